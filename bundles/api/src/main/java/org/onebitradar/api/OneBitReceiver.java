@@ -1,0 +1,124 @@
+package org.onebitradar.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Illumination;
+import org.onebitradar.model.Quantizer;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.model.SignalRange;
+
+/** Runs a threshold strategy against a signal, one pulse after another, and keeps from it what it may not know. */
+public final class OneBitReceiver {
+    private OneBitReceiver() {}
+
+    /**
+     * Captures the signal.
+     *
+     * @param thresholdBits the depth of the converter that makes the thresholds, over the signal's range; 0 for none
+     * @throws ServiceException if the strategy gives thresholds of the wrong shape, or NaN
+     */
+    public static Capture.OneBit capture(
+            Illumination signal,
+            Configured<ThresholdStrategy> strategy,
+            int thresholdBits,
+            long seed,
+            Progress progress) {
+        return new Pass(signal, thresholdBits, seed, progress)
+                .run(strategy.service().name(), pass -> strategy.service().start(pass, strategy.settings()));
+    }
+
+    private static final class Pass implements Acquisition {
+        private final Illumination signal;
+        private final int thresholdBits;
+        private final long seed;
+        private final Progress progress;
+        private final ComplexMatrix received;
+        private final SignalRange range;
+        private final RandomGenerator random;
+        private final List<ComplexMatrix> signs = new ArrayList<>();
+        private final List<ComplexMatrix> thresholds = new ArrayList<>();
+
+        Pass(Illumination signal, int thresholdBits, long seed, Progress progress) {
+            this.signal = signal;
+            this.thresholdBits = thresholdBits;
+            this.seed = seed;
+            this.progress = progress;
+            received = signal.receive(Seeds.random(seed, "noise"));
+            range = SignalRange.of(received);
+            random = Seeds.random(seed, "thresholds");
+        }
+
+        Capture.OneBit run(String name, Function<Acquisition, ThresholdStrategy.Sequence> start) {
+            ThresholdStrategy.Sequence sequence = start.apply(this);
+            int receivers = radar().schedule().activeReceivers();
+            int pulses = radar().schedule().pulses().size();
+            for (int pulse = 0; pulse < pulses; pulse++) {
+                progress.step((double) pulse / pulses);
+                ComplexMatrix wanted = sequence.thresholds(pulse);
+                if (wanted == null || wanted.rows() != receivers || wanted.columns() != radar().samples()) {
+                    throw new ServiceException("threshold strategy '" + name + "' returned the wrong shape for pulse "
+                            + pulse + ": " + wanted + ", not " + receivers + " x " + radar().samples());
+                }
+                if (!wanted.isFinite()) {
+                    throw new ServiceException(
+                            "threshold strategy '" + name + "' returned NaN or infinity for pulse " + pulse);
+                }
+                ComplexMatrix applied = Quantizer.convert(wanted, thresholdBits, range.fullScale());
+                thresholds.add(applied);
+                signs.add(Quantizer.signs(received.rowRange(pulse * receivers, (pulse + 1) * receivers), applied));
+            }
+            return earlier().orElseThrow();
+        }
+
+        @Override
+        public Radar radar() {
+            return signal.radar();
+        }
+
+        @Override
+        public SignalRange range() {
+            return range;
+        }
+
+        @Override
+        public OptionalDouble noiseSigma() {
+            return signal.noiseSigma();
+        }
+
+        @Override
+        public Optional<Capture.OneBit> earlier() {
+            return signs.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Capture.OneBit(
+                            radar().firstPulses(signs.size()),
+                            ComplexMatrix.stack(signs),
+                            ComplexMatrix.stack(thresholds),
+                            noiseSigma()));
+        }
+
+        @Override
+        public Capture.OneBit survey() {
+            return new Pass(signal, thresholdBits, Seeds.derive(seed, "survey"), progress.quiet())
+                    .run(
+                            "survey",
+                            pass -> pulse -> pass.fill((r, l) -> pass.range().draw(pass.random())));
+        }
+
+        @Override
+        public RandomGenerator random() {
+            return random;
+        }
+
+        @Override
+        public Progress progress() {
+            return progress;
+        }
+    }
+}

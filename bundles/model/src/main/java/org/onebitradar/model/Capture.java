@@ -1,0 +1,84 @@
+package org.onebitradar.model;
+
+import java.util.OptionalDouble;
+
+/** What a receiver recorded, and all that an estimator may know. */
+public sealed interface Capture {
+    Radar radar();
+
+    /** The standard deviation of the complex noise, where known. */
+    OptionalDouble noiseSigma();
+
+    /** The same data, with the noise level left to be estimated. */
+    Capture withUnknownNoise();
+
+    /**
+     * Comparator outputs.
+     *
+     * @param signs P*R x L, each part +1 or -1: the signs of the parts of {@code sample - threshold}
+     * @param thresholds P*R x L
+     */
+    record OneBit(Radar radar, ComplexMatrix signs, ComplexMatrix thresholds, OptionalDouble noiseSigma)
+            implements Capture {
+        public OneBit {
+            check(radar, "signs", signs, noiseSigma);
+            check(radar, "thresholds", thresholds, noiseSigma);
+            for (int row = 0; row < signs.rows(); row++) {
+                for (int l = 0; l < signs.columns(); l++) {
+                    if (Math.abs(signs.re(row, l)) != 1 || Math.abs(signs.im(row, l)) != 1) {
+                        throw new InputException("signs: the real and the imaginary part must each be +1 or -1, but "
+                                + place(radar, row, l) + " they are " + signs.re(row, l) + " and " + signs.im(row, l));
+                    }
+                }
+            }
+        }
+
+        @Override
+        public OneBit withUnknownNoise() {
+            return new OneBit(radar, signs, thresholds, OptionalDouble.empty());
+        }
+    }
+
+    /**
+     * Converter outputs.
+     *
+     * @param samples P*R x L
+     */
+    record HighBit(Radar radar, ComplexMatrix samples, OptionalDouble noiseSigma) implements Capture {
+        public HighBit {
+            check(radar, "samples", samples, noiseSigma);
+        }
+
+        /** A snapshot matrix (virtual elements x pulses), as a radar whose samples are the entries of X. */
+        public static HighBit ofSnapshots(ComplexMatrix x) {
+            Radar radar = new Radar(
+                    ComplexMatrix.of(1, 1, (m, l) -> new Complex(1, 0)), Schedule.full(1, x.rows(), x.columns()));
+            return new HighBit(radar, radar.forward(x), OptionalDouble.empty());
+        }
+
+        @Override
+        public HighBit withUnknownNoise() {
+            return new HighBit(radar, samples, OptionalDouble.empty());
+        }
+    }
+
+    private static void check(Radar radar, String name, ComplexMatrix data, OptionalDouble noiseSigma) {
+        Radar.requireShape(name, data, radar.rows(), radar.samples());
+        for (int row = 0; row < data.rows(); row++) {
+            for (int l = 0; l < data.columns(); l++) {
+                if (!Double.isFinite(data.re(row, l)) || !Double.isFinite(data.im(row, l))) {
+                    throw new InputException(name + ": NaN or infinity " + place(radar, row, l));
+                }
+            }
+        }
+        double sigma = noiseSigma.orElse(0);
+        if (!(sigma >= 0 && Double.isFinite(sigma))) {
+            throw new InputException("noise_sigma: must be zero or a positive number, not " + sigma);
+        }
+    }
+
+    private static String place(Radar radar, int row, int sample) {
+        int receivers = radar.schedule().activeReceivers();
+        return "at [" + row / receivers + ", " + row % receivers + ", " + sample + "] (counting from 0)";
+    }
+}

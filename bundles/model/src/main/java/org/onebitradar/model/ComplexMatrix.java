@@ -1,0 +1,172 @@
+package org.onebitradar.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable complex matrix. Arrays that go in or come out are copies, in row-major order. */
+public final class ComplexMatrix {
+    /** Gives the entry at a row and a column. */
+    @FunctionalInterface
+    public interface Entries {
+        Complex at(int row, int column);
+    }
+
+    private final int rows;
+    private final int columns;
+    private final double[] re;
+    private final double[] im;
+
+    // Takes the arrays over, with no copy.
+    ComplexMatrix(int rows, int columns, double[] re, double[] im) {
+        if (rows < 0 || columns < 0 || re.length != (long) rows * columns || im.length != re.length) {
+            throw new IllegalArgumentException("a " + rows + " x " + columns + " matrix cannot have " + re.length
+                    + " real and " + im.length + " imaginary parts");
+        }
+        this.rows = rows;
+        this.columns = columns;
+        this.re = re;
+        this.im = im;
+    }
+
+    public static ComplexMatrix of(int rows, int columns, double[] re, double[] im) {
+        return new ComplexMatrix(rows, columns, re.clone(), im.clone());
+    }
+
+    /** Asks for each entry once, row by row. */
+    public static ComplexMatrix of(int rows, int columns, Entries entries) {
+        ComplexMatrix matrix = zeros(rows, columns);
+        for (int i = 0; i < matrix.re.length; i++) {
+            Complex entry = entries.at(i / columns, i % columns);
+            matrix.re[i] = entry.re();
+            matrix.im[i] = entry.im();
+        }
+        return matrix;
+    }
+
+    public static ComplexMatrix zeros(int rows, int columns) {
+        int size = Math.multiplyExact(rows, columns);
+        return new ComplexMatrix(rows, columns, new double[size], new double[size]);
+    }
+
+    /** One or more matrices of the same width, one under the other. */
+    public static ComplexMatrix stack(List<ComplexMatrix> parts) {
+        ComplexMatrix whole = zeros(parts.stream().mapToInt(ComplexMatrix::rows).sum(), parts.get(0).columns);
+        int at = 0;
+        for (ComplexMatrix part : parts) {
+            if (part.columns != whole.columns) {
+                throw new IllegalArgumentException("cannot stack widths " + whole.columns + " and " + part.columns);
+            }
+            System.arraycopy(part.re, 0, whole.re, at, part.re.length);
+            System.arraycopy(part.im, 0, whole.im, at, part.im.length);
+            at += part.re.length;
+        }
+        return whole;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double re(int row, int column) {
+        return re[row * columns + Objects.checkIndex(column, columns)];
+    }
+
+    public double im(int row, int column) {
+        return im[row * columns + Objects.checkIndex(column, columns)];
+    }
+
+    public Complex get(int row, int column) {
+        return new Complex(re(row, column), im(row, column));
+    }
+
+    public double[] realParts() {
+        return re.clone();
+    }
+
+    public double[] imaginaryParts() {
+        return im.clone();
+    }
+
+    /** The rows from {@code from} up to, and without, {@code to}. */
+    public ComplexMatrix rowRange(int from, int to) {
+        Objects.checkFromToIndex(from, to, rows);
+        return new ComplexMatrix(
+                to - from,
+                columns,
+                Arrays.copyOfRange(re, from * columns, to * columns),
+                Arrays.copyOfRange(im, from * columns, to * columns));
+    }
+
+    public ComplexMatrix times(double factor) {
+        ComplexMatrix product = zeros(rows, columns);
+        for (int i = 0; i < re.length; i++) {
+            product.re[i] = factor * re[i];
+            product.im[i] = factor * im[i];
+        }
+        return product;
+    }
+
+    public ComplexMatrix plus(ComplexMatrix other) {
+        if (rows != other.rows || columns != other.columns) {
+            throw new IllegalArgumentException("cannot add a " + this + " and a " + other);
+        }
+        ComplexMatrix sum = zeros(rows, columns);
+        for (int i = 0; i < re.length; i++) {
+            sum.re[i] = re[i] + other.re[i];
+            sum.im[i] = im[i] + other.im[i];
+        }
+        return sum;
+    }
+
+    public ComplexMatrix minus(ComplexMatrix other) {
+        return plus(other.times(-1));
+    }
+
+    /** The Frobenius norm. */
+    public double norm() {
+        double sum = 0;
+        for (int i = 0; i < re.length; i++) {
+            sum += re[i] * re[i] + im[i] * im[i];
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** The root mean square of the entries' moduli. */
+    public double rms() {
+        return norm() / Math.sqrt((double) re.length);
+    }
+
+    public boolean isFinite() {
+        for (int i = 0; i < re.length; i++) {
+            if (!Double.isFinite(re[i]) || !Double.isFinite(im[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ComplexMatrix that
+                && rows == that.rows
+                && columns == that.columns
+                && Arrays.equals(re, that.re)
+                && Arrays.equals(im, that.im);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rows, Arrays.hashCode(re), Arrays.hashCode(im));
+    }
+
+    @Override
+    public String toString() {
+        return rows + " x " + columns + " matrix";
+    }
+}

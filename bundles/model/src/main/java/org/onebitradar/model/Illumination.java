@@ -1,0 +1,27 @@
+package org.onebitradar.model;
+
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+
+/**
+ * The signal in front of the receivers, before any comparator or converter.
+ *
+ * @param echo P*R x L
+ * @param noiseSigma the level of the white noise that the receivers add; empty for a measured signal, which holds its own
+ */
+public record Illumination(Radar radar, ComplexMatrix echo, OptionalDouble noiseSigma) {
+    public Illumination {
+        Radar.requireShape("echo", echo, radar.rows(), radar.samples());
+    }
+
+    /** The echo, with a fresh draw of the noise. */
+    public ComplexMatrix receive(RandomGenerator random) {
+        double part = noiseSigma.orElse(0) / Math.sqrt(2);
+        return ComplexMatrix.of(
+                echo.rows(),
+                echo.columns(),
+                (row, l) -> new Complex(
+                        echo.re(row, l) + part * random.nextGaussian(),
+                        echo.im(row, l) + part * random.nextGaussian()));
+    }
+}

@@ -1,0 +1,109 @@
+package org.onebitradar.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What was sent and who listened. This fixes the measurement operator F from the matrix X to received samples.
+ *
+ * @param waveforms M x L, of any scale; they need not be orthogonal
+ */
+public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing> timing) {
+    public Radar {
+        if (waveforms.rows() != schedule.transmitters()) {
+            throw new InputException("waveforms: there are " + waveforms.rows() + " rows for " + schedule.transmitters()
+                    + " transmitters");
+        }
+        if (!waveforms.isFinite()) {
+            throw new InputException("waveforms: holds NaN or infinity");
+        }
+        if (waveforms.norm() == 0) {
+            throw new InputException("waveforms: empty or all zero");
+        }
+    }
+
+    public Radar(ComplexMatrix waveforms, Schedule schedule) {
+        this(waveforms, schedule, Optional.empty());
+    }
+
+    /** L, the samples in a pulse. */
+    public int samples() {
+        return waveforms.columns();
+    }
+
+    /** P*R, the rows of a matrix of samples. */
+    public int rows() {
+        return schedule.pulses().size() * schedule.activeReceivers();
+    }
+
+    /** The same radar, stopped after its first pulses. */
+    public Radar firstPulses(int count) {
+        return new Radar(
+                waveforms,
+                new Schedule(
+                        schedule.transmitters(),
+                        schedule.receivers(),
+                        schedule.slots(),
+                        schedule.pulses().subList(0, count)),
+                timing);
+    }
+
+    /** The noise-free samples of these targets. */
+    public ComplexMatrix echo(List<Target> targets) {
+        return forward(Target.matrix(targets, schedule.elements(), schedule.slots()));
+    }
+
+    /** F(X): {@code y[l] = sum over active m of X[m*N + r, q] * waveforms[m,l]} for each pulse and active receiver. */
+    public ComplexMatrix forward(ComplexMatrix x) {
+        requireShape("X", x, schedule.elements(), schedule.slots());
+        int length = samples();
+        double[] re = new double[rows() * length];
+        double[] im = new double[re.length];
+        forEachPath((row, m, n, q) -> {
+            double xRe = x.re(n, q);
+            double xIm = x.im(n, q);
+            for (int l = 0; l < length; l++) {
+                re[row * length + l] += xRe * waveforms.re(m, l) - xIm * waveforms.im(m, l);
+                im[row * length + l] += xRe * waveforms.im(m, l) + xIm * waveforms.re(m, l);
+            }
+        });
+        return new ComplexMatrix(rows(), length, re, im);
+    }
+
+    /** The adjoint of {@link #forward}: matched filters, with zeros where X was not observed. */
+    public ComplexMatrix adjoint(ComplexMatrix y) {
+        requireShape("samples", y, rows(), samples());
+        int slots = schedule.slots();
+        double[] re = new double[schedule.elements() * slots];
+        double[] im = new double[re.length];
+        forEachPath((row, m, n, q) -> {
+            for (int l = 0; l < y.columns(); l++) {
+                re[n * slots + q] += y.re(row, l) * waveforms.re(m, l) + y.im(row, l) * waveforms.im(m, l);
+                im[n * slots + q] += y.im(row, l) * waveforms.re(m, l) - y.re(row, l) * waveforms.im(m, l);
+            }
+        });
+        return new ComplexMatrix(schedule.elements(), slots, re, im);
+    }
+
+    private interface PathVisitor {
+        void visit(int row, int transmitter, int element, int slot);
+    }
+
+    private void forEachPath(PathVisitor visitor) {
+        int row = 0;
+        for (Pulse pulse : schedule.pulses()) {
+            for (int receiver : pulse.receivers()) {
+                for (int transmitter : pulse.transmitters()) {
+                    visitor.visit(row, transmitter, schedule.element(transmitter, receiver), pulse.slot());
+                }
+                row++;
+            }
+        }
+    }
+
+    static void requireShape(String name, ComplexMatrix matrix, int rows, int columns) {
+        if (matrix.rows() != rows || matrix.columns() != columns) {
+            throw new InputException(name + ": expected " + rows + " x " + columns + ", found a " + matrix);
+        }
+    }
+}
