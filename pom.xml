@@ -21,6 +21,11 @@
     <module>bundles/io</module>
     <module>bundles/thresholds</module>
     <module>bundles/likelihood</module>
+    <module>bundles/convex</module>
+    <module>bundles/solver.admm</module>
+    <module>bundles/estimator.anm</module>
+    <module>bundles/estimator.ml</module>
+    <module>bundles/analysis</module>
   </modules>
 
   <properties>
@@ -84,6 +89,31 @@
       <dependency>
         <groupId>org.onebitradar</groupId>
         <artifactId>org.onebitradar.likelihood</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.convex</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.solver.admm</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.estimator.anm</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.estimator.ml</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.analysis</artifactId>
         <version>1.0.0</version>
       </dependency>
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.onebitradar.model.InputException;
 
 /** Checked, immutable values for a list of declared settings. */
 public final class Settings {

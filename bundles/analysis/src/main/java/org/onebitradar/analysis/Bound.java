@@ -1,0 +1,24 @@
+package org.onebitradar.analysis;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Cramér-Rao bounds: the least variances of unbiased estimates.
+ *
+ * @param targets in the order of the scene's
+ * @param noiseSigma the bound on sigma; empty where sigma is taken as known
+ */
+public record Bound(List<Variances> targets, OptionalDouble noiseSigma) {
+/** For one target. The phase is in radians, at element 0 and slot 0. */
+public record Variances(double nsf, double ndf, double magnitude, double phase) {}
+
+public Bound { targets = List.copyOf(targets); }
+
+/** The mean of one bound over the targets, such as {@code mean(Variances::nsf)}. */
+public double mean(ToDoubleFunction<Variances> parameter) { return targets.stream().mapToDouble(parameter).average().orElse(Double.NaN); }
+
+/** How far that mean is above another bound's, in dB. */
+public double lossDb(Bound reference, ToDoubleFunction<Variances> parameter) { return 10 * Math.log10(mean(parameter) / reference.mean(parameter)); }
+}
