@@ -26,6 +26,11 @@
     <module>bundles/estimator.anm</module>
     <module>bundles/estimator.ml</module>
     <module>bundles/analysis</module>
+    <module>bundles/engine</module>
+    <module>bundles/report</module>
+    <module>bundles/charts</module>
+    <module>bundles/commands</module>
+    <module>features/cli</module>
   </modules>
 
   <properties>
@@ -114,6 +119,31 @@
       <dependency>
         <groupId>org.onebitradar</groupId>
         <artifactId>org.onebitradar.analysis</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.engine</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.report</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.charts</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.commands</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.cli</artifactId>
         <version>1.0.0</version>
       </dependency>
 

@@ -11,14 +11,20 @@ import java.util.function.ToDoubleFunction;
  * @param noiseSigma the bound on sigma; empty where sigma is taken as known
  */
 public record Bound(List<Variances> targets, OptionalDouble noiseSigma) {
-/** For one target. The phase is in radians, at element 0 and slot 0. */
-public record Variances(double nsf, double ndf, double magnitude, double phase) {}
+    /** For one target. The phase is in radians, at element 0 and slot 0. */
+    public record Variances(double nsf, double ndf, double magnitude, double phase) {}
 
-public Bound { targets = List.copyOf(targets); }
+    public Bound {
+        targets = List.copyOf(targets);
+    }
 
-/** The mean of one bound over the targets, such as {@code mean(Variances::nsf)}. */
-public double mean(ToDoubleFunction<Variances> parameter) { return targets.stream().mapToDouble(parameter).average().orElse(Double.NaN); }
+    /** The mean of one bound over the targets, such as {@code mean(Variances::nsf)}. */
+    public double mean(ToDoubleFunction<Variances> parameter) {
+        return targets.stream().mapToDouble(parameter).average().orElse(Double.NaN);
+    }
 
-/** How far that mean is above another bound's, in dB. */
-public double lossDb(Bound reference, ToDoubleFunction<Variances> parameter) { return 10 * Math.log10(mean(parameter) / reference.mean(parameter)); }
+    /** How far that mean is above another bound's, in dB. */
+    public double lossDb(Bound reference, ToDoubleFunction<Variances> parameter) {
+        return 10 * Math.log10(mean(parameter) / reference.mean(parameter));
+    }
 }

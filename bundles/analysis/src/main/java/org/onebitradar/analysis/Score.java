@@ -18,52 +18,72 @@ import org.onebitradar.model.Target;
  * @param matrixError {@code |X - X_estimated| / |X|}; empty with no true target
  */
 public record Score(List<Optional<Match>> matches, int falseAlarms, OptionalDouble matrixError) {
-/** An estimate, by its index in the list given, and its errors. Frequency and phase errors are taken on the circle. */
-public record Match(int estimate, double nsf, double ndf, double magnitude, double phase) {}
+    /** An estimate, by its index in the list given, and its errors. Frequency and phase errors are taken on the circle. */
+    public record Match(int estimate, double nsf, double ndf, double magnitude, double phase) {}
 
-public Score { matches = List.copyOf(matches); }
+    public Score {
+        matches = List.copyOf(matches);
+    }
 
-/** By the one-to-one match that has the most detections, and among those the least squared distance in bins. */
-public static Score of(List<Target> truth, List<Target> estimates, Schedule schedule) {
-int size = Math.max(truth.size(), estimates.size());
-// One more miss costs more than any distances can add up to.
-double miss = 2.0 * size + 1;
-double[][] cost = new double[size][size];
-for (int k = 0; k < size; k++) {
-Arrays.fill(cost[k], miss);
-for (int e = 0; k < truth.size() && e < estimates.size(); e++) {
-Match errors = errors(truth.get(k), estimates, e);
-double across = errors.nsf() * schedule.elements();
-double along = errors.ndf() * schedule.slots();
-cost[k][e] = Math.abs(across) < 1 && Math.abs(along) < 1 ? across * across + along * along : miss;
-}
-}
-int[] assigned = Assignment.solve(cost);
-List<Optional<Match>> matches = IntStream.range(0, truth.size())
-.mapToObj(k -> cost[k][assigned[k]] < miss ? Optional.of(errors(truth.get(k), estimates, assigned[k])) : Optional.<Match>empty()).toList();
-return new Score(matches, estimates.size() - (int) matches.stream().filter(Optional::isPresent).count(),
-matrixError(truth, Target.matrix(estimates, schedule.elements(), schedule.slots())));
-}
+    /** By the one-to-one match that has the most detections, and among those the least squared distance in bins. */
+    public static Score of(List<Target> truth, List<Target> estimates, Schedule schedule) {
+        int size = Math.max(truth.size(), estimates.size());
+        // One more miss costs more than any distances can add up to.
+        double miss = 2.0 * size + 1;
+        double[][] cost = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            Arrays.fill(cost[k], miss);
+            for (int e = 0; k < truth.size() && e < estimates.size(); e++) {
+                Match errors = errors(truth.get(k), estimates, e);
+                double across = errors.nsf() * schedule.elements();
+                double along = errors.ndf() * schedule.slots();
+                cost[k][e] = Math.abs(across) < 1 && Math.abs(along) < 1 ? across * across + along * along : miss;
+            }
+        }
+        int[] assigned = Assignment.solve(cost);
+        List<Optional<Match>> matches = IntStream.range(0, truth.size())
+                .mapToObj(k -> cost[k][assigned[k]] < miss
+                        ? Optional.of(errors(truth.get(k), estimates, assigned[k]))
+                        : Optional.<Match>empty())
+                .toList();
+        return new Score(
+                matches,
+                estimates.size()
+                        - (int) matches.stream().filter(Optional::isPresent).count(),
+                matrixError(truth, Target.matrix(estimates, schedule.elements(), schedule.slots())));
+    }
 
-/** The recovery error of any X, such as a solver's. */
-public static OptionalDouble matrixError(List<Target> truth, ComplexMatrix x) {
-ComplexMatrix exact = Target.matrix(truth, x.rows(), x.columns());
-return exact.norm() > 0 ? OptionalDouble.of(exact.minus(x).norm() / exact.norm()) : OptionalDouble.empty();
-}
+    /** The recovery error of any X, such as a solver's. */
+    public static OptionalDouble matrixError(List<Target> truth, ComplexMatrix x) {
+        ComplexMatrix exact = Target.matrix(truth, x.rows(), x.columns());
+        return exact.norm() > 0 ? OptionalDouble.of(exact.minus(x).norm() / exact.norm()) : OptionalDouble.empty();
+    }
 
-public int detected() { return (int) matches.stream().filter(Optional::isPresent).count(); }
+    public int detected() {
+        return (int) matches.stream().filter(Optional::isPresent).count();
+    }
 
-/** The paper's successful detection: every true target is matched. */
-public boolean success() { return detected() == matches.size(); }
+    /** The paper's successful detection: every true target is matched. */
+    public boolean success() {
+        return detected() == matches.size();
+    }
 
-/** The mean square of one error over the matched targets, such as {@code mse(Match::nsf)}; empty if there are none. */
-public OptionalDouble mse(ToDoubleFunction<Match> error) {
-return matches.stream().flatMap(Optional::stream).mapToDouble(error).map(value -> value * value).average();
-}
+    /** The mean square of one error over the matched targets, such as {@code mse(Match::nsf)}; empty if there are none. */
+    public OptionalDouble mse(ToDoubleFunction<Match> error) {
+        return matches.stream()
+                .flatMap(Optional::stream)
+                .mapToDouble(error)
+                .map(value -> value * value)
+                .average();
+    }
 
-private static Match errors(Target truth, List<Target> estimates, int index) {
-Target estimate = estimates.get(index);
-return new Match(index, Target.wrap(estimate.nsf() - truth.nsf()), Target.wrap(estimate.ndf() - truth.ndf()), estimate.magnitude() - truth.magnitude(),
-estimate.amplitude().times(truth.amplitude().conjugate()).arg());
-}
+    private static Match errors(Target truth, List<Target> estimates, int index) {
+        Target estimate = estimates.get(index);
+        return new Match(
+                index,
+                Target.wrap(estimate.nsf() - truth.nsf()),
+                Target.wrap(estimate.ndf() - truth.ndf()),
+                estimate.magnitude() - truth.magnitude(),
+                estimate.amplitude().times(truth.amplitude().conjugate()).arg());
+    }
 }

@@ -23,137 +23,214 @@ import org.onebitradar.model.Timing;
 
 /** Makes a capture from a file's arrays, and says exactly what is wrong with them if it cannot. */
 final class CaptureReader {
-/** Squares and sums of larger values would overflow. */
-private static final double LARGEST = 1e60;
+    /** Squares and sums of larger values would overflow. */
+    private static final double LARGEST = 1e60;
 
-private final NamedArrays arrays;
+    private final NamedArrays arrays;
 
-CaptureReader(NamedArrays arrays) { this.arrays = arrays; }
+    CaptureReader(NamedArrays arrays) {
+        this.arrays = arrays;
+    }
 
-static boolean isCapture(NamedArrays arrays) {
-return Stream.of("format_version", "waveforms", "signs", "thresholds", "pulse_mask", "tx_mask", "rx_mask").anyMatch(name -> arrays.find(name).isPresent());
-}
+    static boolean isCapture(NamedArrays arrays) {
+        return Stream.of("format_version", "waveforms", "signs", "thresholds", "pulse_mask", "tx_mask", "rx_mask")
+                .anyMatch(name -> arrays.find(name).isPresent());
+    }
 
-Recording read() {
-double version = number("format_version").orElse(1);
-if (version != CaptureFiles.FORMAT_VERSION) {
-throw new InputException("format_version: " + (version == Math.rint(version) ? Long.toString((long) version) : Double.toString(version))
-+ (version > CaptureFiles.FORMAT_VERSION ? " is newer than this program, which reads " : " is not a version; this program reads ") + CaptureFiles.FORMAT_VERSION);
-}
-boolean highBit = arrays.find("samples").isPresent();
-if (highBit && arrays.find("signs").isPresent()) { throw new InputException("signs and samples: a capture has one or the other, and this has both"); }
-String name = highBit ? "samples" : "signs";
-NdArray data = arrays.require(name);
-Radar radar = radar(name, data);
-int[] shape = {radar.schedule().pulses().size(), radar.schedule().activeReceivers(), radar.samples()};
-ComplexMatrix values = matrix(name, data, shape);
-OptionalDouble sigma = number("noise_sigma");
-Capture capture = highBit ? new Capture.HighBit(radar, values, sigma) : new Capture.OneBit(radar, values, thresholds(shape), sigma);
-return new Recording(capture, truth());
-}
+    Recording read() {
+        double version = number("format_version").orElse(1);
+        if (version != CaptureFiles.FORMAT_VERSION) {
+            throw new InputException("format_version: "
+                    + (version == Math.rint(version) ? Long.toString((long) version) : Double.toString(version))
+                    + (version > CaptureFiles.FORMAT_VERSION
+                            ? " is newer than this program, which reads "
+                            : " is not a version; this program reads ")
+                    + CaptureFiles.FORMAT_VERSION);
+        }
+        boolean highBit = arrays.find("samples").isPresent();
+        if (highBit && arrays.find("signs").isPresent()) {
+            throw new InputException("signs and samples: a capture has one or the other, and this has both");
+        }
+        String name = highBit ? "samples" : "signs";
+        NdArray data = arrays.require(name);
+        Radar radar = radar(name, data);
+        int[] shape = {radar.schedule().pulses().size(), radar.schedule().activeReceivers(), radar.samples()};
+        ComplexMatrix values = matrix(name, data, shape);
+        OptionalDouble sigma = number("noise_sigma");
+        Capture capture = highBit
+                ? new Capture.HighBit(radar, values, sigma)
+                : new Capture.OneBit(radar, values, thresholds(shape), sigma);
+        return new Recording(capture, truth());
+    }
 
-private Radar radar(String name, NdArray data) {
-if (data.size() == 0) { throw new InputException(name + ": empty (" + data + ")"); }
-Optional<NdArray> pulseMask = arrays.find("pulse_mask");
-int slots = pulseMask.map(NdArray::size).orElse(data.length(0));
-if (pulseMask.isPresent() && !pulseMask.get().fits(slots)) { throw new InputException("pulse_mask: expected a vector, found " + pulseMask.get()); }
-Limits.requireCells(1, slots);
-List<Integer> sent = on("pulse_mask", pulseMask, 0, slots);
-if (sent.isEmpty()) { throw new InputException("pulse_mask: no pulse was sent"); }
-NdArray waveforms = arrays.require("waveforms");
-if (waveforms.size() == 0 || (waveforms.rank() > 2 && waveforms.size() != waveforms.length(0) * waveforms.length(1))) { throw new InputException("waveforms: expected M x L, found " + waveforms); }
-Optional<NdArray> txMask = arrays.find("tx_mask");
-Optional<NdArray> rxMask = arrays.find("rx_mask");
-int samples = data.length(2);
-boolean oneWaveform = waveforms.rank() < 2 || (waveforms.fits(samples) && txMask.map(mask -> mask.size() == sent.size()).orElse(true));
-int transmitters = oneWaveform ? 1 : waveforms.length(0);
-if (!oneWaveform && waveforms.length(1) != samples && waveforms.length(0) == samples && data.length(0) == sent.size()) {
-throw new InputException("waveforms: is " + waveforms + ", which looks transposed: it must be M x L, and " + name + " has L = " + samples);
-}
-String perPulse = pulseMask.isPresent() ? "pulse_mask has " + sent.size() + " sent pulses" : name + " has " + sent.size() + " pulses";
-txMask.ifPresent(mask -> requireShape("tx_mask", mask, "P x M; " + perPulse + " and waveforms has " + transmitters + " rows", sent.size(), transmitters));
-int receivers = rxMask.map(mask -> sent.size() == 1 ? mask.size() : mask.length(0) != sent.size() && mask.length(1) == sent.size() ? mask.length(0) : mask.length(1)).orElse(data.length(1));
-rxMask.ifPresent(mask -> requireShape("rx_mask", mask, "P x N; " + perPulse, sent.size(), receivers));
-Limits.requireCells((long) transmitters * receivers, slots);
-List<Pulse> pulses = IntStream.range(0, sent.size()).mapToObj(p -> new Pulse(sent.get(p), on("tx_mask", txMask, p, transmitters), on("rx_mask", rxMask, p, receivers))).toList();
-OptionalDouble carrier = number("carrier_hz");
-OptionalDouble interval = number("pri_s");
-return new Radar(finite("waveforms", waveforms, transmitters), new Schedule(transmitters, receivers, slots, pulses),
-carrier.isPresent() && interval.isPresent() ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble())) : Optional.empty());
-}
+    private Radar radar(String name, NdArray data) {
+        if (data.size() == 0) {
+            throw new InputException(name + ": empty (" + data + ")");
+        }
+        Optional<NdArray> pulseMask = arrays.find("pulse_mask");
+        int slots = pulseMask.map(NdArray::size).orElse(data.length(0));
+        if (pulseMask.isPresent() && !pulseMask.get().fits(slots)) {
+            throw new InputException("pulse_mask: expected a vector, found " + pulseMask.get());
+        }
+        Limits.requireCells(1, slots);
+        List<Integer> sent = on("pulse_mask", pulseMask, 0, slots);
+        if (sent.isEmpty()) {
+            throw new InputException("pulse_mask: no pulse was sent");
+        }
+        NdArray waveforms = arrays.require("waveforms");
+        if (waveforms.size() == 0
+                || (waveforms.rank() > 2 && waveforms.size() != waveforms.length(0) * waveforms.length(1))) {
+            throw new InputException("waveforms: expected M x L, found " + waveforms);
+        }
+        Optional<NdArray> txMask = arrays.find("tx_mask");
+        Optional<NdArray> rxMask = arrays.find("rx_mask");
+        int samples = data.length(2);
+        boolean oneWaveform = waveforms.rank() < 2
+                || (waveforms.fits(samples)
+                        && txMask.map(mask -> mask.size() == sent.size()).orElse(true));
+        int transmitters = oneWaveform ? 1 : waveforms.length(0);
+        if (!oneWaveform
+                && waveforms.length(1) != samples
+                && waveforms.length(0) == samples
+                && data.length(0) == sent.size()) {
+            throw new InputException("waveforms: is " + waveforms + ", which looks transposed: it must be M x L, and "
+                    + name + " has L = " + samples);
+        }
+        String perPulse = pulseMask.isPresent()
+                ? "pulse_mask has " + sent.size() + " sent pulses"
+                : name + " has " + sent.size() + " pulses";
+        txMask.ifPresent(mask -> requireShape(
+                "tx_mask",
+                mask,
+                "P x M; " + perPulse + " and waveforms has " + transmitters + " rows",
+                sent.size(),
+                transmitters));
+        int receivers = rxMask.map(mask -> sent.size() == 1
+                        ? mask.size()
+                        : mask.length(0) != sent.size() && mask.length(1) == sent.size()
+                                ? mask.length(0)
+                                : mask.length(1))
+                .orElse(data.length(1));
+        rxMask.ifPresent(mask -> requireShape("rx_mask", mask, "P x N; " + perPulse, sent.size(), receivers));
+        Limits.requireCells((long) transmitters * receivers, slots);
+        List<Pulse> pulses = IntStream.range(0, sent.size())
+                .mapToObj(p -> new Pulse(
+                        sent.get(p), on("tx_mask", txMask, p, transmitters), on("rx_mask", rxMask, p, receivers)))
+                .toList();
+        OptionalDouble carrier = number("carrier_hz");
+        OptionalDouble interval = number("pri_s");
+        return new Radar(
+                finite("waveforms", waveforms, transmitters),
+                new Schedule(transmitters, receivers, slots, pulses),
+                carrier.isPresent() && interval.isPresent()
+                        ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
+                        : Optional.empty());
+    }
 
-// A mask that is left out has everything on.
-private static List<Integer> on(String name, Optional<NdArray> mask, int row, int count) {
-return IntStream.range(0, count).filter(i -> mask.map(array -> {
-Complex entry = array.get(row * count + i);
-if (entry.im() != 0 || (entry.re() != 0 && entry.re() != 1)) { throw new InputException(name + ": a mask holds only 0 and 1 (it is not a list of indices), but this has " + entry.re()); }
-return entry.re() == 1;
-}).orElse(true)).boxed().toList();
-}
+    // A mask that is left out has everything on.
+    private static List<Integer> on(String name, Optional<NdArray> mask, int row, int count) {
+        return IntStream.range(0, count)
+                .filter(i -> mask.map(array -> {
+                            Complex entry = array.get(row * count + i);
+                            if (entry.im() != 0 || (entry.re() != 0 && entry.re() != 1)) {
+                                throw new InputException(name
+                                        + ": a mask holds only 0 and 1 (it is not a list of indices), but this has "
+                                        + entry.re());
+                            }
+                            return entry.re() == 1;
+                        })
+                        .orElse(true))
+                .boxed()
+                .toList();
+    }
 
-private ComplexMatrix thresholds(int[] shape) {
-NdArray thresholds = arrays.require("thresholds");
-if (thresholds.size() != 1) { return matrix("thresholds", thresholds, shape); }
-Complex level = finite("thresholds", thresholds, 1).get(0, 0);
-return ComplexMatrix.of(shape[0] * shape[1], shape[2], (row, l) -> level);
-}
+    private ComplexMatrix thresholds(int[] shape) {
+        NdArray thresholds = arrays.require("thresholds");
+        if (thresholds.size() != 1) {
+            return matrix("thresholds", thresholds, shape);
+        }
+        Complex level = finite("thresholds", thresholds, 1).get(0, 0);
+        return ComplexMatrix.of(shape[0] * shape[1], shape[2], (row, l) -> level);
+    }
 
-private static ComplexMatrix matrix(String name, NdArray array, int[] shape) {
-requireShape(name, array, "P x R x L, from pulse_mask, rx_mask and waveforms", shape);
-return finite(name, array, shape[0] * shape[1]);
-}
+    private static ComplexMatrix matrix(String name, NdArray array, int[] shape) {
+        requireShape(name, array, "P x R x L, from pulse_mask, rx_mask and waveforms", shape);
+        return finite(name, array, shape[0] * shape[1]);
+    }
 
-static ComplexMatrix finite(String name, NdArray array, int rows) {
-ComplexMatrix matrix;
-try { matrix = array.toMatrix(rows); } catch (InputException e) { throw e.in(name); }
-double largest = 0;
-for (int i = 0; i < rows * matrix.columns(); i++) {
-Complex entry = matrix.get(i / matrix.columns(), i % matrix.columns());
-double size = Math.abs(entry.re()) + Math.abs(entry.im());
-if (!(size < LARGEST)) {
-throw new InputException(name + ": " + (Double.isFinite(size) ? "a value over " + LARGEST : "NaN or infinity") + " at " + index(array, i) + " (counting from 0)");
-}
-largest = Math.max(largest, size);
-}
-if (largest > 0 && largest < 1 / LARGEST) { throw new InputException(name + ": every value is under " + 1 / LARGEST + "; rescale them"); }
-return matrix;
-}
+    static ComplexMatrix finite(String name, NdArray array, int rows) {
+        ComplexMatrix matrix;
+        try {
+            matrix = array.toMatrix(rows);
+        } catch (InputException e) {
+            throw e.in(name);
+        }
+        double largest = 0;
+        for (int i = 0; i < rows * matrix.columns(); i++) {
+            Complex entry = matrix.get(i / matrix.columns(), i % matrix.columns());
+            double size = Math.abs(entry.re()) + Math.abs(entry.im());
+            if (!(size < LARGEST)) {
+                throw new InputException(
+                        name + ": " + (Double.isFinite(size) ? "a value over " + LARGEST : "NaN or infinity") + " at "
+                                + index(array, i) + " (counting from 0)");
+            }
+            largest = Math.max(largest, size);
+        }
+        if (largest > 0 && largest < 1 / LARGEST) {
+            throw new InputException(name + ": every value is under " + 1 / LARGEST + "; rescale them");
+        }
+        return matrix;
+    }
 
-private static List<Integer> index(NdArray array, int flat) {
-List<Integer> index = new ArrayList<>();
-for (int axis = array.rank() - 1, rest = flat; axis >= 0; rest /= array.length(axis--)) { index.add(0, rest % array.length(axis)); }
-return index;
-}
+    private static List<Integer> index(NdArray array, int flat) {
+        List<Integer> index = new ArrayList<>();
+        for (int axis = array.rank() - 1, rest = flat; axis >= 0; rest /= array.length(axis--)) {
+            index.add(0, rest % array.length(axis));
+        }
+        return index;
+    }
 
-private static void requireShape(String name, NdArray array, String meaning, int... shape) {
-if (!array.fits(shape)) {
-throw new InputException(name + ": expected " + NdArray.describe(shape) + " (" + meaning + "), found " + array + (array.fitsPermuted(shape) ? ", which looks transposed" : ""));
-}
-}
+    private static void requireShape(String name, NdArray array, String meaning, int... shape) {
+        if (!array.fits(shape)) {
+            throw new InputException(name + ": expected " + NdArray.describe(shape) + " (" + meaning + "), found "
+                    + array + (array.fitsPermuted(shape) ? ", which looks transposed" : ""));
+        }
+    }
 
-// MATLAB's [] stands for a value that is not known.
-private OptionalDouble number(String name) {
-Optional<NdArray> array = arrays.find(name).filter(found -> found.size() > 0);
-if (array.isEmpty()) { return OptionalDouble.empty(); }
-requireShape(name, array.get(), "a scalar");
-return OptionalDouble.of(real(name, array.get())[0]);
-}
+    // MATLAB's [] stands for a value that is not known.
+    private OptionalDouble number(String name) {
+        Optional<NdArray> array = arrays.find(name).filter(found -> found.size() > 0);
+        if (array.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        requireShape(name, array.get(), "a scalar");
+        return OptionalDouble.of(real(name, array.get())[0]);
+    }
 
-private static double[] real(String name, NdArray array) {
-ComplexMatrix values = finite(name, array, 1);
-if (Arrays.stream(values.imaginaryParts()).anyMatch(part -> part != 0)) { throw new InputException(name + ": must be real, but is complex"); }
-return values.realParts();
-}
+    private static double[] real(String name, NdArray array) {
+        ComplexMatrix values = finite(name, array, 1);
+        if (Arrays.stream(values.imaginaryParts()).anyMatch(part -> part != 0)) {
+            throw new InputException(name + ": must be real, but is complex");
+        }
+        return values.realParts();
+    }
 
-private Optional<List<Target>> truth() {
-if (Stream.of("true_nsf", "true_ndf", "true_amplitude").allMatch(name -> arrays.find(name).isEmpty())) { return Optional.empty(); }
-int count = arrays.require("true_nsf").size();
-for (String name : List.of("true_nsf", "true_ndf", "true_amplitude")) {
-if (count > 0 || arrays.require(name).size() > 0) { requireShape(name, arrays.require(name), "one for each of the " + count + " in true_nsf", count); }
-}
-double[] nsf = real("true_nsf", arrays.require("true_nsf"));
-double[] ndf = real("true_ndf", arrays.require("true_ndf"));
-ComplexMatrix amplitudes = finite("true_amplitude", arrays.require("true_amplitude"), 1);
-return Optional.of(IntStream.range(0, count).mapToObj(k -> new Target(nsf[k], ndf[k], amplitudes.get(0, k))).toList());
-}
+    private Optional<List<Target>> truth() {
+        if (Stream.of("true_nsf", "true_ndf", "true_amplitude")
+                .allMatch(name -> arrays.find(name).isEmpty())) {
+            return Optional.empty();
+        }
+        int count = arrays.require("true_nsf").size();
+        for (String name : List.of("true_nsf", "true_ndf", "true_amplitude")) {
+            if (count > 0 || arrays.require(name).size() > 0) {
+                requireShape(name, arrays.require(name), "one for each of the " + count + " in true_nsf", count);
+            }
+        }
+        double[] nsf = real("true_nsf", arrays.require("true_nsf"));
+        double[] ndf = real("true_ndf", arrays.require("true_ndf"));
+        ComplexMatrix amplitudes = finite("true_amplitude", arrays.require("true_amplitude"), 1);
+        return Optional.of(IntStream.range(0, count)
+                .mapToObj(k -> new Target(nsf[k], ndf[k], amplitudes.get(0, k)))
+                .toList());
+    }
 }

@@ -14,8 +14,8 @@ import org.onebitradar.model.Target;
  * @param group shared by the components of one spread object, from 1
  */
 public record Finding(List<Double> frequencies, Complex amplitude, List<Double> errors, OptionalInt group) {
-public Finding {
-frequencies = frequencies.stream().map(Target::wrap).toList();
-errors = List.copyOf(errors);
-}
+    public Finding {
+        frequencies = frequencies.stream().map(Target::wrap).toList();
+        errors = List.copyOf(errors);
+    }
 }

@@ -11,16 +11,27 @@ import java.util.stream.Stream;
  * @param merit the log-likelihood, less the penalty on precision
  */
 public record Fit(List<Atom> atoms, double precision, double merit) {
-public Fit { atoms = List.copyOf(atoms); }
+    public Fit {
+        atoms = List.copyOf(atoms);
+    }
 
-/** What a refit maximizes: the merit, less the priors on amplitudes. */
-double posterior() {
-double value = merit;
-for (Atom atom : atoms) { value -= atom.ridge() * atom.power() / (precision * precision); }
-return value;
-}
+    /** What a refit maximizes: the merit, less the priors on amplitudes. */
+    double posterior() {
+        double value = merit;
+        for (Atom atom : atoms) {
+            value -= atom.ridge() * atom.power() / (precision * precision);
+        }
+        return value;
+    }
 
-List<Atom> with(Atom atom) { return Stream.concat(atoms.stream(), Stream.of(atom)).toList(); }
+    List<Atom> with(Atom atom) {
+        return Stream.concat(atoms.stream(), Stream.of(atom)).toList();
+    }
 
-List<Atom> without(int index) { return IntStream.range(0, atoms.size()).filter(k -> k != index).mapToObj(atoms::get).toList(); }
+    List<Atom> without(int index) {
+        return IntStream.range(0, atoms.size())
+                .filter(k -> k != index)
+                .mapToObj(atoms::get)
+                .toList();
+    }
 }

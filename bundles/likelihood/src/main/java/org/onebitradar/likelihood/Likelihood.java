@@ -12,132 +12,152 @@ import org.onebitradar.numerics.Vectors;
  * That direction changes sigma alone, which keeps the equations well conditioned when thresholds follow the echo.
  */
 public final class Likelihood {
-private final AtomModel model;
-private final Observations data;
-private final double[][] margins;
-private final double[][] score;
-private final double[][] weights;
-private final double[][] work;
-private @Nullable Fit current;
+    private final AtomModel model;
+    private final Observations data;
+    private final double[][] margins;
+    private final double[][] score;
+    private final double[][] weights;
+    private final double[][] work;
+    private @Nullable Fit current;
 
-public Likelihood(AtomModel model, Observations data) {
-this.model = model;
-this.data = data;
-margins = data.newRows();
-score = data.newRows();
-weights = data.newRows();
-work = data.newRows();
-}
+    public Likelihood(AtomModel model, Observations data) {
+        this.model = model;
+        this.data = data;
+        margins = data.newRows();
+        score = data.newRows();
+        weights = data.newRows();
+        work = data.newRows();
+    }
 
-public AtomModel model() { return model; }
+    public AtomModel model() {
+        return model;
+    }
 
-public Observations data() { return data; }
+    public Observations data() {
+        return data;
+    }
 
-/** The fit of exactly these values. */
-public Fit evaluate(List<Atom> atoms, double precision) { return evaluate(atoms, precision, false); }
+    /** The fit of exactly these values. */
+    public Fit evaluate(List<Atom> atoms, double precision) {
+        return evaluate(atoms, precision, false);
+    }
 
-/** With {@code rescale}, high-bit data get their best noise level, which has a closed form. */
-Fit evaluate(List<Atom> atoms, double precision, boolean rescale) {
-data.startMargins(precision, margins);
-model.addEcho(atoms, margins);
-double scale = rescale && !data.oneBit() ? data.bestScale(margins, precision) : 1;
-if (scale != 1) {
-for (double[] row : margins) {
-for (int l = 0; l < row.length; l++) { row[l] *= scale; }
-}
-}
-List<Atom> scaled = atoms.stream().map(atom -> atom.scaled(scale)).toList();
-double value = data.evaluate(margins, scale * precision, score, weights);
-current = new Fit(scaled, scale * precision, value - penaltyWeight(scaled) * Math.log1p(snr(scaled)));
-return current;
-}
+    /** With {@code rescale}, high-bit data get their best noise level, which has a closed form. */
+    Fit evaluate(List<Atom> atoms, double precision, boolean rescale) {
+        data.startMargins(precision, margins);
+        model.addEcho(atoms, margins);
+        double scale = rescale && !data.oneBit() ? data.bestScale(margins, precision) : 1;
+        if (scale != 1) {
+            for (double[] row : margins) {
+                for (int l = 0; l < row.length; l++) {
+                    row[l] *= scale;
+                }
+            }
+        }
+        List<Atom> scaled = atoms.stream().map(atom -> atom.scaled(scale)).toList();
+        double value = data.evaluate(margins, scale * precision, score, weights);
+        current = new Fit(scaled, scale * precision, value - penaltyWeight(scaled) * Math.log1p(snr(scaled)));
+        return current;
+    }
 
-/** The atoms' power over the noise's, in one sample. */
-public double snr(List<Atom> atoms) { return model.gain() * atoms.stream().mapToDouble(Atom::power).sum(); }
+    /** The atoms' power over the noise's, in one sample. */
+    public double snr(List<Atom> atoms) {
+        return model.gain() * atoms.stream().mapToDouble(Atom::power).sum();
+    }
 
-// The bits in doubt grow fewer as sigma falls, until a few parameters explain them all and sigma runs to 0. Integrating
-// the d parameters out costs half the log-determinant of their information, about (d/4) log SNR, which prevents that.
-private double penaltyWeight(List<Atom> atoms) { return data.oneBit() ? model.parameters() * atoms.size() / 4.0 : 0; }
+    // The bits in doubt grow fewer as sigma falls, until a few parameters explain them all and sigma runs to 0.
+    // Integrating
+    // the d parameters out costs half the log-determinant of their information, about (d/4) log SNR, which prevents
+    // that.
+    private double penaltyWeight(List<Atom> atoms) {
+        return data.oneBit() ? model.parameters() * atoms.size() / 4.0 : 0;
+    }
 
-/** The derivative of the log-likelihood by each margin. It stays valid until the next evaluation. */
-double[][] score(Fit fit) {
-moveTo(fit);
-return score;
-}
+    /** The derivative of the log-likelihood by each margin. It stays valid until the next evaluation. */
+    double[][] score(Fit fit) {
+        moveTo(fit);
+        return score;
+    }
 
-int signErrors(Fit fit) {
-moveTo(fit);
-return data.signErrors(margins);
-}
+    int signErrors(Fit fit) {
+        moveTo(fit);
+        return data.signErrors(margins);
+    }
 
-/** The curvature of the log-likelihood along the amplitude of a new atom. */
-double amplitudeCurvature(Fit fit) {
-moveTo(fit);
-double sum = 0;
-for (double[] row : weights) {
-for (double weight : row) { sum += weight; }
-}
-return sum / 2 * model.gain();
-}
+    /** The curvature of the log-likelihood along the amplitude of a new atom. */
+    double amplitudeCurvature(Fit fit) {
+        moveTo(fit);
+        double sum = 0;
+        for (double[] row : weights) {
+            for (double weight : row) {
+                sum += weight;
+            }
+        }
+        return sum / 2 * model.gain();
+    }
 
-/** The gradient of the posterior, and its Gauss-Newton curvature. */
-Quadratic quadratic(Fit fit) {
-moveTo(fit);
-List<Atom> atoms = fit.atoms();
-int last = model.parameters() * atoms.size();
-double[] gradient = Arrays.copyOf(model.project(atoms, score), last + 1);
-double[][] curvature = bordered(atoms);
-double snr = snr(atoms);
-double pull = 2 * penaltyWeight(atoms) / (1 + snr);
-gradient[last] = Vectors.dot(score, margins) - pull * snr;
-// Minus the penalty's slope also bounds the step where no bit is in doubt.
-curvature[last][last] += pull * snr;
-for (int k = 0; k < atoms.size(); k++) {
-Atom atom = atoms.get(k);
-int at = model.parameters() * k;
-double stiffness = pull * model.gain() + 2 * atom.ridge() / (fit.precision() * fit.precision());
-gradient[at] -= stiffness * atom.amplitude().re();
-gradient[at + 1] -= stiffness * atom.amplitude().im();
-curvature[at][at] += stiffness;
-curvature[at + 1][at + 1] += stiffness;
-}
-return new Quadratic(gradient, curvature);
-}
+    /** The gradient of the posterior, and its Gauss-Newton curvature. */
+    Quadratic quadratic(Fit fit) {
+        moveTo(fit);
+        List<Atom> atoms = fit.atoms();
+        int last = model.parameters() * atoms.size();
+        double[] gradient = Arrays.copyOf(model.project(atoms, score), last + 1);
+        double[][] curvature = bordered(atoms);
+        double snr = snr(atoms);
+        double pull = 2 * penaltyWeight(atoms) / (1 + snr);
+        gradient[last] = Vectors.dot(score, margins) - pull * snr;
+        // Minus the penalty's slope also bounds the step where no bit is in doubt.
+        curvature[last][last] += pull * snr;
+        for (int k = 0; k < atoms.size(); k++) {
+            Atom atom = atoms.get(k);
+            int at = model.parameters() * k;
+            double stiffness = pull * model.gain() + 2 * atom.ridge() / (fit.precision() * fit.precision());
+            gradient[at] -= stiffness * atom.amplitude().re();
+            gradient[at + 1] -= stiffness * atom.amplitude().im();
+            curvature[at][at] += stiffness;
+            curvature[at + 1][at + 1] += stiffness;
+        }
+        return new Quadratic(gradient, curvature);
+    }
 
-/** The Fisher information at these values. Only its lower triangle counts. */
-public double[][] information(List<Atom> atoms, double precision) {
-current = null;
-data.startMargins(precision, margins);
-model.addEcho(atoms, margins);
-data.information(margins, weights);
-if (data.oneBit()) { return bordered(atoms); }
-// In Gaussian noise, sigma is independent of the rest.
-int last = model.parameters() * atoms.size();
-double[][] information = Arrays.copyOf(model.gram(atoms, weights), last + 1);
-information[last] = new double[last + 1];
-information[last][last] = 2.0 * data.count();
-return information;
-}
+    /** The Fisher information at these values. Only its lower triangle counts. */
+    public double[][] information(List<Atom> atoms, double precision) {
+        current = null;
+        data.startMargins(precision, margins);
+        model.addEcho(atoms, margins);
+        data.information(margins, weights);
+        if (data.oneBit()) {
+            return bordered(atoms);
+        }
+        // In Gaussian noise, sigma is independent of the rest.
+        int last = model.parameters() * atoms.size();
+        double[][] information = Arrays.copyOf(model.gram(atoms, weights), last + 1);
+        information[last] = new double[last + 1];
+        information[last][last] = 2.0 * data.count();
+        return information;
+    }
 
-private double[][] bordered(List<Atom> atoms) {
-for (int row = 0; row < work.length; row++) {
-double[] product = work[row];
-double[] weight = weights[row];
-double[] margin = margins[row];
-for (int l = 0; l < product.length; l++) { product[l] = weight[l] * margin[l]; }
-}
-int last = model.parameters() * atoms.size();
-double[][] matrix = Arrays.copyOf(atoms.isEmpty() ? new double[0][] : model.gram(atoms, weights), last + 1);
-matrix[last] = Arrays.copyOf(model.project(atoms, work), last + 1);
-matrix[last][last] = Vectors.dot(work, margins);
-return matrix;
-}
+    private double[][] bordered(List<Atom> atoms) {
+        for (int row = 0; row < work.length; row++) {
+            double[] product = work[row];
+            double[] weight = weights[row];
+            double[] margin = margins[row];
+            for (int l = 0; l < product.length; l++) {
+                product[l] = weight[l] * margin[l];
+            }
+        }
+        int last = model.parameters() * atoms.size();
+        double[][] matrix = Arrays.copyOf(atoms.isEmpty() ? new double[0][] : model.gram(atoms, weights), last + 1);
+        matrix[last] = Arrays.copyOf(model.project(atoms, work), last + 1);
+        matrix[last][last] = Vectors.dot(work, margins);
+        return matrix;
+    }
 
-@SuppressWarnings("ReferenceEquality") // the cache is for that very object
-private void moveTo(Fit fit) {
-if (fit != current) {
-evaluate(fit.atoms(), fit.precision());
-current = fit;
-}
-}
+    @SuppressWarnings("ReferenceEquality") // the cache is for that very object
+    private void moveTo(Fit fit) {
+        if (fit != current) {
+            evaluate(fit.atoms(), fit.precision());
+            current = fit;
+        }
+    }
 }

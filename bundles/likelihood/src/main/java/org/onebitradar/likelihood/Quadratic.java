@@ -8,50 +8,54 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** A concave quadratic, g.x - x.H.x/2, with H given by its lower triangle. */
 final class Quadratic {
-private final double[] gradient;
-private final double[][] curvature;
+    private final double[] gradient;
+    private final double[][] curvature;
 
-Quadratic(double[] gradient, double[][] curvature) {
-this.gradient = gradient;
-this.curvature = curvature;
-}
+    Quadratic(double[] gradient, double[][] curvature) {
+        this.gradient = gradient;
+        this.curvature = curvature;
+    }
 
-/** Half the slope along a step: the rise that a full Newton step promises. */
-double promise(double[] step) {
-double sum = 0;
-for (int i = 0; i < step.length; i++) { sum += gradient[i] * step[i]; }
-return sum / 2;
-}
+    /** Half the slope along a step: the rise that a full Newton step promises. */
+    double promise(double[] step) {
+        double sum = 0;
+        for (int i = 0; i < step.length; i++) {
+            sum += gradient[i] * step[i];
+        }
+        return sum / 2;
+    }
 
-/**
- * The maximum over the first {@code free} variables, with the others at 0.
- *
- * @param damping for each variable, the share by which its own curvature is raised
- */
-double[] step(int free, IntToDoubleFunction damping) {
-double[] step = new double[gradient.length];
-double[] unit = new double[free];
-Arrays.setAll(unit, i -> curvature[i][i] > 0 ? 1 / Math.sqrt(curvature[i][i]) : 0);
-for (double jitter = 1e-12; jitter < 10 && free > 0; jitter *= 1e3) {
-DMatrixRMaj matrix = new DMatrixRMaj(free, free);
-DMatrixRMaj right = new DMatrixRMaj(free, 1);
-for (int i = 0; i < free; i++) {
-for (int j = 0; j < i; j++) {
-double entry = curvature[i][j] * unit[i] * unit[j];
-matrix.unsafe_set(i, j, entry);
-matrix.unsafe_set(j, i, entry);
-}
-matrix.unsafe_set(i, i, 1 + jitter + damping.applyAsDouble(i));
-right.set(i, gradient[i] * unit[i]);
-}
-LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(free);
-if (solver.setA(matrix)) {
-DMatrixRMaj solution = new DMatrixRMaj(free, 1);
-solver.solve(right, solution);
-for (int i = 0; i < free; i++) { step[i] = solution.get(i) * unit[i]; }
-break;
-}
-}
-return step;
-}
+    /**
+     * The maximum over the first {@code free} variables, with the others at 0.
+     *
+     * @param damping for each variable, the share by which its own curvature is raised
+     */
+    double[] step(int free, IntToDoubleFunction damping) {
+        double[] step = new double[gradient.length];
+        double[] unit = new double[free];
+        Arrays.setAll(unit, i -> curvature[i][i] > 0 ? 1 / Math.sqrt(curvature[i][i]) : 0);
+        for (double jitter = 1e-12; jitter < 10 && free > 0; jitter *= 1e3) {
+            DMatrixRMaj matrix = new DMatrixRMaj(free, free);
+            DMatrixRMaj right = new DMatrixRMaj(free, 1);
+            for (int i = 0; i < free; i++) {
+                for (int j = 0; j < i; j++) {
+                    double entry = curvature[i][j] * unit[i] * unit[j];
+                    matrix.unsafe_set(i, j, entry);
+                    matrix.unsafe_set(j, i, entry);
+                }
+                matrix.unsafe_set(i, i, 1 + jitter + damping.applyAsDouble(i));
+                right.set(i, gradient[i] * unit[i]);
+            }
+            LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(free);
+            if (solver.setA(matrix)) {
+                DMatrixRMaj solution = new DMatrixRMaj(free, 1);
+                solver.solve(right, solution);
+                for (int i = 0; i < free; i++) {
+                    step[i] = solution.get(i) * unit[i];
+                }
+                break;
+            }
+        }
+        return step;
+    }
 }

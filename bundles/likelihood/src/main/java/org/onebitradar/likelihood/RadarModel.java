@@ -15,203 +15,228 @@ import org.onebitradar.numerics.Vectors;
 
 /** Atoms over NSF and NDF, as a MIMO radar with any waveforms and schedule receives them. */
 public final class RadarModel implements AtomModel {
-private final Measurement operator;
-private final Aperture spatial;
-private final Aperture doppler;
-private final int receivers;
-// The correlation of the waveforms that are sent together, summed for each distance between their transmitters.
-private final Complex[] correlation;
+    private final Measurement operator;
+    private final Aperture spatial;
+    private final Aperture doppler;
+    private final int receivers;
+    // The correlation of the waveforms that are sent together, summed for each distance between their transmitters.
+    private final Complex[] correlation;
 
-public RadarModel(Radar radar) {
-Schedule schedule = radar.schedule();
-operator = new Measurement(radar);
-receivers = schedule.receivers();
-spatial = new Aperture(schedule.elements(), IntStream.range(0, operator.cells()).map(operator::element).average().orElseThrow());
-doppler = new Aperture(schedule.slots(), IntStream.range(0, operator.cells()).map(operator::slot).average().orElseThrow());
-ComplexMatrix products = LinearAlgebra.multiply(radar.waveforms(), LinearAlgebra.adjoint(radar.waveforms()));
-correlation = new Complex[schedule.transmitters()];
-Arrays.fill(correlation, Complex.ZERO);
-for (Pulse pulse : schedule.pulses()) {
-for (int m : pulse.transmitters()) {
-for (int other : pulse.transmitters()) {
-if (other <= m) { correlation[m - other] = correlation[m - other].plus(products.get(m, other)); }
-}
-}
-}
-}
+    public RadarModel(Radar radar) {
+        Schedule schedule = radar.schedule();
+        operator = new Measurement(radar);
+        receivers = schedule.receivers();
+        spatial = new Aperture(
+                schedule.elements(),
+                IntStream.range(0, operator.cells())
+                        .map(operator::element)
+                        .average()
+                        .orElseThrow());
+        doppler = new Aperture(
+                schedule.slots(),
+                IntStream.range(0, operator.cells())
+                        .map(operator::slot)
+                        .average()
+                        .orElseThrow());
+        ComplexMatrix products = LinearAlgebra.multiply(radar.waveforms(), LinearAlgebra.adjoint(radar.waveforms()));
+        correlation = new Complex[schedule.transmitters()];
+        Arrays.fill(correlation, Complex.ZERO);
+        for (Pulse pulse : schedule.pulses()) {
+            for (int m : pulse.transmitters()) {
+                for (int other : pulse.transmitters()) {
+                    if (other <= m) {
+                        correlation[m - other] = correlation[m - other].plus(products.get(m, other));
+                    }
+                }
+            }
+        }
+    }
 
-/** The atom of a target, at a noise level. */
-public Atom atom(Target target, double noiseSigma) {
-Complex toCentre = Complex.polar(1 / noiseSigma, 2 * Math.PI * (target.nsf() * spatial.centre() + target.ndf() * doppler.centre()));
-return new Atom(target.amplitude().times(toCentre), target.nsf(), target.ndf());
-}
+    /** The atom of a target, at a noise level. */
+    public Atom atom(Target target, double noiseSigma) {
+        Complex toCentre = Complex.polar(
+                1 / noiseSigma, 2 * Math.PI * (target.nsf() * spatial.centre() + target.ndf() * doppler.centre()));
+        return new Atom(target.amplitude().times(toCentre), target.nsf(), target.ndf());
+    }
 
-@Override
-public List<Aperture> axes() { return List.of(spatial, doppler); }
+    @Override
+    public List<Aperture> axes() {
+        return List.of(spatial, doppler);
+    }
 
-@Override
-public double gain() { return operator.energy() / operator.rows() / operator.samples(); }
+    @Override
+    public double gain() {
+        return operator.energy() / operator.rows() / operator.samples();
+    }
 
-@Override
-public double beam(double nsf) {
-double sum = correlation[0].re();
-for (int distance = 1; distance < correlation.length; distance++) {
-sum += 2 * correlation[distance].times(Complex.polar(1, 2 * Math.PI * distance * receivers * nsf)).re();
-}
-return sum / correlation[0].re();
-}
+    @Override
+    public double beam(double nsf) {
+        double sum = correlation[0].re();
+        for (int distance = 1; distance < correlation.length; distance++) {
+            sum += 2
+                    * correlation[distance]
+                            .times(Complex.polar(1, 2 * Math.PI * distance * receivers * nsf))
+                            .re();
+        }
+        return sum / correlation[0].re();
+    }
 
-@Override
-public void addEcho(List<Atom> atoms, double[][] samples) {
-double[] re = new double[operator.cells()];
-double[] im = new double[re.length];
-for (Atom atom : atoms) {
-double[][] unit = response(atom);
-Complex b = atom.amplitude();
-Vectors.add(re, b.re(), unit[0], -b.im(), unit[1], re.length);
-Vectors.add(im, b.re(), unit[1], b.im(), unit[0], re.length);
-}
-operator.addForward(re, im, samples);
-}
+    @Override
+    public void addEcho(List<Atom> atoms, double[][] samples) {
+        double[] re = new double[operator.cells()];
+        double[] im = new double[re.length];
+        for (Atom atom : atoms) {
+            double[][] unit = response(atom);
+            Complex b = atom.amplitude();
+            Vectors.add(re, b.re(), unit[0], -b.im(), unit[1], re.length);
+            Vectors.add(im, b.re(), unit[1], b.im(), unit[0], re.length);
+        }
+        operator.addForward(re, im, samples);
+    }
 
-@Override
-public double[] project(List<Atom> atoms, double[][] samples) {
-double[] re = new double[operator.cells()];
-double[] im = new double[re.length];
-operator.adjoint(samples, re, im);
-double[] projection = new double[4 * atoms.size()];
-for (int k = 0; k < atoms.size(); k++) {
-double[][] unit = response(atoms.get(k));
-Complex b = atoms.get(k).amplitude();
-for (int c = 0; c < re.length; c++) {
-double matchRe = re[c] * unit[0][c] + im[c] * unit[1][c];
-double matchIm = im[c] * unit[0][c] - re[c] * unit[1][c];
-double turn = 2 * Math.PI * (b.re() * matchIm - b.im() * matchRe);
-projection[4 * k] += matchRe;
-projection[4 * k + 1] += matchIm;
-projection[4 * k + 2] += turn * (operator.element(c) - spatial.centre());
-projection[4 * k + 3] += turn * (operator.slot(c) - doppler.centre());
-}
-}
-return projection;
-}
+    @Override
+    public double[] project(List<Atom> atoms, double[][] samples) {
+        double[] re = new double[operator.cells()];
+        double[] im = new double[re.length];
+        operator.adjoint(samples, re, im);
+        double[] projection = new double[4 * atoms.size()];
+        for (int k = 0; k < atoms.size(); k++) {
+            double[][] unit = response(atoms.get(k));
+            Complex b = atoms.get(k).amplitude();
+            for (int c = 0; c < re.length; c++) {
+                double matchRe = re[c] * unit[0][c] + im[c] * unit[1][c];
+                double matchIm = im[c] * unit[0][c] - re[c] * unit[1][c];
+                double turn = 2 * Math.PI * (b.re() * matchIm - b.im() * matchRe);
+                projection[4 * k] += matchRe;
+                projection[4 * k + 1] += matchIm;
+                projection[4 * k + 2] += turn * (operator.element(c) - spatial.centre());
+                projection[4 * k + 3] += turn * (operator.slot(c) - doppler.centre());
+            }
+        }
+        return projection;
+    }
 
-// A row of samples depends on its T cells alone. So its L samples are summed into a 2T x 2T block first, and the full
-// Jacobian is never formed.
-@Override
-public double[][] gram(List<Atom> atoms, double[][] weights) {
-int size = 4 * atoms.size();
-int most = 2 * correlation.length;
-double[][][] units = atoms.stream().map(this::response).toArray(double[][][]::new);
-double[][] gram = new double[size][size];
-double[][] block = new double[most][most];
-double[][] jacobian = new double[most][size];
-double[] weightedRe = new double[size];
-double[] weightedIm = new double[size];
-int[] telling = new int[operator.samples()];
-for (int row = 0; row < operator.rows(); row++) {
-int first = operator.firstCell(row);
-int cells = operator.firstCell(row + 1) - first;
-sumBlock(first, cells, weights[2 * row], weights[2 * row + 1], telling, block);
-for (int t = 0; t < cells; t++) { derive(atoms, units, first + t, jacobian[2 * t], jacobian[2 * t + 1]); }
-for (int i = 0; i < 2 * cells; i += 2) {
-Arrays.fill(weightedRe, 0);
-Arrays.fill(weightedIm, 0);
-for (int j = 0; j < 2 * cells; j += 2) {
-Vectors.add(weightedRe, block[i][j], jacobian[j], block[i][j + 1], jacobian[j + 1], size);
-Vectors.add(weightedIm, block[i + 1][j], jacobian[j], block[i + 1][j + 1], jacobian[j + 1], size);
-}
-for (int p = 0; p < size; p++) { Vectors.add(gram[p], jacobian[i][p], weightedRe, jacobian[i + 1][p], weightedIm, p + 1); }
-}
-}
-return gram;
-}
+    // A row of samples depends on its T cells alone. So its L samples are summed into a 2T x 2T block first, and the
+    // full
+    // Jacobian is never formed.
+    @Override
+    public double[][] gram(List<Atom> atoms, double[][] weights) {
+        int size = 4 * atoms.size();
+        int most = 2 * correlation.length;
+        double[][][] units = atoms.stream().map(this::response).toArray(double[][][]::new);
+        double[][] gram = new double[size][size];
+        double[][] block = new double[most][most];
+        double[][] jacobian = new double[most][size];
+        double[] weightedRe = new double[size];
+        double[] weightedIm = new double[size];
+        int[] telling = new int[operator.samples()];
+        for (int row = 0; row < operator.rows(); row++) {
+            int first = operator.firstCell(row);
+            int cells = operator.firstCell(row + 1) - first;
+            sumBlock(first, cells, weights[2 * row], weights[2 * row + 1], telling, block);
+            for (int t = 0; t < cells; t++) {
+                derive(atoms, units, first + t, jacobian[2 * t], jacobian[2 * t + 1]);
+            }
+            for (int i = 0; i < 2 * cells; i += 2) {
+                Arrays.fill(weightedRe, 0);
+                Arrays.fill(weightedIm, 0);
+                for (int j = 0; j < 2 * cells; j += 2) {
+                    Vectors.add(weightedRe, block[i][j], jacobian[j], block[i][j + 1], jacobian[j + 1], size);
+                    Vectors.add(weightedIm, block[i + 1][j], jacobian[j], block[i + 1][j + 1], jacobian[j + 1], size);
+                }
+                for (int p = 0; p < size; p++) {
+                    Vectors.add(gram[p], jacobian[i][p], weightedRe, jacobian[i + 1][p], weightedIm, p + 1);
+                }
+            }
+        }
+        return gram;
+    }
 
-@Override
-public void backProject(double[][] samples, double[] grid, int[] sizes) {
-double[] re = new double[operator.cells()];
-double[] im = new double[re.length];
-operator.adjoint(samples, re, im);
-for (int c = 0; c < re.length; c++) {
-int at = 2 * (operator.element(c) * sizes[1] + operator.slot(c));
-grid[at] = re[c];
-grid[at + 1] = im[c];
-}
-}
+    @Override
+    public void backProject(double[][] samples, double[] grid, int[] sizes) {
+        double[] re = new double[operator.cells()];
+        double[] im = new double[re.length];
+        operator.adjoint(samples, re, im);
+        for (int c = 0; c < re.length; c++) {
+            int at = 2 * (operator.element(c) * sizes[1] + operator.slot(c));
+            grid[at] = re[c];
+            grid[at + 1] = im[c];
+        }
+    }
 
-private void sumBlock(int first, int cells, double[] weightRe, double[] weightIm, int[] telling, double[][] block) {
-// At high SNR nearly every bit is certain, and has no weight.
-int count = 0;
-for (int l = 0; l < weightRe.length; l++) {
-telling[count] = l;
-count += weightRe[l] + weightIm[l] > 0 ? 1 : 0;
-}
-for (int t = 0; t < cells; t++) {
-double[] sRe = operator.waveformRe(first + t);
-double[] sIm = operator.waveformIm(first + t);
-for (int u = 0; u <= t; u++) {
-double[] otherRe = operator.waveformRe(first + u);
-double[] otherIm = operator.waveformIm(first + u);
-double reRe = 0;
-double reIm = 0;
-double imRe = 0;
-double imIm = 0;
-for (int i = 0; i < count; i++) {
-int l = telling[i];
-double rr = sRe[l] * otherRe[l];
-double ri = sRe[l] * otherIm[l];
-double ir = sIm[l] * otherRe[l];
-double ii = sIm[l] * otherIm[l];
-reRe += weightRe[l] * rr + weightIm[l] * ii;
-reIm += weightIm[l] * ir - weightRe[l] * ri;
-imRe += weightIm[l] * ri - weightRe[l] * ir;
-imIm += weightRe[l] * ii + weightIm[l] * rr;
-}
-setPair(block, 2 * t, 2 * u, reRe);
-setPair(block, 2 * t, 2 * u + 1, reIm);
-setPair(block, 2 * t + 1, 2 * u, imRe);
-setPair(block, 2 * t + 1, 2 * u + 1, imIm);
-}
-}
-}
+    private void sumBlock(int first, int cells, double[] weightRe, double[] weightIm, int[] telling, double[][] block) {
+        // At high SNR nearly every bit is certain, and has no weight.
+        int count = 0;
+        for (int l = 0; l < weightRe.length; l++) {
+            telling[count] = l;
+            count += weightRe[l] + weightIm[l] > 0 ? 1 : 0;
+        }
+        for (int t = 0; t < cells; t++) {
+            double[] sRe = operator.waveformRe(first + t);
+            double[] sIm = operator.waveformIm(first + t);
+            for (int u = 0; u <= t; u++) {
+                double[] otherRe = operator.waveformRe(first + u);
+                double[] otherIm = operator.waveformIm(first + u);
+                double reRe = 0;
+                double reIm = 0;
+                double imRe = 0;
+                double imIm = 0;
+                for (int i = 0; i < count; i++) {
+                    int l = telling[i];
+                    double rr = sRe[l] * otherRe[l];
+                    double ri = sRe[l] * otherIm[l];
+                    double ir = sIm[l] * otherRe[l];
+                    double ii = sIm[l] * otherIm[l];
+                    reRe += weightRe[l] * rr + weightIm[l] * ii;
+                    reIm += weightIm[l] * ir - weightRe[l] * ri;
+                    imRe += weightIm[l] * ri - weightRe[l] * ir;
+                    imIm += weightRe[l] * ii + weightIm[l] * rr;
+                }
+                setPair(block, 2 * t, 2 * u, reRe);
+                setPair(block, 2 * t, 2 * u + 1, reIm);
+                setPair(block, 2 * t + 1, 2 * u, imRe);
+                setPair(block, 2 * t + 1, 2 * u + 1, imIm);
+            }
+        }
+    }
 
-private static void setPair(double[][] block, int i, int j, double value) {
-block[i][j] = value;
-block[j][i] = value;
-}
+    private static void setPair(double[][] block, int i, int j, double value) {
+        block[i][j] = value;
+        block[j][i] = value;
+    }
 
-// The derivatives of one cell's two parts by every parameter.
-private void derive(List<Atom> atoms, double[][][] units, int cell, double[] re, double[] im) {
-double byNsf = 2 * Math.PI * (operator.element(cell) - spatial.centre());
-double byNdf = 2 * Math.PI * (operator.slot(cell) - doppler.centre());
-for (int k = 0; k < units.length; k++) {
-double unitRe = units[k][0][cell];
-double unitIm = units[k][1][cell];
-Complex b = atoms.get(k).amplitude();
-double echoRe = b.re() * unitRe - b.im() * unitIm;
-double echoIm = b.re() * unitIm + b.im() * unitRe;
-re[4 * k] = unitRe;
-im[4 * k] = unitIm;
-re[4 * k + 1] = -unitIm;
-im[4 * k + 1] = unitRe;
-re[4 * k + 2] = -byNsf * echoIm;
-im[4 * k + 2] = byNsf * echoRe;
-re[4 * k + 3] = -byNdf * echoIm;
-im[4 * k + 3] = byNdf * echoRe;
-}
-}
+    // The derivatives of one cell's two parts by every parameter.
+    private void derive(List<Atom> atoms, double[][][] units, int cell, double[] re, double[] im) {
+        double byNsf = 2 * Math.PI * (operator.element(cell) - spatial.centre());
+        double byNdf = 2 * Math.PI * (operator.slot(cell) - doppler.centre());
+        for (int k = 0; k < units.length; k++) {
+            double unitRe = units[k][0][cell];
+            double unitIm = units[k][1][cell];
+            Complex b = atoms.get(k).amplitude();
+            double echoRe = b.re() * unitRe - b.im() * unitIm;
+            double echoIm = b.re() * unitIm + b.im() * unitRe;
+            re[4 * k] = unitRe;
+            im[4 * k] = unitIm;
+            re[4 * k + 1] = -unitIm;
+            im[4 * k + 1] = unitRe;
+            re[4 * k + 2] = -byNsf * echoIm;
+            im[4 * k + 2] = byNsf * echoRe;
+            re[4 * k + 3] = -byNdf * echoIm;
+            im[4 * k + 3] = byNdf * echoRe;
+        }
+    }
 
-// The cells of an atom of unit amplitude.
-private double[][] response(Atom atom) {
-double[][] across = spatial.steering(atom.frequency(0));
-double[][] along = doppler.steering(atom.frequency(1));
-double[][] unit = new double[2][operator.cells()];
-for (int c = 0; c < operator.cells(); c++) {
-int n = operator.element(c);
-int q = operator.slot(c);
-unit[0][c] = across[0][n] * along[0][q] - across[1][n] * along[1][q];
-unit[1][c] = across[0][n] * along[1][q] + across[1][n] * along[0][q];
-}
-return unit;
-}
+    // The cells of an atom of unit amplitude.
+    private double[][] response(Atom atom) {
+        double[][] across = spatial.steering(atom.frequency(0));
+        double[][] along = doppler.steering(atom.frequency(1));
+        double[][] unit = new double[2][operator.cells()];
+        for (int c = 0; c < operator.cells(); c++) {
+            int n = operator.element(c);
+            int q = operator.slot(c);
+            unit[0][c] = across[0][n] * along[0][q] - across[1][n] * along[1][q];
+            unit[1][c] = across[0][n] * along[1][q] + across[1][n] * along[0][q];
+        }
+        return unit;
+    }
 }

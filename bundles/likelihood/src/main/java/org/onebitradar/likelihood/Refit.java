@@ -7,83 +7,94 @@ import org.onebitradar.model.Complex;
 
 /** Damped Gauss-Newton on all amplitudes, all frequencies and the noise level together. */
 final class Refit {
-/** In nats. A tenth of a standard error costs 0.005. */
-static final double FINE = 1e-3;
-/** Enough to compare fits, or to look for the next atom. */
-static final double COARSE = 0.3;
+    /** In nats. A tenth of a standard error costs 0.005. */
+    static final double FINE = 1e-3;
+    /** Enough to compare fits, or to look for the next atom. */
+    static final double COARSE = 0.3;
 
-private static final int MAX_STEPS = 60;
-private static final double MAX_MOVE_BINS = 0.35;
+    private static final int MAX_STEPS = 60;
+    private static final double MAX_MOVE_BINS = 0.35;
 
-private final Likelihood likelihood;
-private final boolean freeNoise;
-private final Progress progress;
-private final int parameters;
+    private final Likelihood likelihood;
+    private final boolean freeNoise;
+    private final Progress progress;
+    private final int parameters;
 
-Refit(Likelihood likelihood, boolean freeNoise, Progress progress) {
-this.likelihood = likelihood;
-this.freeNoise = freeNoise;
-this.progress = progress.quiet();
-parameters = likelihood.model().parameters();
-}
+    Refit(Likelihood likelihood, boolean freeNoise, Progress progress) {
+        this.likelihood = likelihood;
+        this.freeNoise = freeNoise;
+        this.progress = progress.quiet();
+        parameters = likelihood.model().parameters();
+    }
 
-Fit from(List<Atom> atoms, double precision, double tolerance) { return from(atoms, precision, tolerance, Double.NEGATIVE_INFINITY); }
+    Fit from(List<Atom> atoms, double precision, double tolerance) {
+        return from(atoms, precision, tolerance, Double.NEGATIVE_INFINITY);
+    }
 
-/** Stops early once the merit has no prospect of reaching {@code wanted}. */
-Fit from(List<Atom> atoms, double precision, double tolerance, double wanted) {
-Fit fit = likelihood.evaluate(atoms, precision, freeNoise);
-int last = parameters * atoms.size();
-int free = last + (freeNoise && likelihood.data().oneBit() ? 1 : 0);
-double damping = 0;
-for (int steps = 0; steps < MAX_STEPS; steps++) {
-progress.step(0);
-Quadratic local = likelihood.quadratic(fit);
-// Only the frequencies make the problem non-concave, so only they are damped.
-double frequencyDamping = damping;
-double[] step = local.step(free, i -> i % parameters >= 2 ? frequencyDamping : 0);
-double promise = local.promise(step);
-if (!(promise > tolerance) || fit.merit() + 5 * promise + 2 < wanted) { break; }
-double length = Math.min(1, step[last] < 0 ? -0.8 / step[last] : 1);
-Fit next = move(fit, step, length);
-while (!(next.posterior() > fit.posterior()) && length > 1e-3) {
-length /= 4;
-next = move(fit, step, length);
-}
-double rise = next.posterior() - fit.posterior();
-if (!(rise > 0) && damping > 10) { break; }
-damping = rise > promise / 4 ? damping / 8 : Math.max(1e-3, 10 * damping);
-if (rise > 0) { fit = length == 1 && rise > 1.2 * promise + 1 ? stretch(fit, step, next) : next; }
-}
-return fit;
-}
+    /** Stops early once the merit has no prospect of reaching {@code wanted}. */
+    Fit from(List<Atom> atoms, double precision, double tolerance, double wanted) {
+        Fit fit = likelihood.evaluate(atoms, precision, freeNoise);
+        int last = parameters * atoms.size();
+        int free = last + (freeNoise && likelihood.data().oneBit() ? 1 : 0);
+        double damping = 0;
+        for (int steps = 0; steps < MAX_STEPS; steps++) {
+            progress.step(0);
+            Quadratic local = likelihood.quadratic(fit);
+            // Only the frequencies make the problem non-concave, so only they are damped.
+            double frequencyDamping = damping;
+            double[] step = local.step(free, i -> i % parameters >= 2 ? frequencyDamping : 0);
+            double promise = local.promise(step);
+            if (!(promise > tolerance) || fit.merit() + 5 * promise + 2 < wanted) {
+                break;
+            }
+            double length = Math.min(1, step[last] < 0 ? -0.8 / step[last] : 1);
+            Fit next = move(fit, step, length);
+            while (!(next.posterior() > fit.posterior()) && length > 1e-3) {
+                length /= 4;
+                next = move(fit, step, length);
+            }
+            double rise = next.posterior() - fit.posterior();
+            if (!(rise > 0) && damping > 10) {
+                break;
+            }
+            damping = rise > promise / 4 ? damping / 8 : Math.max(1e-3, 10 * damping);
+            if (rise > 0) {
+                fit = length == 1 && rise > 1.2 * promise + 1 ? stretch(fit, step, next) : next;
+            }
+        }
+        return fit;
+    }
 
-// The probit flattens as bits become certain, so Newton's step toward a smaller sigma falls short.
-private Fit stretch(Fit from, double[] step, Fit reached) {
-Fit best = reached;
-for (double length = 2; length <= 8 && length * step[step.length - 1] > -0.8; length *= 2) {
-Fit further = move(from, step, length);
-if (!(further.posterior() > best.posterior())) { break; }
-best = further;
-}
-return best;
-}
+    // The probit flattens as bits become certain, so Newton's step toward a smaller sigma falls short.
+    private Fit stretch(Fit from, double[] step, Fit reached) {
+        Fit best = reached;
+        for (double length = 2; length <= 8 && length * step[step.length - 1] > -0.8; length *= 2) {
+            Fit further = move(from, step, length);
+            if (!(further.posterior() > best.posterior())) {
+                break;
+            }
+            best = further;
+        }
+        return best;
+    }
 
-private Fit move(Fit fit, double[] step, double length) {
-List<Aperture> axes = likelihood.model().axes();
-double scale = 1 + length * step[step.length - 1];
-List<Atom> moved = new ArrayList<>();
-for (Atom atom : fit.atoms()) {
-int at = parameters * moved.size();
-Complex amplitude = atom.amplitude().times(scale).plus(new Complex(step[at], step[at + 1]).times(length));
-// The step fixes amplitude times frequency shift, so an atom that grows moves less.
-double share = amplitude.abs() > atom.amplitude().abs() ? atom.amplitude().abs() / amplitude.abs() : 1;
-double[] frequencies = atom.frequencies();
-for (int axis = 0; axis < frequencies.length; axis++) {
-double limit = MAX_MOVE_BINS / axes.get(axis).size();
-frequencies[axis] += Math.max(-limit, Math.min(limit, share * length * step[at + 2 + axis]));
-}
-moved.add(atom.moved(amplitude, frequencies));
-}
-return likelihood.evaluate(moved, scale * fit.precision(), freeNoise);
-}
+    private Fit move(Fit fit, double[] step, double length) {
+        List<Aperture> axes = likelihood.model().axes();
+        double scale = 1 + length * step[step.length - 1];
+        List<Atom> moved = new ArrayList<>();
+        for (Atom atom : fit.atoms()) {
+            int at = parameters * moved.size();
+            Complex amplitude = atom.amplitude().times(scale).plus(new Complex(step[at], step[at + 1]).times(length));
+            // The step fixes amplitude times frequency shift, so an atom that grows moves less.
+            double share =
+                    amplitude.abs() > atom.amplitude().abs() ? atom.amplitude().abs() / amplitude.abs() : 1;
+            double[] frequencies = atom.frequencies();
+            for (int axis = 0; axis < frequencies.length; axis++) {
+                double limit = MAX_MOVE_BINS / axes.get(axis).size();
+                frequencies[axis] += Math.max(-limit, Math.min(limit, share * length * step[at + 2 + axis]));
+            }
+            moved.add(atom.moved(amplitude, frequencies));
+        }
+        return likelihood.evaluate(moved, scale * fit.precision(), freeNoise);
+    }
 }

@@ -7,71 +7,78 @@ import org.onebitradar.numerics.Fourier;
 
 /** The score, back-projected over all frequencies: at each, the rise in log-likelihood that one more atom promises. */
 final class Spectrum {
-private final AtomModel model;
-private final int[] sizes;
-private final Fourier fourier;
-private final double[] beam;
-private final double[] rise;
-private double[] values = {};
-private double curvature;
+    private final AtomModel model;
+    private final int[] sizes;
+    private final Fourier fourier;
+    private final double[] beam;
+    private final double[] rise;
+    private double[] values = {};
+    private double curvature;
 
-Spectrum(AtomModel model) {
-this.model = model;
-sizes = model.axes().stream().mapToInt(Aperture::gridSize).toArray();
-fourier = new Fourier(model.axes().stream().mapToInt(Aperture::size).toArray(), sizes);
-// The floor keeps rounding in a null of the transmit beam from looking like a target.
-beam = IntStream.range(0, sizes[0]).mapToDouble(i -> Math.max(1e-3, model.beam((double) i / sizes[0]))).toArray();
-rise = new double[Arrays.stream(sizes).reduce(1, Math::multiplyExact)];
-}
+    Spectrum(AtomModel model) {
+        this.model = model;
+        sizes = model.axes().stream().mapToInt(Aperture::gridSize).toArray();
+        fourier = new Fourier(model.axes().stream().mapToInt(Aperture::size).toArray(), sizes);
+        // The floor keeps rounding in a null of the transmit beam from looking like a target.
+        beam = IntStream.range(0, sizes[0])
+                .mapToDouble(i -> Math.max(1e-3, model.beam((double) i / sizes[0])))
+                .toArray();
+        rise = new double[Arrays.stream(sizes).reduce(1, Math::multiplyExact)];
+    }
 
-void compute(Likelihood likelihood, Fit fit) {
-model.backProject(likelihood.score(fit), fourier.cleared(), sizes);
-values = fourier.transform();
-curvature = Math.max(likelihood.amplitudeCurvature(fit), 1e-100);
-int stride = rise.length / sizes[0];
-for (int first = 0; first < sizes[0]; first++) {
-double factor = 1 / (2 * curvature * beam[first]);
-for (int at = first * stride; at < (first + 1) * stride; at++) {
-rise[at] = factor * (values[2 * at] * values[2 * at] + values[2 * at + 1] * values[2 * at + 1]);
-}
-}
-}
+    void compute(Likelihood likelihood, Fit fit) {
+        model.backProject(likelihood.score(fit), fourier.cleared(), sizes);
+        values = fourier.transform();
+        curvature = Math.max(likelihood.amplitudeCurvature(fit), 1e-100);
+        int stride = rise.length / sizes[0];
+        for (int first = 0; first < sizes[0]; first++) {
+            double factor = 1 / (2 * curvature * beam[first]);
+            for (int at = first * stride; at < (first + 1) * stride; at++) {
+                rise[at] = factor * (values[2 * at] * values[2 * at] + values[2 * at + 1] * values[2 * at + 1]);
+            }
+        }
+    }
 
-/** The most promising atom, placed between the grid points by a parabola on each axis. */
-Atom peak() {
-int best = 0;
-for (int at = 1; at < rise.length; at++) {
-if (rise[at] > rise[best]) { best = at; }
-}
-double[] frequencies = new double[sizes.length];
-double cycles = 0;
-int stride = rise.length;
-for (int axis = 0; axis < sizes.length; axis++) {
-int size = sizes[axis];
-stride /= size;
-int index = best / stride % size;
-double before = Math.sqrt(rise[best + ((index + size - 1) % size - index) * stride]);
-double after = Math.sqrt(rise[best + ((index + 1) % size - index) * stride]);
-double bend = 2 * Math.sqrt(rise[best]) - before - after;
-frequencies[axis] = (index + (bend > 1e-9 * after ? (after - before) / (2 * bend) : 0)) / size;
-cycles += model.axes().get(axis).centre() * index / size;
-}
-double toAmplitude = 1 / (curvature * beam[best / (rise.length / sizes[0])]);
-return new Atom(new Complex(values[2 * best], values[2 * best + 1]).times(Complex.polar(toAmplitude, 2 * Math.PI * cycles)), frequencies);
-}
+    /** The most promising atom, placed between the grid points by a parabola on each axis. */
+    Atom peak() {
+        int best = 0;
+        for (int at = 1; at < rise.length; at++) {
+            if (rise[at] > rise[best]) {
+                best = at;
+            }
+        }
+        double[] frequencies = new double[sizes.length];
+        double cycles = 0;
+        int stride = rise.length;
+        for (int axis = 0; axis < sizes.length; axis++) {
+            int size = sizes[axis];
+            stride /= size;
+            int index = best / stride % size;
+            double before = Math.sqrt(rise[best + ((index + size - 1) % size - index) * stride]);
+            double after = Math.sqrt(rise[best + ((index + 1) % size - index) * stride]);
+            double bend = 2 * Math.sqrt(rise[best]) - before - after;
+            frequencies[axis] = (index + (bend > 1e-9 * after ? (after - before) / (2 * bend) : 0)) / size;
+            cycles += model.axes().get(axis).centre() * index / size;
+        }
+        double toAmplitude = 1 / (curvature * beam[best / (rise.length / sizes[0])]);
+        return new Atom(
+                new Complex(values[2 * best], values[2 * best + 1])
+                        .times(Complex.polar(toAmplitude, 2 * Math.PI * cycles)),
+                frequencies);
+    }
 
-/**
- * The level of the spectrum's floor over what the receivers' noise explains, or 1 where chance could account for the
- * difference. It is high where the scene holds clutter or noise of its own, as measured snapshots do.
- */
-double dispersion() {
-int count = Math.min(rise.length, 511);
-double[] some = new double[count];
-// A large prime stride spreads the sample over every axis.
-Arrays.setAll(some, i -> rise[(int) (i * 1_000_003L % rise.length)]);
-Arrays.sort(some);
-// In noise alone the rise is exponential with mean 1.
-double level = some[count / 2] / Math.log(2);
-return level > 2 ? level : 1;
-}
+    /**
+     * The level of the spectrum's floor over what the receivers' noise explains, or 1 where chance could account for the
+     * difference. It is high where the scene holds clutter or noise of its own, as measured snapshots do.
+     */
+    double dispersion() {
+        int count = Math.min(rise.length, 511);
+        double[] some = new double[count];
+        // A large prime stride spreads the sample over every axis.
+        Arrays.setAll(some, i -> rise[(int) (i * 1_000_003L % rise.length)]);
+        Arrays.sort(some);
+        // In noise alone the rise is exponential with mean 1.
+        double level = some[count / 2] / Math.log(2);
+        return level > 2 ? level : 1;
+    }
 }

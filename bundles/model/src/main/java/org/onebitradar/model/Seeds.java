@@ -20,4 +20,13 @@ public final class Seeds {
     public static RandomGenerator random(long seed, String purpose) {
         return new SplittableRandom(derive(seed, purpose));
     }
+
+    /** Reads a seed that a user wrote. */
+    public static long parse(String text) {
+        try {
+            return Long.parseLong(text.strip());
+        } catch (NumberFormatException e) {
+            throw new InputException("seed: '" + text + "' is not a whole number", e);
+        }
+    }
 }

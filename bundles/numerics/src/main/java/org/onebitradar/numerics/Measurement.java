@@ -11,94 +11,121 @@ import org.onebitradar.model.Schedule;
  * called cells, to samples in the layout of {@link Vectors#split}. Cells run by row of samples, then by transmitter.
  */
 public final class Measurement {
-private final double[][] waveforms;
-private final int[] firstCell;
-private final int[] transmitter;
-private final int[] element;
-private final int[] slot;
-private final double energy;
+    private final double[][] waveforms;
+    private final int[] firstCell;
+    private final int[] transmitter;
+    private final int[] element;
+    private final int[] slot;
+    private final double energy;
 
-public Measurement(Radar radar) {
-Schedule schedule = radar.schedule();
-waveforms = Vectors.split(radar.waveforms());
-int cells = schedule.pulses().stream().mapToInt(pulse -> pulse.transmitters().size() * pulse.receivers().size()).sum();
-firstCell = new int[radar.rows() + 1];
-transmitter = new int[cells];
-element = new int[cells];
-slot = new int[cells];
-double[] energies = IntStream.range(0, schedule.transmitters()).mapToDouble(m -> Math.pow(radar.waveforms().rowRange(m, m + 1).norm(), 2)).toArray();
-int row = 0;
-int cell = 0;
-double total = 0;
-for (Pulse pulse : schedule.pulses()) {
-for (int receiver : pulse.receivers()) {
-for (int m : pulse.transmitters()) {
-transmitter[cell] = m;
-element[cell] = schedule.element(m, receiver);
-slot[cell++] = pulse.slot();
-total += energies[m];
-}
-firstCell[++row] = cell;
-}
-}
-if (total == 0) { throw new InputException("waveforms: those of the active transmitters are all zero"); }
-energy = total;
-}
+    public Measurement(Radar radar) {
+        Schedule schedule = radar.schedule();
+        waveforms = Vectors.split(radar.waveforms());
+        int cells = schedule.pulses().stream()
+                .mapToInt(
+                        pulse -> pulse.transmitters().size() * pulse.receivers().size())
+                .sum();
+        firstCell = new int[radar.rows() + 1];
+        transmitter = new int[cells];
+        element = new int[cells];
+        slot = new int[cells];
+        double[] energies = IntStream.range(0, schedule.transmitters())
+                .mapToDouble(m -> Math.pow(radar.waveforms().rowRange(m, m + 1).norm(), 2))
+                .toArray();
+        int row = 0;
+        int cell = 0;
+        double total = 0;
+        for (Pulse pulse : schedule.pulses()) {
+            for (int receiver : pulse.receivers()) {
+                for (int m : pulse.transmitters()) {
+                    transmitter[cell] = m;
+                    element[cell] = schedule.element(m, receiver);
+                    slot[cell++] = pulse.slot();
+                    total += energies[m];
+                }
+                firstCell[++row] = cell;
+            }
+        }
+        if (total == 0) {
+            throw new InputException("waveforms: those of the active transmitters are all zero");
+        }
+        energy = total;
+    }
 
-/** P*R. */
-public int rows() { return firstCell.length - 1; }
+    /** P*R. */
+    public int rows() {
+        return firstCell.length - 1;
+    }
 
-/** L. */
-public int samples() { return waveforms[0].length; }
+    /** L. */
+    public int samples() {
+        return waveforms[0].length;
+    }
 
-public int cells() { return element.length; }
+    public int cells() {
+        return element.length;
+    }
 
-/** A row's cells run from its first up to the next row's first. */
-public int firstCell(int row) { return firstCell[row]; }
+    /** A row's cells run from its first up to the next row's first. */
+    public int firstCell(int row) {
+        return firstCell[row];
+    }
 
-public int transmitter(int cell) { return transmitter[cell]; }
+    public int transmitter(int cell) {
+        return transmitter[cell];
+    }
 
-public int element(int cell) { return element[cell]; }
+    public int element(int cell) {
+        return element[cell];
+    }
 
-public int slot(int cell) { return slot[cell]; }
+    public int slot(int cell) {
+        return slot[cell];
+    }
 
-/** The real parts of the waveform that reaches a cell. Do not change them. */
-public double[] waveformRe(int cell) { return waveforms[2 * transmitter[cell]]; }
+    /** The real parts of the waveform that reaches a cell. Do not change them. */
+    public double[] waveformRe(int cell) {
+        return waveforms[2 * transmitter[cell]];
+    }
 
-/** The imaginary parts, likewise. */
-public double[] waveformIm(int cell) { return waveforms[2 * transmitter[cell] + 1]; }
+    /** The imaginary parts, likewise. */
+    public double[] waveformIm(int cell) {
+        return waveforms[2 * transmitter[cell] + 1];
+    }
 
-/** The energy of a unit target's echo, averaged over angles. */
-public double energy() { return energy; }
+    /** The energy of a unit target's echo, averaged over angles. */
+    public double energy() {
+        return energy;
+    }
 
-/** Adds F(cells) to the samples. */
-public void addForward(double[] cellsRe, double[] cellsIm, double[][] samples) {
-int length = samples();
-for (int row = 0; row < rows(); row++) {
-for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
-Vectors.add(samples[2 * row], cellsRe[c], waveformRe(c), -cellsIm[c], waveformIm(c), length);
-Vectors.add(samples[2 * row + 1], cellsRe[c], waveformIm(c), cellsIm[c], waveformRe(c), length);
-}
-}
-}
+    /** Adds F(cells) to the samples. */
+    public void addForward(double[] cellsRe, double[] cellsIm, double[][] samples) {
+        int length = samples();
+        for (int row = 0; row < rows(); row++) {
+            for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
+                Vectors.add(samples[2 * row], cellsRe[c], waveformRe(c), -cellsIm[c], waveformIm(c), length);
+                Vectors.add(samples[2 * row + 1], cellsRe[c], waveformIm(c), cellsIm[c], waveformRe(c), length);
+            }
+        }
+    }
 
-/** Writes the adjoint of the samples to the cells. */
-public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
-for (int row = 0; row < rows(); row++) {
-double[] re = samples[2 * row];
-double[] im = samples[2 * row + 1];
-for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
-double[] sentRe = waveformRe(c);
-double[] sentIm = waveformIm(c);
-double sumRe = 0;
-double sumIm = 0;
-for (int l = 0; l < re.length; l++) {
-sumRe += re[l] * sentRe[l] + im[l] * sentIm[l];
-sumIm += im[l] * sentRe[l] - re[l] * sentIm[l];
-}
-cellsRe[c] = sumRe;
-cellsIm[c] = sumIm;
-}
-}
-}
+    /** Writes the adjoint of the samples to the cells. */
+    public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
+        for (int row = 0; row < rows(); row++) {
+            double[] re = samples[2 * row];
+            double[] im = samples[2 * row + 1];
+            for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
+                double[] sentRe = waveformRe(c);
+                double[] sentIm = waveformIm(c);
+                double sumRe = 0;
+                double sumIm = 0;
+                for (int l = 0; l < re.length; l++) {
+                    sumRe += re[l] * sentRe[l] + im[l] * sentIm[l];
+                    sumIm += im[l] * sentRe[l] - re[l] * sentIm[l];
+                }
+                cellsRe[c] = sumRe;
+                cellsIm[c] = sumIm;
+            }
+        }
+    }
 }

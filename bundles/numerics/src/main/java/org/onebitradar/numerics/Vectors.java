@@ -7,50 +7,66 @@ import org.onebitradar.model.ComplexMatrix;
  * its first argument, over the first {@code length} entries.
  */
 public final class Vectors {
-private Vectors() {}
+    private Vectors() {}
 
-/** y += a*u + b*v. */
-public static void add(double[] y, double a, double[] u, double b, double[] v, int length) {
-for (int i = 0; i < length; i++) { y[i] += a * u[i] + b * v[i]; }
-}
+    /** y += a*u + b*v. */
+    public static void add(double[] y, double a, double[] u, double b, double[] v, int length) {
+        for (int i = 0; i < length; i++) {
+            y[i] += a * u[i] + b * v[i];
+        }
+    }
 
-/** y += a*u + b*v + c*w + d*x. */
-public static void add(double[] y, double a, double[] u, double b, double[] v, double c, double[] w, double d, double[] x, int length) {
-for (int i = 0; i < length; i++) { y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]); }
-}
+    /** y += a*u + b*v + c*w + d*x. */
+    public static void add(
+            double[] y,
+            double a,
+            double[] u,
+            double b,
+            double[] v,
+            double c,
+            double[] w,
+            double d,
+            double[] x,
+            int length) {
+        for (int i = 0; i < length; i++) {
+            y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]);
+        }
+    }
 
-/** (u, v) = (c*u - s*v, s*u + c*v). */
-static void rotate(double[] u, double[] v, double c, double s, int length) {
-for (int i = 0; i < length; i++) {
-double first = u[i];
-double second = v[i];
-u[i] = c * first - s * second;
-v[i] = s * first + c * second;
-}
-}
+    /** (u, v) = (c*u - s*v, s*u + c*v). */
+    static void rotate(double[] u, double[] v, double c, double s, int length) {
+        for (int i = 0; i < length; i++) {
+            double first = u[i];
+            double second = v[i];
+            u[i] = c * first - s * second;
+            v[i] = s * first + c * second;
+        }
+    }
 
-/** The sum of the products of all entries. */
-public static double dot(double[][] u, double[][] v) {
-double sum = 0;
-for (int row = 0; row < u.length; row++) {
-double[] first = u[row];
-double[] second = v[row];
-double part = 0;
-for (int i = 0; i < first.length; i++) { part += first[i] * second[i]; }
-sum += part;
-}
-return sum;
-}
+    /** The sum of the products of all entries. */
+    public static double dot(double[][] u, double[][] v) {
+        double sum = 0;
+        for (int row = 0; row < u.length; row++) {
+            double[] first = u[row];
+            double[] second = v[row];
+            double part = 0;
+            for (int i = 0; i < first.length; i++) {
+                part += first[i] * second[i];
+            }
+            sum += part;
+        }
+        return sum;
+    }
 
-/** A complex matrix as split rows: row 2i has the real parts of its row i, and row 2i + 1 the imaginary parts. */
-public static double[][] split(ComplexMatrix matrix) {
-double[][] rows = new double[2 * matrix.rows()][matrix.columns()];
-for (int i = 0; i < matrix.rows(); i++) {
-for (int j = 0; j < matrix.columns(); j++) {
-rows[2 * i][j] = matrix.re(i, j);
-rows[2 * i + 1][j] = matrix.im(i, j);
-}
-}
-return rows;
-}
+    /** A complex matrix as split rows: row 2i has the real parts of its row i, and row 2i + 1 the imaginary parts. */
+    public static double[][] split(ComplexMatrix matrix) {
+        double[][] rows = new double[2 * matrix.rows()][matrix.columns()];
+        for (int i = 0; i < matrix.rows(); i++) {
+            for (int j = 0; j < matrix.columns(); j++) {
+                rows[2 * i][j] = matrix.re(i, j);
+                rows[2 * i + 1][j] = matrix.im(i, j);
+            }
+        }
+        return rows;
+    }
 }

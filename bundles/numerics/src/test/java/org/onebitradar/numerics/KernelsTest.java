@@ -10,56 +10,60 @@ import org.onebitradar.model.Scene;
 import org.onebitradar.model.Target;
 
 class KernelsTest {
-@Test
-void probitMatchesClosedForms() {
-assertEquals(Math.log(0.5), Probit.log(0), 1e-15);
-assertEquals(Math.log((1 + 0.8427007929497149) / 2), Probit.log(1), 1e-15);
-assertEquals(2 / Math.PI, Probit.weight(0), 1e-15);
-assertEquals(-1e8 - Math.log(2e4 * Math.sqrt(Math.PI)), Probit.log(-1e4), 1e-7);
-assertEquals(0, Probit.weight(-1e9));
-}
+    @Test
+    void probitMatchesClosedForms() {
+        assertEquals(Math.log(0.5), Probit.log(0), 1e-15);
+        assertEquals(Math.log((1 + 0.8427007929497149) / 2), Probit.log(1), 1e-15);
+        assertEquals(2 / Math.PI, Probit.weight(0), 1e-15);
+        assertEquals(-1e8 - Math.log(2e4 * Math.sqrt(Math.PI)), Probit.log(-1e4), 1e-7);
+        assertEquals(0, Probit.weight(-1e9));
+    }
 
-@Test
-void theProbitTableKeepsItsStatedErrors() {
-double[] score = new double[1];
-double[] curvature = new double[1];
-for (double z = -14; z < 9; z += 0.000731) {
-double value = Probit.sum(new double[] {-1}, new double[] {-z}, score, curvature);
-assertEquals(Probit.log(z), value, 1e-11);
-assertEquals(-Probit.slope(z), score[0], 1e-8);
-assertEquals((Probit.log(z + 1e-4) - Probit.log(z - 1e-4)) / 2e-4, Probit.slope(z), 1e-7);
-assertEquals((Probit.slope(z - 1e-4) - Probit.slope(z + 1e-4)) / 2e-4, curvature[0], 1e-6);
-}
-}
+    @Test
+    void theProbitTableKeepsItsStatedErrors() {
+        double[] score = new double[1];
+        double[] curvature = new double[1];
+        for (double z = -14; z < 9; z += 0.000731) {
+            double value = Probit.sum(new double[] {-1}, new double[] {-z}, score, curvature);
+            assertEquals(Probit.log(z), value, 1e-11);
+            assertEquals(-Probit.slope(z), score[0], 1e-8);
+            assertEquals((Probit.log(z + 1e-4) - Probit.log(z - 1e-4)) / 2e-4, Probit.slope(z), 1e-7);
+            assertEquals((Probit.slope(z - 1e-4) - Probit.slope(z + 1e-4)) / 2e-4, curvature[0], 1e-6);
+        }
+    }
 
-@Test
-void thePaddedTransformIsTheSumItStandsFor() {
-Fourier fourier = new Fourier(new int[] {2, 3, 2}, new int[] {4, 6, 5});
-double[] grid = fourier.cleared();
-grid[2 * ((6 + 2) * 5 + 1)] = 1;
-double[] result = fourier.transform();
-for (int at = 0; at < 120; at++) {
-int first = at / 30;
-int second = at / 5 % 6;
-double phase = -2 * Math.PI * (first / 4.0 + 2 * second / 6.0 + at % 5 / 5.0);
-assertEquals(Math.cos(phase), result[2 * at], 1e-12);
-assertEquals(Math.sin(phase), result[2 * at + 1], 1e-12);
-}
-}
+    @Test
+    void thePaddedTransformIsTheSumItStandsFor() {
+        Fourier fourier = new Fourier(new int[] {2, 3, 2}, new int[] {4, 6, 5});
+        double[] grid = fourier.cleared();
+        grid[2 * ((6 + 2) * 5 + 1)] = 1;
+        double[] result = fourier.transform();
+        for (int at = 0; at < 120; at++) {
+            int first = at / 30;
+            int second = at / 5 % 6;
+            double phase = -2 * Math.PI * (first / 4.0 + 2 * second / 6.0 + at % 5 / 5.0);
+            assertEquals(Math.cos(phase), result[2 * at], 1e-12);
+            assertEquals(Math.sin(phase), result[2 * at + 1], 1e-12);
+        }
+    }
 
-@Test
-void theFastOperatorEqualsTheModels() {
-Scene scene = Scene.standard(10, 4);
-Measurement fast = new Measurement(scene.radar());
-ComplexMatrix x = Target.matrix(scene.targets(), 36, 36);
-double[] re = IntStream.range(0, 400).mapToDouble(c -> x.re(fast.element(c), fast.slot(c))).toArray();
-double[] im = IntStream.range(0, 400).mapToDouble(c -> x.im(fast.element(c), fast.slot(c))).toArray();
-double[][] samples = new double[200][64];
-fast.addForward(re, im, samples);
-ComplexMatrix echo = scene.radar().forward(x);
-assertArrayEquals(Vectors.split(echo)[77], samples[77], 1e-12);
-fast.adjoint(samples, re, im);
-assertEquals(scene.radar().adjoint(echo).im(fast.element(123), fast.slot(123)), im[123], 1e-12);
-assertEquals(400, fast.energy(), 1e-9);
-}
+    @Test
+    void theFastOperatorEqualsTheModels() {
+        Scene scene = Scene.standard(10, 4);
+        Measurement fast = new Measurement(scene.radar());
+        ComplexMatrix x = Target.matrix(scene.targets(), 36, 36);
+        double[] re = IntStream.range(0, 400)
+                .mapToDouble(c -> x.re(fast.element(c), fast.slot(c)))
+                .toArray();
+        double[] im = IntStream.range(0, 400)
+                .mapToDouble(c -> x.im(fast.element(c), fast.slot(c)))
+                .toArray();
+        double[][] samples = new double[200][64];
+        fast.addForward(re, im, samples);
+        ComplexMatrix echo = scene.radar().forward(x);
+        assertArrayEquals(Vectors.split(echo)[77], samples[77], 1e-12);
+        fast.adjoint(samples, re, im);
+        assertEquals(scene.radar().adjoint(echo).im(fast.element(123), fast.slot(123)), im[123], 1e-12);
+        assertEquals(400, fast.energy(), 1e-9);
+    }
 }

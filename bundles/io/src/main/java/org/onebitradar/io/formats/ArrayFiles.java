@@ -11,36 +11,52 @@ import org.onebitradar.model.InputException;
 
 /** Files of arrays. Reading goes by what a file holds, and writing by its extension. */
 public final class ArrayFiles {
-private ArrayFiles() {}
+    private ArrayFiles() {}
 
-/** Reads the arrays and makes something of them. Any complaint on the way is led by the file's name. */
-public static <T> T read(Path file, Function<NamedArrays, T> meaning) { return FileAccess.read(file, () -> meaning.apply(arrays(file))); }
+    /** Reads the arrays and makes something of them. Any complaint on the way is led by the file's name. */
+    public static <T> T read(Path file, Function<NamedArrays, T> meaning) {
+        return FileAccess.read(file, () -> meaning.apply(arrays(file)));
+    }
 
-private static NamedArrays arrays(Path file) throws IOException {
-String start;
-try (InputStream in = Files.newInputStream(file)) { start = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1); }
-if (start.isEmpty()) { throw new InputException("the file is empty"); }
-if (start.startsWith("PK")) { return Npz.read(file); }
-if (start.startsWith("\u0093NUMPY")) { return NamedArrays.only(Npy.map(file)); }
-if (start.startsWith("MATLAB") || start.startsWith("IM", 126) || start.startsWith("MI", 126)) { return Mat.read(file); }
-if (start.startsWith("# Created by Octave")) { throw new InputException("this is Octave's text format; use save -v7"); }
-if (start.charAt(0) == 0x80) { throw new InputException("this is a Python pickle, which is never loaded; use np.savez"); }
-throw new InputException("not a .npz, .npy or .mat (v5 or later) file, or cut off");
-}
+    private static NamedArrays arrays(Path file) throws IOException {
+        String start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1);
+        }
+        if (start.isEmpty()) {
+            throw new InputException("the file is empty");
+        }
+        if (start.startsWith("PK")) {
+            return Npz.read(file);
+        }
+        if (start.startsWith("\u0093NUMPY")) {
+            return NamedArrays.only(Npy.map(file));
+        }
+        if (start.startsWith("MATLAB") || start.startsWith("IM", 126) || start.startsWith("MI", 126)) {
+            return Mat.read(file);
+        }
+        if (start.startsWith("# Created by Octave")) {
+            throw new InputException("this is Octave's text format; use save -v7");
+        }
+        if (start.charAt(0) == 0x80) {
+            throw new InputException("this is a Python pickle, which is never loaded; use np.savez");
+        }
+        throw new InputException("not a .npz, .npy or .mat (v5 or later) file, or cut off");
+    }
 
-/** Writes a .npz or a .mat.  */
-public static void write(Path file, Map<String, NdArray> arrays, Map<String, String> texts) {
-switch (FileAccess.extension(file, "npz", "mat")) {
-case "npz" -> FileAccess.write(file, out -> Npz.write(arrays, texts, out));
-default -> FileAccess.write(file, out -> Mat.write(arrays, texts, out));
-}
-}
+    /** Writes a .npz or a .mat.  */
+    public static void write(Path file, Map<String, NdArray> arrays, Map<String, String> texts) {
+        switch (FileAccess.extension(file, "npz", "mat")) {
+            case "npz" -> FileAccess.write(file, out -> Npz.write(arrays, texts, out));
+            default -> FileAccess.write(file, out -> Mat.write(arrays, texts, out));
+        }
+    }
 
-/** Writes a .npy, or a .mat with the one variable. */
-public static void write(Path file, String name, NdArray array) {
-switch (FileAccess.extension(file, "npy", "mat")) {
-case "npy" -> FileAccess.write(file, out -> Npy.write(array, out));
-default -> write(file, Map.of(name, array), Map.of());
-}
-}
+    /** Writes a .npy, or a .mat with the one variable. */
+    public static void write(Path file, String name, NdArray array) {
+        switch (FileAccess.extension(file, "npy", "mat")) {
+            case "npy" -> FileAccess.write(file, out -> Npy.write(array, out));
+            default -> write(file, Map.of(name, array), Map.of());
+        }
+    }
 }

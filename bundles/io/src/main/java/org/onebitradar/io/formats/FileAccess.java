@@ -19,59 +19,93 @@ import org.onebitradar.model.InputException;
 
 /** Reading and writing whose failures name the file, and writing that never leaves half a file. */
 public final class FileAccess {
-private FileAccess() {}
+    private FileAccess() {}
 
-/** Makes a value from a file. */
-@FunctionalInterface
-public interface Reading<T> { T get() throws IOException; }
+    /** Makes a value from a file. */
+    @FunctionalInterface
+    public interface Reading<T> {
+        T get() throws IOException;
+    }
 
-/** Writes a file's content. */
-@FunctionalInterface
-public interface Content { void writeTo(OutputStream out) throws IOException; }
+    /** Writes a file's content. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
 
-public static <T> T read(Path file, Reading<T> reading) {
-try {
-if (Files.isDirectory(file)) { throw new InputException("this is a folder, not a file"); }
-return reading.get();
-} catch (InputException e) { throw e.in(file); } catch (IOException e) { throw new InputException(file + ": " + reason(e), e); }
-}
+    public static <T> T read(Path file, Reading<T> reading) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new InputException("this is a folder, not a file");
+            }
+            return reading.get();
+        } catch (InputException e) {
+            throw e.in(file);
+        } catch (IOException e) {
+            throw new InputException(file + ": " + reason(e), e);
+        }
+    }
 
-/** Writes beside the file, then renames. Missing folders are made. */
-public static void write(Path file, Content content) {
-requireWritable(file);
-try {
-// Through a link, it is the link's target that is replaced.
-Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-Path temporary = target.resolveSibling(".onebit-" + UUID.randomUUID() + ".tmp");
-Files.createDirectories(target.getParent());
-try {
-try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW))) { content.writeTo(out); }
-Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-} finally { Files.deleteIfExists(temporary); }
-} catch (IOException e) { throw new InputException(file + ": cannot be written: " + reason(e), e); }
-}
+    /** Writes beside the file, then renames. Missing folders are made. */
+    public static void write(Path file, Content content) {
+        requireWritable(file);
+        try {
+            // Through a link, it is the link's target that is replaced.
+            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            Path temporary = target.resolveSibling(".onebit-" + UUID.randomUUID() + ".tmp");
+            Files.createDirectories(target.getParent());
+            try {
+                try (OutputStream out =
+                        new BufferedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW))) {
+                    content.writeTo(out);
+                }
+                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(temporary);
+            }
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot be written: " + reason(e), e);
+        }
+    }
 
-public static void writeText(Path file, String text) { write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))); }
+    public static void writeText(Path file, String text) {
+        write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
 
-/** Refuses, before long work, an output that plainly cannot be written or that would replace an input. */
-public static void requireWritable(Path file, Path... inputs) {
-if (Files.exists(file) && !Files.isRegularFile(file)) { throw new InputException(file + ": cannot be written: it is a folder or a device"); }
-for (Path input : inputs) {
-if (Files.exists(file) && Files.exists(input) && read(file, () -> Files.isSameFile(file, input))) { throw new InputException(file + ": this is also an input, and would be lost; choose another name"); }
-}
-}
+    /** Refuses, before long work, an output that plainly cannot be written or that would replace an input. */
+    public static void requireWritable(Path file, Path... inputs) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InputException(file + ": cannot be written: it is a folder or a device");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(file) && Files.exists(input) && read(file, () -> Files.isSameFile(file, input))) {
+                throw new InputException(file + ": this is also an input, and would be lost; choose another name");
+            }
+        }
+    }
 
-/** The file's extension in lower case, which must be one of those given. */
-public static String extension(Path file, String... allowed) {
-String name = file.toString().toLowerCase(Locale.ROOT);
-return Arrays.stream(allowed).filter(extension -> name.endsWith("." + extension)).findFirst()
-.orElseThrow(() -> new InputException(file + ": the name must end in ." + String.join(" or .", allowed)));
-}
+    /** The file's extension in lower case, which must be one of those given. */
+    public static String extension(Path file, String... allowed) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return Arrays.stream(allowed)
+                .filter(extension -> name.endsWith("." + extension))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(file + ": the name must end in ." + String.join(" or .", allowed)));
+    }
 
-private static String reason(IOException e) {
-if (e instanceof NoSuchFileException) { return "no such file or folder"; }
-if (e instanceof AccessDeniedException) { return "permission denied"; }
-if (e instanceof FileAlreadyExistsException) { return e.getMessage() + " is not a folder"; }
-return e instanceof FileSystemException system && system.getReason() != null ? system.getReason() : String.valueOf(e.getMessage());
-}
+    private static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (e instanceof FileAlreadyExistsException) {
+            return e.getMessage() + " is not a folder";
+        }
+        return e instanceof FileSystemException system && system.getReason() != null
+                ? system.getReason()
+                : String.valueOf(e.getMessage());
+    }
 }

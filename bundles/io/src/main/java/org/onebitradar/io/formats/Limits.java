@@ -5,37 +5,49 @@ import org.onebitradar.model.InputException;
 
 /** The sizes that readers accept. They are checked on what a file claims, before anything is allocated. */
 public final class Limits {
-/** Entries in one array. */
-public static final long ENTRIES = 100_000_000;
-/** Bytes that one file may unpack to. */
-public static final long BYTES = 2_000_000_000;
-/** Virtual elements times slots. */
-public static final long CELLS = 4_194_304;
-/** Bytes of a text file. */
-public static final long TEXT = 200_000_000;
+    /** Entries in one array. */
+    public static final long ENTRIES = 100_000_000;
+    /** Bytes that one file may unpack to. */
+    public static final long BYTES = 2_000_000_000;
+    /** Virtual elements times slots. */
+    public static final long CELLS = 4_194_304;
+    /** Bytes of a text file. */
+    public static final long TEXT = 200_000_000;
 
-private Limits() {}
+    private Limits() {}
 
-/** The product of a claimed shape, or the largest long if it overflows. */
-static long entries(long[] shape) { return (long) Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b); }
+    /** The product of a claimed shape, or the largest long if it overflows. */
+    static long entries(long[] shape) {
+        return (long) Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
 
-public static void requireArray(long entries, long bytes) {
-if (entries > ENTRIES) { throw new InputException("too large: " + entries + " entries, and the limit is " + ENTRIES); }
-if (bytes > BYTES) { throw new InputException("too large: " + megabytes(bytes) + ", and the limit is " + megabytes(BYTES)); }
-requireMemory(3 * bytes);
-}
+    public static void requireArray(long entries, long bytes) {
+        if (entries > ENTRIES) {
+            throw new InputException("too large: " + entries + " entries, and the limit is " + ENTRIES);
+        }
+        if (bytes > BYTES) {
+            throw new InputException("too large: " + megabytes(bytes) + ", and the limit is " + megabytes(BYTES));
+        }
+        requireMemory(3 * bytes);
+    }
 
-public static void requireCells(long elements, long slots) {
-if ((double) elements * slots > CELLS) { throw new InputException("too large: " + elements + " virtual elements x " + slots + " slots, and the limit is " + CELLS + " cells"); }
-}
+    public static void requireCells(long elements, long slots) {
+        if ((double) elements * slots > CELLS) {
+            throw new InputException("too large: " + elements + " virtual elements x " + slots
+                    + " slots, and the limit is " + CELLS + " cells");
+        }
+    }
 
-/** Refuses work that cannot fit in the heap. */
-public static void requireMemory(long bytes) {
-long heap = Runtime.getRuntime().maxMemory();
-if (bytes > heap) {
-throw new InputException("too large: it needs about " + megabytes(bytes) + " of memory, and Java has " + megabytes(heap) + "; raise that with -Xmx");
-}
-}
+    /** Refuses work that cannot fit in the heap. */
+    public static void requireMemory(long bytes) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > heap) {
+            throw new InputException("too large: it needs about " + megabytes(bytes) + " of memory, and Java has "
+                    + megabytes(heap) + "; raise that with -Xmx");
+        }
+    }
 
-private static String megabytes(long bytes) { return bytes / 1_000_000 + " MB"; }
+    private static String megabytes(long bytes) {
+        return bytes / 1_000_000 + " MB";
+    }
 }

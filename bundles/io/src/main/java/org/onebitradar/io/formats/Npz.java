@@ -17,52 +17,68 @@ import org.onebitradar.model.InputException;
 
 /** NumPy's .npz: a zip of .npy files. */
 final class Npz {
-private static final int MAX_ARRAYS = 10_000;
+    private static final int MAX_ARRAYS = 10_000;
 
-private Npz() {}
+    private Npz() {}
 
-static NamedArrays read(Path file) throws IOException {
-NamedArrays arrays = new NamedArrays();
-try (ZipFile zip = new ZipFile(file.toFile())) {
-if (zip.size() > MAX_ARRAYS) { throw new InputException("too large: " + zip.size() + " arrays, and the limit is " + MAX_ARRAYS); }
-long total = 0;
-for (ZipEntry entry : zip.stream().toList()) {
-String name = entry.getName().replaceFirst("\\.npy$", "");
-try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-total += Math.min(Math.max(0, entry.getSize()), Long.MAX_VALUE / MAX_ARRAYS);
-Limits.requireArray(0, total);
-if (entry.getName().endsWith(".npy") && !name.startsWith("__MACOSX")) { add(arrays, name, entry, in); }
-} catch (InputException e) { throw e.in(name); } catch (ZipException | EOFException e) { throw new InputException(name + ": damaged or cut off (" + e.getMessage() + ")", e); }
-}
-} catch (ZipException | EOFException | IllegalArgumentException e) { throw new InputException("the .npz is damaged or cut off (" + e.getMessage() + ")", e); }
-return arrays;
-}
+    static NamedArrays read(Path file) throws IOException {
+        NamedArrays arrays = new NamedArrays();
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            if (zip.size() > MAX_ARRAYS) {
+                throw new InputException("too large: " + zip.size() + " arrays, and the limit is " + MAX_ARRAYS);
+            }
+            long total = 0;
+            for (ZipEntry entry : zip.stream().toList()) {
+                String name = entry.getName().replaceFirst("\\.npy$", "");
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                    total += Math.min(Math.max(0, entry.getSize()), Long.MAX_VALUE / MAX_ARRAYS);
+                    Limits.requireArray(0, total);
+                    if (entry.getName().endsWith(".npy") && !name.startsWith("__MACOSX")) {
+                        add(arrays, name, entry, in);
+                    }
+                } catch (InputException e) {
+                    throw e.in(name);
+                } catch (ZipException | EOFException e) {
+                    throw new InputException(name + ": damaged or cut off (" + e.getMessage() + ")", e);
+                }
+            }
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
+            throw new InputException("the .npz is damaged or cut off (" + e.getMessage() + ")", e);
+        }
+        return arrays;
+    }
 
-private static void add(NamedArrays arrays, String name, ZipEntry entry, CheckedInputStream in) throws IOException {
-Npy npy = Npy.header(in);
-if (!npy.numeric()) {
-arrays.putUnusable(name, npy.notNumeric());
-return;
-}
-// The zip's own size is only a claim. Holding the data to it stops a bomb that understates it.
-npy.requireBytes(entry.getSize() - npy.offset());
-arrays.put(name, npy.read(in));
-if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) { throw new InputException("damaged: its length or its checksum is wrong"); }
-}
+    private static void add(NamedArrays arrays, String name, ZipEntry entry, CheckedInputStream in) throws IOException {
+        Npy npy = Npy.header(in);
+        if (!npy.numeric()) {
+            arrays.putUnusable(name, npy.notNumeric());
+            return;
+        }
+        // The zip's own size is only a claim. Holding the data to it stops a bomb that understates it.
+        npy.requireBytes(entry.getSize() - npy.offset());
+        arrays.put(name, npy.read(in));
+        if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
+            throw new InputException("damaged: its length or its checksum is wrong");
+        }
+    }
 
-static void write(Map<String, NdArray> arrays, Map<String, String> texts, OutputStream out) throws IOException {
-try (ZipOutputStream zip = new ZipOutputStream(out)) {
-zip.setLevel(Deflater.BEST_SPEED);
-for (Map.Entry<String, NdArray> array : arrays.entrySet()) { Npy.write(array.getValue(), begin(zip, array.getKey())); }
-for (Map.Entry<String, String> text : texts.entrySet()) { Npy.write(text.getValue(), begin(zip, text.getKey())); }
-}
-}
+    static void write(Map<String, NdArray> arrays, Map<String, String> texts, OutputStream out) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            zip.setLevel(Deflater.BEST_SPEED);
+            for (Map.Entry<String, NdArray> array : arrays.entrySet()) {
+                Npy.write(array.getValue(), begin(zip, array.getKey()));
+            }
+            for (Map.Entry<String, String> text : texts.entrySet()) {
+                Npy.write(text.getValue(), begin(zip, text.getKey()));
+            }
+        }
+    }
 
-private static OutputStream begin(ZipOutputStream zip, String name) throws IOException {
-ZipEntry entry = new ZipEntry(name + ".npy");
-// A fixed date, so that the same seed gives the same bytes.
-entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-zip.putNextEntry(entry);
-return zip;
-}
+    private static OutputStream begin(ZipOutputStream zip, String name) throws IOException {
+        ZipEntry entry = new ZipEntry(name + ".npy");
+        // A fixed date, so that the same seed gives the same bytes.
+        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+        zip.putNextEntry(entry);
+        return zip;
+    }
 }

@@ -20,58 +20,89 @@ import org.osgi.service.component.annotations.Component;
 /** Solves the atomic-norm problem, takes paired frequencies from its answer, and refines them on the likelihood. */
 @Component
 public final class AtomicNormEstimator implements Estimator {
-static final Setting<Configured<Solver>> SOLVER = Setting.service("solver", Solver.class, "admm", "The solver of the convex problem.");
+    static final Setting<Configured<Solver>> SOLVER =
+            Setting.service("solver", Solver.class, "admm", "The solver of the convex problem.");
 
-private static final Setting<Boolean> REFINE = Setting.flag("refine", true, "Refine on the likelihood; false gives the paper's result.");
-private static final Setting<String> EXTRACTION = Setting.choice("extraction", List.of("pencil", "vandermonde"), "Frequencies from a 2-D pencil on X, or from the two Toeplitz blocks.");
-private static final Setting<String> ORDER = Setting.choice("order", List.of("bic", "eigenvalues"), "The number of targets by the BIC, or by the paper's eigenvalue rule.");
+    private static final Setting<Boolean> REFINE =
+            Setting.flag("refine", true, "Refine on the likelihood; false gives the paper's result.");
+    private static final Setting<String> EXTRACTION = Setting.choice(
+            "extraction",
+            List.of("pencil", "vandermonde"),
+            "Frequencies from a 2-D pencil on X, or from the two Toeplitz blocks.");
+    private static final Setting<String> ORDER = Setting.choice(
+            "order",
+            List.of("bic", "eigenvalues"),
+            "The number of targets by the BIC, or by the paper's eigenvalue rule.");
 
-@Override
-public String name() { return "anm"; }
+    @Override
+    public String name() {
+        return "anm";
+    }
 
-@Override
-public String summary() { return "Atomic-norm minimization, a 2-D matrix pencil, then refinement on the likelihood."; }
+    @Override
+    public String summary() {
+        return "Atomic-norm minimization, a 2-D matrix pencil, then refinement on the likelihood.";
+    }
 
-@Override
-public List<Setting<?>> settings() { return List.of(SOLVER, REFINE, EXTRACTION, ORDER, SearchRule.MAX_TARGETS); }
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(SOLVER, REFINE, EXTRACTION, ORDER, SearchRule.MAX_TARGETS);
+    }
 
-@Override
-public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
-Solution solution = solve(withMargin(capture), settings, progress);
+    @Override
+    public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+        Solution solution = solve(withMargin(capture), settings, progress);
 
-int cap = settings.get(SearchRule.MAX_TARGETS);
-Targets found = settings.get(EXTRACTION).equals("pencil") ? Targets.byPencil(capture, solution, cap) : Targets.byVandermonde(capture, solution, cap);
-Estimate refined = found.refined(targets, progress.part(0.9, 1));
-int count = targets.orElse(refined.detections().size());
-if (targets.isEmpty() && settings.get(ORDER).equals("eigenvalues")) {
-count = Math.min(cap, Blocks.eigenvalueRule(solution, found.snrDb(refined)));
-if (settings.get(REFINE)) { refined = found.refined(OptionalInt.of(count), progress.quiet()); }
-}
-return withStatus(settings.get(REFINE) ? refined : found.unrefined(count, refined), solution);
-}
+        int cap = settings.get(SearchRule.MAX_TARGETS);
+        Targets found = settings.get(EXTRACTION).equals("pencil")
+                ? Targets.byPencil(capture, solution, cap)
+                : Targets.byVandermonde(capture, solution, cap);
+        Estimate refined = found.refined(targets, progress.part(0.9, 1));
+        int count = targets.orElse(refined.detections().size());
+        if (targets.isEmpty() && settings.get(ORDER).equals("eigenvalues")) {
+            count = Math.min(cap, Blocks.eigenvalueRule(solution, found.snrDb(refined)));
+            if (settings.get(REFINE)) {
+                refined = found.refined(OptionalInt.of(count), progress.quiet());
+            }
+        }
+        return withStatus(settings.get(REFINE) ? refined : found.unrefined(count, refined), solution);
+    }
 
-static Solution solve(Capture capture, Settings settings, Progress progress) {
-Configured<Solver> solver = settings.get(SOLVER);
-Solution solution = solver.service().solve(capture, solver.settings(), progress.part(0, 0.9));
-if (solution.status() == Solution.Status.INFEASIBLE) {
-throw new InputException(capture instanceof Capture.OneBit
-? "lambda: the problem is infeasible, as no echo agrees with every bit. Noisy bits need a finite lambda."
-: "epsilon: the problem is infeasible, as no echo comes that close to the samples. Raise epsilon, or leave it out.");
-}
-return solution;
-}
+    static Solution solve(Capture capture, Settings settings, Progress progress) {
+        Configured<Solver> solver = settings.get(SOLVER);
+        Solution solution = solver.service().solve(capture, solver.settings(), progress.part(0, 0.9));
+        if (solution.status() == Solution.Status.INFEASIBLE) {
+            throw new InputException(
+                    capture instanceof Capture.OneBit
+                            ? "lambda: the problem is infeasible, as no echo agrees with every bit. Noisy bits need a finite lambda."
+                            : "epsilon: the problem is infeasible, as no echo comes that close to the samples. Raise epsilon, or leave it out.");
+        }
+        return solution;
+    }
 
-static Estimate withStatus(Estimate estimate, Solution solution) {
-if (solution.status() == Solution.Status.SOLVED) { return estimate; }
-List<String> warnings = new ArrayList<>(estimate.warnings());
-warnings.add("The solver stopped short of its tolerance (" + solution.status().label() + ") after " + solution.iterations() + " iterations.");
-return new Estimate(estimate.detections(), estimate.noiseSigma(), warnings, estimate.solution());
-}
+    static Estimate withStatus(Estimate estimate, Solution solution) {
+        if (solution.status() == Solution.Status.SOLVED) {
+            return estimate;
+        }
+        List<String> warnings = new ArrayList<>(estimate.warnings());
+        warnings.add("The solver stopped short of its tolerance ("
+                + solution.status().label() + ") after " + solution.iterations() + " iterations.");
+        return new Estimate(estimate.detections(), estimate.noiseSigma(), warnings, estimate.solution());
+    }
 
-// X = 0 agrees with every bit against zero thresholds. Asking each bit for a margin rules that out, at an arbitrary scale.
-private static Capture withMargin(Capture capture) {
-return capture instanceof Capture.OneBit bits && bits.thresholds().norm() == 0
-? new Capture.OneBit(bits.radar(), bits.signs(), bits.signs().times(bits.noiseSigma().orElse(0) > 0 ? bits.noiseSigma().getAsDouble() / 2 : 0.5), OptionalDouble.empty())
-: capture;
-}
+    // X = 0 agrees with every bit against zero thresholds. Asking each bit for a margin rules that out, at an arbitrary
+    // scale.
+    private static Capture withMargin(Capture capture) {
+        return capture instanceof Capture.OneBit bits && bits.thresholds().norm() == 0
+                ? new Capture.OneBit(
+                        bits.radar(),
+                        bits.signs(),
+                        bits.signs()
+                                .times(
+                                        bits.noiseSigma().orElse(0) > 0
+                                                ? bits.noiseSigma().getAsDouble() / 2
+                                                : 0.5),
+                        OptionalDouble.empty())
+                : capture;
+    }
 }

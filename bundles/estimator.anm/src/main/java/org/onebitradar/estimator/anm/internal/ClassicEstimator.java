@@ -23,39 +23,62 @@ import org.osgi.service.component.annotations.Component;
 /** The paper's classic radar: matched filters, atomic-norm denoising of their outputs, then the matrix pencil. */
 @Component
 public final class ClassicEstimator implements Estimator {
-@Override
-public String name() { return "memp"; }
+    @Override
+    public String name() {
+        return "memp";
+    }
 
-@Override
-public String summary() { return "The classic high-bit radar: matched filters, atomic-norm denoising and a matrix pencil."; }
+    @Override
+    public String summary() {
+        return "The classic high-bit radar: matched filters, atomic-norm denoising and a matrix pencil.";
+    }
 
-@Override
-public List<Setting<?>> settings() { return List.of(AtomicNormEstimator.SOLVER, SearchRule.MAX_TARGETS); }
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(AtomicNormEstimator.SOLVER, SearchRule.MAX_TARGETS);
+    }
 
-@Override
-public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
-if (!(capture instanceof Capture.HighBit samples)) { throw new InputException("signs: estimator 'memp' needs high-bit samples; for bits use ml or anm"); }
-Solution solution = AtomicNormEstimator.solve(matchedFilter(samples), settings, progress);
-Targets found = Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS));
-Estimate refined = found.refined(targets, progress.part(0.9, 1));
-return AtomicNormEstimator.withStatus(found.unrefined(targets.orElse(refined.detections().size()), refined), solution);
-}
+    @Override
+    public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+        if (!(capture instanceof Capture.HighBit samples)) {
+            throw new InputException("signs: estimator 'memp' needs high-bit samples; for bits use ml or anm");
+        }
+        Solution solution = AtomicNormEstimator.solve(matchedFilter(samples), settings, progress);
+        Targets found = Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS));
+        Estimate refined = found.refined(targets, progress.part(0.9, 1));
+        return AtomicNormEstimator.withStatus(
+                found.unrefined(targets.orElse(refined.detections().size()), refined), solution);
+    }
 
-// The outputs, as the capture of a radar whose waveforms are unit pulses. The filters are decorrelated (least squares),
-// since codes that are only nearly orthogonal would leak into each other.
-private static Capture.HighBit matchedFilter(Capture.HighBit capture) {
-Radar radar = capture.radar();
-int transmitters = radar.schedule().transmitters();
-int receivers = radar.schedule().activeReceivers();
-List<ComplexMatrix> outputs = new ArrayList<>();
-for (Pulse pulse : radar.schedule().pulses()) {
-List<Integer> on = pulse.transmitters();
-if (on.size() > radar.samples()) { throw new InputException("waveforms: " + radar.samples() + " samples cannot separate " + on.size() + " transmitters; use --estimator ml"); }
-ComplexMatrix sent = ComplexMatrix.of(radar.samples(), on.size(), (l, t) -> radar.waveforms().get(on.get(t), l).conjugate());
-ComplexMatrix cells = LinearAlgebra.leastSquares(sent, LinearAlgebra.adjoint(capture.samples().rowRange(outputs.size() * receivers, (outputs.size() + 1) * receivers)));
-outputs.add(ComplexMatrix.of(receivers, transmitters, (r, m) -> on.contains(m) ? cells.get(on.indexOf(m), r).conjugate() : Complex.ZERO));
-}
-ComplexMatrix identity = ComplexMatrix.of(transmitters, transmitters, (m, l) -> new Complex(m == l ? 1 : 0, 0));
-return new Capture.HighBit(new Radar(identity, radar.schedule()), ComplexMatrix.stack(outputs), OptionalDouble.empty());
-}
+    // The outputs, as the capture of a radar whose waveforms are unit pulses. The filters are decorrelated (least
+    // squares),
+    // since codes that are only nearly orthogonal would leak into each other.
+    private static Capture.HighBit matchedFilter(Capture.HighBit capture) {
+        Radar radar = capture.radar();
+        int transmitters = radar.schedule().transmitters();
+        int receivers = radar.schedule().activeReceivers();
+        List<ComplexMatrix> outputs = new ArrayList<>();
+        for (Pulse pulse : radar.schedule().pulses()) {
+            List<Integer> on = pulse.transmitters();
+            if (on.size() > radar.samples()) {
+                throw new InputException("waveforms: " + radar.samples() + " samples cannot separate " + on.size()
+                        + " transmitters; use --estimator ml");
+            }
+            ComplexMatrix sent = ComplexMatrix.of(
+                    radar.samples(),
+                    on.size(),
+                    (l, t) -> radar.waveforms().get(on.get(t), l).conjugate());
+            ComplexMatrix cells = LinearAlgebra.leastSquares(
+                    sent,
+                    LinearAlgebra.adjoint(
+                            capture.samples().rowRange(outputs.size() * receivers, (outputs.size() + 1) * receivers)));
+            outputs.add(ComplexMatrix.of(
+                    receivers,
+                    transmitters,
+                    (r, m) -> on.contains(m) ? cells.get(on.indexOf(m), r).conjugate() : Complex.ZERO));
+        }
+        ComplexMatrix identity = ComplexMatrix.of(transmitters, transmitters, (m, l) -> new Complex(m == l ? 1 : 0, 0));
+        return new Capture.HighBit(
+                new Radar(identity, radar.schedule()), ComplexMatrix.stack(outputs), OptionalDouble.empty());
+    }
 }

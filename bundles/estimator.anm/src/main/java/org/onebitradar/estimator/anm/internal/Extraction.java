@@ -5,12 +5,12 @@ import org.onebitradar.model.Target;
 
 /** A way from a solver's answer to paired frequencies. */
 interface Extraction {
-/** Eigenvalues, from the largest down, whose gaps hint at the number of targets. */
-List<Double> spectrum();
+    /** Eigenvalues, from the largest down, whose gaps hint at the number of targets. */
+    List<Double> spectrum();
 
-/** The largest number that {@link #places} can take. */
-int most();
+    /** The largest number that {@link #places} can take. */
+    int most();
 
-/** The frequencies of that many targets, with zero amplitudes. */
-List<Target> places(int count);
+    /** The frequencies of that many targets, with zero amplitudes. */
+    List<Target> places(int count);
 }

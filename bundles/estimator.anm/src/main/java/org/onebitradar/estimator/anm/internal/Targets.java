@@ -27,78 +27,121 @@ import org.onebitradar.numerics.LinearAlgebra;
 
 /** From a recovered X to an estimate. Frequencies come from the extraction alone; the likelihood picks among them. */
 final class Targets {
-private final Capture capture;
-private final Solution solution;
-private final Iterator<Supplier<Extraction>> fallbacks;
-private final RadarModel model;
-private final Likelihood likelihood;
-private final int cap;
-private Extraction extraction;
+    private final Capture capture;
+    private final Solution solution;
+    private final Iterator<Supplier<Extraction>> fallbacks;
+    private final RadarModel model;
+    private final Likelihood likelihood;
+    private final int cap;
+    private Extraction extraction;
 
-static Targets byPencil(Capture capture, Solution solution, int cap) {
-return new Targets(capture, solution, List.of(() -> new MatrixPencil(solution.x(), false), () -> new MatrixPencil(solution.x(), true)), cap);
-}
+    static Targets byPencil(Capture capture, Solution solution, int cap) {
+        return new Targets(
+                capture,
+                solution,
+                List.of(() -> new MatrixPencil(solution.x(), false), () -> new MatrixPencil(solution.x(), true)),
+                cap);
+    }
 
-static Targets byVandermonde(Capture capture, Solution solution, int cap) { return new Targets(capture, solution, List.of(() -> new Vandermonde(solution)), cap); }
+    static Targets byVandermonde(Capture capture, Solution solution, int cap) {
+        return new Targets(capture, solution, List.of(() -> new Vandermonde(solution)), cap);
+    }
 
-// Each extraction is tried only if those before it leave an echo unexplained.
-private Targets(Capture capture, Solution solution, List<Supplier<Extraction>> extractions, int cap) {
-this.capture = capture;
-this.solution = solution;
-fallbacks = extractions.iterator();
-extraction = fallbacks.next().get();
-this.cap = cap;
-model = new RadarModel(capture.radar());
-likelihood = new Likelihood(model, Observations.of(capture));
-}
+    // Each extraction is tried only if those before it leave an echo unexplained.
+    private Targets(Capture capture, Solution solution, List<Supplier<Extraction>> extractions, int cap) {
+        this.capture = capture;
+        this.solution = solution;
+        fallbacks = extractions.iterator();
+        extraction = fallbacks.next().get();
+        this.cap = cap;
+        model = new RadarModel(capture.radar());
+        likelihood = new Likelihood(model, Observations.of(capture));
+    }
 
-/** Refined on the likelihood. Unless given, the number is the BIC's. */
-Estimate refined(OptionalInt count, Progress progress) {
-// The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
-double threshold = Math.max(2 * Math.log(likelihood.data().count()), SearchRule.thresholdFor(model, SearchRule.FALSE_ALARM));
-List<Atom> candidates = new ArrayList<>();
-while (true) {
-orders(count).mapToObj(extraction::places).flatMap(List::stream).forEach(place -> candidates.add(new Atom(Complex.ZERO, place.nsf(), place.ndf())));
-Findings findings = Search.run(likelihood, capture.noiseSigma(), new SearchRule(Optional.of(List.copyOf(candidates)), threshold, cap, count), progress);
-if (!findings.unexplained() || !fallbacks.hasNext()) { return findings.toEstimate(capture.radar(), Optional.of(solution)); }
-extraction = fallbacks.next().get();
-}
-}
+    /** Refined on the likelihood. Unless given, the number is the BIC's. */
+    Estimate refined(OptionalInt count, Progress progress) {
+        // The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
+        double threshold = Math.max(
+                2 * Math.log(likelihood.data().count()), SearchRule.thresholdFor(model, SearchRule.FALSE_ALARM));
+        List<Atom> candidates = new ArrayList<>();
+        while (true) {
+            orders(count)
+                    .mapToObj(extraction::places)
+                    .flatMap(List::stream)
+                    .forEach(place -> candidates.add(new Atom(Complex.ZERO, place.nsf(), place.ndf())));
+            Findings findings = Search.run(
+                    likelihood,
+                    capture.noiseSigma(),
+                    new SearchRule(Optional.of(List.copyOf(candidates)), threshold, cap, count),
+                    progress);
+            if (!findings.unexplained() || !fallbacks.hasNext()) {
+                return findings.toEstimate(capture.radar(), Optional.of(solution));
+            }
+            extraction = fallbacks.next().get();
+        }
+    }
 
-/** As the extraction gives them, with the amplitudes that fit X best. The refined estimate lends its noise level and warnings. */
-Estimate unrefined(int count, Estimate refined) {
-List<String> warnings = new ArrayList<>(refined.warnings());
-if (count > extraction.most()) { warnings.add("An array of this size can show at most " + extraction.most() + " targets without refinement."); }
-List<Target> targets = withAmplitudes(extraction.places(Math.min(count, extraction.most())));
-double sigma = refined.noiseSigma().orElse(1);
-return new Estimate(Findings.describe(likelihood, model, targets, sigma), refined.noiseSigma(), warnings, Optional.of(solution));
-}
+    /** As the extraction gives them, with the amplitudes that fit X best. The refined estimate lends its noise level and warnings. */
+    Estimate unrefined(int count, Estimate refined) {
+        List<String> warnings = new ArrayList<>(refined.warnings());
+        if (count > extraction.most()) {
+            warnings.add(
+                    "An array of this size can show at most " + extraction.most() + " targets without refinement.");
+        }
+        List<Target> targets = withAmplitudes(extraction.places(Math.min(count, extraction.most())));
+        double sigma = refined.noiseSigma().orElse(1);
+        return new Estimate(
+                Findings.describe(likelihood, model, targets, sigma),
+                refined.noiseSigma(),
+                warnings,
+                Optional.of(solution));
+    }
 
-// The two widest gaps in the spectrum, the number asked for, and a generous order that weak targets survive in.
-private IntStream orders(OptionalInt count) {
-List<Double> values = extraction.spectrum();
-int most = Math.min(Math.min(Math.max(cap, count.orElse(0)), extraction.most()), values.size());
-double floor = 1e-5 * values.get(0);
-int[] gaps = IntStream.range(1, Math.min(most + 1, values.size())).boxed().sorted(Comparator.comparingDouble(k -> (values.get(k) + floor) / (values.get(k - 1) + floor))).limit(2).mapToInt(k -> k).toArray();
-int strong = (int) values.stream().filter(value -> value > 1e-3 * values.get(0)).count();
-int generous = Math.max(strong, 4 + Math.max(count.orElse(0), Arrays.stream(gaps).max().orElse(0)));
-return IntStream.concat(Arrays.stream(gaps), IntStream.of(count.orElse(0), generous)).map(order -> Math.min(order, most)).distinct();
-}
+    // The two widest gaps in the spectrum, the number asked for, and a generous order that weak targets survive in.
+    private IntStream orders(OptionalInt count) {
+        List<Double> values = extraction.spectrum();
+        int most = Math.min(Math.min(Math.max(cap, count.orElse(0)), extraction.most()), values.size());
+        double floor = 1e-5 * values.get(0);
+        int[] gaps = IntStream.range(1, Math.min(most + 1, values.size()))
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> (values.get(k) + floor) / (values.get(k - 1) + floor)))
+                .limit(2)
+                .mapToInt(k -> k)
+                .toArray();
+        int strong = (int)
+                values.stream().filter(value -> value > 1e-3 * values.get(0)).count();
+        int generous = Math.max(
+                strong, 4 + Math.max(count.orElse(0), Arrays.stream(gaps).max().orElse(0)));
+        return IntStream.concat(Arrays.stream(gaps), IntStream.of(count.orElse(0), generous))
+                .map(order -> Math.min(order, most))
+                .distinct();
+    }
 
-private List<Target> withAmplitudes(List<Target> places) {
-if (places.isEmpty()) { return places; }
-ComplexMatrix x = solution.x();
-int slots = x.columns();
-ComplexMatrix atoms = ComplexMatrix.of(x.rows() * slots, places.size(), (cell, k) -> {
-int element = cell / slots;
-return Complex.polar(1, 2 * Math.PI * (element * places.get(k).nsf() + cell % slots * places.get(k).ndf()));
-});
-ComplexMatrix amplitudes = LinearAlgebra.leastSquares(atoms, ComplexMatrix.of(atoms.rows(), 1, x.realParts(), x.imaginaryParts()));
-return IntStream.range(0, places.size()).mapToObj(k -> new Target(places.get(k).nsf(), places.get(k).ndf(), amplitudes.get(k, 0))).toList();
-}
+    private List<Target> withAmplitudes(List<Target> places) {
+        if (places.isEmpty()) {
+            return places;
+        }
+        ComplexMatrix x = solution.x();
+        int slots = x.columns();
+        ComplexMatrix atoms = ComplexMatrix.of(x.rows() * slots, places.size(), (cell, k) -> {
+            int element = cell / slots;
+            return Complex.polar(
+                    1,
+                    2
+                            * Math.PI
+                            * (element * places.get(k).nsf()
+                                    + cell % slots * places.get(k).ndf()));
+        });
+        ComplexMatrix amplitudes =
+                LinearAlgebra.leastSquares(atoms, ComplexMatrix.of(atoms.rows(), 1, x.realParts(), x.imaginaryParts()));
+        return IntStream.range(0, places.size())
+                .mapToObj(k -> new Target(places.get(k).nsf(), places.get(k).ndf(), amplitudes.get(k, 0)))
+                .toList();
+    }
 
-double snrDb(Estimate refined) {
-double sigma = refined.noiseSigma().orElse(1);
-return Math.max(-20, 20 * Math.log10(capture.radar().echo(refined.targets()).rms() / sigma));
-}
+    double snrDb(Estimate refined) {
+        double sigma = refined.noiseSigma().orElse(1);
+        return Math.max(
+                -20, 20 * Math.log10(capture.radar().echo(refined.targets()).rms() / sigma));
+    }
 }

@@ -19,21 +19,30 @@ import org.osgi.service.component.annotations.Component;
 /** Maximum likelihood by gridless greedy search. */
 @Component
 public final class LikelihoodEstimator implements Estimator {
-private static final Setting<Double> FALSE_ALARM = Setting.number("false-alarm", SearchRule.FALSE_ALARM, 1e-12, 0.5, "The chance that noise alone gives a target.");
+    private static final Setting<Double> FALSE_ALARM = Setting.number(
+            "false-alarm", SearchRule.FALSE_ALARM, 1e-12, 0.5, "The chance that noise alone gives a target.");
 
-@Override
-public String name() { return "ml"; }
+    @Override
+    public String name() {
+        return "ml";
+    }
 
-@Override
-public String summary() { return "Maximum likelihood: a gridless greedy search with a joint refit."; }
+    @Override
+    public String summary() {
+        return "Maximum likelihood: a gridless greedy search with a joint refit.";
+    }
 
-@Override
-public List<Setting<?>> settings() { return List.of(FALSE_ALARM, SearchRule.MAX_TARGETS); }
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(FALSE_ALARM, SearchRule.MAX_TARGETS);
+    }
 
-@Override
-public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
-RadarModel model = new RadarModel(capture.radar());
-SearchRule rule = SearchRule.everywhere(model, settings.get(FALSE_ALARM), settings.get(SearchRule.MAX_TARGETS), targets);
-return Search.run(new Likelihood(model, Observations.of(capture)), capture.noiseSigma(), rule, progress).toEstimate(capture.radar(), Optional.empty());
-}
+    @Override
+    public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+        RadarModel model = new RadarModel(capture.radar());
+        SearchRule rule =
+                SearchRule.everywhere(model, settings.get(FALSE_ALARM), settings.get(SearchRule.MAX_TARGETS), targets);
+        return Search.run(new Likelihood(model, Observations.of(capture)), capture.noiseSigma(), rule, progress)
+                .toEstimate(capture.radar(), Optional.empty());
+    }
 }

@@ -16,64 +16,88 @@ import org.osgi.service.component.annotations.Component;
 /** ADMM on two splits, G = H and F(X) = w. It converges to the optimum of the atomic-norm problem. */
 @Component
 public final class ExactAdmm implements Solver {
-private static final Setting<Double> TOLERANCE = Setting.number("tolerance", 3e-3, Double.MIN_VALUE, 1, "Stop when all relative residuals are under this.");
-private static final Setting<Integer> ITERATIONS = Setting.integer("iterations", 20_000, 1, Integer.MAX_VALUE, "Stop after this many iterations at the latest.");
+    private static final Setting<Double> TOLERANCE =
+            Setting.number("tolerance", 3e-3, Double.MIN_VALUE, 1, "Stop when all relative residuals are under this.");
+    private static final Setting<Integer> ITERATIONS = Setting.integer(
+            "iterations", 20_000, 1, Integer.MAX_VALUE, "Stop after this many iterations at the latest.");
 
-private static final double RELAXATION = 1.6;
-private static final int CHECK_EVERY = 5;
-/** Few samples are active, so their share of the gap is understated. Weighing it up saves a fifth of the iterations. */
-private static final double DATA_BIAS = 3;
+    private static final double RELAXATION = 1.6;
+    private static final int CHECK_EVERY = 5;
+    /** Few samples are active, so their share of the gap is understated. Weighing it up saves a fifth of the iterations. */
+    private static final double DATA_BIAS = 3;
 
-@Override
-public String name() { return "admm"; }
+    @Override
+    public String name() {
+        return "admm";
+    }
 
-@Override
-public String summary() { return "Exact ADMM for the atomic-norm problem, on bits or on high-bit samples."; }
+    @Override
+    public String summary() {
+        return "Exact ADMM for the atomic-norm problem, on bits or on high-bit samples.";
+    }
 
-@Override
-public List<Setting<?>> settings() { return List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON, TOLERANCE, ITERATIONS); }
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON, TOLERANCE, ITERATIONS);
+    }
 
-@Override
-public Solution solve(Capture capture, Settings settings, Progress progress) {
-SemidefiniteSplit.requireSize(capture.radar().schedule());
-AtomicNormProblem problem = AtomicNormProblem.of(capture, settings, progress);
-Radar radar = problem.capture().radar();
-Measurement operator = new Measurement(radar);
-DataTerm term = problem.capture() instanceof Capture.OneBit bits ? new SignTerm(bits, problem.weight()) : new BallTerm((Capture.HighBit) problem.capture(), problem.weight());
-SemidefiniteSplit block = new SemidefiniteSplit(radar.schedule(), operator);
-DataSplit data = new DataSplit(operator, term);
-CellStep cells = new CellStep(radar, operator);
-// The norm of an X whose echo is as large as the data.
-double typical = Math.sqrt((double) radar.schedule().elements() * radar.schedule().slots());
-Penalty rho = new Penalty(12 / typical);
-Penalty mu = new Penalty(20 * rho.value());
-double tolerance = settings.get(TOLERANCE);
-int limit = settings.get(ITERATIONS);
+    @Override
+    public Solution solve(Capture capture, Settings settings, Progress progress) {
+        SemidefiniteSplit.requireSize(capture.radar().schedule());
+        AtomicNormProblem problem = AtomicNormProblem.of(capture, settings, progress);
+        Radar radar = problem.capture().radar();
+        Measurement operator = new Measurement(radar);
+        DataTerm term = problem.capture() instanceof Capture.OneBit bits
+                ? new SignTerm(bits, problem.weight())
+                : new BallTerm((Capture.HighBit) problem.capture(), problem.weight());
+        SemidefiniteSplit block = new SemidefiniteSplit(radar.schedule(), operator);
+        DataSplit data = new DataSplit(operator, term);
+        CellStep cells = new CellStep(radar, operator);
+        // The norm of an X whose echo is as large as the data.
+        double typical = Math.sqrt(
+                (double) radar.schedule().elements() * radar.schedule().slots());
+        Penalty rho = new Penalty(12 / typical);
+        Penalty mu = new Penalty(20 * rho.value());
+        double tolerance = settings.get(TOLERANCE);
+        int limit = settings.get(ITERATIONS);
 
-Solution.Status status = Solution.Status.ITERATION_LIMIT;
-double primal = 1;
-double dual = 1;
-int iterations = 0;
-while (status == Solution.Status.ITERATION_LIMIT && iterations < limit) {
-cells.solve(block, data.wanted, mu.value() / (2 * rho.value()));
-block.step(cells.re, cells.im, rho.value(), RELAXATION);
-cells.echo(data.echo);
-data.step(mu.value(), RELAXATION);
-if (++iterations % CHECK_EVERY != 0 && iterations < limit) { continue; }
-data.measure();
-// The floors let a problem whose optimum is X = 0 end.
-double blockPrimal = block.gap / Math.max(block.copyNorm, 0.01 * typical);
-double dataPrimal = data.gap / Math.max(data.copyNorm, 0.01 * typical);
-double blockDual = block.movement / Math.max(block.multiplierNorm, 1 / rho.value());
-double dataDual = data.movement / Math.max(data.force, 1 / mu.value());
-primal = Math.max(blockPrimal, dataPrimal);
-dual = Math.max(blockDual, dataDual);
+        Solution.Status status = Solution.Status.ITERATION_LIMIT;
+        double primal = 1;
+        double dual = 1;
+        int iterations = 0;
+        while (status == Solution.Status.ITERATION_LIMIT && iterations < limit) {
+            cells.solve(block, data.wanted, mu.value() / (2 * rho.value()));
+            block.step(cells.re, cells.im, rho.value(), RELAXATION);
+            cells.echo(data.echo);
+            data.step(mu.value(), RELAXATION);
+            if (++iterations % CHECK_EVERY != 0 && iterations < limit) {
+                continue;
+            }
+            data.measure();
+            // The floors let a problem whose optimum is X = 0 end.
+            double blockPrimal = block.gap / Math.max(block.copyNorm, 0.01 * typical);
+            double dataPrimal = data.gap / Math.max(data.copyNorm, 0.01 * typical);
+            double blockDual = block.movement / Math.max(block.multiplierNorm, 1 / rho.value());
+            double dataDual = data.movement / Math.max(data.force, 1 / mu.value());
+            primal = Math.max(blockPrimal, dataPrimal);
+            dual = Math.max(blockDual, dataDual);
 
-if (data.provesInfeasible(1e3 * typical)) { status = Solution.Status.INFEASIBLE; } else if (Math.max(primal, dual) < tolerance) { status = Solution.Status.SOLVED; }
-block.rescale(rho.balance(iterations, blockPrimal , blockDual));
-data.rescale(mu.balance(iterations, DATA_BIAS * dataPrimal, dataDual));
-progress.step(Math.min(1, Math.max((double) iterations / limit, Math.log(Math.max(primal, dual)) / Math.log(tolerance / 2))));
-}
-return problem.solution(block.matrix(), status, block.trace() + term.cost(data.echo), iterations, Map.of("primal_residual", primal, "dual_residual", dual));
-}
+            if (data.provesInfeasible(1e3 * typical)) {
+                status = Solution.Status.INFEASIBLE;
+            } else if (Math.max(primal, dual) < tolerance) {
+                status = Solution.Status.SOLVED;
+            }
+            block.rescale(rho.balance(iterations, blockPrimal, blockDual));
+            data.rescale(mu.balance(iterations, DATA_BIAS * dataPrimal, dataDual));
+            progress.step(Math.min(
+                    1,
+                    Math.max((double) iterations / limit, Math.log(Math.max(primal, dual)) / Math.log(tolerance / 2))));
+        }
+        return problem.solution(
+                block.matrix(),
+                status,
+                block.trace() + term.cost(data.echo),
+                iterations,
+                Map.of("primal_residual", primal, "dual_residual", dual));
+    }
 }

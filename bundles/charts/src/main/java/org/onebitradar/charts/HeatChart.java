@@ -1,0 +1,178 @@
+package org.onebitradar.charts;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYDataImageAnnotation;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.onebitradar.analysis.AngleDopplerMap;
+import org.onebitradar.model.Target;
+
+/** A map in dB with marks on it. */
+public final class HeatChart {
+    private static final double SHOWN_DB = 30;
+
+    private HeatChart() {}
+
+    /** An axis whose cell i has its centre at {@code first + i * step}. */
+    public record Scale(String label, double first, double step, int cells) {
+        NumberAxis axis() {
+            NumberAxis axis = Style.axis(label);
+            axis.setRange(first - step / 2, first + (cells - 0.5) * step);
+            return axis;
+        }
+    }
+
+    /** The level of a cell. Rows count from the bottom. */
+    @FunctionalInterface
+    public interface Levels {
+        double at(int column, int row);
+    }
+
+    /** Points of one kind, drawn as rings or as crosses. */
+    public record Marks(String label, boolean rings, List<Point2D> points) {}
+
+    /** Estimates as crosses on a capture's map, and the truth as rings. */
+    public static JFreeChart angleDoppler(
+            String title, AngleDopplerMap map, List<Target> estimates, Optional<List<Target>> truth) {
+        List<Marks> marks = new ArrayList<>(List.of(new Marks("Estimate", false, points(estimates, map))));
+        truth.ifPresent(targets -> marks.add(new Marks("Truth", true, points(targets, map))));
+        Scale nsf = new Scale("Normalized spatial frequency (NSF)", -0.5, 1.0 / map.columns(), map.columns());
+        JFreeChart chart = of(
+                title,
+                nsf,
+                new Scale("Normalized Doppler frequency (NDF)", -0.5, 1.0 / map.rows(), map.rows()),
+                map::levelDb,
+                SHOWN_DB,
+                marks);
+        NumberAxis angles = Style.plain(new AngleAxis());
+        angles.setRange(nsf.axis().getRange());
+        chart.getXYPlot().setDomainAxis(1, angles);
+        return chart;
+    }
+
+    /** Shows the top {@code depthDb} of the levels. */
+    public static JFreeChart of(
+            String title, Scale across, Scale up, Levels levels, double depthDb, List<Marks> marks) {
+        double top = Math.ceil(IntStream.range(0, across.cells() * up.cells())
+                .mapToDouble(i -> levels.at(i % across.cells(), i / across.cells()))
+                .max()
+                .orElse(0));
+        BufferedImage image = new BufferedImage(across.cells(), up.cells(), BufferedImage.TYPE_INT_RGB);
+        for (int row = 0; row < up.cells(); row++) {
+            for (int column = 0; column < across.cells(); column++) {
+                image.setRGB(
+                        column,
+                        up.cells() - 1 - row,
+                        Style.heat(1 + (levels.at(column, row) - top) / depthDb).getRGB());
+            }
+        }
+        XYPlot plot = new XYPlot(dataset(marks), across.axis(), up.axis(), renderer(marks));
+        org.jfree.data.Range x = plot.getDomainAxis().getRange();
+        org.jfree.data.Range y = plot.getRangeAxis().getRange();
+        plot.getRenderer()
+                .addAnnotation(
+                        new XYDataImageAnnotation(
+                                image, x.getLowerBound(), y.getLowerBound(), x.getLength(), y.getLength()),
+                        org.jfree.chart.ui.Layer.BACKGROUND);
+        plot.setDomainGridlinesVisible(false);
+        plot.setRangeGridlinesVisible(false);
+        JFreeChart chart = Style.chart(title, plot, true);
+        chart.getLegend().setBackgroundPaint(Style.heat(0.1));
+        chart.getLegend().setItemPaint(Color.WHITE);
+        chart.addSubtitle(colourBar(top - depthDb, top));
+        return chart;
+    }
+
+    // The map is periodic, so a point beyond its last cell is drawn at its first.
+    private static List<Point2D> points(List<Target> targets, AngleDopplerMap map) {
+        double halfColumn = 0.5 / map.columns();
+        double halfRow = 0.5 / map.rows();
+        return targets.stream()
+                .<Point2D>map(target -> new Point2D.Double(
+                        Target.wrap(target.nsf() + halfColumn) - halfColumn,
+                        Target.wrap(target.ndf() + halfRow) - halfRow))
+                .toList();
+    }
+
+    private static XYSeriesCollection dataset(List<Marks> marks) {
+        XYSeriesCollection dataset = new XYSeriesCollection();
+        for (Marks kind : marks) {
+            XYSeries series = new XYSeries(kind.label(), false);
+            kind.points().forEach(point -> series.add(point.getX(), point.getY()));
+            dataset.addSeries(series);
+        }
+        return dataset;
+    }
+
+    private static XYLineAndShapeRenderer renderer(List<Marks> marks) {
+        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+        Path2D cross = new Path2D.Double(new Line2D.Double(-7, 0, 7, 0));
+        cross.append(new Line2D.Double(0, -7, 0, 7), false);
+        for (int i = 0; i < marks.size(); i++) {
+            boolean rings = marks.get(i).rings();
+            renderer.setSeriesShape(i, rings ? new Ellipse2D.Double(-11, -11, 22, 22) : cross);
+            renderer.setSeriesPaint(i, rings ? Color.WHITE : new Color(0xFF3B1F));
+            renderer.setSeriesShapesFilled(i, false);
+            renderer.setSeriesOutlineStroke(i, new BasicStroke(2));
+        }
+        return renderer;
+    }
+
+    private static PaintScaleLegend colourBar(double low, double high) {
+        LookupPaintScale scale = new LookupPaintScale(low, high, Style.heat(0));
+        for (int i = 0; i < 128; i++) {
+            scale.add(low + (high - low) * i / 128, Style.heat(i / 127.0));
+        }
+        PaintScaleLegend bar = new PaintScaleLegend(scale, Style.axis("Matched-filter magnitude (dB)"));
+        bar.setPosition(RectangleEdge.RIGHT);
+        bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+        bar.setMargin(50, 12, 50, 0);
+        return bar;
+    }
+
+    /** Degrees, at the places that they have on an NSF axis. */
+    private static final class AngleAxis extends NumberAxis {
+        private static final long serialVersionUID = 1L;
+
+        AngleAxis() {
+            super("Angle (degrees)");
+        }
+
+        @Override
+        public List<NumberTick> refreshTicks(
+                Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            return IntStream.of(-60, -45, -30, -20, -10, 0, 10, 20, 30, 45, 60)
+                    .mapToObj(degrees -> new NumberTick(
+                            Math.sin(Math.toRadians(degrees)) / 2,
+                            Integer.toString(degrees),
+                            TextAnchor.BOTTOM_CENTER,
+                            TextAnchor.CENTER,
+                            0))
+                    .filter(tick -> getRange().contains(tick.getValue()))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.onebitradar.commands.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.Selection;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Illumination;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Recording;
+import org.onebitradar.model.Target;
+import org.onebitradar.report.EstimateReport;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Json;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What the commands that write a capture share. */
+abstract class CaptureAction extends Action {
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The capture to write: .npz or .mat.")
+    Path out = Path.of("");
+
+    @Option(
+            names = "--thresholds",
+            paramLabel = "NAME",
+            description = "uniform (the default), zero, gaussian, adaptive, or a plug-in's.")
+    private String thresholds = "";
+
+    @Mixin
+    SceneOptions scene = new SceneOptions();
+
+    @Mixin
+    private SettingOptions settings = new SettingOptions();
+
+    int write(
+            Engine engine,
+            Terminal terminal,
+            SceneDescription description,
+            Illumination signal,
+            Optional<List<Target>> truth) {
+        FileAccess.extension(out, "npz", "mat");
+        FileAccess.requireWritable(out);
+        if (!description.oneBit() && !thresholds.isEmpty()) {
+            throw new InputException("--thresholds: a receiver with --bits " + description.bits() + " has none");
+        }
+        Selection selection = engine.select(scene.settings(thresholds, settings.values()));
+        Binding<ThresholdStrategy> strategy = selection.bind(ThresholdStrategy.class, scene.thresholds(thresholds));
+        selection.requireAllUsed();
+        Capture capture;
+        try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
+            capture = description.capture(signal, strategy.configured(), scene.seed(), bar);
+        }
+        Fields made = new Fields()
+                .with("seed", scene.seed())
+                .with("services", EstimateReport.services(description.oneBit() ? strategy.provenance() : List.of()));
+        CaptureFiles.write(out, new Recording(capture, truth), Json.of(made));
+        Radar radar = signal.radar();
+        String shape = NdArray.describe(
+                radar.schedule().pulses().size(), radar.schedule().activeReceivers(), radar.samples());
+        if (json) {
+            terminal.out()
+                    .println(Json.of(new Fields().with("file", out.toString()).with(made)));
+        } else {
+            terminal.note("Wrote " + out + ": " + shape
+                    + (description.oneBit()
+                            ? " one-bit samples, " + strategy.name() + " thresholds"
+                            : " high-bit samples"));
+        }
+        return Terminal.OK;
+    }
+}

@@ -1,0 +1,102 @@
+package org.onebitradar.commands.internal;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.onebitradar.engine.Engine;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Parses a command line and runs it. Launchers outside the framework find it by its property, under a type of the JDK's. */
+@Component(service = ToIntFunction.class, property = "onebit.role=commands")
+public final class Commands implements ToIntFunction<String[]> {
+    private static final List<Supplier<Action>> ACTIONS =
+            List.of(Demo::new, Simulate::new, Quantize::new, EstimateFiles::new, Bounds::new, ListServices::new);
+
+    private final Engine engine;
+
+    @Activate
+    public Commands(@Reference Engine engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    public int applyAsInt(String[] arguments) {
+        return run(List.of(arguments), new Terminal(System.out, System.err));
+    }
+
+    int run(List<String> arguments, Terminal terminal) {
+        CommandLine parser = parser(arguments);
+        try {
+            CommandLine.ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
+            CommandLine.ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+            if (parsed.isVersionHelpRequested()) {
+                terminal.out()
+                        .println("OneBit Radar "
+                                + FrameworkUtil.getBundle(Commands.class).getVersion());
+            } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+                last.commandSpec().commandLine().usage(terminal.out());
+            } else if (last.commandSpec().userObject() instanceof Action action) {
+                engine.problems().forEach(problem -> terminal.note("warning: " + problem));
+                return action.run(engine, terminal);
+            } else {
+                parser.usage(terminal.err());
+                return Terminal.BAD_INPUT;
+            }
+            return Terminal.OK;
+        } catch (CommandLine.ParameterException e) {
+            List<String> near = e instanceof CommandLine.UnmatchedArgumentException unmatched
+                    ? unmatched.getSuggestions()
+                    : List.of();
+            terminal.note("error: " + e.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?"));
+            terminal.note("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return Terminal.BAD_INPUT;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return terminal.complain(e);
+        } finally {
+            terminal.out().flush();
+        }
+    }
+
+    private static CommandLine parser(List<String> arguments) {
+        CommandLine parser = new CommandLine(new Top());
+        List<Action> actions = ACTIONS.stream().map(Supplier::get).toList();
+        // Reading a command's annotations takes milliseconds, so only the one that is named is read.
+        List<Action> named = actions.stream()
+                .filter(action -> !arguments.isEmpty() && nameOf(action).equals(arguments.get(0)))
+                .toList();
+        for (Action action : named.isEmpty() ? actions : named) {
+            CommandLine command = new CommandLine(action);
+            action.declare(command.getCommandSpec());
+            command.getCommandSpec()
+                    .usageMessage()
+                    .sortOptions(false)
+                    .abbreviateSynopsis(true)
+                    .width(110)
+                    .longOptionsMaxWidth(28);
+            parser.addSubcommand(command);
+        }
+        // A file's name may start with @, and a value may look like a variable.
+        return parser.setExpandAtFiles(false).setInterpolateVariables(false).setOverwrittenOptionsAllowed(true);
+    }
+
+    private static String nameOf(Action action) {
+        return action.getClass().getAnnotation(Command.class).name();
+    }
+
+    @Command(
+            name = "onebit",
+            mixinStandardHelpOptions = true,
+            usageHelpWidth = 110,
+            description = "Angle, Doppler and amplitude from the bits of a one-bit MIMO radar.",
+            footer = {
+                "",
+                "Start with 'onebit demo'. 'onebit COMMAND --help' tells more.",
+                "The exit status is 0 for a result, 2 for bad input or usage, and 1 for anything else."
+            })
+    private static final class Top {}
+}

@@ -1,0 +1,82 @@
+package org.onebitradar.commands.internal;
+
+import java.io.PrintStream;
+import java.util.List;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Solver;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Json;
+import org.onebitradar.report.Table;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "list",
+        description = "Show the installed estimators, solvers and threshold strategies, with their settings.")
+final class ListServices extends Action {
+    private record Section(String key, String heading, Class<? extends Service> kind) {}
+
+    private static final List<Section> SECTIONS = List.of(
+            new Section("estimators", "Estimators", Estimator.class),
+            new Section("solvers", "Solvers", Solver.class),
+            new Section("thresholds", "Threshold strategies", ThresholdStrategy.class));
+
+    @Override
+    int run(Engine engine, Terminal terminal) {
+        Fields all = new Fields();
+        for (Section section : SECTIONS) {
+            String usual = engine.defaultName(section.kind());
+            List<Installed> services = engine.installed(section.kind());
+            all.with(
+                    section.key(),
+                    services.stream().map(service -> fields(service, usual)).toList());
+            if (!json) {
+                terminal.out().println(section.heading());
+                services.forEach(service -> print(service, usual, terminal.out()));
+                terminal.out().println();
+            }
+        }
+        if (json) {
+            terminal.out().println(Json.of(all));
+        }
+        return Terminal.OK;
+    }
+
+    private static Fields fields(Installed service, String usual) {
+        return new Fields()
+                .with("name", service.name())
+                .with("summary", service.summary())
+                .with("default", service.name().equals(usual))
+                .with("bundle", service.bundle())
+                .with("version", service.version())
+                .with("replaces", service.replaces())
+                .with(
+                        "settings",
+                        service.settings().stream()
+                                .map(setting -> new Fields()
+                                        .with("key", setting.key())
+                                        .with("default", service.defaults().getOrDefault(setting.key(), ""))
+                                        .with("range", setting.range())
+                                        .with("help", setting.help()))
+                                .toList());
+    }
+
+    private static void print(Installed service, String usual, PrintStream out) {
+        out.println(Table.printable("  " + service.name() + (service.name().equals(usual) ? " (default)" : "") + "  ["
+                + service.bundle() + " " + service.version()
+                + (service.replaces().isEmpty() ? "" : ", in place of " + String.join(", ", service.replaces()))
+                + "]"));
+        if (!service.summary().isEmpty()) {
+            out.println(Table.printable("      " + service.summary()));
+        }
+        for (Setting<?> setting : service.settings()) {
+            out.println(Table.printable(String.format(
+                    "      %-22s %s (%s)",
+                    setting.key() + "=" + service.defaults().get(setting.key()), setting.help(), setting.range())));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.onebitradar.commands.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Illumination;
+import org.onebitradar.model.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "quantize",
+        description =
+                "Write what a one-bit radar would have captured of a measured snapshot matrix. No noise is added, and all antennas and pulses are on unless flags say otherwise.",
+        footer = {"", "Example: onebit quantize bin.npy --tx 2 --pulses 64 --active-rx 3 --out a.npz"})
+final class Quantize extends CaptureAction {
+    @Parameters(paramLabel = "MATRIX", description = "Virtual elements x pulses: .npy, .mat or .csv.")
+    private Path matrix;
+
+    @Option(
+            names = "--tx",
+            required = true,
+            paramLabel = "M",
+            description = "The transmitters among which the matrix's rows divide.")
+    private int transmitters;
+
+    @Option(names = "--variable", paramLabel = "NAME", description = "The matrix, in a file with several.")
+    private @Nullable String variable;
+
+    @Override
+    void declare(CommandLine.Model.CommandSpec spec) {
+        scene.declare(spec, SceneDescription.RECEIVER_KEYS);
+    }
+
+    @Override
+    int run(Engine engine, Terminal terminal) {
+        FileAccess.requireWritable(out, matrix);
+        SceneDescription description = scene.description();
+        ComplexMatrix snapshots = CaptureFiles.readSnapshots(matrix, Optional.ofNullable(variable));
+        Illumination signal;
+        try {
+            signal = description.illuminate(snapshots, transmitters, scene.seed());
+        } catch (InputException e) {
+            throw e.in(matrix);
+        }
+        return write(engine, terminal, description, signal, Optional.empty());
+    }
+}

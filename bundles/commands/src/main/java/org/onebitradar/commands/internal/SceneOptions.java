@@ -1,0 +1,74 @@
+package org.onebitradar.commands.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.api.Setting;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.SceneFile;
+import org.onebitradar.model.Seeds;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** A flag for each key of a scene, over the values of a scene file. */
+final class SceneOptions {
+    private final List<CommandLine.Model.OptionSpec> flags = new ArrayList<>();
+    private final Map<String, String> fromFile = new LinkedHashMap<>();
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of every random draw (default: 1).")
+    private @Nullable Long seed;
+
+    void declare(CommandLine.Model.CommandSpec spec, List<Setting<?>> keys) {
+        for (Setting<?> key : keys) {
+            flags.add(CommandLine.Model.OptionSpec.builder("--" + key.key())
+                    .type(String.class)
+                    .order(50)
+                    .paramLabel(key.type() == Setting.Type.INTEGER ? "N" : "VALUE")
+                    .description(key.help()
+                            + (key.defaultText().equals("auto") ? "" : " Default: " + key.defaultText() + "."))
+                    .build());
+            spec.addOption(flags.get(flags.size() - 1));
+        }
+    }
+
+    void load(@Nullable Path file) {
+        if (file != null) {
+            fromFile.putAll(SceneFile.read(file));
+        }
+    }
+
+    SceneDescription description() {
+        Map<String, String> values = new LinkedHashMap<>(fromFile);
+        values.keySet().removeIf(key -> key.contains(".") || key.equals("seed") || key.equals("thresholds"));
+        for (CommandLine.Model.OptionSpec flag : flags) {
+            String value = flag.getValue();
+            if (value != null) {
+                values.put(flag.longestName().substring(2), value);
+            }
+        }
+        return SceneDescription.of(values);
+    }
+
+    long seed() {
+        return seed != null ? seed : Seeds.parse(fromFile.getOrDefault("seed", "1"));
+    }
+
+    /** The strategy that a flag names, or else the file, or else "" for the default. */
+    String thresholds(String flag) {
+        return flag.isEmpty() ? fromFile.getOrDefault("thresholds", "") : flag;
+    }
+
+    /** The file's settings of services, under those given. A strategy chosen by a flag drops the file's. */
+    Map<String, String> settings(String flag, Map<String, String> given) {
+        Map<String, String> all = new LinkedHashMap<>(fromFile);
+        all.keySet()
+                .removeIf(key -> !key.contains(".")
+                        || !key.startsWith(flag)
+                        || given.containsKey(key.substring(key.indexOf('.') + 1)));
+        all.putAll(given);
+        return all;
+    }
+}

@@ -1,0 +1,43 @@
+package org.onebitradar.engine;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.onebitradar.api.Estimate;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Progress;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.InputException;
+
+/**
+ * An estimate, with what made it.
+ *
+ * @param seconds the time of the estimation alone
+ * @param provenance the estimator first
+ */
+public record Result(Estimate estimate, double seconds, List<Provenance> provenance) {
+    public Result {
+        provenance = List.copyOf(provenance);
+    }
+
+    /** Runs an estimator. Any number of threads may share the binding. */
+    public static Result of(Binding<Estimator> estimator, Capture capture, OptionalInt targets, Progress progress) {
+        if (targets.orElse(0) < 0 || targets.orElse(0) > 256) {
+            throw new InputException("targets: " + targets.orElse(0) + " is not from 0 to 256");
+        }
+        long start = System.nanoTime();
+        Estimate estimate = estimator
+                .configured()
+                .service()
+                .estimate(capture, targets, estimator.configured().settings(), progress);
+        return new Result(estimate, (System.nanoTime() - start) / 1e9, estimator.provenance());
+    }
+
+    /** The name of the first service of a kind, such as "solver", that took part. */
+    public Optional<String> nameOf(String kind) {
+        return provenance.stream()
+                .filter(part -> part.kind().equals(kind))
+                .map(Provenance::name)
+                .findFirst();
+    }
+}

@@ -1,0 +1,211 @@
+package org.onebitradar.engine;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.onebitradar.api.Configured;
+import org.onebitradar.api.OneBitReceiver;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Settings;
+import org.onebitradar.api.Spelling;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.io.formats.ArrayFiles;
+import org.onebitradar.io.formats.Limits;
+import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Illumination;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Quantizer;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Scene;
+import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.model.SignalRange;
+import org.onebitradar.model.Timing;
+import org.onebitradar.model.Waveforms;
+
+/** A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await a seed. */
+public final class SceneDescription {
+    private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
+    private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
+    private static final Setting<Integer> RX = Setting.integer("rx", 6, 1, 4096, "N, the receive antennas.");
+    private static final Setting<Integer> SLOTS = Setting.integer("slots", 36, 1, 65_536, "Q, the pulse slots.");
+    private static final Setting<Integer> SAMPLES =
+            Setting.integer("samples", 64, 1, 1_000_000, "L, the samples in a pulse.");
+    private static final Setting<String> ACTIVE_TX =
+            Setting.text("active-tx", "auto", "T, the transmitters on in a pulse" + SHARE);
+    private static final Setting<String> ACTIVE_RX =
+            Setting.text("active-rx", "auto", "R, the receivers on in a pulse" + SHARE);
+    private static final Setting<String> PULSES = Setting.text("pulses", "auto", "P, the pulses sent" + SHARE);
+    private static final Setting<String> WAVEFORMS =
+            Setting.text("waveforms", "qpsk", "qpsk, orthogonal, or a file with an M x L matrix.");
+    private static final Setting<String> TARGETS = Setting.text(
+            "targets",
+            "standard",
+            "standard, none, 'random K', 'diagonal K', or 'NSF NDF [MAGNITUDE [PHASE]]' for each, apart by |.");
+    private static final Setting<Double> SNR = Setting.number(
+            "snr", 20, -100, Double.POSITIVE_INFINITY, "The SNR in dB in each sample; inf for no noise.");
+    private static final Setting<OptionalDouble> CARRIER = Setting.automatic(
+            "carrier-hz", Double.MIN_VALUE, Double.MAX_VALUE, "The carrier; with pri-s, results also give m/s.");
+    private static final Setting<OptionalDouble> PRI =
+            Setting.automatic("pri-s", Double.MIN_VALUE, Double.MAX_VALUE, "The pulse repetition interval in seconds.");
+    private static final Setting<Integer> BITS =
+            Setting.integer("bits", 1, 0, 48, "The receivers' bit depth: 1 for comparators, 0 for no quantization.");
+    private static final Setting<Integer> THRESHOLD_BITS = Setting.integer(
+            "threshold-bits", 12, 0, 48, "The depth of the converter that makes the thresholds; 0 for exact ones.");
+
+    /** Every key. */
+    public static final List<Setting<?>> KEYS = List.of(
+            TX,
+            RX,
+            SLOTS,
+            SAMPLES,
+            ACTIVE_TX,
+            ACTIVE_RX,
+            PULSES,
+            WAVEFORMS,
+            TARGETS,
+            SNR,
+            CARRIER,
+            PRI,
+            BITS,
+            THRESHOLD_BITS);
+
+    /** The keys that also apply to a measured snapshot matrix. */
+    public static final List<Setting<?>> RECEIVER_KEYS =
+            List.of(SAMPLES, ACTIVE_TX, ACTIVE_RX, PULSES, WAVEFORMS, CARRIER, PRI, BITS, THRESHOLD_BITS);
+
+    private final Map<String, String> given;
+    private final Settings settings;
+    private final Optional<ComplexMatrix> ownWaveforms;
+
+    private SceneDescription(Map<String, String> values) {
+        given = Map.copyOf(values);
+        settings = Settings.of(KEYS, values);
+        String waveforms = settings.get(WAVEFORMS);
+        if (waveforms.matches("(?i)qpsk|orthogonal")) {
+            ownWaveforms = Optional.empty();
+        } else if (waveforms.contains(".")) {
+            ownWaveforms = Optional.of(ArrayFiles.read(Path.of(waveforms), arrays -> {
+                NdArray array = arrays.find("waveforms").orElseGet(() -> arrays.pick(Optional.empty()));
+                if (array.rank() > 2 || array.size() == 0) {
+                    throw new InputException("waveforms: expected M x L, found " + array);
+                }
+                return array.toMatrix(array.rank() < 2 ? 1 : array.length(0));
+            }));
+        } else {
+            throw Spelling.unknown("waveforms", waveforms, List.of("qpsk", "orthogonal"));
+        }
+    }
+
+    /**
+     * The standard scene, except for the given keys.
+     *
+     * @throws InputException if a key is unknown or a value out of range
+     */
+    public static SceneDescription of(Map<String, String> values) {
+        return new SceneDescription(values);
+    }
+
+    /** The scene that a seed gives. Each random part has its own stream, so changing one key leaves the other draws alone. */
+    public Scene scene(long seed) {
+        int transmitters = given.containsKey(TX.key())
+                ? settings.get(TX)
+                : ownWaveforms.map(ComplexMatrix::rows).orElse(settings.get(TX));
+        Radar radar = radar(transmitters, settings.get(RX), settings.get(SLOTS), true, seed);
+        return Scene.atSnr(
+                radar,
+                TargetList.parse(settings.get(TARGETS), radar.schedule(), Seeds.random(seed, "targets")),
+                settings.get(SNR));
+    }
+
+    /** What such a radar would receive of a measured snapshot matrix. It adds no noise, and {@code auto} means all. */
+    public Illumination illuminate(ComplexMatrix snapshots, int transmitters, long seed) {
+        if (transmitters < 1 || snapshots.rows() % transmitters != 0) {
+            throw new InputException("tx: " + transmitters + " transmitters do not divide the matrix's "
+                    + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots);
+        }
+        Radar radar = radar(transmitters, snapshots.rows() / transmitters, snapshots.columns(), false, seed);
+        return new Illumination(radar, radar.forward(snapshots), OptionalDouble.empty());
+    }
+
+    public boolean oneBit() {
+        return bits() == 1;
+    }
+
+    /** The receivers' bit depth; 0 for no quantization. */
+    public int bits() {
+        return settings.get(BITS);
+    }
+
+    /** Passes a signal through the front end. The strategy matters only if that has one bit. */
+    public Capture capture(Illumination signal, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
+        if (oneBit()) {
+            return OneBitReceiver.capture(signal, strategy, settings.get(THRESHOLD_BITS), seed, progress);
+        }
+        ComplexMatrix received = signal.receive(Seeds.random(seed, "noise"));
+        double fullScale = SignalRange.of(received).fullScale();
+        // Rounding adds step^2/12 to each part.
+        double step = bits() == 0 ? 0 : Math.scalb(fullScale, 1 - bits());
+        OptionalDouble sigma = signal.noiseSigma().stream()
+                .map(noise -> Math.hypot(noise, step / Math.sqrt(6)))
+                .findFirst();
+        return new Capture.HighBit(signal.radar(), Quantizer.convert(received, bits(), fullScale), sigma);
+    }
+
+    /** Every key's value as text. */
+    public Map<String, String> texts() {
+        return settings.texts();
+    }
+
+    private Radar radar(int transmitters, int receivers, int slots, boolean thin, long seed) {
+        Limits.requireCells((long) transmitters * receivers, slots);
+        int samples = ownWaveforms.map(ComplexMatrix::columns).orElse(settings.get(SAMPLES));
+        if (given.containsKey(SAMPLES.key()) && samples != settings.get(SAMPLES)) {
+            throw new InputException(
+                    "samples: " + settings.get(SAMPLES) + " were asked for, but the waveforms have " + samples);
+        }
+        int activeReceivers = count(ACTIVE_RX, receivers, thin ? 5.0 / 6 : 1, 1);
+        int pulses = count(PULSES, slots, thin ? 20.0 / 36 : 1, Math.min(2, slots));
+        Schedule schedule = Schedule.full(transmitters, receivers, slots)
+                .thinned(
+                        count(ACTIVE_TX, transmitters, thin ? 4.0 / 6 : 1, 1),
+                        activeReceivers,
+                        pulses,
+                        Seeds.random(seed, "schedule"));
+        long entries = Math.max((long) pulses * activeReceivers, transmitters) * samples;
+        Limits.requireArray(entries, 32 * entries);
+        RandomGenerator random = Seeds.random(seed, "waveforms");
+        ComplexMatrix waveforms =
+                ownWaveforms.orElseGet(() -> settings.get(WAVEFORMS).equalsIgnoreCase("qpsk")
+                        ? Waveforms.qpsk(transmitters, samples, random)
+                        : Waveforms.orthogonal(transmitters, samples, random));
+        OptionalDouble carrier = settings.get(CARRIER);
+        OptionalDouble interval = settings.get(PRI);
+        if (carrier.isPresent() != interval.isPresent()) {
+            throw new InputException("carrier-hz and pri-s: give both or neither");
+        }
+        return new Radar(
+                waveforms,
+                schedule,
+                carrier.isPresent()
+                        ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
+                        : Optional.empty());
+    }
+
+    private int count(Setting<String> setting, int all, double share, int least) {
+        String text = settings.get(setting).toLowerCase(Locale.ROOT);
+        return switch (text) {
+            case "all" -> all;
+            case "auto" -> (int) Math.max(least, Math.round(share * all));
+            default ->
+                Setting.integer(setting.key(), 1, 1, Integer.MAX_VALUE, "").parse(text);
+        };
+    }
+}

@@ -1,0 +1,37 @@
+package org.onebitradar.engine;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.onebitradar.api.Setting;
+import org.onebitradar.engine.text.SceneLines;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.KeyValueFile;
+import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.model.InputException;
+
+/** Scene files: the keys of {@link SceneDescription}, {@code thresholds} and {@code seed}, and a {@code target} line for each target. */
+public final class SceneFile {
+    private static final List<String> OTHER_KEYS = List.of("thresholds", "seed", "target");
+
+    private SceneFile() {}
+
+    /** The values by key. A key with a dot, such as {@code gaussian.kappa}, is a service's setting. */
+    public static Map<String, String> read(Path file) {
+        return FileAccess.read(file, () -> {
+            List<KeyValueFile.Line> lines =
+                    KeyValueFile.parse(TextFiles.lines(file), key -> keys().contains(key.replace('_', '-')));
+            if (lines.isEmpty()) {
+                throw new InputException("there is no line of the form key = value");
+            }
+            return Collections.unmodifiableMap(SceneLines.values(lines, keys(), file));
+        });
+    }
+
+    private static List<String> keys() {
+        return Stream.concat(SceneDescription.KEYS.stream().map(Setting::key), OTHER_KEYS.stream())
+                .toList();
+    }
+}

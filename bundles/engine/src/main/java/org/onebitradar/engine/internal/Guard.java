@@ -1,0 +1,146 @@
+package org.onebitradar.engine.internal;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.onebitradar.api.Acquisition;
+import org.onebitradar.api.Estimate;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.ServiceException;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Settings;
+import org.onebitradar.api.Solution;
+import org.onebitradar.api.Solver;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.InputException;
+
+/** Stands between a host and a service, so that the service's failures are named and the host carries on. */
+abstract class Guard implements Service {
+    private final Provider provider;
+
+    private Guard(Provider provider) {
+        this.provider = provider;
+    }
+
+    static Service around(Provider provider) {
+        return switch (provider.kind()) {
+            case ESTIMATOR -> new OfEstimator(provider);
+            case SOLVER -> new OfSolver(provider);
+            case THRESHOLDS -> new OfThresholds(provider);
+        };
+    }
+
+    @Override
+    public String name() {
+        return provider.name();
+    }
+
+    @Override
+    public String summary() {
+        return provider.summary();
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return provider.settings();
+    }
+
+    final <S extends Service, T> T call(Class<S> type, Function<S, T> work) {
+        T answer;
+        try {
+            answer = work.apply(type.cast(provider.service()));
+        } catch (InputException | ServiceException | CancellationException e) {
+            throw e;
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            throw new ServiceException(
+                    provider.label()
+                            + (provider.present().getAsBoolean()
+                                    ? " failed: " + e
+                                    : " was removed or replaced during the run, which cannot go on; run it again"),
+                    e);
+        }
+        require(answer != null, "null");
+        return answer;
+    }
+
+    final void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new ServiceException(provider.label() + " returned " + otherwise);
+        }
+    }
+
+    final void requireMatrix(ComplexMatrix matrix, String what, int rows, int columns) {
+        require(
+                matrix != null && matrix.rows() == rows && matrix.columns() == columns,
+                "the wrong shape for " + what + ": " + matrix + ", not " + rows + " x " + columns);
+        require(matrix.isFinite(), "NaN or infinity in " + what);
+    }
+
+    private static final class OfEstimator extends Guard implements Estimator {
+        OfEstimator(Provider provider) {
+            super(provider);
+        }
+
+        @Override
+        public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+            Estimate estimate =
+                    call(Estimator.class, estimator -> estimator.estimate(capture, targets, settings, progress));
+            require(
+                    estimate.noiseSigma() != null
+                            && Double.isFinite(estimate.noiseSigma().orElse(0)),
+                    "NaN or infinity for the noise level");
+            require(
+                    estimate.solution() != null
+                            && estimate.detections().stream()
+                                    .allMatch(found -> found.errors() != null && found.group() != null),
+                    "null in place of an empty Optional");
+            return estimate;
+        }
+    }
+
+    private static final class OfSolver extends Guard implements Solver {
+        OfSolver(Provider provider) {
+            super(provider);
+        }
+
+        @Override
+        public Solution solve(Capture capture, Settings settings, Progress progress) {
+            Solution solution = call(Solver.class, solver -> solver.solve(capture, settings, progress));
+            int elements = capture.radar().schedule().elements();
+            int slots = capture.radar().schedule().slots();
+            requireMatrix(solution.x(), "X", elements, slots);
+            require(solution.status() != null && solution.toeplitz() != null, "a solution with null in it");
+            require(!Double.isNaN(solution.objective()), "NaN for the objective");
+            solution.toeplitz().ifPresent(blocks -> {
+                requireMatrix(blocks.spatial(), "T(u1)", elements, elements);
+                requireMatrix(blocks.doppler(), "T(u2)", slots, slots);
+            });
+            return solution;
+        }
+    }
+
+    private static final class OfThresholds extends Guard implements ThresholdStrategy {
+        OfThresholds(Provider provider) {
+            super(provider);
+        }
+
+        @Override
+        public Sequence start(Acquisition acquisition, Settings settings) {
+            Sequence sequence = call(ThresholdStrategy.class, strategy -> strategy.start(acquisition, settings));
+            return pulse -> {
+                ComplexMatrix thresholds = call(ThresholdStrategy.class, strategy -> sequence.thresholds(pulse));
+                requireMatrix(
+                        thresholds,
+                        "the thresholds of pulse " + pulse,
+                        acquisition.radar().schedule().activeReceivers(),
+                        acquisition.radar().samples());
+                return thresholds;
+            };
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.onebitradar.engine.internal;
+
+import java.util.Arrays;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.ServiceException;
+import org.onebitradar.api.Solver;
+import org.onebitradar.api.ThresholdStrategy;
+
+/** The kinds of service, with the words that results, configurations and messages use for them. */
+enum Kind {
+    ESTIMATOR(Estimator.class, "estimator", "estimator", "ml"),
+    SOLVER(Solver.class, "solver", "solver", "admm"),
+    THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform");
+
+    final Class<? extends Service> type;
+    final String word;
+    final String noun;
+    final String defaultName;
+
+    Kind(Class<? extends Service> type, String word, String noun, String defaultName) {
+        this.type = type;
+        this.word = word;
+        this.noun = noun;
+        this.defaultName = defaultName;
+    }
+
+    static Kind of(Class<?> type) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.type == type)
+                .findFirst()
+                .orElseThrow(
+                        () -> new ServiceException(type.getName() + " is not a kind of service that the engine knows"));
+    }
+}

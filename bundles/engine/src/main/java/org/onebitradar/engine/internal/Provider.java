@@ -1,0 +1,54 @@
+package org.onebitradar.engine.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.Setting;
+
+/**
+ * A registered service, with its declaration as read once.
+ *
+ * @param present whether it is still registered
+ */
+record Provider(
+        Kind kind,
+        Service service,
+        String name,
+        String summary,
+        List<Setting<?>> settings,
+        String bundle,
+        String version,
+        BooleanSupplier present) {
+    /** Asks the service about itself, and refuses answers that would break commands or dialogs. */
+    static Provider of(Kind kind, Service service, String bundle, String version, BooleanSupplier present) {
+        String name = service.name();
+        if (name == null || !name.matches("[A-Za-z0-9][\\w-]*")) {
+            throw new IllegalArgumentException(
+                    "its name, '" + name + "', is not letters, digits, hyphens and underscores");
+        }
+        List<Setting<?>> settings = List.copyOf(service.settings());
+        if (settings.stream().map(Setting::key).distinct().count() < settings.size()) {
+            throw new IllegalArgumentException("it declares a setting twice");
+        }
+        return new Provider(
+                kind,
+                service,
+                name,
+                Objects.requireNonNullElse(service.summary(), ""),
+                settings,
+                bundle,
+                version,
+                present);
+    }
+
+    /** The identity of its configuration. */
+    String pid() {
+        return "org.onebitradar." + kind.word + "." + name;
+    }
+
+    /** How messages name it. */
+    String label() {
+        return kind.noun + " '" + name + "' (" + bundle + " " + version + ")";
+    }
+}

@@ -1,0 +1,112 @@
+package org.onebitradar.engine.internal;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Dictionary;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.ServiceException;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.Selection;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+
+/** The engine, on the OSGi service registry and Configuration Admin. */
+@Component(immediate = true)
+public final class RegistryEngine implements Engine {
+    private final List<Registry> registries;
+    private final ConfigurationAdmin configurations;
+
+    @Activate
+    public RegistryEngine(
+            BundleContext context,
+            @Reference ServiceComponentRuntime components,
+            @Reference ConfigurationAdmin configurations) {
+        this.configurations = configurations;
+        registries = Arrays.stream(Kind.values())
+                .map(kind -> new Registry(context, kind, components))
+                .toList();
+        registries.forEach(Registry::open);
+    }
+
+    @Deactivate
+    public void close() {
+        registries.forEach(Registry::close);
+    }
+
+    @Override
+    public List<Installed> installed(Class<? extends Service> kind) {
+        return catalogue().installed(Kind.of(kind));
+    }
+
+    @Override
+    public String defaultName(Class<? extends Service> kind) {
+        return catalogue().defaultName(Kind.of(kind));
+    }
+
+    @Override
+    public List<String> problems() {
+        return catalogue().problems();
+    }
+
+    @Override
+    public Selection select(Map<String, String> settings) {
+        return new Binder(catalogue(), settings);
+    }
+
+    private Catalogue catalogue() {
+        List<Registry.Entry> entries = registries.stream()
+                .flatMap(registry -> registry.preferredFirst().stream())
+                .toList();
+        return new Catalogue(
+                entries.stream().flatMap(entry -> entry.provider().stream()).toList(),
+                configured(),
+                entries.stream().flatMap(entry -> entry.problem().stream()).toList());
+    }
+
+    // Read for each run, not pushed: a change then holds from the moment that update() returns.
+    private Map<String, Map<String, String>> configured() {
+        Map<String, Map<String, String>> all = new HashMap<>();
+        try {
+            for (Configuration configuration : Objects.requireNonNullElse(
+                    configurations.listConfigurations("(service.pid=org.onebitradar.*)"), new Configuration[0])) {
+                read(configuration, all);
+            }
+        } catch (IOException | InvalidSyntaxException e) {
+            throw new ServiceException("Configuration Admin cannot be read: " + e.getMessage(), e);
+        }
+        return all;
+    }
+
+    private static void read(Configuration configuration, Map<String, Map<String, String>> all) {
+        try {
+            Dictionary<String, Object> properties = configuration.getProperties();
+            if (properties != null) {
+                // Keys with a dot or a colon are the container's own.
+                all.put(
+                        configuration.getPid(),
+                        Collections.list(properties.keys()).stream()
+                                .filter(key -> key.matches("[\\w-]+"))
+                                .collect(Collectors.toMap(
+                                        key -> key.toLowerCase(Locale.ROOT),
+                                        key -> String.valueOf(properties.get(key)))));
+            }
+        } catch (IllegalStateException deletedMeanwhile) {
+            // It no longer applies.
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.onebitradar.engine.text;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.onebitradar.api.Spelling;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.formats.KeyValueFile;
+import org.onebitradar.model.InputException;
+
+/** Turns the lines of a scene or study file into values by key. */
+public final class SceneLines {
+    private SceneLines() {}
+
+    /** Refuses unknown keys, joins {@code target} lines into {@code targets}, and finds a waveform file beside {@code file}. */
+    public static Map<String, String> values(List<KeyValueFile.Line> lines, Collection<String> known, Path file) {
+        Map<String, String> values = new LinkedHashMap<>();
+        List<String> targets = new ArrayList<>();
+        for (KeyValueFile.Line line : lines) {
+            String key = line.key().contains(".") || known.contains(line.key())
+                    ? line.key()
+                    : line.key().replace('_', '-');
+            if (key.equals("target")) {
+                targets.add(line.value());
+            } else if (!key.isEmpty()) {
+                if (!key.contains(".") && !known.contains(key)) {
+                    throw line.blame(Spelling.unknown("key", key, known));
+                }
+                check(key, line);
+                KeyValueFile.put(values, key, line);
+            }
+        }
+        if (!targets.isEmpty() && values.putIfAbsent("targets", String.join(" | ", targets)) != null) {
+            throw new InputException("targets and target: give one or the other");
+        }
+        values.computeIfPresent("waveforms", (key, value) -> value.contains(".") ? sibling(file, value) : value);
+        return values;
+    }
+
+    private static String sibling(Path file, String name) {
+        try {
+            return file.toAbsolutePath().resolveSibling(name).toString();
+        } catch (InvalidPathException e) {
+            throw new InputException("waveforms: " + e.getMessage(), e);
+        }
+    }
+
+    private static void check(String key, KeyValueFile.Line line) {
+        try {
+            SceneDescription.KEYS.stream()
+                    .filter(setting -> setting.key().equals(key))
+                    .forEach(setting -> setting.parse(line.value()));
+        } catch (InputException e) {
+            throw line.blame(e);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.onebitradar.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.onebitradar.analysis.Score;
+import org.onebitradar.api.Estimate;
+import org.onebitradar.engine.Provenance;
+import org.onebitradar.engine.Result;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Recording;
+import org.onebitradar.model.Target;
+
+/** One file's result, under the keys that JSON, CSV and tables share. */
+public record EstimateReport(String file, Radar radar, Optional<List<Target>> truth, Result result) {
+    public static EstimateReport of(String file, Recording recording, Result result) {
+        return new EstimateReport(file, recording.capture().radar(), recording.truth(), result);
+    }
+
+    /** One row for each target, strongest first. */
+    public List<Fields> targets() {
+        return result.estimate().detections().stream()
+                .map(detection -> {
+                    Target target = detection.target();
+                    Fields row = new Fields()
+                            .with("nsf", target.nsf())
+                            .with("ndf", target.ndf())
+                            .with("magnitude", target.magnitude())
+                            .with("phase", target.phase())
+                            .with("angle_deg", target.angleDegrees());
+                    radar.timing().ifPresent(timing -> row.with("velocity_mps", timing.velocity(target.ndf())));
+                    detection
+                            .errors()
+                            .ifPresent(errors -> row.with("nsf_std", errors.nsf())
+                                    .with("ndf_std", errors.ndf())
+                                    .with("magnitude_std", errors.magnitude())
+                                    .with("phase_std", errors.phase()));
+                    detection.group().ifPresent(group -> row.with("group", group));
+                    return row;
+                })
+                .toList();
+    }
+
+    public Optional<Score> score() {
+        return truth.map(targets -> Score.of(targets, result.estimate().targets(), radar.schedule()));
+    }
+
+    public Fields json() {
+        Estimate estimate = result.estimate();
+        Fields fields = new Fields()
+                .with("file", file)
+                .with("estimator", result.provenance().get(0).name())
+                .with("seconds", result.seconds())
+                .with("noise_sigma", estimate.noiseSigma().orElse(Double.NaN))
+                .with("warnings", estimate.warnings())
+                .with("targets", targets());
+        estimate.solution()
+                .ifPresent(solution -> fields.with(
+                        "solver",
+                        new Fields()
+                                .with(solution.figures())
+                                .with("name", result.nameOf("solver").orElse(""))
+                                .with("status", solution.status().label())
+                                .with("objective", solution.objective())
+                                .with("iterations", solution.iterations())));
+        score().ifPresent(score -> fields.with(
+                "score",
+                new Fields()
+                        .with("success", score.success())
+                        .with("detected", score.detected())
+                        .with("missed", score.matches().size() - score.detected())
+                        .with("false_alarms", score.falseAlarms())
+                        .with("nsf_mse", score.mse(Score.Match::nsf).orElse(Double.NaN))
+                        .with("ndf_mse", score.mse(Score.Match::ndf).orElse(Double.NaN))
+                        .with("magnitude_mse", score.mse(Score.Match::magnitude).orElse(Double.NaN))
+                        .with("phase_mse", score.mse(Score.Match::phase).orElse(Double.NaN))
+                        .with("matrix_error", score.matrixError().orElse(Double.NaN))));
+        return fields.with("services", services(result.provenance()));
+    }
+
+    /** What made a result, for JSON. */
+    public static List<Fields> services(List<Provenance> provenance) {
+        return provenance.stream()
+                .map(part -> new Fields()
+                        .with("kind", part.kind())
+                        .with("name", part.name())
+                        .with("bundle", part.bundle())
+                        .with("version", part.version())
+                        .with("settings", part.settings()))
+                .toList();
+    }
+
+    /** For reading: a headline, the targets beside the truth, and the score. Warnings are left to the host. */
+    public String text() {
+        Estimate estimate = result.estimate();
+        List<String> lines = new ArrayList<>();
+        int count = estimate.detections().size();
+        lines.add(String.format(
+                Locale.ROOT,
+                "%s: %d target%s by %s in %.2f s%s",
+                Table.printable(file),
+                count,
+                count == 1 ? "" : "s",
+                result.provenance().get(0).name(),
+                result.seconds(),
+                estimate.noiseSigma().isPresent()
+                        ? String.format(
+                                Locale.ROOT,
+                                ", noise sigma %.3g",
+                                estimate.noiseSigma().getAsDouble())
+                        : ""));
+        estimate.solution()
+                .ifPresent(solution -> lines.add(String.format(
+                        Locale.ROOT,
+                        "  solver %s: %s after %d iterations, objective %.6g",
+                        result.nameOf("solver").orElse(""),
+                        solution.status().label(),
+                        solution.iterations(),
+                        solution.objective())));
+        List<Fields> rows = besideTruth();
+        if (!rows.isEmpty()) {
+            lines.add(new Table()
+                    .column("NSF", "nsf", "%.5f")
+                    .column("+-", "nsf_std", "%.1e")
+                    .column("NDF", "ndf", "%.5f")
+                    .column("+-", "ndf_std", "%.1e")
+                    .column("angle", "angle_deg", "%.2f")
+                    .column("m/s", "velocity_mps", "%.3f")
+                    .column("magnitude", "magnitude", "%.4g")
+                    .column("+-", "magnitude_std", "%.2g")
+                    .column("phase", "phase", "%.3f")
+                    .column("group", "group", "%d")
+                    .column("true NSF", "true_nsf", "%.5f")
+                    .column("true NDF", "true_ndf", "%.5f")
+                    .column("true mag.", "true_magnitude", "%.4g")
+                    .of(rows));
+        }
+        score().ifPresent(score -> lines.add(String.format(
+                        Locale.ROOT,
+                        "  score: %d of %d detected, %d false alarm%s",
+                        score.detected(),
+                        score.matches().size(),
+                        score.falseAlarms(),
+                        score.falseAlarms() == 1 ? "" : "s")
+                + (score.detected() == 0
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                ", MSE %.2e in NSF and %.2e in NDF, matrix error %.3g",
+                                score.mse(Score.Match::nsf).orElseThrow(),
+                                score.mse(Score.Match::ndf).orElseThrow(),
+                                score.matrixError().orElse(Double.NaN)))));
+        return String.join(System.lineSeparator(), lines);
+    }
+
+    // A missed target gets a row of its own.
+    private List<Fields> besideTruth() {
+        List<Fields> rows = new ArrayList<>(targets());
+        score().ifPresent(score -> {
+            for (int k = 0; k < score.matches().size(); k++) {
+                Target target = truth.orElseThrow().get(k);
+                if (score.matches().get(k).isEmpty()) {
+                    rows.add(new Fields());
+                }
+                rows.get(score.matches().get(k).map(Score.Match::estimate).orElse(rows.size() - 1))
+                        .with("true_nsf", target.nsf())
+                        .with("true_ndf", target.ndf())
+                        .with("true_magnitude", target.magnitude());
+            }
+        });
+        return rows;
+    }
+}

@@ -1,0 +1,105 @@
+package org.onebitradar.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.launch.Framework;
+
+/** A Felix framework with the bundles of this jar. Each has a cache folder of its own, so runs never collide. */
+public final class Container implements AutoCloseable {
+    private static final String FOLDER = "bundles/";
+
+    private final Path cache;
+    private final Framework framework;
+
+    /**
+     * Starts the framework and every bundle.
+     *
+     * @param jar the file that holds this class
+     * @param properties more framework properties
+     */
+    public Container(Path jar, Map<String, String> properties) throws IOException, BundleException {
+        cache = Files.createTempDirectory("onebit-");
+        Map<String, String> all = new HashMap<>();
+        all.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+        all.put("felix.cache.locking", "false");
+        // The URL handlers would take over a singleton of the whole JVM, which may be a host's.
+        all.put("felix.service.urlhandlers", "false");
+        // Failures of plug-ins are reported by name, without the runtime's stack traces.
+        all.put("felix.log.level", "0");
+        all.put("ds.log.enabled", "false");
+        all.put("felix.cm.loglevel", "0");
+        all.putAll(properties);
+        framework = new FrameworkFactory().newFramework(all);
+        try {
+            framework.start();
+            for (Bundle bundle : install(jar)) {
+                bundle.start();
+            }
+        } catch (IOException | BundleException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private List<Bundle> install(Path jar) throws IOException, BundleException {
+        List<Bundle> bundles = new ArrayList<>();
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            // By name, the runtime's bundles come before ours.
+            for (ZipEntry entry : zip.stream()
+                    .filter(entry -> entry.getName().startsWith(FOLDER) && !entry.isDirectory())
+                    .sorted(Comparator.comparing(ZipEntry::getName))
+                    .toList()) {
+                bundles.add(context().installBundle("onebit:" + entry.getName(), zip.getInputStream(entry)));
+            }
+        }
+        return bundles;
+    }
+
+    public BundleContext context() {
+        return framework.getBundleContext();
+    }
+
+    /** The service with the property {@code onebit.role}. Its type is one of the JDK's, which both sides share. */
+    public <T> T service(Class<T> type, String role) {
+        try {
+            return context().getServiceReferences(type, "(onebit.role=" + role + ")").stream()
+                    .findFirst()
+                    .map(context()::getService)
+                    .orElseThrow(() -> new IllegalStateException("the service '" + role + "' did not start"));
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException(role, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            framework.stop();
+            framework.waitForStop(5000);
+            try (Stream<Path> files = Files.walk(cache)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        } catch (BundleException | IOException | UncheckedIOException e) {
+            System.err.println("warning: " + cache + " could not be removed: " + e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.onebitradar.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
+import org.osgi.framework.BundleException;
+
+/** The command line: starts the framework, and hands the arguments to the commands bundle. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        int status = 1;
+        CountDownLatch finished = new CountDownLatch(1);
+        try {
+            Container container = new Container(
+                    Path.of(Main.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI()),
+                    Map.of());
+            Thread worker = Thread.currentThread();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, finished, container)));
+            @SuppressWarnings("unchecked") // the role fixes the type argument
+            ToIntFunction<String[]> commands = container.service(ToIntFunction.class, "commands");
+            status = commands.applyAsInt(arguments);
+        } catch (IOException | BundleException | java.net.URISyntaxException | IllegalStateException e) {
+            System.err.println("error: OneBit Radar could not start: " + e);
+        } finally {
+            finished.countDown();
+        }
+        System.exit(status);
+    }
+
+    // On Ctrl-C the command is cancelled, and gets a moment to remove its temporary files and end its child processes.
+    private static void stop(Thread worker, CountDownLatch finished, Container container) {
+        try {
+            if (finished.getCount() > 0) {
+                worker.interrupt();
+                if (!finished.await(3, TimeUnit.SECONDS)) {
+                    System.err.println("error: stopped");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        container.close();
+    }
+}
