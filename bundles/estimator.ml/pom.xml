@@ -19,15 +19,5 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.likelihood</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.thresholds</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.analysis</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -22,8 +22,8 @@ public final class Ambiguity {
         for (Pulse pulse : schedule.pulses()) {
             for (int m : pulse.transmitters()) {
                 for (int r : pulse.receivers()) {
-                    long n = schedule.element(m, r) - origin;
-                    long q = pulse.slot() - first.slot();
+                    long n = (long) schedule.element(m, r) - origin;
+                    long q = (long) pulse.slot() - first.slot();
                     while (n != 0) {
                         long times = elementStep / n;
                         long restN = elementStep - times * n;

@@ -10,6 +10,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Parses a command line and runs it. Launchers outside the framework find it by its property, under a type of the JDK's. */
 @Component(service = ToIntFunction.class, property = "onebit.role=commands")
@@ -90,7 +91,6 @@ public final class Commands implements ToIntFunction<String[]> {
 
     @Command(
             name = "onebit",
-            mixinStandardHelpOptions = true,
             usageHelpWidth = 110,
             description = "Angle, Doppler and amplitude from the bits of a one-bit MIMO radar.",
             footer = {
@@ -98,5 +98,17 @@ public final class Commands implements ToIntFunction<String[]> {
                 "Start with 'onebit demo'. 'onebit COMMAND --help' tells more.",
                 "The exit status is 0 for a result, 2 for bad input or usage, and 1 for anything else."
             })
-    private static final class Top {}
+    static final class Top {
+        @Option(
+                names = {"-h", "--help"},
+                usageHelp = true,
+                description = "Show this help.")
+        boolean help;
+
+        @Option(
+                names = {"-V", "--version"},
+                versionHelp = true,
+                description = "Show the version.")
+        boolean version;
+    }
 }

@@ -1,0 +1,120 @@
+package org.onebitradar.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Target;
+
+/** The built jar, from outside, in a folder of its own. */
+class CommandLineIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theDemoShowsBothEstimatorsAndDraws() throws IOException {
+        Run.onebit(folder, "demo").ok().says("4 targets by ml", "4 targets by anm", "4 of 4 detected");
+        assertEquals(
+                900, ImageIO.read(folder.resolve("onebit-demo.png").toFile()).getWidth());
+    }
+
+    @Test
+    void filesComeInOrderAndABadOneDoesNotStopTheRest() throws IOException {
+        Files.writeString(
+                folder.resolve("scene.txt"),
+                "tx = 3\nslots = 20\ncarrier-hz = 77e9\npri-s = 1e-4\ntarget = 0.25 0.1 2 0.5\ntarget = -0.1 -0.3\n");
+        Run.onebit(folder, "simulate", "--scene", "scene.txt", "--snr", "25", "--out", "@a b.mat")
+                .ok();
+        Files.writeString(folder.resolve("bad.npz"), "PK nothing");
+        Path slow = Project.data("standard-40db-uniform.npz");
+        List<JsonNode> results = Run.onebit(
+                        folder,
+                        "estimate",
+                        slow,
+                        "bad.npz",
+                        "@a b.mat",
+                        "--json",
+                        "--threads",
+                        "3",
+                        "--solver",
+                        "admm",
+                        "--plot",
+                        "p.png")
+                .failed(2, "bad.npz")
+                .json();
+        assertEquals(
+                List.of(slow.toString(), "@a b.mat"),
+                results.stream().map(result -> result.get("file").asText()).toList());
+        JsonNode strongest = results.get(1).at("/targets/0");
+        assertEquals(30, strongest.get("angle_deg").asDouble(), 0.3);
+        assertEquals(
+                0.1 * 299_792_458 / (2 * 77e9 * 1e-4),
+                strongest.get("velocity_mps").asDouble(),
+                0.02);
+        assertEquals(0.5, strongest.get("phase").asDouble(), 0.1);
+        assertEquals("solved", results.get(1).at("/solver/status").asText());
+        assertTrue(Files.exists(folder.resolve("p-3.png")));
+    }
+
+    @Test
+    void aSnapshotMatrixIsQuantizedAndFoundAgain() {
+        CaptureFiles.writeSnapshots(
+                folder.resolve("x.npy"), Target.matrix(List.of(new Target(0.2, -0.3, new Complex(700, 0))), 8, 50));
+        Run.onebit(folder, "quantize", "x.npy", "--tx", "2", "--pulses", "20", "--active-rx", "3", "--out", "q.npz")
+                .ok();
+        for (JsonNode result :
+                Run.onebit(folder, "estimate", "q.npz", "x.npy", "--json").ok().json()) {
+            assertEquals(1, result.get("targets").size());
+            assertEquals(-0.3, result.at("/targets/0/ndf").asDouble(), 1e-3);
+            assertEquals(700, result.at("/targets/0/magnitude").asDouble(), 10);
+        }
+    }
+
+    @Test
+    void runsAtOnceDoNotCollideAndTheSameSeedGivesTheSameFile() throws IOException {
+        Stream.of("a", "b", "c")
+                .map(name -> CompletableFuture.runAsync(
+                        () -> Run.onebit(folder, "simulate", "--seed", name.equals("c") ? 8 : 7, "--out", name + ".npz")
+                                .ok(),
+                        task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+        assertEquals(-1, Files.mismatch(folder.resolve("a.npz"), folder.resolve("b.npz")));
+        assertNotEquals(-1, Files.mismatch(folder.resolve("a.npz"), folder.resolve("c.npz")));
+    }
+
+    @Test
+    void boundsAndTheListHaveTheirKeys() {
+        JsonNode bound = Run.onebit(
+                        folder, "bound", Project.data("standard-0db-uniform.npz"), "--unknown-noise", "--json")
+                .ok()
+                .json()
+                .get(0);
+        assertEquals(3.6388287e-07, bound.at("/nsf/0").asDouble(), 1e-13);
+        assertEquals(7.7, bound.at("/loss_db/nsf").asDouble(), 0.1);
+        JsonNode list = Run.onebit(folder, "list", "--json").ok().json().get(0);
+        assertEquals(List.of("anm", "memp", "ml"), list.get("estimators").findValuesAsText("name"));
+    }
+
+    @Test
+    void badUsageExitsWithTwo() {
+        Path file = Project.data("tiny-noisy.npz");
+        Run.onebit(folder, "estimate", file, "--estimator", "anm", "--set", "lamda=3")
+                .failed(2, "did you mean 'lambda'");
+        Run.onebit(folder, "estimate", file, "--estimator", "nam").failed(2, "did you mean 'anm'");
+        Run.onebit(folder, "simulate", "--out", "a.npz", "--active-tx", "9").failed(2, "active-tx");
+        Run.onebit(folder, "estimat").failed(2, "estimate");
+    }
+}

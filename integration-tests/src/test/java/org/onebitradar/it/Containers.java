@@ -1,0 +1,33 @@
+package org.onebitradar.it;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ops4j.pax.exam.CoreOptions;
+import org.ops4j.pax.exam.Option;
+
+/** What Pax Exam installs: the same bundles as the command line. */
+final class Containers {
+    private Containers() {}
+
+    static List<File> bundles() {
+        return Arrays.stream(Project.ROOT
+                        .resolve("features/cli/target/classes/bundles")
+                        .toFile()
+                        .listFiles())
+                .sorted()
+                .toList();
+    }
+
+    static Option[] options() {
+        return Stream.concat(
+                        bundles().stream()
+                                .map(file -> CoreOptions.bundle(file.toURI().toString())),
+                        Stream.of(
+                                CoreOptions.junitBundles(),
+                                CoreOptions.systemProperty("org.ops4j.pax.logging.DefaultServiceLog.level")
+                                        .value("NONE")))
+                .toArray(Option[]::new);
+    }
+}

@@ -1,0 +1,153 @@
+package org.onebitradar.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onebitradar.analysis.Score;
+import org.onebitradar.api.Configured;
+import org.onebitradar.api.Detection;
+import org.onebitradar.api.Estimate;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.estimator.ml.internal.LikelihoodEstimator;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Quantizer;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Scene;
+import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Target;
+import org.onebitradar.thresholds.internal.ZeroThresholds;
+
+class LikelihoodTest {
+    @ParameterizedTest
+    @CsvSource({"0,0.98,0.90", "10,0.98,0.90", "20,0.98,0.90", "30,0.98,0.90", "40,0.95,0.85"})
+    void reachesTheBoundWithHonestIntervals(String snr, double exact, double coverage) {
+        Trials trials = Trials.of(Services.ML, 200, "snr=" + snr);
+        trials.assertGood(exact, 1.25);
+        assertTrue(trials.coverage() >= coverage && trials.coverage() <= 0.98, "coverage " + trials.coverage());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "40,diagonal 16",
+        "30,0.1 0.2 | 0.11389 0.2",
+        "30,0.1 0.2 | 0.1 0.21389",
+        "20,0 0.1 | 0 -0.2 | 0.3 0.1 | 0.3 -0.2",
+        "20,-0.5 0.4999 | 0.4995 0 | 0 -0.5"
+    })
+    void findsHardScenes(String snr, String targets) {
+        Trials.of(Services.ML, 30, "snr=" + snr, "targets=" + targets).assertGood(0.96, 2);
+    }
+
+    @Test
+    void takesHighBitSamples() {
+        Trials.of(Services.ML, 100, "bits=16", "snr=10").assertGood(0.98, 1.25);
+    }
+
+    @Test
+    void noiseAloneRarelyGivesATarget() {
+        assertTrue(Trials.of(Services.ML, 300, "targets=none").exact() >= 0.98);
+    }
+
+    @Test
+    void noiseFreeSamplesAreFittedExactly() {
+        Scene scene = Scene.standard(Double.POSITIVE_INFINITY, 2);
+        Estimate estimate =
+                Services.estimate(Services.ML, Capture.HighBit.ofSnapshots(Target.matrix(scene.targets(), 9, 40)));
+        assertEquals(4, estimate.targets().size());
+        assertEquals(
+                0,
+                Score.matrixError(scene.targets(), Target.matrix(estimate.targets(), 9, 40))
+                        .orElseThrow(),
+                1e-8);
+    }
+
+    @Test
+    void zeroThresholdsNeedTheNoiseLevelForAmplitudes() {
+        Capture capture = Services.capture(Scene.standard(0, 1), Services.of(new ZeroThresholds()), 1);
+        for (Configured<Estimator> estimator : List.of(Services.ML, Services.ANM)) {
+            Estimate known = Services.estimate(estimator, capture);
+            assertEquals(List.of(), known.warnings());
+            assertEquals(1, known.targets().get(3).magnitude(), 0.1);
+            Estimate unknown = Services.estimate(estimator, capture.withUnknownNoise());
+            assertWarns(unknown, "amplitudes cannot be known");
+            assertTrue(unknown.noiseSigma().isEmpty());
+        }
+    }
+
+    @Test
+    void warnsOfThresholdsThatNeverCross() {
+        Scene scene = Scene.standard(20, 1);
+        ComplexMatrix high = ComplexMatrix.of(100, 64, (row, l) -> new Complex(50, 50));
+        Capture capture = new Capture.OneBit(
+                scene.radar(), Quantizer.signs(scene.illumination().echo(), high), high, OptionalDouble.empty());
+        for (Configured<Estimator> estimator : List.of(Services.ML, Services.ANM)) {
+            assertWarns(Services.estimate(estimator, capture), "never cross");
+            assertEquals(List.of(), Services.estimate(estimator, capture).targets());
+        }
+    }
+
+    @Test
+    void warnsOfAnAmbiguousSchedule() {
+        Radar usual = Scene.standard(20, 1).radar();
+        Radar even = new Radar(
+                usual.waveforms(),
+                new Schedule(
+                        6,
+                        6,
+                        36,
+                        Schedule.full(6, 6, 36).pulses().stream()
+                                .filter(pulse -> pulse.slot() % 2 == 0)
+                                .toList()));
+        Scene scene = Scene.atSnr(even, List.of(new Target(0.1, 0.2, new Complex(1, 0))), 10);
+        assertWarns(
+                Services.estimate(Services.ML, Services.capture(scene, Services.UNIFORM, 1)),
+                "NDF is known only up to multiples of 1/2");
+    }
+
+    @Test
+    void warnsOfTheCapAWrongNoiseLevelAndTooManyTargetsAskedFor() {
+        Capture.OneBit capture = Services.capture(Scene.standard(20, 1), Services.UNIFORM, 1);
+        assertWarns(Services.estimate(Services.of(new LikelihoodEstimator(), "max-targets=2"), capture), "cap of 2");
+        assertWarns(
+                Services.estimate(
+                        Services.ML,
+                        new Capture.OneBit(
+                                capture.radar(), capture.signs(), capture.thresholds(), OptionalDouble.of(1e-3))),
+                "noise_sigma");
+        assertWarns(Services.estimate(Services.ML, capture, 6), "Only 4 of the 6");
+        for (int count = 0; count <= 6; count++) {
+            assertEquals(
+                    count,
+                    Services.estimate(Services.ML, capture, count).targets().size());
+        }
+    }
+
+    @Test
+    void aSpreadObjectIsOneGroupOfModestComponents() {
+        for (int seed = 0; seed < 5; seed++) {
+            Scene scene = Services.scene(
+                    seed,
+                    "snr=30",
+                    "targets=-0.3 -0.1 | 0.2 0.100 0.3 | 0.2 0.108 0.3 | 0.2 0.116 0.3 | 0.2 0.124 0.3 | 0.2 0.132 0.3 | 0.2 0.14 0.3");
+            List<Detection> found = Services.estimate(Services.ML, Services.capture(scene, Services.UNIFORM, seed))
+                    .detections();
+            assertTrue(found.size() > 2 && found.get(0).target().magnitude() < 1.8, found.toString());
+            found.forEach(one -> assertEquals(
+                    one.target().nsf() > 0 ? OptionalInt.of(1) : OptionalInt.empty(), one.group(), found.toString()));
+        }
+    }
+
+    private static void assertWarns(Estimate estimate, String words) {
+        assertTrue(
+                estimate.warnings().stream().anyMatch(warning -> warning.contains(words)),
+                estimate.warnings().toString());
+    }
+}
