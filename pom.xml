@@ -30,6 +30,10 @@
     <module>bundles/report</module>
     <module>bundles/charts</module>
     <module>bundles/commands</module>
+    <module>bundles/conic</module>
+    <module>bundles/solver.reference</module>
+    <module>bundles/backend.ipm</module>
+    <module>bundles/backend.sdpa</module>
     <module>features/cli</module>
     <module>integration-tests</module>
   </modules>
@@ -145,6 +149,26 @@
       <dependency>
         <groupId>org.onebitradar</groupId>
         <artifactId>org.onebitradar.cli</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.conic</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.solver.reference</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.backend.ipm</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.backend.sdpa</artifactId>
         <version>1.0.0</version>
       </dependency>
 

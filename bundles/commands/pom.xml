@@ -32,5 +32,9 @@
       <artifactId>osgi.core</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.conic</artifactId>
+    </dependency>
   </dependencies>
 </project>

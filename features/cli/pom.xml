@@ -141,6 +141,22 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.commands</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.conic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.solver.reference</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.backend.ipm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.backend.sdpa</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -18,7 +18,10 @@ public final class Search {
     /** Bits whose sign follows the threshold's less than this, as precision times level, hint that thresholds follow the echo. */
     private static final double TRACKING = 0.5;
 
-    private final Likelihood likelihood;
+    /** By how much the spectrum may understate the rise beside an atom, which can make room for a neighbour. */
+private static final double HIDDEN = 10;
+
+private final Likelihood likelihood;
     private final SearchRule rule;
     private final Progress progress;
     private final Spectrum spectrum;
@@ -88,12 +91,14 @@ public final class Search {
                 break;
             }
             double dispersion = spectrum.dispersion();
-            Fit larger = refit.from(
-                    fit.with(candidate.get()),
-                    fit.precision(),
-                    Refit.COARSE * dispersion,
-                    fit.merit() + rule.threshold());
-            double rise = larger.merit() - fit.merit();
+            Optional<Atom> neighbour = neighbour(fit);
+double wanted = fit.merit() + rule.threshold();
+Fit larger = refit.from(fit.with(candidate.get()), fit.precision(), Refit.COARSE * dispersion, wanted);
+if (neighbour.isPresent()) {
+ Fit split = refit.from(fit.with(neighbour.get()), fit.precision(), Refit.COARSE * dispersion, Math.max(wanted, larger.merit()));
+ larger = split.merit() > larger.merit() ? split : larger;
+}
+double rise = larger.merit() - fit.merit();
             if (!(rise > rule.threshold())) {
                 break;
             }
@@ -103,7 +108,15 @@ public final class Search {
         return fit;
     }
 
-    private Optional<Atom> candidate(Fit fit) {
+    // An atom that covers two targets has absorbed most of the second, whose sidelobes may then stand higher than it does.
+private Optional<Atom> neighbour(Fit fit) {
+ if (rule.candidates().isPresent()) { return Optional.empty(); }
+ int highest = spectrum.highest();
+ double rival = Math.max(spectrum.rise(highest), rule.threshold());
+ return spectrum.highestBeside(fit.atoms()).stream().filter(at -> at != highest && HIDDEN * spectrum.rise(at) > rival).mapToObj(spectrum::atomAt).findFirst();
+}
+
+private Optional<Atom> candidate(Fit fit) {
         spectrum.compute(likelihood, fit);
         if (rule.candidates().isEmpty()) {
             return Optional.of(spectrum.peak());

@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood;
 
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
@@ -39,15 +41,31 @@ final class Spectrum {
         }
     }
 
-    /** The most promising atom, placed between the grid points by a parabola on each axis. */
-    Atom peak() {
-        int best = 0;
-        for (int at = 1; at < rise.length; at++) {
-            if (rise[at] > rise[best]) {
-                best = at;
-            }
-        }
-        double[] frequencies = new double[sizes.length];
+    /** The grid point of the highest rise. */
+int highest() { int best = 0; for (int at = 1; at < rise.length; at++) { if (rise[at] > rise[best]) { best = at; } } return best; }
+
+/** The grid point of the highest rise within about a bin of any of the atoms. */
+OptionalInt highestBeside(List<Atom> atoms) {
+ int best = -1;
+ int points = (int) Math.pow(5, sizes.length);
+ for (Atom atom : atoms) { for (int point = 0; point < points; point++) {
+   int at = 0;
+   for (int axis = 0, rest = point; axis < sizes.length; axis++, rest /= 5) {
+     double frequency = atom.frequency(axis) + (rest % 5 - 2) / (2.0 * model.axes().get(axis).size());
+     at = at * sizes[axis] + Math.floorMod(Math.round(frequency * sizes[axis]), sizes[axis]);
+   }
+   best = best < 0 || rise[at] > rise[best] ? at : best;
+ } }
+ return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
+}
+
+double rise(int at) { return rise[at]; }
+
+/** The most promising atom. */
+Atom peak() { return atomAt(highest()); }
+
+/** The atom near a grid point, placed between the points by a parabola on each axis. */
+Atom atomAt(int best) { double[] frequencies = new double[sizes.length];
         double cycles = 0;
         int stride = rise.length;
         for (int axis = 0; axis < sizes.length; axis++) {
@@ -57,7 +75,7 @@ final class Spectrum {
             double before = Math.sqrt(rise[best + ((index + size - 1) % size - index) * stride]);
             double after = Math.sqrt(rise[best + ((index + 1) % size - index) * stride]);
             double bend = 2 * Math.sqrt(rise[best]) - before - after;
-            frequencies[axis] = (index + (bend > 1e-9 * after ? (after - before) / (2 * bend) : 0)) / size;
+            double offset = bend > 1e-9 * after ? (after - before) / (2 * bend) : 0; frequencies[axis] = (index + Math.max(-0.5, Math.min(0.5, offset))) / size;
             cycles += model.axes().get(axis).centre() * index / size;
         }
         double toAmplitude = 1 / (curvature * beam[best / (rise.length / sizes[0])]);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 @Component(service = ToIntFunction.class, property = "onebit.role=commands")
 public final class Commands implements ToIntFunction<String[]> {
     private static final List<Supplier<Action>> ACTIONS =
-            List.of(Demo::new, Simulate::new, Quantize::new, EstimateFiles::new, Bounds::new, ListServices::new);
+            List.of(Demo::new, Simulate::new, Quantize::new, EstimateFiles::new, Bounds::new, Export::new, ListServices::new);
 
     private final Engine engine;
 

@@ -1,5 +1,6 @@
 package org.onebitradar.commands.internal;
 
+import org.onebitradar.api.conic.ConicBackend;
 import java.io.PrintStream;
 import java.util.List;
 import org.onebitradar.api.Estimator;
@@ -16,14 +17,14 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "list",
-        description = "Show the installed estimators, solvers and threshold strategies, with their settings.")
+        description = "Show the installed estimators, solvers, conic back ends and threshold strategies, with their settings.")
 final class ListServices extends Action {
     private record Section(String key, String heading, Class<? extends Service> kind) {}
 
     private static final List<Section> SECTIONS = List.of(
             new Section("estimators", "Estimators", Estimator.class),
             new Section("solvers", "Solvers", Solver.class),
-            new Section("thresholds", "Threshold strategies", ThresholdStrategy.class));
+            new Section("backends", "Conic back ends, for solver reference", ConicBackend.class), new Section("thresholds", "Threshold strategies", ThresholdStrategy.class));
 
     @Override
     int run(Engine engine, Terminal terminal) {

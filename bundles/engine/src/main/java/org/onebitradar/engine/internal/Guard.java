@@ -1,5 +1,8 @@
 package org.onebitradar.engine.internal;
 
+import org.onebitradar.api.conic.ConicBackend;
+import org.onebitradar.api.conic.ConicProblem;
+import org.onebitradar.api.conic.ConicSolution;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
@@ -31,7 +34,8 @@ abstract class Guard implements Service {
         return switch (provider.kind()) {
             case ESTIMATOR -> new OfEstimator(provider);
             case SOLVER -> new OfSolver(provider);
-            case THRESHOLDS -> new OfThresholds(provider);
+            case BACKEND -> new OfBackend(provider);
+case THRESHOLDS -> new OfThresholds(provider);
         };
     }
 
@@ -143,4 +147,16 @@ abstract class Guard implements Service {
             };
         }
     }
+
+private static final class OfBackend extends Guard implements ConicBackend {
+OfBackend(Provider provider) { super(provider); }
+
+@Override public void requireFits(ConicProblem.Size size, Settings settings) { call(ConicBackend.class, backend -> { backend.requireFits(size, settings); return size; }); }
+
+@Override public ConicSolution solve(ConicProblem problem, Settings settings, Progress progress) {
+ ConicSolution solution = call(ConicBackend.class, backend -> backend.solve(problem, settings, progress));
+ require(solution.status() != null, "a solution with null in it");
+ require(solution.values().size() == problem.variables(), "the wrong shape: " + solution.values().size() + " values for " + problem.variables() + " variables");
+ require(solution.values().stream().allMatch(Double::isFinite), "NaN or infinity among the values");
+ return solution; } }
 }

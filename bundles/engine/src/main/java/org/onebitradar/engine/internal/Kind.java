@@ -1,5 +1,6 @@
 package org.onebitradar.engine.internal;
 
+import org.onebitradar.api.conic.ConicBackend;
 import java.util.Arrays;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Service;
@@ -11,7 +12,8 @@ import org.onebitradar.api.ThresholdStrategy;
 enum Kind {
     ESTIMATOR(Estimator.class, "estimator", "estimator", "ml"),
     SOLVER(Solver.class, "solver", "solver", "admm"),
-    THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform");
+    BACKEND(ConicBackend.class, "backend", "conic back end", "ipm"),
+THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform");
 
     final Class<? extends Service> type;
     final String word;

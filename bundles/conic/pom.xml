@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.onebitradar</groupId>
+    <artifactId>onebit-radar</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>org.onebitradar.conic</artifactId>
+  <version>1.0.0</version>
+  <name>OneBit Radar conic modelling</name>
+  <description>A small modelling layer, the atomic-norm problem written in it, and the SDPA format</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.convex</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,9 @@
+/** A modelling layer over the standard conic form, for our own bundles. */
+@Export(attribute = {"status=internal", "mandatory:=status"})
+@Version("1.0.0")
+@NullMarked
+package org.onebitradar.conic;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
