@@ -1,6 +1,5 @@
 package org.onebitradar.it;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +9,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.analysis.Score;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Detection;
@@ -132,24 +132,35 @@ class LikelihoodTest {
     }
 
     private static List<Detection> besideASpreadObject(int seed, int snr) {
- Scene scene = Services.scene(seed, "snr=" + snr, "targets=-0.3 -0.1 | 0.2 0.100 0.3 | 0.2 0.108 0.3 | 0.2 0.116 0.3 | 0.2 0.124 0.3 | 0.2 0.132 0.3 | 0.2 0.14 0.3");
- return Services.estimate(Services.ML, Services.capture(scene, Services.UNIFORM, seed)).detections();
-}
+        Scene scene = Services.scene(
+                seed,
+                "snr=" + snr,
+                "targets=-0.3 -0.1 | 0.2 0.100 0.3 | 0.2 0.108 0.3 | 0.2 0.116 0.3 | 0.2 0.124 0.3 | 0.2 0.132 0.3 | 0.2 0.14 0.3");
+        return Services.estimate(Services.ML, Services.capture(scene, Services.UNIFORM, seed))
+                .detections();
+    }
 
-@ParameterizedTest @ValueSource(ints = {0, 1, 2, 3, 4})
-void aSpreadObjectGivesModestComponentsAndNoGhosts(int seed) {
- List<Detection> found = besideASpreadObject(seed, 30);
- assertTrue(found.size() > 2 && found.get(0).target().magnitude() < 1.8, found.toString());
- found.stream().map(Detection::target).filter(target -> target.nsf() > 0).forEach(target -> assertEquals(0.12, target.ndf(), 0.02 + 1.0 / 36));
-}
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void aSpreadObjectGivesModestComponentsAndNoGhosts(int seed) {
+        List<Detection> found = besideASpreadObject(seed, 30);
+        assertTrue(found.size() > 2 && found.get(0).target().magnitude() < 1.8, found.toString());
+        found.stream()
+                .map(Detection::target)
+                .filter(target -> target.nsf() > 0)
+                .forEach(target -> assertEquals(0.12, target.ndf(), 0.02 + 1.0 / 36));
+    }
 
-// At 30 dB two separate points can explain such an object to within the noise.
-@ParameterizedTest @ValueSource(ints = {0, 1, 2, 3, 4})
-void aSpreadObjectIsOneGroup(int seed) {
- besideASpreadObject(seed, 40).forEach(one -> assertEquals(one.target().nsf() > 0 ? OptionalInt.of(1) : OptionalInt.empty(), one.group()));
-}
+    // At 30 dB two separate points can explain such an object to within the noise.
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void aSpreadObjectIsOneGroup(int seed) {
+        besideASpreadObject(seed, 40)
+                .forEach(one ->
+                        assertEquals(one.target().nsf() > 0 ? OptionalInt.of(1) : OptionalInt.empty(), one.group()));
+    }
 
-private static void assertWarns(Estimate estimate, String words) {
+    private static void assertWarns(Estimate estimate, String words) {
         assertTrue(
                 estimate.warnings().stream().anyMatch(warning -> warning.contains(words)),
                 estimate.warnings().toString());

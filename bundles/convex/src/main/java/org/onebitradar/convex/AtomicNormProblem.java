@@ -120,8 +120,7 @@ public final class AtomicNormProblem {
     }
 
     // An atom costs 2 sqrt(MNQ) and its echo has norm sqrt(E), which fixes the form. With less noise, fewer signs are
-    // wrong
-    // and each should cost more.
+    // wrong and each should cost more.
     private static double defaultLambda(Capture.OneBit bits, double energy, Progress progress) {
         double factor = Math.max(
                 1.5, Math.min(5.5, 1.67 * Math.pow(10, Pilot.of(bits, progress).snrDb() / 77)));

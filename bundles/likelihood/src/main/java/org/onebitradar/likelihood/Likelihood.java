@@ -66,9 +66,8 @@ public final class Likelihood {
     }
 
     // The bits in doubt grow fewer as sigma falls, until a few parameters explain them all and sigma runs to 0.
-    // Integrating
-    // the d parameters out costs half the log-determinant of their information, about (d/4) log SNR, which prevents
-    // that.
+    // Integrating the d parameters out costs half the log-determinant of their information, about (d/4) log SNR, which
+    // prevents that.
     private double penaltyWeight(List<Atom> atoms) {
         return data.oneBit() ? model.parameters() * atoms.size() / 4.0 : 0;
     }

@@ -59,6 +59,11 @@ public final class RadarModel implements AtomModel {
         return new Atom(target.amplitude().times(toCentre), target.nsf(), target.ndf());
     }
 
+    /** The target of an atom, at a noise level. */
+    public Target target(Atom atom, double noiseSigma) {
+        return new Target(atom.frequency(0), atom.frequency(1), atOrigin(atom).times(noiseSigma));
+    }
+
     @Override
     public List<Aperture> axes() {
         return List.of(spatial, doppler);
@@ -117,8 +122,7 @@ public final class RadarModel implements AtomModel {
     }
 
     // A row of samples depends on its T cells alone. So its L samples are summed into a 2T x 2T block first, and the
-    // full
-    // Jacobian is never formed.
+    // full Jacobian is never formed.
     @Override
     public double[][] gram(List<Atom> atoms, double[][] weights) {
         int size = 4 * atoms.size();

@@ -18,10 +18,10 @@ public final class Search {
     /** Bits whose sign follows the threshold's less than this, as precision times level, hint that thresholds follow the echo. */
     private static final double TRACKING = 0.5;
 
-    /** By how much the spectrum may understate the rise beside an atom, which can make room for a neighbour. */
-private static final double HIDDEN = 10;
+    /** The share of the thresholds' power that an atom must explain to be taken from them. Wrong predictions explain less. */
+    private static final double SEED_SHARE = 0.02;
 
-private final Likelihood likelihood;
+    private final Likelihood likelihood;
     private final SearchRule rule;
     private final Progress progress;
     private final Spectrum spectrum;
@@ -56,29 +56,46 @@ private final Likelihood likelihood;
                     false);
         }
         Search search = new Search(likelihood, rule, progress);
-        return search.finish(noiseSigma, search.grow(search.start()));
+        return search.finish(noiseSigma, search.explore());
     }
 
     /** The greedy part alone, for a first look at the levels or a prediction of the echo. */
     public static Fit rough(Likelihood likelihood, SearchRule rule, Progress progress) {
         Search search = new Search(likelihood, rule, progress);
-        return search.grow(search.start());
+        return search.explore();
     }
 
-    private Fit start() {
-        double level = likelihood.data().rms();
-        Fit empty = refit.from(List.of(), scaled ? 1 / level : 1, Refit.COARSE);
-        if (!scaled || !likelihood.data().oneBit() || empty.precision() * level > TRACKING) {
-            return empty;
+    /** The same, from atoms that fitted a part of the data. */
+    public static Fit resume(
+            Likelihood likelihood, List<Atom> atoms, double precision, SearchRule rule, Progress progress) {
+        Search search = new Search(likelihood, rule, progress);
+        return search.prune(search.grow(search.refit.from(atoms, precision, Refit.COARSE)), rule.threshold(), 0);
+    }
+
+    private Fit explore() {
+        Observations data = likelihood.data();
+        Fit empty = empty();
+        if (!scaled || !data.oneBit() || empty.precision() * data.rms() > TRACKING) {
+            return grow(empty);
         }
-        // Such bits tell only how the echo differs from the thresholds, so no atom pays until all are there. Take them
-        // from
-        // the thresholds.
-        Search inThresholds = new Search(
-                new Likelihood(likelihood.model(), likelihood.data().levelsAsSamples()), rule, progress.quiet());
-        Fit seeds = inThresholds.grow(inThresholds.start());
-        Fit seeded = refit.from(seeds.atoms(), seeds.precision(), Refit.COARSE);
-        return seeded.merit() > empty.merit() ? seeded : empty;
+        // Such bits tell only how the echo differs from the thresholds, so no atom pays until all are there.
+        Fit seeded = seededBy(data.levelsAsSamples());
+        return grow(seeded.merit() > empty.merit() ? seeded : empty);
+    }
+
+    private Fit empty() {
+        return refit.from(List.of(), scaled ? 1 / likelihood.data().rms() : 1, Refit.COARSE);
+    }
+
+    // The main atoms of some samples, refitted to the bits.
+    private Fit seededBy(Observations samples) {
+        double threshold = Math.max(rule.threshold(), SEED_SHARE / 2 * samples.count());
+        Search inner = new Search(
+                new Likelihood(likelihood.model(), samples),
+                new SearchRule(rule.candidates(), threshold, rule.cap(), rule.wanted()),
+                progress.quiet());
+        Fit seeds = inner.prune(inner.grow(inner.empty()), threshold, 0);
+        return refit.from(seeds.atoms(), seeds.precision(), Refit.COARSE);
     }
 
     private Fit grow(Fit start) {
@@ -91,14 +108,16 @@ private final Likelihood likelihood;
                 break;
             }
             double dispersion = spectrum.dispersion();
-            Optional<Atom> neighbour = neighbour(fit);
-double wanted = fit.merit() + rule.threshold();
-Fit larger = refit.from(fit.with(candidate.get()), fit.precision(), Refit.COARSE * dispersion, wanted);
-if (neighbour.isPresent()) {
- Fit split = refit.from(fit.with(neighbour.get()), fit.precision(), Refit.COARSE * dispersion, Math.max(wanted, larger.merit()));
- larger = split.merit() > larger.merit() ? split : larger;
-}
-double rise = larger.merit() - fit.merit();
+            List<Atom> rivals =
+                    rule.candidates().isPresent() ? List.of() : spectrum.rivals(fit.atoms(), rule.threshold());
+            double wanted = fit.merit() + rule.threshold();
+            Fit larger = refit.from(fit.with(candidate.get()), fit.precision(), Refit.COARSE * dispersion, wanted);
+            for (Atom rival : rivals) {
+                Fit other = refit.from(
+                        fit.with(rival), fit.precision(), Refit.COARSE * dispersion, Math.max(wanted, larger.merit()));
+                larger = other.merit() > larger.merit() ? other : larger;
+            }
+            double rise = larger.merit() - fit.merit();
             if (!(rise > rule.threshold())) {
                 break;
             }
@@ -108,15 +127,7 @@ double rise = larger.merit() - fit.merit();
         return fit;
     }
 
-    // An atom that covers two targets has absorbed most of the second, whose sidelobes may then stand higher than it does.
-private Optional<Atom> neighbour(Fit fit) {
- if (rule.candidates().isPresent()) { return Optional.empty(); }
- int highest = spectrum.highest();
- double rival = Math.max(spectrum.rise(highest), rule.threshold());
- return spectrum.highestBeside(fit.atoms()).stream().filter(at -> at != highest && HIDDEN * spectrum.rise(at) > rival).mapToObj(spectrum::atomAt).findFirst();
-}
-
-private Optional<Atom> candidate(Fit fit) {
+    private Optional<Atom> candidate(Fit fit) {
         spectrum.compute(likelihood, fit);
         if (rule.candidates().isEmpty()) {
             return Optional.of(spectrum.peak());
@@ -148,8 +159,11 @@ private Optional<Atom> candidate(Fit fit) {
                     .limit(2)
                     .toList();
             Optional<Fit> smaller = suspects.stream()
-                    .map(k ->
-                            refit.from(before.without(k), before.precision(), Refit.COARSE, before.merit() - threshold))
+                    .map(k -> refit.from(
+                            Spread.without(likelihood.model(), before, k),
+                            before.precision(),
+                            Refit.COARSE,
+                            before.merit() - threshold))
                     .filter(trial -> trial.merit() > before.merit() - threshold)
                     .findFirst();
             if (smaller.isEmpty()) {
@@ -231,7 +245,7 @@ private Optional<Atom> candidate(Fit fit) {
                     .min(Comparator.comparingDouble(k -> start.atoms().get(k).power()))
                     .orElseThrow();
             // A real target that is left out would bias the others, so it stays in the fit and is only not reported.
-            Fit smaller = refit.from(fit.without(weakest), fit.precision(), Refit.COARSE);
+            Fit smaller = refit.from(Spread.without(likelihood.model(), fit, weakest), fit.precision(), Refit.COARSE);
             return smaller.merit() > fit.merit() - 2 * rule.threshold() ? smaller : fit;
         }
         if (fit.atoms().size() < wanted) {

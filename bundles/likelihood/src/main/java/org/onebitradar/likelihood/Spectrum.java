@@ -1,14 +1,22 @@
 package org.onebitradar.likelihood;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Target;
 import org.onebitradar.numerics.Fourier;
 
 /** The score, back-projected over all frequencies: at each, the rise in log-likelihood that one more atom promises. */
 final class Spectrum {
+    /** By how much the spectrum may understate a rise where the atoms already found can make room for the new one. */
+    private static final double HIDDEN = 10;
+
+    private static final int PEAKS_IN_LINE = 8;
+
     private final AtomModel model;
     private final int[] sizes;
     private final Fourier fourier;
@@ -42,30 +50,87 @@ final class Spectrum {
     }
 
     /** The grid point of the highest rise. */
-int highest() { int best = 0; for (int at = 1; at < rise.length; at++) { if (rise[at] > rise[best]) { best = at; } } return best; }
+    private int highest() {
+        int best = 0;
+        for (int at = 1; at < rise.length; at++) {
+            if (rise[at] > rise[best]) {
+                best = at;
+            }
+        }
+        return best;
+    }
 
-/** The grid point of the highest rise within about a bin of any of the atoms. */
-OptionalInt highestBeside(List<Atom> atoms) {
- int best = -1;
- int points = (int) Math.pow(5, sizes.length);
- for (Atom atom : atoms) { for (int point = 0; point < points; point++) {
-   int at = 0;
-   for (int axis = 0, rest = point; axis < sizes.length; axis++, rest /= 5) {
-     double frequency = atom.frequency(axis) + (rest % 5 - 2) / (2.0 * model.axes().get(axis).size());
-     at = at * sizes[axis] + Math.floorMod(Math.round(frequency * sizes[axis]), sizes[axis]);
-   }
-   best = best < 0 || rise[at] > rise[best] ? at : best;
- } }
- return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
-}
+    /** Places that may pay more than the peak does, once everything is refitted. */
+    List<Atom> rivals(List<Atom> atoms, double threshold) {
+        int highest = highest();
+        double least = Math.max(rise[highest], threshold) / HIDDEN;
+        // An atom that covers two targets has absorbed most of the second, whose sidelobes may then stand higher.
+        IntStream beside = highestBeside(atoms).stream();
+        // Likewise, missing pulses or elements make atoms in one line alike, and an alias may stand above a target.
+        IntStream inLine = rise[highest] < threshold
+                ? IntStream.empty()
+                : IntStream.range(0, sizes.length)
+                        .filter(axis -> crowded(atoms, atomAt(highest), axis))
+                        .flatMap(axis -> peaksAlong(highest, axis));
+        return IntStream.concat(beside, inLine)
+                .distinct()
+                .filter(at -> at != highest && rise[at] > least)
+                .mapToObj(this::atomAt)
+                .toList();
+    }
 
-double rise(int at) { return rise[at]; }
+    // Whether two or three atoms differ from this one along one axis alone. With more, the search would cost too much.
+    private boolean crowded(List<Atom> atoms, Atom atom, int along) {
+        long count = atoms.stream()
+                .filter(other -> IntStream.range(0, sizes.length)
+                        .allMatch(axis -> axis == along
+                                || Math.abs(Target.wrap(other.frequency(axis) - atom.frequency(axis)))
+                                                * model.axes().get(axis).size()
+                                        < 0.25))
+                .count();
+        return count == 2 || count == 3;
+    }
 
-/** The most promising atom. */
-Atom peak() { return atomAt(highest()); }
+    private IntStream peaksAlong(int through, int axis) {
+        int stride = Arrays.stream(sizes, axis + 1, sizes.length).reduce(1, (a, b) -> a * b);
+        int size = sizes[axis];
+        IntUnaryOperator point = i -> through + (Math.floorMod(i, size) - through / stride % size) * stride;
+        return IntStream.range(0, size)
+                .filter(i -> rise[point.applyAsInt(i)]
+                        > Math.max(rise[point.applyAsInt(i - 1)], rise[point.applyAsInt(i + 1)]))
+                .map(point)
+                .boxed()
+                .sorted(Comparator.comparingDouble(at -> -rise[at]))
+                .limit(PEAKS_IN_LINE)
+                .mapToInt(at -> at);
+    }
 
-/** The atom near a grid point, placed between the points by a parabola on each axis. */
-Atom atomAt(int best) { double[] frequencies = new double[sizes.length];
+    /** The grid point of the highest rise within about a bin of any of the atoms. */
+    private OptionalInt highestBeside(List<Atom> atoms) {
+        int best = -1;
+        int points = (int) Math.pow(5, sizes.length);
+        for (Atom atom : atoms) {
+            for (int point = 0; point < points; point++) {
+                int at = 0;
+                for (int axis = 0, rest = point; axis < sizes.length; axis++, rest /= 5) {
+                    double frequency = atom.frequency(axis)
+                            + (rest % 5 - 2) / (2.0 * model.axes().get(axis).size());
+                    at = at * sizes[axis] + Math.floorMod(Math.round(frequency * sizes[axis]), sizes[axis]);
+                }
+                best = best < 0 || rise[at] > rise[best] ? at : best;
+            }
+        }
+        return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
+    }
+
+    /** The most promising atom. */
+    Atom peak() {
+        return atomAt(highest());
+    }
+
+    /** The atom near a grid point, placed between the points by a parabola on each axis. */
+    private Atom atomAt(int best) {
+        double[] frequencies = new double[sizes.length];
         double cycles = 0;
         int stride = rise.length;
         for (int axis = 0; axis < sizes.length; axis++) {
@@ -75,7 +140,8 @@ Atom atomAt(int best) { double[] frequencies = new double[sizes.length];
             double before = Math.sqrt(rise[best + ((index + size - 1) % size - index) * stride]);
             double after = Math.sqrt(rise[best + ((index + 1) % size - index) * stride]);
             double bend = 2 * Math.sqrt(rise[best]) - before - after;
-            double offset = bend > 1e-9 * after ? (after - before) / (2 * bend) : 0; frequencies[axis] = (index + Math.max(-0.5, Math.min(0.5, offset))) / size;
+            double offset = bend > 1e-9 * after ? (after - before) / (2 * bend) : 0;
+            frequencies[axis] = (index + Math.max(-0.5, Math.min(0.5, offset))) / size;
             cycles += model.axes().get(axis).centre() * index / size;
         }
         double toAmplitude = 1 / (curvature * beam[best / (rise.length / sizes[0])]);

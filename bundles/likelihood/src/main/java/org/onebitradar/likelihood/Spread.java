@@ -21,6 +21,9 @@ final class Spread {
     /** An atom this much above the highest point of its group's response is being cancelled by another. */
     private static final double CANCELLING = 1.15;
 
+    /** Atoms nearer than this can hardly be told from one. */
+    private static final double TWIN_BINS = 0.3;
+
     private Spread() {}
 
     /** Puts an ever tighter Gaussian prior on the amplitudes in each group whose atoms cancel and are poorly determined. */
@@ -64,6 +67,18 @@ final class Spread {
         // Three atoms can mimic most spread objects, so they must be the more certain: magnitudes to 3%, against 25%
         // for two.
         return group.stream().allMatch(k -> covariance.significance(k) > (group.size() == 2 ? 8 : 500));
+    }
+
+    /** The other atoms. One that is nearly in the same place takes over the share of the one left out. */
+    static List<Atom> without(AtomModel model, Fit fit, int index) {
+        Atom gone = fit.atoms().get(index);
+        List<Atom> rest = new ArrayList<>(fit.without(index));
+        IntStream.range(0, rest.size())
+                .boxed()
+                .min(Comparator.comparingDouble(k -> bins(model, gone, rest.get(k))))
+                .filter(k -> bins(model, gone, rest.get(k)) < TWIN_BINS)
+                .ifPresent(k -> rest.set(k, merge(model, List.of(rest.get(k), gone))));
+        return rest;
     }
 
     /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
@@ -148,7 +163,7 @@ final class Spread {
                 .map(atom -> response(model, members, atom.frequencies()))
                 .max(Comparator.comparingDouble(Atom::power))
                 .orElseThrow();
-        for (double stride = 0.25; stride > 1e-3; ) {
+        for (double stride = 0.25; stride > 1e-4; ) {
             Atom before = best;
             for (int move = 0; move < 2 * model.axes().size(); move++) {
                 double[] place = before.frequencies();

@@ -15,8 +15,8 @@ import picocli.CommandLine.Option;
 /** Parses a command line and runs it. Launchers outside the framework find it by its property, under a type of the JDK's. */
 @Component(service = ToIntFunction.class, property = "onebit.role=commands")
 public final class Commands implements ToIntFunction<String[]> {
-    private static final List<Supplier<Action>> ACTIONS =
-            List.of(Demo::new, Simulate::new, Quantize::new, EstimateFiles::new, Bounds::new, Export::new, ListServices::new);
+    private static final List<Supplier<Action>> ACTIONS = List.of(
+            Demo::new, Simulate::new, Quantize::new, EstimateFiles::new, Bounds::new, Export::new, ListServices::new);
 
     private final Engine engine;
 

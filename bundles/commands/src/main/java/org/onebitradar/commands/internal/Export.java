@@ -1,47 +1,75 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.convex.AtomicNormProblem;
-import org.onebitradar.model.Capture;
-import org.onebitradar.io.CaptureFiles;
-import picocli.CommandLine.Command;
-import org.onebitradar.api.conic.ConicProblem;
-import org.onebitradar.engine.Engine;
-import org.onebitradar.report.Fields;
-import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.conic.Formulation;
-import org.onebitradar.report.Json;
-import org.onebitradar.io.formats.Limits;
+import java.nio.file.Path;
 import java.util.List;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.Settings;
+import org.onebitradar.api.conic.ConicProblem;
+import org.onebitradar.conic.Formulation;
+import org.onebitradar.conic.SdpaFormat;
+import org.onebitradar.convex.AtomicNormProblem;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.Limits;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Schedule;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Json;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.onebitradar.api.Progress;
-import org.onebitradar.model.Schedule;
-import org.onebitradar.conic.SdpaFormat;
-import org.onebitradar.api.Settings;
-@Command(name = "export", description = "Write a capture's atomic-norm problem in the SDPA sparse format, for a solver of your own. It takes the settings lambda and epsilon.",
-  footer = {"", "Example: onebit export a.npz --set lambda=3 --out a.dat-s"})
+
+@Command(
+        name = "export",
+        description =
+                "Write a capture's atomic-norm problem in the SDPA sparse format, for a solver of your own. It takes the settings lambda and epsilon.",
+        footer = {"", "Example: onebit export a.npz --set lambda=3 --out a.dat-s"})
 final class Export extends Action {
- @Parameters(paramLabel = "FILE", description = "A capture or a snapshot matrix.") private Path file;
+    @Parameters(paramLabel = "FILE", description = "A capture or a snapshot matrix.")
+    private Path file;
 
- @Option(names = "--out", required = true, paramLabel = "FILE", description = "The problem to write, such as a.dat-s.") private Path out = Path.of("");
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "The problem to write, such as a.dat-s.")
+    private Path out = Path.of("");
 
- @Mixin private SettingOptions given;
+    @Mixin
+    private SettingOptions given;
 
- @Override int run(Engine engine, Terminal terminal) {
-  FileAccess.requireWritable(out, file);
-  Settings settings = Settings.of(List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON), given.values());
-  Capture capture = CaptureFiles.read(file).capture();
-  Limits.requireMemory(40 * Formulation.size(capture, settings).terms());
-  AtomicNormProblem problem = AtomicNormProblem.of(capture, settings, Progress.NONE);
-  ConicProblem scaled = new Formulation(problem).conic();
-  Schedule schedule = capture.radar().schedule();
-  List<String> comments = List.of("OneBit Radar atomic-norm problem. The objective is in the capture's units.",
-    "The first variables are Re and Im of X (" + schedule.elements() + " x " + schedule.slots() + "), row by row.", "Multiply them by " + problem.unit());
-  FileAccess.write(out, stream -> SdpaFormat.write(new ConicProblem(scaled.variables(), scaled.objective().times(problem.unit()), scaled.cones()), comments, stream));
-  if (json) { terminal.out().println(Json.of(new Fields().with("file", out.toString()).with("variables", scaled.variables()).with("unit", problem.unit()))); }
-  else { terminal.note("Wrote " + out + ": " + scaled.variables() + " variables in " + scaled.cones().size() + " blocks"); }
-  return Terminal.OK;
- }
+    @Override
+    int run(Engine engine, Terminal terminal) {
+        FileAccess.requireWritable(out, file);
+        Settings settings = Settings.of(List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON), given.values());
+        Capture capture = CaptureFiles.read(file).capture();
+        Limits.requireMemory(40 * Formulation.size(capture, settings).terms());
+        AtomicNormProblem problem = AtomicNormProblem.of(capture, settings, Progress.NONE);
+        ConicProblem scaled = new Formulation(problem).conic();
+        Schedule schedule = capture.radar().schedule();
+        List<String> comments = List.of(
+                "OneBit Radar atomic-norm problem. The objective is in the capture's units.",
+                "The first variables are Re and Im of X (" + schedule.elements() + " x " + schedule.slots()
+                        + "), row by row.",
+                "Multiply them by " + problem.unit());
+        FileAccess.write(
+                out,
+                stream -> SdpaFormat.write(
+                        new ConicProblem(scaled.variables(), scaled.objective().times(problem.unit()), scaled.cones()),
+                        comments,
+                        stream));
+        if (json) {
+            terminal.out()
+                    .println(Json.of(new Fields()
+                            .with("file", out.toString())
+                            .with("variables", scaled.variables())
+                            .with("unit", problem.unit())));
+        } else {
+            terminal.note("Wrote " + out + ": " + scaled.variables() + " variables in "
+                    + scaled.cones().size() + " blocks");
+        }
+        return Terminal.OK;
+    }
 }

@@ -1,6 +1,5 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.api.conic.ConicBackend;
 import java.io.PrintStream;
 import java.util.List;
 import org.onebitradar.api.Estimator;
@@ -8,6 +7,7 @@ import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Solver;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
 import org.onebitradar.report.Fields;
@@ -17,14 +17,16 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "list",
-        description = "Show the installed estimators, solvers, conic back ends and threshold strategies, with their settings.")
+        description =
+                "Show the installed estimators, solvers, conic back ends and threshold strategies, with their settings.")
 final class ListServices extends Action {
     private record Section(String key, String heading, Class<? extends Service> kind) {}
 
     private static final List<Section> SECTIONS = List.of(
             new Section("estimators", "Estimators", Estimator.class),
             new Section("solvers", "Solvers", Solver.class),
-            new Section("backends", "Conic back ends, for solver reference", ConicBackend.class), new Section("thresholds", "Threshold strategies", ThresholdStrategy.class));
+            new Section("backends", "Conic back ends, for solver reference", ConicBackend.class),
+            new Section("thresholds", "Threshold strategies", ThresholdStrategy.class));
 
     @Override
     int run(Engine engine, Terminal terminal) {

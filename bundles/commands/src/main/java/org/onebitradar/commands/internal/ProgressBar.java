@@ -11,8 +11,10 @@ final class ProgressBar implements Progress, AutoCloseable {
 
     private final PrintStream err;
     private final String label;
+
     @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22
- private final boolean live = System.console() != null;
+    private final boolean live = System.console() != null;
+
     private final long start = System.nanoTime();
     private double nextSeconds = live ? 1 : 5;
     private double firstFraction = Double.NaN;

@@ -1,8 +1,5 @@
 package org.onebitradar.engine.internal;
 
-import org.onebitradar.api.conic.ConicBackend;
-import org.onebitradar.api.conic.ConicProblem;
-import org.onebitradar.api.conic.ConicSolution;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
@@ -18,6 +15,9 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.conic.ConicBackend;
+import org.onebitradar.api.conic.ConicProblem;
+import org.onebitradar.api.conic.ConicSolution;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
@@ -35,7 +35,7 @@ abstract class Guard implements Service {
             case ESTIMATOR -> new OfEstimator(provider);
             case SOLVER -> new OfSolver(provider);
             case BACKEND -> new OfBackend(provider);
-case THRESHOLDS -> new OfThresholds(provider);
+            case THRESHOLDS -> new OfThresholds(provider);
         };
     }
 
@@ -148,15 +148,29 @@ case THRESHOLDS -> new OfThresholds(provider);
         }
     }
 
-private static final class OfBackend extends Guard implements ConicBackend {
-OfBackend(Provider provider) { super(provider); }
+    private static final class OfBackend extends Guard implements ConicBackend {
+        OfBackend(Provider provider) {
+            super(provider);
+        }
 
-@Override public void requireFits(ConicProblem.Size size, Settings settings) { call(ConicBackend.class, backend -> { backend.requireFits(size, settings); return size; }); }
+        @Override
+        public void requireFits(ConicProblem.Size size, Settings settings) {
+            call(ConicBackend.class, backend -> {
+                backend.requireFits(size, settings);
+                return size;
+            });
+        }
 
-@Override public ConicSolution solve(ConicProblem problem, Settings settings, Progress progress) {
- ConicSolution solution = call(ConicBackend.class, backend -> backend.solve(problem, settings, progress));
- require(solution.status() != null, "a solution with null in it");
- require(solution.values().size() == problem.variables(), "the wrong shape: " + solution.values().size() + " values for " + problem.variables() + " variables");
- require(solution.values().stream().allMatch(Double::isFinite), "NaN or infinity among the values");
- return solution; } }
+        @Override
+        public ConicSolution solve(ConicProblem problem, Settings settings, Progress progress) {
+            ConicSolution solution = call(ConicBackend.class, backend -> backend.solve(problem, settings, progress));
+            require(solution.status() != null, "a solution with null in it");
+            require(
+                    solution.values().size() == problem.variables(),
+                    "the wrong shape: " + solution.values().size() + " values for " + problem.variables()
+                            + " variables");
+            require(solution.values().stream().allMatch(Double::isFinite), "NaN or infinity among the values");
+            return solution;
+        }
+    }
 }

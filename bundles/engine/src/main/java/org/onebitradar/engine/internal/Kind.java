@@ -1,19 +1,19 @@
 package org.onebitradar.engine.internal;
 
-import org.onebitradar.api.conic.ConicBackend;
 import java.util.Arrays;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Solver;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.conic.ConicBackend;
 
 /** The kinds of service, with the words that results, configurations and messages use for them. */
 enum Kind {
     ESTIMATOR(Estimator.class, "estimator", "estimator", "ml"),
     SOLVER(Solver.class, "solver", "solver", "admm"),
     BACKEND(ConicBackend.class, "backend", "conic back end", "ipm"),
-THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform");
+    THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform");
 
     final Class<? extends Service> type;
     final String word;

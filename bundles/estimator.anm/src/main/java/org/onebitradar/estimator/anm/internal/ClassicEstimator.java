@@ -51,8 +51,7 @@ public final class ClassicEstimator implements Estimator {
     }
 
     // The outputs, as the capture of a radar whose waveforms are unit pulses. The filters are decorrelated (least
-    // squares),
-    // since codes that are only nearly orthogonal would leak into each other.
+    // squares), since codes that are only nearly orthogonal would leak into each other.
     private static Capture.HighBit matchedFilter(Capture.HighBit capture) {
         Radar radar = capture.radar();
         int transmitters = radar.schedule().transmitters();

@@ -1,0 +1,78 @@
+package org.onebitradar.thresholds.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.onebitradar.api.Progress;
+import org.onebitradar.likelihood.Fit;
+import org.onebitradar.likelihood.Likelihood;
+import org.onebitradar.likelihood.Observations;
+import org.onebitradar.likelihood.RadarModel;
+import org.onebitradar.likelihood.Search;
+import org.onebitradar.likelihood.SearchRule;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Pulse;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Target;
+
+/** A belief about the scene, from which an echo can be predicted. */
+record Prior(List<Target> targets, double noiseSigma) {
+    /** By a fresh likelihood search. */
+    static Prior of(Capture.OneBit bits, Progress progress) {
+        return update(Optional.empty(), bits, true, progress);
+    }
+
+    /** A refit of an earlier belief to more bits. A fresh search competes with it if asked for, or if those bits were a surprise. */
+    static Prior update(Optional<Prior> earlier, Capture.OneBit bits, boolean fresh, Progress progress) {
+        RadarModel model = new RadarModel(bits.radar());
+        Likelihood likelihood = new Likelihood(model, Observations.of(bits));
+        SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, SearchRule.CAP, OptionalInt.empty());
+        List<Fit> fits = new ArrayList<>();
+        earlier.ifPresent(prior -> fits.add(Search.resume(
+                likelihood,
+                prior.targets.stream()
+                        .map(target -> model.atom(target, prior.noiseSigma))
+                        .toList(),
+                1 / prior.noiseSigma,
+                rule,
+                progress.quiet())));
+        if (fresh || earlier.isEmpty() || earlier.get().isUpsetBy(fits.get(0))) {
+            fits.add(Search.rough(likelihood, rule, progress.quiet()));
+        }
+        Fit best = Collections.max(
+                fits,
+                Comparator.comparingDouble(
+                        fit -> fit.merit() - rule.threshold() * fit.atoms().size()));
+        return new Prior(
+                best.atoms().stream()
+                        .map(atom -> model.target(atom, 1 / best.precision()))
+                        .toList(),
+                1 / best.precision());
+    }
+
+    private boolean isUpsetBy(Fit refit) {
+        return refit.atoms().size() != targets.size() || refit.precision() * noiseSigma < 0.9;
+    }
+
+    /** The R x L echo of one pulse. */
+    ComplexMatrix echo(Radar radar, int pulse) {
+        Schedule all = radar.schedule();
+        Pulse sent = all.pulses().get(pulse);
+        // The pulse as slot 0 of a schedule of its own, which keeps the cost from growing with the slots.
+        Schedule alone = new Schedule(
+                all.transmitters(), all.receivers(), 1, List.of(new Pulse(0, sent.transmitters(), sent.receivers())));
+        return new Radar(radar.waveforms(), alone)
+                .echo(targets.stream()
+                        .map(target -> new Target(
+                                target.nsf(),
+                                0,
+                                target.amplitude().times(Complex.polar(1, 2 * Math.PI * sent.slot() * target.ndf()))))
+                        .toList());
+    }
+}

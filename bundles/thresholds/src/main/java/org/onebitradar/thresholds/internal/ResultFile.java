@@ -1,0 +1,77 @@
+package org.onebitradar.thresholds.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Target;
+
+/** Reads the targets and the noise level from the first result that {@code estimate} wrote as JSON. */
+final class ResultFile {
+    private ResultFile() {}
+
+    /** The noise level is NaN if the result has none. */
+    static Prior read(Path file) {
+        return FileAccess.read(file, () -> {
+            try (JsonParser json = new JsonFactory().createParser(String.join("\n", TextFiles.lines(file)))) {
+                return read(json);
+            } catch (JsonProcessingException e) {
+                throw new InputException("not the JSON that 'estimate --json' prints: " + e.getOriginalMessage(), e);
+            }
+        });
+    }
+
+    private static Prior read(JsonParser json) throws IOException {
+        List<Target> targets = null;
+        double sigma = Double.NaN;
+        json.nextToken();
+        for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+            json.nextToken();
+            if (key.equals("targets") && json.isExpectedStartArrayToken()) {
+                targets = new ArrayList<>();
+                while (json.nextToken() == JsonToken.START_OBJECT) {
+                    targets.add(target(json));
+                }
+            } else if (key.equals("noise_sigma") && json.currentToken().isNumeric()) {
+                sigma = json.getDoubleValue();
+            }
+            json.skipChildren();
+        }
+        if (targets == null) {
+            throw new InputException("targets: missing; the file must be what 'estimate --json' prints");
+        }
+        return new Prior(targets, sigma);
+    }
+
+    private static Target target(JsonParser json) throws IOException {
+        Map<String, Double> values = new HashMap<>();
+        for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+            if (json.nextToken().isNumeric()) {
+                values.put(key, json.getDoubleValue());
+            }
+            json.skipChildren();
+        }
+        return new Target(
+                number(values, "nsf"),
+                number(values, "ndf"),
+                Complex.polar(number(values, "magnitude"), number(values, "phase")));
+    }
+
+    private static double number(Map<String, Double> values, String key) {
+        double value = values.getOrDefault(key, Double.NaN);
+        if (!(Math.abs(value) < 1e60)) {
+            throw new InputException("targets: one has no finite number for " + key);
+        }
+        return value;
+    }
+}
