@@ -34,7 +34,19 @@
     <module>bundles/solver.reference</module>
     <module>bundles/backend.ipm</module>
     <module>bundles/backend.sdpa</module>
+    <module>bundles/study</module>
+    <module>bundles/plugins</module>
+    <module>bundles/metatype</module>
+    <module>bundles/shell</module>
+    <module>bundles/testkit</module>
+    <module>bundles/thirdparty.jhdf</module>
+    <module>bundles/fmcw</module>
     <module>features/cli</module>
+    <module>examples/custom-strategy</module>
+    <module>examples/custom-solver</module>
+    <module>examples/host</module>
+    <module>features/karaf</module>
+    <module>features/spark</module>
     <module>integration-tests</module>
   </modules>
 
@@ -169,6 +181,41 @@
       <dependency>
         <groupId>org.onebitradar</groupId>
         <artifactId>org.onebitradar.backend.sdpa</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.study</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.plugins</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.metatype</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.shell</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.testkit</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.thirdparty.jhdf</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.fmcw</artifactId>
         <version>1.0.0</version>
       </dependency>
 

@@ -18,7 +18,6 @@
     <dependency>
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.cli</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -60,6 +59,11 @@
       <version>1.7.36</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,8 +78,63 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
+          <archive combine.self="override"/>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The examples stand alone, so it is here that the linter and the nullness checker see them. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${root}/examples/custom-strategy/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${root}/examples/custom-solver/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${root}/examples/host/src/main/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${root}/examples/custom-strategy/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${root}/examples/custom-solver/src/test/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>containers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <silent>true</silent>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.osgi</artifactId>
+                  <version>3.24.300</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.karaf</groupId>
+                  <artifactId>apache-karaf-minimal</artifactId>
+                  <version>4.4.8</version>
+                  <type>tar.gz</type>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -83,6 +142,7 @@
           <argLine>--add-opens java.base/java.net=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <onebit.root>${root}</onebit.root>
+            <onebit.repository>${settings.localRepository}</onebit.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -19,5 +19,9 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.conic</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.io</artifactId>
+    </dependency>
   </dependencies>
 </project>

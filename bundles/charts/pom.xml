@@ -27,5 +27,13 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.thirdparty.jfreechart</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.fmcw</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -36,5 +36,9 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.conic</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.plugins</artifactId>
+    </dependency>
   </dependencies>
 </project>

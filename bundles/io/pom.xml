@@ -23,5 +23,13 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.thirdparty.mfl</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.thirdparty.jhdf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
   </dependencies>
 </project>

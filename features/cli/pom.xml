@@ -157,6 +157,63 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.backend.sdpa</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.fileinstall</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.command</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.shell</artifactId>
+      <version>1.1.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.metatype</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.plugins</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.metatype</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.shell</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.thirdparty.jhdf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.fmcw</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

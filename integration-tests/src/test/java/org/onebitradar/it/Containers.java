@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.ops4j.pax.exam.CoreOptions;
 import org.ops4j.pax.exam.Option;
 
-/** What Pax Exam installs: the same bundles as the command line. */
+/** What Pax Exam installs: the command line's bundles, less the console and the folder watcher. */
 final class Containers {
     private Containers() {}
 
@@ -16,6 +16,7 @@ final class Containers {
                         .resolve("features/cli/target/classes/bundles")
                         .toFile()
                         .listFiles())
+                .filter(file -> !file.getName().matches(".*(gogo|shell|fileinstall).*"))
                 .sorted()
                 .toList();
     }

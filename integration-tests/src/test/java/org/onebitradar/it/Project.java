@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Recording;
@@ -58,5 +59,14 @@ final class Project {
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
         assertTrue(found || System.getenv("ONEBIT_ALL_TESTS") == null, program + " is not installed");
         assumeTrue(found, program + " is not installed");
+    }
+
+    /** The fenced code blocks of one language in a docs page. */
+    static List<String> blocks(String page, String language) {
+        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+                .matcher(page)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
     }
 }

@@ -3,14 +3,11 @@ package org.onebitradar.it;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.analysis.Bound;
 import org.onebitradar.analysis.CramerRao;
 import org.onebitradar.analysis.Score;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.Detection;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Progress;
@@ -82,21 +79,8 @@ record Trials(List<Trial> all) {
     /** The share of 95% intervals, over all four parameters, that cover the truth. */
     double coverage() {
         return all.stream()
-                .flatMapToDouble(trial -> trial.score().matches().stream()
-                        .flatMap(Optional::stream)
-                        .flatMapToDouble(match -> {
-                            Detection.StandardErrors errors = trial.estimate()
-                                    .detections()
-                                    .get(match.estimate())
-                                    .errors()
-                                    .orElseThrow();
-                            return DoubleStream.of(
-                                    match.nsf() / errors.nsf(),
-                                    match.ndf() / errors.ndf(),
-                                    match.magnitude() / errors.magnitude(),
-                                    match.phase() / errors.phase());
-                        }))
-                .map(z -> Math.abs(z) < 1.96 ? 1 : 0)
+                .flatMapToDouble(
+                        trial -> trial.score().coverage(trial.estimate().detections()).stream())
                 .average()
                 .orElseThrow();
     }

@@ -32,8 +32,7 @@ public final class AngleDopplerMap {
         RadarModel model = new RadarModel(capture.radar());
         int[] sizes = {size(schedule.elements()), size(schedule.slots())};
         Fourier fourier = new Fourier(new int[] {schedule.elements(), schedule.slots()}, sizes);
-        model.backProject(Vectors.split(samples(capture)), fourier.cleared(), sizes);
-        double[] sums = fourier.transform();
+        double[] sums = model.spectrum(Vectors.split(samples(capture)), fourier, sizes);
         double energy = model.gain() * capture.radar().rows() * capture.radar().samples();
         double floor =
                 Math.max(1e-100, Arrays.stream(sums).map(Math::abs).max().orElse(0) * Math.pow(10, -DEPTH_DB / 20));

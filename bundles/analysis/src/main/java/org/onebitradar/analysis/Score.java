@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.onebitradar.api.Detection;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Target;
@@ -18,7 +20,9 @@ import org.onebitradar.model.Target;
  * @param matrixError {@code |X - X_estimated| / |X|}; empty with no true target
  */
 public record Score(List<Optional<Match>> matches, int falseAlarms, OptionalDouble matrixError) {
-    /** An estimate, by its index in the list given, and its errors. Frequency and phase errors are taken on the circle. */
+    /**
+     * An estimate, by its index in the list given, and its errors. Frequency and phase errors are taken on the circle.
+     */
     public record Match(int estimate, double nsf, double ndf, double magnitude, double phase) {}
 
     public Score {
@@ -68,12 +72,28 @@ public record Score(List<Optional<Match>> matches, int falseAlarms, OptionalDoub
         return detected() == matches.size();
     }
 
-    /** The mean square of one error over the matched targets, such as {@code mse(Match::nsf)}; empty if there are none. */
+    /**
+     * The mean square of one error over the matched targets, such as {@code mse(Match::nsf)}; empty if there are none.
+     */
     public OptionalDouble mse(ToDoubleFunction<Match> error) {
         return matches.stream()
                 .flatMap(Optional::stream)
                 .mapToDouble(error)
                 .map(value -> value * value)
+                .average();
+    }
+
+    /** The share of the matched targets' 95% intervals, over all four parameters, that cover the truth. */
+    public OptionalDouble coverage(List<Detection> detections) {
+        return matches.stream()
+                .flatMap(Optional::stream)
+                .flatMapToDouble(match -> detections.get(match.estimate()).errors().stream()
+                        .flatMapToDouble(errors -> DoubleStream.of(
+                                match.nsf() / errors.nsf(),
+                                match.ndf() / errors.ndf(),
+                                match.magnitude() / errors.magnitude(),
+                                match.phase() / errors.phase())))
+                .map(z -> Math.abs(z) < 1.96 ? 1 : 0)
                 .average();
     }
 

@@ -67,11 +67,15 @@ public final class HeatChart {
                 map::levelDb,
                 SHOWN_DB,
                 marks);
-        NumberAxis angles = Style.plain(new AngleAxis());
-        angles.setRange(nsf.axis().getRange());
-        chart.getXYPlot().setDomainAxis(1, angles);
-        return chart;
-    }
+        return withAngles(chart); }
+
+/** Adds degrees above a chart that has NSF across. */
+static JFreeChart withAngles(JFreeChart chart) {
+ NumberAxis angles = Style.plain(new AngleAxis());
+ angles.setRange(chart.getXYPlot().getDomainAxis().getRange());
+ chart.getXYPlot().setDomainAxis(1, angles);
+ return chart;
+}
 
     /** Shows the top {@code depthDb} of the levels. */
     public static JFreeChart of(

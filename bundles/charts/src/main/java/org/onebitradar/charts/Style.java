@@ -2,12 +2,18 @@ package org.onebitradar.charts;
 
 import java.awt.Color;
 import java.awt.Font;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
+import org.jspecify.annotations.Nullable;
 
 /** The one look of every chart: white, with colours that colour-blind readers can tell apart. */
 public final class Style {
@@ -48,9 +54,23 @@ public final class Style {
     static NumberAxis axis(String label) {
         NumberAxis axis = plain(new NumberAxis(label));
         axis.setAutoRangeIncludesZero(false);
-        axis.setNumberFormatOverride(
-                new java.text.DecimalFormat("0.#####", java.text.DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        axis.setNumberFormatOverride(format("0.#####"));
         return axis;
+    }
+
+    /** A logarithmic axis over the whole decades that hold the values. */
+    static LogAxis decades(String label, @Nullable Range values) {
+        LogAxis axis = plain(new LogAxis(label));
+        double low = values == null ? 0 : Math.floor(Math.log10(values.getLowerBound()));
+        double high = values == null ? 1 : Math.max(low + 1, Math.ceil(Math.log10(values.getUpperBound())));
+        axis.setRange(Math.pow(10, low) / 1.1, Math.pow(10, high) * 1.1);
+        axis.setTickUnit(new NumberTickUnit(Math.ceil((high - low) / 16)));
+        axis.setNumberFormatOverride(format(low < -3 || high > 4 ? "0E0" : "0.###"));
+        return axis;
+    }
+
+    static DecimalFormat format(String pattern) {
+        return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT));
     }
 
     static JFreeChart chart(String title, org.jfree.chart.plot.Plot plot, boolean legend) {

@@ -32,7 +32,7 @@ final class Model {
         return new ExpressionMatrix(
                 size,
                 size,
-                (i, j) -> i == j
+                (i, j) -> i.equals(j)
                         ? diagonal
                         : i < j
                                 ? lags.get(0, j - i - 1)

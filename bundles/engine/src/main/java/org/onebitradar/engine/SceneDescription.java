@@ -129,7 +129,7 @@ public final class SceneDescription {
     public Illumination illuminate(ComplexMatrix snapshots, int transmitters, long seed) {
         if (transmitters < 1 || snapshots.rows() % transmitters != 0) {
             throw new InputException("tx: " + transmitters + " transmitters do not divide the matrix's "
-                    + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots);
+                    + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots + (transmitters > 0 && snapshots.columns() % transmitters == 0 ? ", which looks transposed" : ""));
         }
         Radar radar = radar(transmitters, snapshots.rows() / transmitters, snapshots.columns(), false, seed);
         return new Illumination(radar, radar.forward(snapshots), OptionalDouble.empty());

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
-import org.onebitradar.engine.text.SceneLines;
+import org.onebitradar.engine.shared.SceneLines;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.KeyValueFile;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 
-/** Scene files: the keys of {@link SceneDescription}, {@code thresholds} and {@code seed}, and a {@code target} line for each target. */
+/**
+ * Scene files: the keys of {@link SceneDescription}, {@code thresholds} and {@code seed}, and a {@code target} line for
+ * each target. A study file is one too: its scene is what stands above the first radar.
+ */
 public final class SceneFile {
     private static final List<String> OTHER_KEYS = List.of("thresholds", "seed", "target");
 
@@ -22,7 +25,9 @@ public final class SceneFile {
     public static Map<String, String> read(Path file) {
         return FileAccess.read(file, () -> {
             List<KeyValueFile.Line> lines =
-                    KeyValueFile.parse(TextFiles.lines(file), key -> keys().contains(key.replace('_', '-')));
+                    KeyValueFile.parse(TextFiles.lines(file), key -> keys().contains(key.replace('_', '-'))).stream()
+                            .filter(line -> SceneLines.isCommon(line) && !SceneLines.STUDY_KEYS.contains(line.key()))
+                            .toList();
             if (lines.isEmpty()) {
                 throw new InputException("there is no line of the form key = value");
             }

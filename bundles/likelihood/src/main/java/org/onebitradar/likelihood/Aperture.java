@@ -8,8 +8,11 @@ import org.onebitradar.numerics.Fourier;
  *
  * @param size the number of indices from 0, so that a resolution bin is 1/size
  * @param centre the mean of the observed indices
+ * @param periodic false where frequencies a whole cycle apart differ, as Doppler does when transmitters take turns
  */
-public record Aperture(int size, double centre) {
+public record Aperture(int size, double centre, boolean periodic) {
+public Aperture(int size, double centre) { this(size, centre, true); }
+
     /** exp(j 2 pi (i - centre) frequency) for each index i: the real parts, then the imaginary parts. */
     public double[][] steering(double frequency) {
         double[][] steering = new double[2][size];

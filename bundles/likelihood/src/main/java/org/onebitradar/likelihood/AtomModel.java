@@ -2,6 +2,7 @@ package org.onebitradar.likelihood;
 
 import java.util.List;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Fourier;
 
 /**
  * How atoms reach the samples. Samples are split rows (see {@code Vectors.split}). An atom's parameters are the real and
@@ -25,8 +26,8 @@ public interface AtomModel {
     /** J^T diag(weights) J, or a close likeness. Only the lower triangle counts. */
     double[][] gram(List<Atom> atoms, double[][] weights);
 
-    /** Writes the matched-filter outputs to a grid of the given sizes, real and imaginary parts in turn. */
-    void backProject(double[][] samples, double[] grid, int[] sizes);
+    /** The sums of the samples against a unit atom, with its phase at index 0, at each point of the transform's grid. */
+double[] spectrum(double[][] samples, Fourier fourier, int[] sizes);
 
     /** The parameters of one atom. */
     default int parameters() {

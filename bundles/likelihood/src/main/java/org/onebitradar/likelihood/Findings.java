@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Detection;
 import org.onebitradar.api.Estimate;
@@ -17,10 +18,11 @@ import org.onebitradar.model.Target;
  *
  * @param fit every atom, reported or not
  * @param components strongest first
+ * @param objects the same, with each group as one finding at its peak
  * @param unexplained whether a clear echo is left where no candidate was
  */
 public record Findings(
-        Fit fit, List<Finding> components, OptionalDouble noiseSigma, List<String> warnings, boolean unexplained) {
+        Fit fit, List<Finding> components, Supplier<List<Finding>> objects, OptionalDouble noiseSigma, List<String> warnings, boolean unexplained) {
     /** For a search on a {@link RadarModel} of this radar. */
     public Estimate toEstimate(Radar radar, Optional<Solution> solution) {
         List<Detection> detections = components.stream()

@@ -49,8 +49,7 @@ public final class Search {
     public static Findings run(Likelihood likelihood, OptionalDouble noiseSigma, SearchRule rule, Progress progress) {
         if (likelihood.data().rms() == 0 && !likelihood.data().oneBit()) {
             return new Findings(
-                    new Fit(List.of(), 1, 0),
-                    List.of(),
+                    new Fit(List.of(), 1, 0), List.of(), List::of,
                     OptionalDouble.of(0),
                     List.of("The samples are all zero."),
                     false);
@@ -215,15 +214,14 @@ public final class Search {
                 dispersion);
         spectrum.compute(likelihood, fit);
         Covariance covariance = new Covariance(likelihood, fit.atoms(), fit.precision(), freeNoise);
-        List<Finding> components =
-                Spread.report(likelihood.model(), fit, covariance, spectrum.dispersion(), rule.wanted());
+        Fit reported = fit;
+double clutter = spectrum.dispersion();
+List<Finding> components = Spread.report(likelihood.model(), fit, covariance, clutter, rule.wanted());
         warnings.addAll(Cautions.of(likelihood, fit, known, covariance));
         boolean unexplained = rule.candidates().isPresent() && fit.atoms().size() < cap - 2 && leavesEcho(fit);
         progress.step(1);
         return new Findings(
-                fit,
-                components,
-                scaled || known ? OptionalDouble.of(1 / fit.precision()) : OptionalDouble.empty(),
+                fit, components, () -> Spread.findings(likelihood.model(), reported, covariance, clutter, true), scaled || known ? OptionalDouble.of(1 / fit.precision()) : OptionalDouble.empty(),
                 warnings,
                 unexplained);
     }

@@ -84,13 +84,17 @@ final class Spread {
     /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
     static List<Finding> report(
             AtomModel model, Fit fit, Covariance covariance, double dispersion, OptionalInt wanted) {
-        List<Atom> atoms = fit.atoms();
-        List<List<Integer>> groups = groups(model, atoms);
-        int most = wanted.orElse(atoms.size());
-        boolean merging = atoms.size() > most + 1 && groups.size() >= most;
+        int most = wanted.orElse(fit.atoms().size());
+boolean merging = fit.atoms().size() > most + 1 && groups(model, fit.atoms()).size() >= most;
+return findings(model, fit, covariance, dispersion, merging).stream().limit(most).toList();
+}
+
+/** Every atom, or with {@code merging} every group, strongest first. */
+static List<Finding> findings(AtomModel model, Fit fit, Covariance covariance, double dispersion, boolean merging) {
+List<Atom> atoms = fit.atoms();
         List<Finding> components = new ArrayList<>();
         int number = 0;
-        for (List<Integer> group : groups) {
+        for (List<Integer> group : groups(model, atoms)) {
             OptionalInt mark = group.size() > 1 ? OptionalInt.of(++number) : OptionalInt.empty();
             for (int k : merging ? group.subList(0, 1) : group) {
                 Atom atom =
@@ -111,7 +115,6 @@ final class Spread {
         return components.stream()
                 .sorted(Comparator.comparingDouble(
                         component -> -component.amplitude().abs()))
-                .limit(most)
                 .toList();
     }
 

@@ -1,14 +1,18 @@
 package org.onebitradar.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -22,18 +26,33 @@ import org.osgi.framework.launch.Framework;
 
 /** A Felix framework with the bundles of this jar. Each has a cache folder of its own, so runs never collide. */
 public final class Container implements AutoCloseable {
+    /** Bundles that only some runs need. Leaving them out shortens the start. */
+    public enum Extra {
+        PLUGINS("fileinstall"),
+        SHELL("gogo.*|shell|metatype");
+
+        private final String names;
+
+        Extra(String names) {
+            this.names = names;
+        }
+
+        boolean has(String entry) {
+            return entry.matches(".*\\.(" + names + ")\\.jar");
+        }
+    }
+
     private static final String FOLDER = "bundles/";
 
     private final Path cache;
     private final Framework framework;
 
     /**
-     * Starts the framework and every bundle.
+     * Starts the framework and the bundles of the jar that holds this class.
      *
-     * @param jar the file that holds this class
      * @param properties more framework properties
      */
-    public Container(Path jar, Map<String, String> properties) throws IOException, BundleException {
+    public Container(Set<Extra> extras, Map<String, String> properties) throws IOException, BundleException {
         cache = Files.createTempDirectory("onebit-");
         Map<String, String> all = new HashMap<>();
         all.put(Constants.FRAMEWORK_STORAGE, cache.toString());
@@ -44,11 +63,17 @@ public final class Container implements AutoCloseable {
         all.put("felix.log.level", "0");
         all.put("ds.log.enabled", "false");
         all.put("felix.cm.loglevel", "0");
+        // FileInstall would watch ./load, and write to users' files.
+        all.put("felix.fileinstall.dir", ",");
+        all.put("felix.fileinstall.enableConfigSave", "false");
+        all.put("felix.fileinstall.log.level", "0");
+        // Gogo's own console would take standard input, and stop the framework at its end.
+        all.put("gosh.args", "--nointeractive --noshutdown --quiet");
         all.putAll(properties);
         framework = new FrameworkFactory().newFramework(all);
         try {
             framework.start();
-            for (Bundle bundle : install(jar)) {
+            for (Bundle bundle : install(extras)) {
                 bundle.start();
             }
         } catch (IOException | BundleException | RuntimeException e) {
@@ -57,18 +82,32 @@ public final class Container implements AutoCloseable {
         }
     }
 
-    private List<Bundle> install(Path jar) throws IOException, BundleException {
+    private List<Bundle> install(Set<Extra> extras) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
-        try (ZipFile zip = new ZipFile(jar.toFile())) {
+        try (ZipFile zip = new ZipFile(jar())) {
             // By name, the runtime's bundles come before ours.
             for (ZipEntry entry : zip.stream()
                     .filter(entry -> entry.getName().startsWith(FOLDER) && !entry.isDirectory())
+                    .filter(entry -> Arrays.stream(Extra.values())
+                            .noneMatch(extra -> !extras.contains(extra) && extra.has(entry.getName())))
                     .sorted(Comparator.comparing(ZipEntry::getName))
                     .toList()) {
                 bundles.add(context().installBundle("onebit:" + entry.getName(), zip.getInputStream(entry)));
             }
         }
         return bundles;
+    }
+
+    private static File jar() throws IOException {
+        try {
+            return new File(Container.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+        } catch (URISyntaxException e) {
+            throw new IOException(e);
+        }
     }
 
     public BundleContext context() {

@@ -1,5 +1,7 @@
 package org.onebitradar.commands.internal;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.onebitradar.engine.Engine;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -8,6 +10,14 @@ import picocli.CommandLine.Option;
 abstract class Action {
     @Option(names = "--json", order = 90, description = "Print JSON, one line for each result.")
     boolean json;
+
+    @Option(
+            names = "--plugins",
+            paramLabel = "DIR",
+            order = 85,
+            description = "Load and watch a folder of plug-in bundles.")
+    @Nullable
+    Path plugins;
 
     @Option(
             names = {"-h", "--help"},

@@ -1,9 +1,13 @@
 package org.onebitradar.commands.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.onebitradar.commands.CommandSet;
 import org.onebitradar.engine.Engine;
+import org.onebitradar.plugins.Plugins;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -12,11 +16,26 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Parses a command line and runs it. Launchers outside the framework find it by its property, under a type of the JDK's. */
-@Component(service = ToIntFunction.class, property = "onebit.role=commands")
-public final class Commands implements ToIntFunction<String[]> {
+/**
+ * Parses a command line and runs it. Launchers outside the framework find it by its property, under a type of the
+ * JDK's.
+ */
+@Component(
+        service = {CommandSet.class, ToIntFunction.class},
+        property = "onebit.role=commands")
+public final class Commands implements CommandSet, ToIntFunction<String[]> {
     private static final List<Supplier<Action>> ACTIONS = List.of(
-            Demo::new, Simulate::new, Quantize::new, EstimateFiles::new, Bounds::new, Export::new, ListServices::new);
+            Demo::new,
+            Simulate::new,
+            Quantize::new,
+            EstimateFiles::new,
+            Bounds::new,
+            Compare::new,
+            RunStudy::new, Fmcw::new,
+            Export::new,
+            Pack::new,
+            ListServices::new,
+            Shell::new);
 
     private final Engine engine;
 
@@ -27,10 +46,17 @@ public final class Commands implements ToIntFunction<String[]> {
 
     @Override
     public int applyAsInt(String[] arguments) {
-        return run(List.of(arguments), new Terminal(System.out, System.err));
+        return run(List.of(arguments));
     }
 
-    int run(List<String> arguments, Terminal terminal) {
+    @Override
+    public List<String> names() {
+        return ACTIONS.stream().map(action -> nameOf(action.get())).toList();
+    }
+
+    @Override
+    public int run(List<String> arguments) {
+        Terminal terminal = new Terminal(System.out, System.err);
         CommandLine parser = parser(arguments);
         try {
             CommandLine.ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
@@ -42,7 +68,7 @@ public final class Commands implements ToIntFunction<String[]> {
             } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
                 last.commandSpec().commandLine().usage(terminal.out());
             } else if (last.commandSpec().userObject() instanceof Action action) {
-                engine.problems().forEach(problem -> terminal.note("warning: " + problem));
+                loadPlugins(action, terminal);
                 return action.run(engine, terminal);
             } else {
                 parser.usage(terminal.err());
@@ -56,11 +82,21 @@ public final class Commands implements ToIntFunction<String[]> {
             terminal.note("error: " + e.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?"));
             terminal.note("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             return Terminal.BAD_INPUT;
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
             return terminal.complain(e);
         } finally {
             terminal.out().flush();
         }
+    }
+
+    private void loadPlugins(Action action, Terminal terminal) {
+        if (action.plugins != null) {
+            Roles.require(Plugins.class, "plugins").watch(action.plugins);
+        }
+        Optional<Plugins> plugins = Roles.find(Plugins.class, "plugins");
+        plugins.ifPresent(Plugins::refresh);
+        Stream.concat(plugins.stream().flatMap(folder -> folder.problems().stream()), engine.problems().stream())
+                .forEach(problem -> terminal.note("warning: " + problem));
     }
 
     private static CommandLine parser(List<String> arguments) {

@@ -20,6 +20,7 @@ import org.onebitradar.model.Capture;
 import org.onebitradar.model.Recording;
 import org.onebitradar.report.EstimateReport;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.ResultTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,6 +58,9 @@ final class EstimateFiles extends Action {
             description = "Draw the angle-Doppler picture. With several files, the names get -1, -2 and so on.")
     private @Nullable Path plot;
 
+    @Option(names = "--out", paramLabel = "FILE", description = "Also write the targets of all files as .csv or .mat.")
+    private @Nullable Path out;
+
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -72,12 +76,15 @@ final class EstimateFiles extends Action {
         Selection selection = engine.select(estimator.with(settings.values()));
         Binding<Estimator> binding = selection.bind(Estimator.class, estimator.name);
         selection.requireAllUsed();
-        return Batch.run(
-                files,
-                threads,
-                terminal,
-                (index, progress) -> estimate(binding, index, progress),
-                report -> print(report, json, terminal));
+        Optional<ResultTable> table = Optional.ofNullable(out)
+                .map(file -> new ResultTable(file, files, List.of("nsf", "ndf", "magnitude", "phase", "angle_deg")));
+        int status =
+                Batch.run(files, threads, terminal, (index, progress) -> estimate(binding, index, progress), report -> {
+                    print(report, json, terminal);
+                    table.ifPresent(rows -> rows.add(report.file(), report.targets()));
+                });
+        table.ifPresent(ResultTable::write);
+        return status;
     }
 
     static void print(EstimateReport report, boolean json, Terminal terminal) {

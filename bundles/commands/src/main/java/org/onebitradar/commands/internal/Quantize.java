@@ -1,6 +1,7 @@
 package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.engine.Engine;
@@ -44,7 +45,10 @@ final class Quantize extends CaptureAction {
         FileAccess.requireWritable(out, matrix);
         SceneDescription description = scene.description();
         ComplexMatrix snapshots = CaptureFiles.readSnapshots(matrix, Optional.ofNullable(variable));
-        Illumination signal;
+        if (snapshots.rows() > 2 * snapshots.columns()) {
+ terminal.warn(matrix.toString(), List.of("This is a " + snapshots + ", read as virtual elements x pulses. It may be transposed."));
+}
+Illumination signal;
         try {
             signal = description.illuminate(snapshots, transmitters, scene.seed());
         } catch (InputException e) {

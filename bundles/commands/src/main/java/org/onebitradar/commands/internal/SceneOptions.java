@@ -1,7 +1,6 @@
 package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,23 +14,14 @@ import picocli.CommandLine.Option;
 
 /** A flag for each key of a scene, over the values of a scene file. */
 final class SceneOptions {
-    private final List<CommandLine.Model.OptionSpec> flags = new ArrayList<>();
+    private final KeyFlags flags = new KeyFlags();
     private final Map<String, String> fromFile = new LinkedHashMap<>();
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of every random draw (default: 1).")
     private @Nullable Long seed;
 
     void declare(CommandLine.Model.CommandSpec spec, List<Setting<?>> keys) {
-        for (Setting<?> key : keys) {
-            flags.add(CommandLine.Model.OptionSpec.builder("--" + key.key())
-                    .type(String.class)
-                    .order(50)
-                    .paramLabel(key.type() == Setting.Type.INTEGER ? "N" : "VALUE")
-                    .description(key.help()
-                            + (key.defaultText().equals("auto") ? "" : " Default: " + key.defaultText() + "."))
-                    .build());
-            spec.addOption(flags.get(flags.size() - 1));
-        }
+        flags.declare(spec, keys);
     }
 
     void load(@Nullable Path file) {
@@ -41,15 +31,14 @@ final class SceneOptions {
     }
 
     SceneDescription description() {
+        return SceneDescription.of(values());
+    }
+
+    Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>(fromFile);
         values.keySet().removeIf(key -> key.contains(".") || key.equals("seed") || key.equals("thresholds"));
-        for (CommandLine.Model.OptionSpec flag : flags) {
-            String value = flag.getValue();
-            if (value != null) {
-                values.put(flag.longestName().substring(2), value);
-            }
-        }
-        return SceneDescription.of(values);
+        values.putAll(flags.values());
+        return values;
     }
 
     long seed() {

@@ -18,6 +18,7 @@ import org.onebitradar.api.Spelling;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.Selection;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.model.InputException;
 
 /** Routes a run's settings to the services that declare them. */

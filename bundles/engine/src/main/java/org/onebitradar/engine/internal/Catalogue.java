@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Spelling;
 import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.model.InputException;
 
 /**
@@ -17,7 +18,6 @@ import org.onebitradar.model.InputException;
  * @param configurations values by key, by PID
  */
 record Catalogue(List<Provider> providers, Map<String, Map<String, String>> configurations, List<String> problems) {
-    static final String ENGINE_PID = "org.onebitradar.engine";
 
     List<Installed> installed(Kind kind) {
         return names(kind).stream()
@@ -57,7 +57,7 @@ record Catalogue(List<Provider> providers, Map<String, Map<String, String>> conf
     }
 
     String defaultName(Kind kind) {
-        return configuration(ENGINE_PID).getOrDefault(kind.word, kind.defaultName);
+        return configuration(Kind.ENGINE_PID).getOrDefault(kind.word, kind.defaultName);
     }
 
     /** A service's own configuration comes first, then the engine's choice of a service, then the declaration. */
@@ -66,7 +66,7 @@ record Catalogue(List<Provider> providers, Map<String, Map<String, String>> conf
                 .flatMap(type -> Arrays.stream(Kind.values())
                         .filter(kind -> kind.type == type)
                         .findFirst())
-                .map(kind -> configuration(ENGINE_PID).get(kind.word))
+                .map(kind -> configuration(Kind.ENGINE_PID).get(kind.word))
                 .orElse(setting.defaultText());
         return configuration(provider.pid()).getOrDefault(setting.key(), declared);
     }

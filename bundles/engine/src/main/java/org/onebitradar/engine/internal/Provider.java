@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
+import org.onebitradar.engine.shared.Kind;
 
 /**
  * A registered service, with its declaration as read once.
@@ -44,7 +45,7 @@ record Provider(
 
     /** The identity of its configuration. */
     String pid() {
-        return "org.onebitradar." + kind.word + "." + name;
+        return kind.pid(name);
     }
 
     /** How messages name it. */

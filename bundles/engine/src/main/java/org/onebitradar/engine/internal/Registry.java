@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onebitradar.engine.shared.Kind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -12,7 +13,9 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Follows the services of one kind in the OSGi registry. It lets go of each as it leaves, so that its class loader can. */
+/**
+ * Follows the services of one kind in the OSGi registry. It lets go of each as it leaves, so that its class loader can.
+ */
 final class Registry extends ServiceTracker<Object, Registry.Entry> {
     /** A usable service, or the reason why it is not. */
     record Entry(Optional<Provider> provider, Optional<String> problem, long installed, long bundleId) {}

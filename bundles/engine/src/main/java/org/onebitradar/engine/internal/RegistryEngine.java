@@ -15,6 +15,7 @@ import org.onebitradar.api.ServiceException;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
 import org.onebitradar.engine.Selection;
+import org.onebitradar.engine.shared.Kind;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;

@@ -64,8 +64,12 @@ public final class FileAccess {
                 Files.deleteIfExists(temporary);
             }
         } catch (IOException e) {
-            throw new InputException(file + ": cannot be written: " + reason(e), e);
+            throw unwritable(file, e);
         }
+    }
+
+    public static InputException unwritable(Path file, IOException cause) {
+        return new InputException(file + ": cannot be written: " + reason(cause), cause);
     }
 
     public static void writeText(Path file, String text) {

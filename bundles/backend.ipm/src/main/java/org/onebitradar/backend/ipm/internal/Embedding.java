@@ -24,6 +24,7 @@ final class Embedding {
     }
 
     // The slack and the dual are scaled.
+    @SuppressWarnings("ArrayRecordComponent") // never compared or shared
     private record Direction(double[] x, double[] slack, double[] dual, double tau, double kappa) {}
 
     private final Cones cones;

@@ -19,7 +19,8 @@ final class NewtonSystem {
     private static final int REFINEMENTS = 3;
 
     /** The x and z with {@code B'z = first} and {@code B x + z = second}. */
-    record Pair(double[] x, double[] z) {}
+    @SuppressWarnings("ArrayRecordComponent") // never compared or shared
+record Pair(double[] x, double[] z) {}
 
     private final Cones cones;
     private final List<MatrixScaling> matrices;

@@ -8,14 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Setting;
@@ -24,6 +22,7 @@ import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.api.conic.ConicSolution;
 import org.onebitradar.conic.SdpaFormat;
+import org.onebitradar.io.formats.TemporaryFolder;
 
 /** Writes a problem in the SDPA format to a temporary folder, runs a program there, and reads its answer. */
 abstract class ProgramBackend implements ConicBackend {
@@ -82,16 +81,9 @@ abstract class ProgramBackend implements ConicBackend {
 
     @Override
     public ConicSolution solve(ConicProblem problem, Settings settings, Progress progress) {
-        try {
-            Path folder = Files.createTempDirectory("onebit-" + name());
-            try {
-                return solveIn(folder, problem, settings, progress);
-            } finally {
-                try (Stream<Path> files = Files.walk(folder)) {
-                    files.sorted(Comparator.reverseOrder())
-                            .forEach(file -> file.toFile().delete());
-                }
-            }
+        progress.step(0);
+try (TemporaryFolder folder = new TemporaryFolder()) {
+            return solveIn(folder.path(), problem, settings, progress);
         } catch (IOException e) {
             progress.step(0);
             throw new ServiceException(

@@ -1,8 +1,8 @@
-/** What scene files and study files share. */
+/** Raw FMCW recordings: configurations, frames, and targets in range, angle and velocity. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
 @Version("1.0.0")
 @NullMarked
-package org.onebitradar.engine.text;
+package org.onebitradar.fmcw;
 
 import org.jspecify.annotations.NullMarked;
 import org.osgi.annotation.bundle.Export;

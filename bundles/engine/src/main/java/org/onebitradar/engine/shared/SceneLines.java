@@ -1,4 +1,4 @@
-package org.onebitradar.engine.text;
+package org.onebitradar.engine.shared;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,6 +14,10 @@ import org.onebitradar.model.InputException;
 
 /** Turns the lines of a scene or study file into values by key. */
 public final class SceneLines {
+    /** The keys of a study that say nothing of its scene. */
+    public static final List<String> STUDY_KEYS = List.of(
+            "title", "trials", "threads", "sweep", "values", "plot", "count", "noise", "margin", "estimator", "solver");
+
     private SceneLines() {}
 
     /** Refuses unknown keys, joins {@code target} lines into {@code targets}, and finds a waveform file beside {@code file}. */
@@ -39,6 +43,11 @@ public final class SceneLines {
         }
         values.computeIfPresent("waveforms", (key, value) -> value.contains(".") ? sibling(file, value) : value);
         return values;
+    }
+
+    /** Whether a line stands above the first radar, or under a heading that is no radar's. */
+    public static boolean isCommon(KeyValueFile.Line line) {
+        return line.section().matches("(?i)|scene|study");
     }
 
     private static String sibling(Path file, String name) {

@@ -1,4 +1,4 @@
-package org.onebitradar.engine.internal;
+package org.onebitradar.engine.shared;
 
 import java.util.Arrays;
 import org.onebitradar.api.Estimator;
@@ -9,16 +9,19 @@ import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.api.conic.ConicBackend;
 
 /** The kinds of service, with the words that results, configurations and messages use for them. */
-enum Kind {
+public enum Kind {
     ESTIMATOR(Estimator.class, "estimator", "estimator", "ml"),
     SOLVER(Solver.class, "solver", "solver", "admm"),
     BACKEND(ConicBackend.class, "backend", "conic back end", "ipm"),
     THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform");
 
-    final Class<? extends Service> type;
-    final String word;
-    final String noun;
-    final String defaultName;
+    /** The identity of the configuration that names each kind's default, under the kind's word. */
+    public static final String ENGINE_PID = "org.onebitradar.engine";
+
+    public final Class<? extends Service> type;
+    public final String word;
+    public final String noun;
+    public final String defaultName;
 
     Kind(Class<? extends Service> type, String word, String noun, String defaultName) {
         this.type = type;
@@ -27,7 +30,12 @@ enum Kind {
         this.defaultName = defaultName;
     }
 
-    static Kind of(Class<?> type) {
+    /** The identity of a service's configuration. */
+    public String pid(String name) {
+        return "org.onebitradar." + word + "." + name;
+    }
+
+    public static Kind of(Class<?> type) {
         return Arrays.stream(values())
                 .filter(kind -> kind.type == type)
                 .findFirst()

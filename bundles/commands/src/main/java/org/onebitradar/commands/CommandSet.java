@@ -1,0 +1,11 @@
+package org.onebitradar.commands;
+
+import java.util.List;
+
+/** The commands of the command line. They print to the system's streams. */
+public interface CommandSet {
+    List<String> names();
+
+    /** Runs a command, whose name comes first, and returns the exit status. */
+    int run(List<String> arguments);
+}

@@ -1,0 +1,100 @@
+package org.onebitradar.commands.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.charts.Png;
+import org.onebitradar.charts.StudyChart;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Json;
+import org.onebitradar.report.Table;
+import org.onebitradar.study.Comparison;
+import org.onebitradar.study.Figure;
+import org.onebitradar.study.Plan;
+import org.onebitradar.study.StudyRun;
+import org.onebitradar.study.Summary;
+import org.onebitradar.study.Workers;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        description =
+                "Compare the installed threshold strategies on a scene, by their loss in dB against the unquantized bound. --snr may list several values (default: 0,20,40).",
+        footer = {"", "Example: onebit compare --plugins plugins --snr 10,30 --plot loss.png"})
+final class Compare extends Action {
+    @Option(names = "--thresholds", split = ",", paramLabel = "NAME", description = "The strategies (default: all).")
+    private List<String> strategies = new ArrayList<>();
+
+    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file.")
+    private @Nullable Path file;
+
+    @Option(names = "--trials", paramLabel = "N", description = "The trials at each SNR (default: 10).")
+    private int trials = Comparison.TRIALS;
+
+    @Option(names = "--plot", paramLabel = "PNG", description = "The chart (default: onebit-compare.png).")
+    private Path plot = Path.of("onebit-compare.png");
+
+    @Option(names = "--threads", paramLabel = "N", description = "Trials to run at once (default: one for each core).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private SceneOptions scene = new SceneOptions();
+
+    @Mixin
+    private SettingOptions settings;
+
+    @Override
+    void declare(CommandLine.Model.CommandSpec spec) {
+        scene.declare(
+                spec,
+                SceneDescription.KEYS.stream()
+                        .filter(key -> !key.key().equals("bits"))
+                        .toList());
+    }
+
+    @Override
+    int run(Engine engine, Terminal terminal) {
+        FileAccess.extension(plot, "png");
+        FileAccess.requireWritable(plot);
+        scene.load(file);
+        Map<String, String> values = scene.settings("", settings.values());
+        values.putAll(scene.values());
+        Plan plan = Comparison.plan(engine, strategies, values, scene.seed(), trials);
+        Summary summary;
+        try (ProgressBar bar = new ProgressBar(terminal, "comparing")) {
+            summary = StudyRun.inMemory(plan, Workers.threads(threads), bar);
+        }
+        List<Fields> rows = Comparison.rows(summary);
+        if (json) {
+            rows.forEach(row -> terminal.out().println(Json.of(row)));
+        } else {
+            terminal.out()
+                    .println("Loss in dB against the unquantized bound, over " + trials
+                            + " trials. One bit cannot lose under 1.96 dB.");
+            terminal.out()
+                    .println(new Table()
+                            .column("thresholds", "thresholds", "%s")
+                            .column("SNR", "snr", "%.1f")
+                            .column("loss", "loss_db", "%.2f")
+                            .column("in NSF", "nsf_loss_db", "%.2f")
+                            .column("in NDF", "ndf_loss_db", "%.2f")
+                            .column("bits", "bits", "%.0f")
+                            .column("seconds", "capture_seconds", "%.3f")
+                            .of(rows));
+        }
+        terminal.warn("compare", summary.failures());
+        for (Figure figure : Figure.of(summary)) {
+            Png.write(plot, () -> StudyChart.bars(figure));
+            terminal.note("Wrote " + plot);
+        }
+        return summary.hasResults() ? Terminal.OK : Terminal.FAILURE;
+    }
+}

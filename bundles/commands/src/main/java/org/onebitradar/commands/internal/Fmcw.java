@@ -1,0 +1,178 @@
+package org.onebitradar.commands.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.charts.FmcwChart;
+import org.onebitradar.charts.Png;
+import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Selection;
+import org.onebitradar.fmcw.FmcwEstimate;
+import org.onebitradar.fmcw.FmcwFrame;
+import org.onebitradar.fmcw.FmcwRecording;
+import org.onebitradar.fmcw.FmcwSetup;
+import org.onebitradar.fmcw.FmcwTarget;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.report.EstimateReport;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Json;
+import org.onebitradar.report.ResultTable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "fmcw", description = "Find range, angle and velocity in each frame of a raw FMCW recording, at full precision or from one bit a sample.",
+        footer = {"", "Example: onebit fmcw adc_data.bin --config profile.cfg --side-by-side --frames 0-9"})
+final class Fmcw extends Action {
+    @Parameters(paramLabel = "CUBE", description = "A DCA1000 .bin, or loops x channels x samples in a .npy or .mat.")
+    private Path file;
+
+    @Option(names = "--config", required = true, paramLabel = "FILE", description = "A TI .cfg, or a properties file.")
+    private Path config = Path.of("");
+
+    @Option(names = "--one-bit", description = "Estimate from the signs of the raw samples against thresholds.")
+    private boolean oneBit;
+
+    @Option(names = "--side-by-side", description = "Estimate both at full precision and from one bit.")
+    private boolean both;
+
+    @Option(names = "--frames", paramLabel = "A-B", description = "One frame or a span, from 0 (default: all).")
+    private @Nullable String span;
+
+    @Option(names = "--targets", paramLabel = "K", description = "Report at most the K strongest objects, each spread one as one row.")
+    private @Nullable Integer targets;
+
+    @Option(names = "--thresholds", paramLabel = "NAME", description = "For one bit: uniform (the default), zero, or a plug-in's.")
+    private String thresholds = "uniform";
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of the thresholds (default: 1).")
+    private long seed = 1;
+
+    @Option(names = "--variable", paramLabel = "NAME", description = "The cube, in a file with several arrays.")
+    private @Nullable String variable;
+
+    @Option(names = "--plot", paramLabel = "PNG", description = "The picture of the first frame (default: onebit-fmcw.png; none with --json).")
+    private @Nullable Path plot;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Also write the targets of all frames as .csv or .mat.")
+    private @Nullable Path out;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Frames to work on at once (default: what cores and memory allow).")
+    private @Nullable Integer threads;
+
+    @Mixin
+    private SnapshotOptions snapshots;
+
+    @Mixin
+    private SettingOptions settings;
+
+    private final KeyFlags keys = new KeyFlags();
+
+    private record Answer(int frame, List<FmcwEstimate> estimates) {}
+
+    @Override
+    void declare(CommandLine.Model.CommandSpec spec) {
+        keys.declare(spec, FmcwSetup.KEYS);
+    }
+
+    @Override
+    int run(Engine engine, Terminal terminal) {
+        Map<String, String> values = settings.values();
+        values.putAll(keys.values());
+        Map<String, String> others = new HashMap<>(values);
+        values.keySet().retainAll(FmcwSetup.KEYS.stream().map(Setting::key).toList());
+        others.keySet().removeAll(values.keySet());
+        Selection selection = engine.select(others);
+        Binding<ThresholdStrategy> strategy = selection.bind(ThresholdStrategy.class, thresholds);
+        selection.requireAllUsed();
+        if (targets != null && targets < 1) {
+            throw new InputException("--targets: " + targets + " is not 1 or more");
+        }
+        FmcwSetup setup = new FmcwSetup(config, values);
+        FmcwRecording recording = new FmcwRecording(file, Optional.ofNullable(variable), setup, span != null);
+        int[] frames = frames(recording.frames());
+        terminal.warn(file.toString(), recording.notes());
+        if (snapshots.wanted()) {
+            snapshots.save(recording.frame(frames[0]).map(), file, json, terminal);
+            return Terminal.OK;
+        }
+        Optional<Path> picture = Optional.ofNullable(plot).or(() -> json ? Optional.empty() : Optional.of(Path.of("onebit-fmcw.png")));
+        picture.ifPresent(path -> FileAccess.extension(path, "png"));
+        Optional<ResultTable> table = Optional.ofNullable(out).map(path -> new ResultTable(path, List.of(file, config), Stream.concat(Stream.of("frame", "one_bit"), FmcwTarget.KEYS.stream()).toList()));
+        long fitting = Runtime.getRuntime().maxMemory() / (2 * FmcwFrame.memory(setup));
+        Set<String> said = new HashSet<>();
+        int status = Batch.run(Collections.nCopies(frames[1] - frames[0] + 1, file),
+                threads != null ? threads : (int) Math.max(1, Math.min(fitting, Runtime.getRuntime().availableProcessors())), terminal,
+                (index, progress) -> estimate(recording, frames[0] + index, strategy, picture.filter(path -> index == 0), progress),
+                answer -> {
+                    print(answer, recording.notes(), strategy, terminal);
+                    for (FmcwEstimate estimate : answer.estimates()) {
+                        terminal.warn(file + ", frame " + answer.frame(), estimate.warnings().stream().filter(said::add).toList());
+                        table.ifPresent(rows -> rows.add(file.toString(), estimate.rows().stream().map(row -> row.with("frame", answer.frame()).with("one_bit", estimate.oneBit() ? 1 : 0)).toList()));
+                    }
+                });
+        table.ifPresent(ResultTable::write);
+        picture.filter(path -> status == Terminal.OK).ifPresent(path -> terminal.note("Wrote " + path));
+        return status;
+    }
+
+    // The first and the last.
+    private int[] frames(int count) {
+        Matcher ends = Pattern.compile("(\\d{1,9})(?:[-:](\\d{1,9}))?").matcher(span == null ? "0-" + (count - 1) : span);
+        if (!ends.matches()) {
+            throw new InputException("--frames: '" + span + "' is not a frame or a span such as 0-9");
+        }
+        int first = Integer.parseInt(ends.group(1));
+        int last = ends.group(2) == null ? first : Integer.parseInt(ends.group(2));
+        if (last < first || last >= count) {
+            throw new InputException(file + ": --frames: " + span + " is not within 0-" + (count - 1));
+        }
+        return new int[] {first, last};
+    }
+
+    private Answer estimate(FmcwRecording recording, int index, Binding<ThresholdStrategy> strategy, Optional<Path> picture, Progress progress) {
+        FmcwFrame frame = recording.frame(index);
+        OptionalInt count = targets == null ? OptionalInt.empty() : OptionalInt.of(targets);
+        List<FmcwEstimate> estimates = new ArrayList<>();
+        if (both || !oneBit) {
+            estimates.add(frame.estimate(count, progress.part(0, both ? 0.5 : 1)));
+        }
+        if (both || oneBit) {
+            estimates.add(frame.estimateFromBits(strategy.configured(), Seeds.derive(seed, "frame " + index), count, progress.part(both ? 0.5 : 0, 1)));
+        }
+        picture.ifPresent(path -> Png.writeRow(path, () -> FmcwChart.of(file.getFileName() + ", frame " + index, frame.map(), estimates)));
+        return new Answer(index, estimates);
+    }
+
+    private void print(Answer answer, List<String> notes, Binding<ThresholdStrategy> strategy, Terminal terminal) {
+        if (!json) {
+            terminal.out().println(FmcwEstimate.text(file + ", frame " + answer.frame(), answer.estimates()));
+            return;
+        }
+        for (FmcwEstimate estimate : answer.estimates()) {
+            terminal.out().println(Json.of(new Fields().with("file", file.toString()).with("frame", answer.frame()).with("precision", estimate.precision())
+                    .with("seconds", estimate.seconds()).with("noise_sigma", estimate.noiseSigma().orElse(Double.NaN))
+                    .with("warnings", Stream.concat(notes.stream(), estimate.warnings().stream()).toList()).with("targets", estimate.rows())
+                    .with("services", EstimateReport.services(estimate.oneBit() ? strategy.provenance() : List.of()))));
+        }
+    }
+}

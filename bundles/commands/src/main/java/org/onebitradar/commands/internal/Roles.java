@@ -1,0 +1,27 @@
+package org.onebitradar.commands.internal;
+
+import java.util.Optional;
+import org.onebitradar.api.ServiceException;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+
+/** Finds the services that only some hosts have, by their property {@code onebit.role}. */
+final class Roles {
+    private Roles() {}
+
+    static <T> Optional<T> find(Class<T> type, String role) {
+        BundleContext context = FrameworkUtil.getBundle(Roles.class).getBundleContext();
+        try {
+            return context.getServiceReferences(type, "(onebit.role=" + role + ")").stream()
+                    .findFirst()
+                    .map(context::getService);
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException(role, e);
+        }
+    }
+
+    static <T> T require(Class<T> type, String role) {
+        return find(type, role).orElseThrow(() -> new ServiceException("this host has no " + role + " service"));
+    }
+}

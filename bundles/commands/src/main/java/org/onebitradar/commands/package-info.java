@@ -1,0 +1,9 @@
+/** The commands, for shells. */
+@Export(attribute = {"status=internal", "mandatory:=status"})
+@Version("1.0.0")
+@NullMarked
+package org.onebitradar.commands;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,107 @@
+package org.onebitradar.fmcw;
+
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.Limits;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.InputException;
+
+/**
+ * Frames of a DCA1000 .bin, read one at a time. Words are 16-bit, little-endian, two's complement.
+ *
+ * <p>With four lanes, a sample is I of four receivers and then their Q, however many are on. With two, a chirp has one
+ * receiver after another, each as I, I, Q, Q for every two samples.
+ */
+record BinFrames(Path file, Board board, boolean fourLanes, long size, List<String> notes) implements RawFrames {
+    /** By how much one layout's spectrum must be the sharper to be taken without a warning. */
+    private static final double CLEAR = 1.1;
+
+    private static final int PROBED_CHIRPS = 64;
+
+    /** With {@code partial}, a last frame that is cut off is left out. */
+    static BinFrames read(Path file, Board board, String layout, boolean partial) {
+        long size = FileAccess.read(file, () -> Files.size(file));
+        List<BinFrames> layouts = Stream.of(false, true).filter(four -> layout.equals("auto") || four == layout.equals("four-lane"))
+                .filter(four -> four ? board.chirps().rx() <= 4 : board.chirps().samples() * board.chirps().rx() % 2 == 0)
+                .map(four -> new BinFrames(file, board, four, size, List.of())).toList();
+        if (layouts.isEmpty()) {
+            throw new InputException(file + ": four lanes carry at most four receivers, and two lanes an even number of samples; the configuration gives " + board.chirps());
+        }
+        List<BinFrames> fitting = layouts.stream().filter(frames -> size >= frames.frameBytes() && (partial || size % frames.frameBytes() == 0)).toList();
+        if (fitting.isEmpty()) {
+            BinFrames first = layouts.get(0);
+            throw new InputException(file + ": the file has " + size + " bytes, which is not a whole number of frames of "
+                    + layouts.stream().map(frames -> Long.toString(frames.frameBytes())).distinct().collect(Collectors.joining(" or ")) + " bytes (" + board.chirps() + ")"
+                    + (first.count() > 0 ? ". If the recording was cut off, --frames 0-" + (first.count() - 1) + " reads the whole ones" : ""));
+        }
+        return choose(fitting, layout.equals("auto"));
+    }
+
+    // The wrong layout mixes I with Q and one receiver with another, which breaks each echo into several weaker ones.
+    private static BinFrames choose(List<BinFrames> fitting, boolean automatic) {
+        BinFrames best = fitting.get(0);
+        List<String> notes = new ArrayList<>();
+        double ratio = fitting.size() == 1 ? 0 : fitting.get(1).sharpness() / best.sharpness();
+        best = ratio > 1 ? fitting.get(1) : best;
+        if (automatic) {
+            notes.add("Read in the " + (best.fourLanes ? "four" : "two") + "-lane layout" + (ratio > CLEAR || ratio < 1 / CLEAR ? ", which fits the data." : ", but the data do not tell the layouts apart; give --layout."));
+        }
+        if (best.size % best.frameBytes() != 0 || (best.board.frames() > 0 && best.board.frames() != best.count())) {
+            notes.add("The file has " + best.size + " bytes: " + best.count() + " whole frames of " + best.frameBytes() + " bytes"
+                    + (best.board.frames() > 0 ? ", where the configuration's " + best.board.frames() + " make " + best.board.frames() * best.frameBytes() + " bytes." : ", and a part of one."));
+        }
+        return new BinFrames(best.file, best.board, best.fourLanes, best.size, notes);
+    }
+
+    // The kurtosis of the first chirps' range spectra. Zero range is left out, as offsets land there in either layout.
+    private double sharpness() {
+        int samples = board.chirps().samples();
+        int rows = Math.min(board.chirps().loops() * board.chirps().tx(), PROBED_CHIRPS) * board.chirps().rx();
+        double[] power = RangeSpectra.power(ComplexMatrix.of(rows, samples, frame(0)));
+        double sum = Arrays.stream(power).skip(1).sum();
+        return Arrays.stream(power).skip(1).map(value -> value * value).sum() / (sum * sum);
+    }
+
+    private long frameBytes() {
+        Chirps chirps = board.chirps();
+        return 4L * chirps.loops() * chirps.tx() * (fourLanes ? 4 : chirps.rx()) * chirps.samples();
+    }
+
+    @Override
+    public int count() {
+        return (int) Math.min(Integer.MAX_VALUE, size / frameBytes());
+    }
+
+    @Override
+    public ComplexMatrix.Entries frame(int index) {
+        Limits.requireArray(0, frameBytes());
+        ShortBuffer words = FileAccess.read(file, () -> {
+            try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+                byte[] bytes = new byte[(int) frameBytes()];
+                in.seek(index * frameBytes());
+                in.readFully(bytes);
+                return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+            }
+        });
+        int rx = board.chirps().rx();
+        int samples = board.chirps().samples();
+        // Fewer than 16 bits come with no sign extension.
+        int spare = 32 - board.adcBits();
+        return (row, sample) -> {
+            int flat = row * samples + sample;
+            int at = fourLanes ? 8 * (row / rx * samples + sample) + row % rx : 4 * (flat / 2) + flat % 2;
+            return new Complex(words.get(at) << spare >> spare, words.get(at + (fourLanes ? 4 : 2)) << spare >> spare);
+        };
+    }
+}

@@ -1,0 +1,42 @@
+package org.onebitradar.plugins;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.onebitradar.model.InputException;
+
+/** The one folder of plug-in bundles and {@code .cfg} files that this framework follows. */
+public interface Plugins {
+    /**
+     * Follows this folder in place of any earlier one, and returns once its bundles are running.
+     *
+     * @throws InputException if it is not a folder
+     */
+    void watch(Path folder);
+
+    /** Returns once the framework matches the folder as it is now. */
+    void refresh();
+
+    Optional<Path> folder();
+
+    /** Each jar in the folder, as of the last refresh. */
+    List<State> states();
+
+    /**
+     * What became of one jar.
+     *
+     * @param bundle its symbolic name and version, or "" if it has none
+     * @param problem why it is not running, or ""
+     */
+    record State(Path file, String bundle, String problem) {}
+
+    /** A sentence for each jar that is not running. */
+    default List<String> problems() {
+        return states().stream()
+                .filter(state -> !state.problem().isEmpty())
+                .map(state -> "The plug-in " + state.file().getFileName()
+                        + (state.bundle().isEmpty() ? "" : " (" + state.bundle() + ")") + " is left out: "
+                        + state.problem())
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** The plug-in folder, on Felix FileInstall. */
+@NullMarked
+package org.onebitradar.plugins.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package org.onebitradar.shell.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Dictionary;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Settings;
+import org.onebitradar.api.Spelling;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.shared.Kind;
+import org.onebitradar.model.InputException;
+import org.onebitradar.report.Table;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+
+/** The shell's command that changes defaults through Configuration Admin. */
+record Configure(Engine engine, ConfigurationAdmin configurations) {
+    static final String USAGE =
+            "configure SERVICE [KEY=VALUE... | --reset]: show or change a service's defaults; 'engine' has the default services";
+
+    private record Subject(String name, String pid, List<Setting<?>> settings) {}
+
+    int run(List<String> arguments) {
+        try {
+            if (arguments.isEmpty() || arguments.contains("--help")) {
+                System.out.println(USAGE);
+            } else {
+                apply(find(arguments.get(0)), arguments.subList(1, arguments.size()));
+            }
+            return 0;
+        } catch (InputException | IOException e) {
+            System.err.println(Table.printable("error: configure: " + e.getMessage()));
+            return e instanceof InputException ? 2 : 1;
+        }
+    }
+
+    private Subject find(String name) {
+        List<Subject> all = new ArrayList<>(List.of(new Subject(
+                "engine",
+                Kind.ENGINE_PID,
+                Arrays.stream(Kind.values())
+                        .<Setting<?>>map(kind -> Setting.service(kind.word, kind.type, kind.defaultName, ""))
+                        .toList())));
+        for (Kind kind : Kind.values()) {
+            engine.installed(kind.type)
+                    .forEach(service ->
+                            all.add(new Subject(service.name(), kind.pid(service.name()), service.settings())));
+        }
+        List<Subject> named = all.stream()
+                .filter(subject -> ("." + subject.pid()).endsWith("." + name))
+                .toList();
+        if (named.size() > 1) {
+            throw new InputException(
+                    name + ": say which: " + named.stream().map(Subject::pid).collect(Collectors.joining(" or ")));
+        }
+        return named.stream()
+                .findFirst()
+                .orElseThrow(() -> Spelling.unknown(
+                        "service", name, all.stream().map(Subject::name).toList()));
+    }
+
+    private void apply(Subject subject, List<String> changes) throws IOException {
+        Configuration configuration = configurations.getConfiguration(subject.pid(), "?");
+        if (changes.equals(List.of("--reset"))) {
+            configuration.delete();
+            return;
+        }
+        Map<String, String> values = new HashMap<>();
+        Dictionary<String, Object> earlier =
+                Objects.requireNonNullElse(configuration.getProperties(), FrameworkUtil.asDictionary(Map.of()));
+        subject.settings().stream()
+                .map(Setting::key)
+                .filter(key -> earlier.get(key) != null)
+                .forEach(key -> values.put(key, String.valueOf(earlier.get(key))));
+        for (String change : changes) {
+            String[] pair = change.split("=", 2);
+            if (pair.length < 2) {
+                throw new InputException("expected KEY=VALUE, found '" + change + "'");
+            }
+            values.put(pair[0], pair[1]);
+        }
+        Settings checked = Settings.of(subject.settings(), values);
+        for (Setting<?> setting : subject.settings()) {
+            Optional.ofNullable(values.get(setting.key()))
+                    .ifPresent(name -> setting.serviceType()
+                            .ifPresent(type -> engine.select(Map.of()).bind(type, name)));
+        }
+        if (changes.isEmpty()) {
+            checked.texts().forEach((key, value) -> System.out.println(Table.printable(key + "=" + value)));
+        } else {
+            configuration.update(FrameworkUtil.asDictionary(values));
+        }
+    }
+}

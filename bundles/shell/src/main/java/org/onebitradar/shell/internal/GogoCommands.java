@@ -1,0 +1,90 @@
+package org.onebitradar.shell.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.commands.CommandSet;
+import org.onebitradar.engine.Engine;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Offers each command of the command line to Gogo, in the scope {@code onebit}. Karaf's console finds them too. */
+@Component(service = {})
+public final class GogoCommands {
+    /** The session's variable for the exit status of the last command. */
+    static final String STATUS = "status";
+
+    /** The same for the worst so far. */
+    static final String WORST = "onebit.worst";
+
+    private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
+
+    @Activate
+    public GogoCommands(
+            BundleContext context,
+            @Reference CommandSet commands,
+            @Reference Engine engine,
+            @Reference ConfigurationAdmin configurations) {
+        commands.names().stream()
+                .filter(name -> !name.equals("shell"))
+                .forEach(name -> register(
+                        context,
+                        name,
+                        arguments -> commands.run(Stream.concat(Stream.of(name), arguments.stream())
+                                .toList())));
+        register(context, "configure", new Configure(engine, configurations)::run);
+        register(context, "help", arguments -> {
+            boolean ours = !arguments.isEmpty() && commands.names().contains(arguments.get(0));
+            int status = commands.run(ours ? List.of(arguments.get(0), "--help") : List.of("--help"));
+            if (!ours) {
+                System.out.println("\nIn this shell:\n  " + Configure.USAGE
+                        + "\n  lb, install, update, start, stop and the rest of Gogo: see felix:help\n  exit");
+            }
+            return status;
+        });
+    }
+
+    @Deactivate
+    public void close() {
+        registrations.forEach(ServiceRegistration::unregister);
+    }
+
+    /** Notes an exit status. A failure counts as worse than bad input. */
+    static void note(CommandSession session, int status) {
+        session.put(STATUS, status);
+        if (status != 0 && !Objects.equals(session.get(WORST), 1)) {
+            session.put(WORST, status);
+        }
+    }
+
+    private void register(BundleContext context, String name, ToIntFunction<List<String>> command) {
+        registrations.add(context.registerService(
+                Object.class,
+                new Adapter(command),
+                FrameworkUtil.asDictionary(Map.of(
+                        CommandProcessor.COMMAND_SCOPE, "onebit", CommandProcessor.COMMAND_FUNCTION, new String[] {name
+                        }))));
+    }
+
+    private record Adapter(ToIntFunction<List<String>> command) implements org.apache.felix.service.command.Function {
+        @Override
+        public @Nullable Object execute(CommandSession session, List<Object> arguments) {
+            note(
+                    session,
+                    command.applyAsInt(arguments.stream().map(String::valueOf).toList()));
+            return null;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.onebitradar.study;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Provenance;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.Selection;
+import org.onebitradar.engine.shared.SceneLines;
+import org.onebitradar.report.EstimateReport;
+import org.onebitradar.report.Json;
+
+/**
+ * One radar at one point of the sweep, with its services bound.
+ *
+ * @param estimator empty where only bits and bounds are measured
+ * @param margin where to take the weight function, in place of any scene
+ */
+record Cell(
+        String radar,
+        List<String> point,
+        int trials,
+        SceneDescription scene,
+        Binding<ThresholdStrategy> strategy,
+        Optional<Binding<Estimator>> estimator,
+        boolean countKnown,
+        boolean noiseKnown,
+        OptionalDouble margin) {
+    /** Every key that is not a service's setting. */
+    static final List<String> KEYS = Stream.of(
+                    SceneDescription.KEYS.stream().map(Setting::key),
+                    SceneLines.STUDY_KEYS.stream(),
+                    Stream.of("thresholds", "seed", "target"))
+            .flatMap(keys -> keys)
+            .toList();
+
+    static Cell of(Study study, Study.Setup radar, List<String> point, Engine engine) {
+        Map<String, String> values = new HashMap<>(study.common());
+        IntStream.range(0, point.size()).forEach(i -> values.put(study.sweep().get(i), point.get(i)));
+        values.putAll(radar.values());
+        Map<String, String> sceneValues = new HashMap<>(values);
+        sceneValues
+                .keySet()
+                .retainAll(SceneDescription.KEYS.stream().map(Setting::key).toList());
+        Map<String, String> settings = new HashMap<>(values);
+        settings.keySet().removeIf(key -> !isSetting(key));
+
+        Selection selection = engine.select(settings);
+        Binding<ThresholdStrategy> strategy =
+                selection.bind(ThresholdStrategy.class, values.getOrDefault("thresholds", ""));
+        String estimator = values.getOrDefault("estimator", "");
+        return new Cell(
+                radar.name(),
+                point,
+                Math.min(
+                        study.trials(),
+                        Study.TRIALS.parse(values.getOrDefault("trials", Integer.toString(study.trials())))),
+                SceneDescription.of(sceneValues),
+                strategy,
+                estimator.equalsIgnoreCase("none")
+                        ? Optional.empty()
+                        : Optional.of(selection.bind(Estimator.class, estimator)),
+                isKnown("count", values),
+                isKnown("noise", values),
+                Setting.automatic("margin", -1e6, 1e6, "").parse(values.getOrDefault("margin", "auto")));
+    }
+
+    static boolean isSetting(String key) {
+        return key.equals("solver") || !KEYS.contains(key);
+    }
+
+    /** The services that take part. */
+    List<Provenance> provenance() {
+        return Stream.concat(
+                        scene.oneBit() ? strategy.provenance().stream() : Stream.empty(),
+                        estimator.stream().flatMap(binding -> binding.provenance().stream()))
+                .toList();
+    }
+
+    /** The keys that those services take, each alone and with its service's name. */
+    Stream<String> settings() {
+        return provenance().stream()
+                .flatMap(service -> service.settings().keySet().stream()
+                        .flatMap(key -> Stream.of(key, service.name().toLowerCase(Locale.ROOT) + "." + key)));
+    }
+
+    /** All that the results depend on. Own waveforms count by content, as their file may move. */
+    String identity(long seed) {
+        Map<String, String> texts = new TreeMap<>(scene.texts());
+        texts.put(
+                "waveforms",
+                Integer.toString(scene.scene(seed).radar().waveforms().hashCode()));
+        return Json.of(List.of(
+                radar,
+                point,
+                texts,
+                EstimateReport.services(provenance()),
+                countKnown,
+                noiseKnown,
+                margin.orElse(Double.NaN)));
+    }
+
+    private static boolean isKnown(String key, Map<String, String> values) {
+        return Setting.choice(key, List.of("unknown", "known"), "")
+                .parse(values.getOrDefault(key, "unknown"))
+                .equals("known");
+    }
+}

@@ -1,0 +1,79 @@
+package org.onebitradar.study;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.model.InputException;
+import org.onebitradar.report.Fields;
+
+/** The study that compares threshold strategies by their bounds. */
+public final class Comparison {
+    /** The SNRs in dB where none is given. */
+    public static final String SNRS = "0 20 40";
+
+    public static final int TRIALS = 10;
+
+    private Comparison() {}
+
+    /**
+     * Makes the study.
+     *
+     * @param strategies their names; empty for all that are installed
+     * @param values keys of the scene and settings of the strategies; {@code snr} may list several values
+     */
+    public static Plan plan(Engine engine, List<String> strategies, Map<String, String> values, long seed, int trials) {
+        Map<String, String> common = new HashMap<>(values);
+        String snrs = Objects.requireNonNullElse(common.remove("snr"), SNRS);
+        if (!common.getOrDefault("bits", "1").equals("1")) {
+            throw new InputException("bits: only a one-bit receiver has thresholds");
+        }
+        common.put("estimator", "none");
+        List<String> names = strategies.isEmpty()
+                ? engine.installed(ThresholdStrategy.class).stream()
+                        .map(Installed::name)
+                        .toList()
+                : strategies;
+        // An SNR is never written with a decimal comma here, so commas part the values.
+        return new Plan(
+                new Study(
+                                "Threshold strategies",
+                                seed,
+                                1,
+                                OptionalInt.empty(),
+                                List.of("snr"),
+                                Sweep.points(1, snrs.replace(',', ' ')),
+                                common,
+                                names.stream()
+                                        .distinct()
+                                        .map(name -> new Study.Setup(name, Map.of("thresholds", name)))
+                                        .toList(),
+                                List.of(List.of(Metric.LOSS_DB)),
+                                new Study.Source("compare", ""))
+                        .with(seed, trials, Map.of()),
+                engine);
+    }
+
+    /** One row for each strategy and SNR. */
+    public static List<Fields> rows(Summary summary) {
+        List<Fields> table = summary.table(false);
+        List<Fields> timings = summary.table(true);
+        return IntStream.range(0, table.size())
+                .mapToObj(i -> {
+                    Fields all = table.get(i).with(timings.get(i));
+                    Fields row = new Fields()
+                            .with("thresholds", summary.rows().get(i).radar())
+                            .with("snr", all.number("snr"));
+                    Stream.of("loss_db", "nsf_loss_db", "ndf_loss_db", "bits", "capture_seconds")
+                            .forEach(key -> row.with(key, all.number(key)));
+                    return row.with("failed", summary.rows().get(i).errors().size());
+                })
+                .toList();
+    }
+}

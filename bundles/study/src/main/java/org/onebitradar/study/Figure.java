@@ -1,0 +1,88 @@
+package org.onebitradar.study;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a chart of a study shows.
+ *
+ * @param name for its file
+ * @param ticks the label of each point of the sweep
+ * @param kinds the quantities: the main one, then those drawn beside it
+ */
+public record Figure(
+        String name,
+        String title,
+        String across,
+        List<String> ticks,
+        Metric.Scale scale,
+        List<String> kinds,
+        List<Curve> curves) {
+    private static final Map<String, String> AXES = Map.of(
+            "snr",
+            "SNR (dB)",
+            "samples",
+            "Samples in a pulse, L",
+            "margin",
+            "x = (echo - threshold) / sigma",
+            "threshold-bits",
+            "Bit depth of the thresholds");
+
+    /**
+     * One quantity of one radar.
+     *
+     * @param colour the radar's place in the study
+     * @param kind an index into the figure's kinds
+     */
+    public record Curve(String radar, int colour, int kind, List<Optional<Interval>> points) {}
+
+    /** The figures that the study asks for, less those with nothing in them. */
+    public static List<Figure> of(Summary summary) {
+        List<Figure> figures = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (List<Metric> plot : summary.study().plots()) {
+            String name = plot.get(0).key();
+            Figure figure = of(summary, plot, names.add(name) ? name : name + "-" + (figures.size() + 1));
+            if (!figure.curves().isEmpty()) {
+                figures.add(figure);
+            }
+        }
+        return figures;
+    }
+
+    private static Figure of(Summary summary, List<Metric> plot, String name) {
+        Study study = summary.study();
+        int points = study.points().size();
+        List<Curve> curves = new ArrayList<>();
+        for (int radar = 0; radar < study.radars().size(); radar++) {
+            for (int kind = 0; kind < plot.size(); kind++) {
+                Metric metric = plot.get(kind);
+                List<Optional<Interval>> values = summary.rows().subList(radar * points, (radar + 1) * points).stream()
+                        .map(row -> Optional.ofNullable(row.means().get(metric)))
+                        .toList();
+                // Radars with one front end share a bound, which is drawn once.
+                if (values.stream().anyMatch(Optional::isPresent)
+                        && (kind == 0
+                                || curves.stream()
+                                        .noneMatch(curve -> curve.kind() > 0
+                                                && curve.points().equals(values)
+                                                && plot.get(curve.kind()) == metric))) {
+                    curves.add(new Curve(study.radars().get(radar).name(), radar, kind, values));
+                }
+            }
+        }
+        String keys = String.join(", ", study.sweep());
+        return new Figure(
+                name,
+                study.title(),
+                AXES.getOrDefault(keys, keys),
+                study.points().stream().map(point -> String.join(" ", point)).toList(),
+                plot.get(0).scale,
+                plot.stream().map(metric -> metric.label).toList(),
+                List.copyOf(curves));
+    }
+}

@@ -1,0 +1,72 @@
+package org.onebitradar.study;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.onebitradar.api.Spelling;
+
+/** What a trial measures. Bounds and errors are means over the targets. */
+public enum Metric {
+    BITS("Bits used", Scale.POSITIVE),
+    DATA_SHARE("Share of a full 16-bit radar's data", Scale.POSITIVE),
+    SIGN_ERRORS("Share of samples with a sign error", Scale.LINEAR),
+    BIT_ERRORS("Share of bits that noise flipped", Scale.LINEAR),
+    SUCCESS("Probability of successful detection", Scale.CHANCE),
+    COUNT_RIGHT("Probability of the right number of targets", Scale.CHANCE),
+    FALSE_ALARMS("False alarms in a trial", Scale.LINEAR),
+    NSF_MSE("MSE of NSF", Scale.POSITIVE),
+    NDF_MSE("MSE of NDF", Scale.POSITIVE),
+    MAGNITUDE_MSE("MSE of magnitude", Scale.POSITIVE),
+    PHASE_MSE("MSE of phase", Scale.POSITIVE),
+    MATRIX_ERROR("Matrix recovery error", Scale.POSITIVE),
+    SOLVER_MATRIX_ERROR("Error of the solver's X", Scale.POSITIVE),
+    COVERAGE("Coverage of 95% intervals", Scale.LINEAR),
+    NSF_BOUND("Bound on NSF", Scale.POSITIVE),
+    NDF_BOUND("Bound on NDF", Scale.POSITIVE),
+    MAGNITUDE_BOUND("Bound on magnitude", Scale.POSITIVE),
+    PHASE_BOUND("Bound on phase", Scale.POSITIVE),
+    NSF_BOUND_UNKNOWN_NOISE("Bound with unknown noise", Scale.POSITIVE),
+    NSF_BOUND_APPROXIMATION("Closed-form approximation", Scale.POSITIVE),
+    NSF_BOUND_UNQUANTIZED("Unquantized bound", Scale.POSITIVE),
+    LOSS_DB("Loss against unquantized (dB)", Scale.LINEAR),
+    NSF_LOSS_DB("Loss in NSF (dB)", Scale.LINEAR),
+    NDF_LOSS_DB("Loss in NDF (dB)", Scale.LINEAR),
+    WEIGHT("Share of information that a bit keeps", Scale.LINEAR),
+    WEIGHT_APPROXIMATION("(2/pi) exp(-x^2)", Scale.LINEAR),
+    CAPTURE_SECONDS("Time to capture (s)", Scale.POSITIVE),
+    SECONDS("Time to estimate (s)", Scale.POSITIVE);
+
+    /** How values spread, which sets the axis and the confidence interval. */
+    public enum Scale {
+        LINEAR,
+        POSITIVE,
+        CHANCE
+    }
+
+    final String label;
+    final Scale scale;
+
+    Metric(String label, Scale scale) {
+        this.label = label;
+        this.scale = scale;
+    }
+
+    /** As files spell it. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Timings differ from run to run, so they stay out of the summary. */
+    boolean isTiming() {
+        return this == SECONDS || this == CAPTURE_SECONDS;
+    }
+
+    static Metric parse(String word) {
+        return Arrays.stream(values())
+                .filter(metric -> metric.key().equalsIgnoreCase(word.replace('-', '_')))
+                .findFirst()
+                .orElseThrow(() -> Spelling.unknown(
+                        "quantity",
+                        word,
+                        Arrays.stream(values()).map(Metric::key).toList()));
+    }
+}

@@ -1,0 +1,57 @@
+package org.onebitradar.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.onebitradar.api.Progress;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.report.Csv;
+
+/** Runs a plan to its summary. */
+public final class StudyRun {
+    private StudyRun() {}
+
+    /**
+     * Runs the trials that the folder does not hold yet, then writes the tables, pictures and report there.
+     *
+     * @param painter writes a figure as a PNG file
+     */
+    public static Summary into(
+            Path folder, Plan plan, Workers workers, BiConsumer<Path, Figure> painter, Progress progress) {
+        try (Journal journal = new Journal(folder, plan)) {
+            run(plan, journal::isDone, workers, journal::add, progress);
+            journal.rewrite();
+            Summary summary = new Summary(plan, journal.trials());
+            FileAccess.writeText(folder.resolve("summary.csv"), Csv.of(summary.table(false)));
+            FileAccess.writeText(folder.resolve("timing.csv"), Csv.of(summary.table(true)));
+            List<Figure> figures = Figure.of(summary);
+            figures.forEach(figure -> painter.accept(folder.resolve(figure.name() + ".png"), figure));
+            FileAccess.writeText(folder.resolve("report.html"), StudyPage.of(summary, figures, folder));
+            return summary;
+        }
+    }
+
+    /** Runs every trial, and keeps nothing on disk. */
+    public static Summary inMemory(Plan plan, Workers workers, Progress progress) {
+        List<Trial> trials = new ArrayList<>();
+        run(plan, id -> false, workers, trials::add, progress);
+        return new Summary(plan, trials);
+    }
+
+    private static void run(
+            Plan plan, Predicate<Trial.Id> isDone, Workers workers, Consumer<Trial> keep, Progress progress) {
+        List<Trial.Id> all = plan.trials();
+        List<Trial.Id> left = all.stream().filter(isDone.negate()).toList();
+        AtomicInteger done = new AtomicInteger(all.size() - left.size());
+        progress.step(done.doubleValue() / all.size());
+        workers.run(
+                plan,
+                left,
+                keep.andThen(trial -> progress.step((double) done.incrementAndGet() / all.size())),
+                progress);
+    }
+}

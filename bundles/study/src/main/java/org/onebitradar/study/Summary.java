@@ -1,0 +1,157 @@
+package org.onebitradar.study;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.onebitradar.engine.Provenance;
+import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Table;
+
+/** The means of a study's trials. They are summed in the order of the trials' numbers, whatever order those ran in. */
+public final class Summary {
+    private static final MathContext DIGITS = new MathContext(6);
+
+    private final Plan plan;
+    private final List<Row> rows;
+
+    /** One radar at one point. Failed trials count as missed detections, and have no other value. */
+    public record Row(String radar, List<String> point, int trials, List<String> errors, Map<Metric, Interval> means) {}
+
+    Summary(Plan plan, Collection<Trial> trials) {
+        this.plan = plan;
+        Map<Integer, List<Trial>> byCell = trials.stream()
+                .filter(trial -> trial.id().number()
+                        < plan.cells().get(trial.id().cell()).trials())
+                .sorted(Comparator.comparing(Trial::id))
+                .collect(Collectors.groupingBy(trial -> trial.id().cell()));
+        rows = IntStream.range(0, plan.cells().size())
+                .mapToObj(cell -> row(plan.cells().get(cell), byCell.getOrDefault(cell, List.of())))
+                .toList();
+    }
+
+    private static Row row(Cell cell, List<Trial> trials) {
+        Map<Metric, Interval> means = new EnumMap<>(Metric.class);
+        for (Metric metric : Metric.values()) {
+            if (trials.stream().anyMatch(trial -> trial.values().containsKey(metric))) {
+                means.put(
+                        metric,
+                        Interval.of(
+                                trials.stream()
+                                        .filter(trial -> trial.values().containsKey(metric)
+                                                || metric.scale == Metric.Scale.CHANCE)
+                                        .mapToDouble(trial -> trial.values().getOrDefault(metric, 0.0))
+                                        .toArray(),
+                                metric.scale));
+            }
+        }
+        return new Row(
+                cell.radar(),
+                cell.point(),
+                trials.size(),
+                trials.stream().filter(Trial::failed).map(Trial::error).toList(),
+                Collections.unmodifiableMap(means));
+    }
+
+    public Study study() {
+        return plan.study();
+    }
+
+    /** By radar, then by point. */
+    public List<Row> rows() {
+        return rows;
+    }
+
+    /** Whether any trial ran to its end. */
+    public boolean hasResults() {
+        return rows.stream().anyMatch(row -> row.errors().size() < row.trials());
+    }
+
+    /** One sentence for each radar that had failed trials. */
+    public List<String> failures() {
+        return study().radars().stream()
+                .flatMap(radar -> {
+                    List<String> errors = rows.stream()
+                            .filter(row -> row.radar().equals(radar.name()))
+                            .flatMap(row -> row.errors().stream())
+                            .toList();
+                    return errors.stream()
+                            .limit(1)
+                            .map(first -> radar.name() + ": " + errors.size() + " failed trial"
+                                    + (errors.size() == 1 ? ": " : "s; the first: ") + first);
+                })
+                .toList();
+    }
+
+    /** The rows of summary.csv, which has no timings, or of timing.csv, which has only those. */
+    public List<Fields> table(boolean timings) {
+        List<Metric> metrics = Arrays.stream(Metric.values())
+                .filter(metric -> metric.isTiming() == timings
+                        && rows.stream().anyMatch(row -> row.means().containsKey(metric)))
+                .toList();
+        return rows.stream()
+                .map(row -> {
+                    Fields fields = new Fields().with("radar", row.radar());
+                    for (int i = 0; i < row.point().size(); i++) {
+                        // The scene's key 'bits' is a depth, and the metric of that name a count.
+                        String key = study().sweep().get(i).replaceFirst("^bits$", "bit_depth");
+                        String value = row.point().get(i);
+                        fields.with(key, TextFiles.isNumber(value) ? new BigDecimal(value) : value);
+                    }
+                    fields.with("trials", row.trials())
+                            .with("failed", row.errors().size());
+                    for (Metric metric : metrics) {
+                        Interval interval =
+                                row.means().getOrDefault(metric, new Interval(Double.NaN, Double.NaN, Double.NaN));
+                        fields.with(metric.key(), metric == Metric.BITS ? interval.mean() : rounded(interval.mean()));
+                        if (metric != Metric.BITS && metric != Metric.DATA_SHARE) {
+                            fields.with(metric.key() + "_low", rounded(interval.low()))
+                                    .with(metric.key() + "_high", rounded(interval.high()));
+                        }
+                    }
+                    return fields;
+                })
+                .toList();
+    }
+
+    /** The main columns, for a terminal. */
+    public String text() {
+        List<Fields> all = table(false);
+        List<Fields> timings = table(true);
+        IntStream.range(0, all.size())
+                .forEach(i -> all.get(i)
+                        .with(timings.get(i))
+                        .with("point", String.join(" ", rows.get(i).point())));
+        Table table = new Table()
+                .column("radar", "radar", "%s")
+                .column(String.join(" ", study().sweep()), "point", "%s")
+                .column("trials", "trials", "%d")
+                .column("failed", "failed", "%d");
+        study().plots().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .limit(6)
+                .forEach(metric -> table.column(metric.key(), metric.key(), "%.3g"));
+        return table.of(all);
+    }
+
+    /** Each radar's services, once each. */
+    List<Provenance> services() {
+        return plan.cells().stream()
+                .flatMap(cell -> cell.provenance().stream())
+                .distinct()
+                .toList();
+    }
+
+    private static double rounded(double value) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value;
+    }
+}

@@ -1,0 +1,115 @@
+package org.onebitradar.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Settings;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Quantizer;
+import org.onebitradar.model.Radar;
+import org.onebitradar.model.Scene;
+import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.model.SignalRange;
+import org.onebitradar.model.Target;
+import org.onebitradar.model.Waveforms;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * What holds for every kind of service.
+ *
+ * @param <S> the extension interface
+ */
+@ConsumerType
+public abstract class ServiceContract<S extends Service> {
+    ServiceContract() {}
+
+    /** The service under test. */
+    protected abstract S service();
+
+    /** Its settings: the defaults, unless overridden. */
+    protected Settings settings() {
+        return Settings.of(service().settings(), Map.of());
+    }
+
+    /** One whole run on a small problem, giving a value that equals that of a like run. */
+    abstract Object run(S service, long seed, Progress progress);
+
+    @Test
+    public void declaresItselfInWordsThatUsersCanType() {
+        S service = service();
+        assertTrue(service.name().matches("[A-Za-z0-9][\\w-]*"), "the name " + service.name());
+        assertEquals(
+                service.settings().size(),
+                service.settings().stream().map(Setting::key).distinct().count(),
+                "a key is declared twice");
+        service.settings().forEach(setting -> assertFalse(setting.help().isBlank(), setting.key() + " has no help"));
+    }
+
+    @Test
+    public void oneInstanceServesSeveralThreadsAndRepeatsItself() {
+        S service = service();
+        List<Object> alone = LongStream.range(0, 4)
+                .mapToObj(seed -> run(service, seed, Progress.NONE))
+                .toList();
+        List<CompletableFuture<Object>> together = LongStream.range(0, 4)
+                .mapToObj(seed -> CompletableFuture.supplyAsync(
+                        () -> run(service, seed, Progress.NONE), task -> new Thread(task).start()))
+                .toList();
+        assertEquals(
+                alone,
+                together.stream().map(CompletableFuture::join).toList(),
+                "the service keeps state, or draws from a generator of its own");
+    }
+
+    @Test
+    public void stopsWhenCancelled() {
+        Progress cancelled = new Progress() {
+            @Override
+            public void show(double fraction) {}
+
+            @Override
+            public boolean cancelled() {
+                return true;
+            }
+        };
+        assertThrows(
+                CancellationException.class, () -> run(service(), 1, cancelled), "call progress.step now and then");
+    }
+
+    /** Two targets at 20 dB. No two sizes are alike, so that mixed-up axes show. */
+    static Scene scene(long seed) {
+        Radar radar = new Radar(
+                Waveforms.qpsk(2, 24, Seeds.random(seed, "waveforms")),
+                Schedule.full(2, 4, 7).thinned(2, 3, 6, Seeds.random(seed, "schedule")));
+        return Scene.atSnr(
+                radar,
+                List.of(new Target(0.21, -0.3, new Complex(1, 0)), new Target(-0.17, 0.12, new Complex(0, 0.8))),
+                20);
+    }
+
+    static Capture bits(Scene scene, long seed) {
+        ComplexMatrix received = scene.illumination().receive(Seeds.random(seed, "noise"));
+        SignalRange range = SignalRange.of(received);
+        RandomGenerator random = Seeds.random(seed, "thresholds");
+        ComplexMatrix thresholds =
+                ComplexMatrix.of(received.rows(), received.columns(), (row, l) -> range.draw(random));
+        return new Capture.OneBit(
+                scene.radar(), Quantizer.signs(received, thresholds), thresholds, OptionalDouble.empty());
+    }
+}

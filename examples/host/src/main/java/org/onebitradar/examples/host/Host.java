@@ -1,0 +1,87 @@
+package org.onebitradar.examples.host;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.onebitradar.api.Configured;
+import org.onebitradar.api.OneBitReceiver;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Scene;
+import org.onebitradar.model.Target;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.launch.Framework;
+import org.osgi.framework.launch.FrameworkFactory;
+
+/** Runs the bundles in whichever OSGi framework is on the class path, and calls the engine from outside it. */
+public final class Host {
+    /** Both sides must see the same classes, so the host lends the framework its own. */
+    private static final String SHARED = Stream.of("model", "api", "api.conic", "engine")
+            .map(name -> "org.onebitradar." + name + ";version=1.0.0")
+            .collect(Collectors.joining(","));
+
+    /** What a program with no console or pictures does not need. */
+    private static final String LEFT_OUT =
+            ".*(gogo|fileinstall|picocli|jfreechart|onebitradar.(model|api|shell|commands|charts)).*";
+
+    private Host() {}
+
+    /** Takes the path of onebit.jar, which holds every bundle, and a folder for the framework's cache. */
+    public static void main(String[] arguments) throws IOException, BundleException, InterruptedException {
+        Framework framework = ServiceLoader.load(FrameworkFactory.class)
+                .findFirst()
+                .orElseThrow()
+                .newFramework(Map.of(
+                        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                        SHARED,
+                        Constants.FRAMEWORK_STORAGE,
+                        arguments[1],
+                        Constants.FRAMEWORK_STORAGE_CLEAN,
+                        Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT));
+        framework.start();
+        try (ZipFile jar = new ZipFile(arguments[0])) {
+            BundleContext context = framework.getBundleContext();
+            List<Bundle> bundles = new ArrayList<>();
+            for (ZipEntry entry : jar.stream().toList()) {
+                if (entry.getName().matches("bundles/.*\\.jar")
+                        && !entry.getName().matches(LEFT_OUT)) {
+                    bundles.add(context.installBundle(entry.getName(), jar.getInputStream(entry)));
+                }
+            }
+            for (Bundle bundle : bundles) {
+                bundle.start();
+            }
+            System.out.println("Running on " + framework.getSymbolicName());
+            estimate(context.getService(context.getServiceReference(Engine.class)));
+        } finally {
+            framework.stop();
+            framework.waitForStop(0);
+        }
+    }
+
+    private static void estimate(Engine engine) {
+        Configured<ThresholdStrategy> uniform =
+                engine.select(Map.of()).bind(ThresholdStrategy.class, "uniform").configured();
+        Capture capture = OneBitReceiver.capture(Scene.standard(20, 1).illumination(), uniform, 12, 1, Progress.NONE);
+        for (String estimator : List.of("ml", "anm")) {
+            for (Target target : engine.estimate(capture, estimator, Map.of(), OptionalInt.empty(), Progress.NONE)
+                    .estimate()
+                    .targets()) {
+                System.out.printf(Locale.ROOT, "%s: NSF %.2f, NDF %.2f%n", estimator, target.nsf(), target.ndf());
+            }
+        }
+    }
+}

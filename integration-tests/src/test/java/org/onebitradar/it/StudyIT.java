@@ -1,0 +1,205 @@
+package org.onebitradar.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.onebitradar.report.Csv;
+import org.onebitradar.study.StudyFile;
+
+/** Studies, from outside. */
+class StudyIT {
+    static final String STUDY = """
+            title = Small <b>
+            seed = 5
+            trials = 30
+            tx = 3
+            slots = 16
+            target = 0.1 0.2
+            target = -0.3 0.05 0.5
+            sweep = snr
+            values = 0:15:30
+
+            [=one bit]
+            thresholds = narrow
+            share = 0.5
+
+            [16 bits]
+            bits = 16
+            estimator = anm
+            trials = 10
+
+            [Wrong]
+            estimator = memp
+            trials = 2
+            """;
+
+    @TempDir
+    static Path folder;
+
+    private static String summary;
+
+    @BeforeAll
+    static void runOnOneThread() throws IOException {
+        Files.writeString(folder.resolve("a.study"), STUDY);
+        Files.copy(
+                Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
+                Files.createDirectory(folder.resolve("plugins")).resolve("narrow.jar"));
+        study("a.study", "one", "--threads", "1").failed(0, "Wrong: 6 failed trials", "needs high-bit samples");
+        summary = Files.readString(folder.resolve("one/summary.csv"));
+    }
+
+    private static Run study(String file, String out, Object... more) {
+        return Run.onebit(
+                folder,
+                Stream.concat(Stream.of("study", file, "--plugins", "plugins", "--out", out), Stream.of(more))
+                        .toArray());
+    }
+
+    @Test
+    void theSummaryHasBitsIntervalsAndFailuresButNoTimings() throws IOException {
+        List<List<String>> rows = summary.lines().map(Csv::cells).toList();
+        Function<String, String> second = key -> rows.get(2).get(rows.get(0).indexOf(key));
+        assertEquals(List.of("'=one bit", "15", "30", "0"), rows.get(2).subList(0, 4));
+        assertEquals(2 * 9 * 5 * 64, Double.parseDouble(second.apply("bits")));
+        assertEquals(
+                1, Double.parseDouble(second.apply("nsf_mse")) / Double.parseDouble(second.apply("nsf_bound")), 0.5);
+        // Wilson's lower limit for 30 of 30.
+        assertEquals(30 / (30 + 1.96 * 1.96), Double.parseDouble(second.apply("success_low")), 1e-4);
+        assertEquals(List.of("Wrong", "30", "2", "2"), rows.get(9).subList(0, 4));
+        assertFalse(summary.contains("seconds"));
+        String page = Files.readString(folder.resolve("one/report.html"));
+        assertTrue(page.contains("Small &lt;b&gt;") && !page.contains("<b>") && page.contains("data:image/png"));
+    }
+
+    @Test
+    void twoThreadsGiveTheSameSummaryEvenInTwoGoes() throws IOException {
+        study("a.study", "two", "--threads", "2", "--trials", "7").ok();
+        study("a.study", "two", "--threads", "2").ok();
+        assertEquals(summary, Files.readString(folder.resolve("two/summary.csv")));
+    }
+
+    @Test
+    @Timeout(120)
+    void aKilledRunResumesWithNothingLostOrCountedTwice() throws IOException, InterruptedException {
+        Path trials = folder.resolve("killed/trials.csv");
+        Process process = Run.builder(
+                        folder,
+                        Run.JAVA,
+                        "-jar",
+                        Project.JAR,
+                        "study",
+                        "a.study",
+                        "--plugins",
+                        "plugins",
+                        "--out",
+                        "killed",
+                        "--threads",
+                        "1")
+                .start();
+        while (!Files.exists(trials) || Files.readAllLines(trials).size() < 12) {
+            Thread.sleep(5);
+        }
+        process.destroyForcibly().waitFor();
+        assertFalse(Files.exists(folder.resolve("killed/summary.csv")));
+        String first = Files.readAllLines(trials).stream()
+                .filter(line -> line.startsWith("0,0,"))
+                .findFirst()
+                .orElseThrow();
+        Files.writeString(trials, "0,29,cut sho", StandardOpenOption.APPEND);
+
+        study("a.study", "killed").ok();
+        assertEquals(summary, Files.readString(folder.resolve("killed/summary.csv")));
+        assertEquals(1 + 3 * (30 + 10 + 2), Files.readAllLines(trials).size());
+        // Its timings show that it was kept, not run again.
+        assertEquals(first, Files.readAllLines(trials).get(1));
+    }
+
+    @Test
+    void sparkGivesTheSameSummaryWithPluginsShipped() throws IOException {
+        Path spark = Project.ROOT.resolve("features/spark/target");
+        ProcessBuilder submit = Run.builder(
+                folder,
+                Run.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "-cp",
+                Files.readString(spark.resolve("spark-classpath.txt")),
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                "local[2]",
+                "--conf",
+                "spark.ui.enabled=false",
+                "--conf",
+                "spark.driver.host=127.0.0.1",
+                "--conf",
+                "spark.driver.bindAddress=127.0.0.1",
+                spark.resolve("onebit-spark.jar"),
+                "a.study",
+                "--plugins",
+                "plugins",
+                "--out",
+                "spark");
+        submit.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "localhost"));
+        Run.of(submit, "").ok().says("126 trials on Spark");
+        assertEquals(summary, Files.readString(folder.resolve("spark/summary.csv")));
+    }
+
+    @Test
+    void aChangedStudyIsNotMixedInAndMistakesAreNamed() throws IOException {
+        Files.writeString(folder.resolve("b.study"), STUDY.replace("share = 0.5", "share = 0.6"));
+        study("b.study", "one").failed(2, "different study");
+        assertEquals(summary, Files.readString(folder.resolve("one/summary.csv")));
+        Files.writeString(folder.resolve("c.study"), STUDY.replace("estimator = anm", "estimater = anm"));
+        study("c.study", "c").failed(2, "c.study: line 17", "did you mean 'estimator'");
+        study("snrr", "c").failed(2, "did you mean 'snr'");
+    }
+
+    @Test
+    void simulateTakesTheScene() {
+        Run.onebit(folder, "simulate", "--scene", "a.study", "--out", "a.npz")
+                .ok()
+                .says("9 x 5 x 64");
+    }
+
+    @Test
+    void theBundledStudiesRun() throws IOException {
+        // The interior-point method takes minutes on the larger settings.
+        Files.writeString(
+                folder.resolve("timing.study"),
+                StudyFile.find("timing").text().replaceFirst("(values = .*?) \\|.*", "$1"));
+        Run run = Run.of(
+                        folder,
+                        StudyFile.BUNDLED.stream()
+                                .map(name -> "study " + name.replace("timing", "timing.study")
+                                        + " --trials 1 --out out-" + name
+                                        + (name.matches("sign-errors|weight|bounds|timing")
+                                                ? ""
+                                                : " --set iterations=10")
+                                        + "\n")
+                                .collect(Collectors.joining()),
+                        Run.JAVA,
+                        "-jar",
+                        Project.JAR,
+                        "shell")
+                .ok();
+        assertFalse(run.err().contains("failed"), run.err());
+        for (String panel : List.of("nsf_mse", "ndf_mse", "success", "magnitude_mse", "phase_mse", "matrix_error")) {
+            assertTrue(Files.exists(folder.resolve("out-snr/" + panel + ".png")), panel);
+        }
+        assertTrue(Files.readString(folder.resolve("out-weight/summary.csv")).contains("Weight,0,1,0,0.63662,"));
+    }
+}
