@@ -41,12 +41,14 @@
     <module>bundles/testkit</module>
     <module>bundles/thirdparty.jhdf</module>
     <module>bundles/fmcw</module>
+    <module>bundles/imagej</module>
     <module>features/cli</module>
     <module>examples/custom-strategy</module>
     <module>examples/custom-solver</module>
     <module>examples/host</module>
     <module>features/karaf</module>
     <module>features/spark</module>
+    <module>features/imagej</module>
     <module>integration-tests</module>
   </modules>
 
@@ -216,6 +218,11 @@
       <dependency>
         <groupId>org.onebitradar</groupId>
         <artifactId>org.onebitradar.fmcw</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.onebitradar</groupId>
+        <artifactId>org.onebitradar.imagej</artifactId>
         <version>1.0.0</version>
       </dependency>
 

@@ -131,6 +131,11 @@
                   <version>4.4.8</version>
                   <type>tar.gz</type>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>net.imagej</groupId>
+                  <artifactId>ij</artifactId>
+                  <version>1.54p</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

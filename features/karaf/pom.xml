@@ -68,7 +68,7 @@
                 <feature>framework</feature>
               </framework>
               <features>
-                <feature>onebit-.*</feature>
+                <feature>onebit-*</feature>
               </features>
             </configuration>
           </execution>

@@ -51,7 +51,6 @@ class HostsIT {
     }
 
     @Test
-    
     void karafInstallsTheFeatureAndEstimates() throws IOException, InterruptedException {
         Run.of(folder, "", "tar", "xzf", DOWNLOADS.resolve("apache-karaf-minimal.tar.gz"), "--strip-components=1")
                 .ok();
@@ -83,7 +82,9 @@ class HostsIT {
                         "-XX:TieredStopAtLevel=1 -Duser.home=" + folder));
         Process karaf = start.start();
         CompletableFuture.delayedExecutor(2, TimeUnit.MINUTES).execute(karaf::destroyForcibly);
-try { karaf.getOutputStream().write(("feature:repo-add " + features.toUri()
+        try {
+            karaf.getOutputStream()
+                    .write(("feature:repo-add " + features.toUri()
                                     + "\nfeature:install onebit-commands\nonebit:estimate "
                                     + Project.data("standard-20db-gaussian.mat")
                                     + " --estimator anm\necho FINI\"\"SHED\n")

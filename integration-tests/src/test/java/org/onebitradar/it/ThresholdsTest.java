@@ -103,10 +103,15 @@ class ThresholdsTest {
     void aConverterLeavesNoMoreLevelsThanItHas() {
         Capture.OneBit capture =
                 OneBitReceiver.capture(Scene.standard(20, 1).illumination(), Services.UNIFORM, 3, 1, Progress.NONE);
-        double[] levels = Arrays.stream(capture.thresholds().realParts()).distinct().sorted().toArray();
-// The lowest of the 8 is used only if the real parts come near minus full scale.
-assertTrue(levels.length == 7 || levels.length == 8, Arrays.toString(levels));
-double step = levels[levels.length - 1] / 3;
-for (int i = 0; i < levels.length; i++) { assertEquals((4 - levels.length + i) * step, levels[i], 1e-12); }
+        double[] levels = Arrays.stream(capture.thresholds().realParts())
+                .distinct()
+                .sorted()
+                .toArray();
+        // The lowest of the 8 is used only if the real parts come near minus full scale.
+        assertTrue(levels.length == 7 || levels.length == 8, Arrays.toString(levels));
+        double step = levels[levels.length - 1] / 3;
+        for (int i = 0; i < levels.length; i++) {
+            assertEquals((4 - levels.length + i) * step, levels[i], 1e-12);
+        }
     }
 }

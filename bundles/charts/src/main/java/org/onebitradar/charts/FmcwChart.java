@@ -31,14 +31,35 @@ public final class FmcwChart {
         }
         HeatChart.Scale range = new HeatChart.Scale("Range (m)", map.range(0), map.range(1) - map.range(0), map.bins());
         return List.of(
-                HeatChart.of(title, new HeatChart.Scale("Velocity (m/s, positive away)", map.velocity(0), map.velocity(1) - map.velocity(0), map.rows()), range,
-                        (column, bin) -> byVelocity[bin][column], SHOWN_DB, marks(estimates, FmcwTarget::velocity)),
-                HeatChart.withAngles(HeatChart.of(title, new HeatChart.Scale("Normalized spatial frequency (NSF)", -0.5, 1.0 / columns, columns), range,
-                        (column, bin) -> byAngle[bin][column], SHOWN_DB, marks(estimates, FmcwTarget::nsf))));
+                HeatChart.of(
+                        title,
+                        new HeatChart.Scale(
+                                "Velocity (m/s, positive away)",
+                                map.velocity(0),
+                                map.velocity(1) - map.velocity(0),
+                                map.rows()),
+                        range,
+                        (column, bin) -> byVelocity[bin][column],
+                        SHOWN_DB,
+                        marks(estimates, FmcwTarget::velocity)),
+                HeatChart.withAngles(HeatChart.of(
+                        title,
+                        new HeatChart.Scale("Normalized spatial frequency (NSF)", -0.5, 1.0 / columns, columns),
+                        range,
+                        (column, bin) -> byAngle[bin][column],
+                        SHOWN_DB,
+                        marks(estimates, FmcwTarget::nsf))));
     }
 
     private static List<HeatChart.Marks> marks(List<FmcwEstimate> estimates, ToDoubleFunction<FmcwTarget> across) {
-        return estimates.stream().map(estimate -> new HeatChart.Marks(estimate.oneBit() ? "One bit" : "Full precision", !estimate.oneBit(),
-                estimate.targets().stream().<Point2D>map(target -> new Point2D.Double(across.applyAsDouble(target), target.range())).toList())).toList();
+        return estimates.stream()
+                .map(estimate -> new HeatChart.Marks(
+                        estimate.oneBit() ? "One bit" : "Full precision",
+                        !estimate.oneBit(),
+                        estimate.targets().stream()
+                                .<Point2D>map(
+                                        target -> new Point2D.Double(across.applyAsDouble(target), target.range()))
+                                .toList()))
+                .toList();
     }
 }

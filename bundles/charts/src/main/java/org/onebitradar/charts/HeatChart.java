@@ -67,15 +67,16 @@ public final class HeatChart {
                 map::levelDb,
                 SHOWN_DB,
                 marks);
-        return withAngles(chart); }
+        return withAngles(chart);
+    }
 
-/** Adds degrees above a chart that has NSF across. */
-static JFreeChart withAngles(JFreeChart chart) {
- NumberAxis angles = Style.plain(new AngleAxis());
- angles.setRange(chart.getXYPlot().getDomainAxis().getRange());
- chart.getXYPlot().setDomainAxis(1, angles);
- return chart;
-}
+    /** Adds degrees above a chart that has NSF across. */
+    static JFreeChart withAngles(JFreeChart chart) {
+        NumberAxis angles = Style.plain(new AngleAxis());
+        angles.setRange(chart.getXYPlot().getDomainAxis().getRange());
+        chart.getXYPlot().setDomainAxis(1, angles);
+        return chart;
+    }
 
     /** Shows the top {@code depthDb} of the levels. */
     public static JFreeChart of(

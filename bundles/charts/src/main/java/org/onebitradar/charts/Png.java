@@ -18,18 +18,22 @@ public final class Png {
     private Png() {}
 
     /** Draws the chart, and replaces the file only once that has worked. */
-    public static void write(Path file, Supplier<JFreeChart> chart) { writeRow(file, () -> List.of(chart.get())); }
+    public static void write(Path file, Supplier<JFreeChart> chart) {
+        writeRow(file, () -> List.of(chart.get()));
+    }
 
-/** The same for charts side by side. */
-public static void writeRow(Path file, Supplier<List<JFreeChart>> charts) {
+    /** The same for charts side by side. */
+    public static void writeRow(Path file, Supplier<List<JFreeChart>> charts) {
         FileAccess.extension(file, "png");
         BufferedImage image;
         try {
             List<JFreeChart> row = charts.get();
-image = new BufferedImage(WIDTH * row.size(), HEIGHT, BufferedImage.TYPE_INT_RGB);
-Graphics2D graphics = image.createGraphics();
-for (int i = 0; i < row.size(); i++) { row.get(i).draw(graphics, new Rectangle2D.Double(i * (double) WIDTH, 0, WIDTH, HEIGHT)); }
-graphics.dispose();
+            image = new BufferedImage(WIDTH * row.size(), HEIGHT, BufferedImage.TYPE_INT_RGB);
+            Graphics2D graphics = image.createGraphics();
+            for (int i = 0; i < row.size(); i++) {
+                row.get(i).draw(graphics, new Rectangle2D.Double(i * (double) WIDTH, 0, WIDTH, HEIGHT));
+            }
+            graphics.dispose();
         } catch (InternalError | LinkageError e) {
             throw new IllegalStateException(
                     "this Java cannot draw text, as it finds no fonts (on Debian, install fontconfig)", e);

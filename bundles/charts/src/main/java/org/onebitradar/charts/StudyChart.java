@@ -131,9 +131,7 @@ public final class StudyChart {
                                 && Double.isFinite(point.high())
                                 && (!logarithmic || point.high() < 100 * point.mean());
                         series.add(
-                                place,
-                                point.mean(),
-                                bar ? point.low() : Double.NaN, bar ? point.high() : Double.NaN);
+                                place, point.mean(), bar ? point.low() : Double.NaN, bar ? point.high() : Double.NaN);
                     });
         }
         return series;

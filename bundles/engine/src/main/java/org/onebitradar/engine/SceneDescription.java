@@ -30,7 +30,10 @@ import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Timing;
 import org.onebitradar.model.Waveforms;
 
-/** A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await a seed. */
+/**
+ * A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await
+ * a seed.
+ */
 public final class SceneDescription {
     private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
     private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
@@ -113,7 +116,10 @@ public final class SceneDescription {
         return new SceneDescription(values);
     }
 
-    /** The scene that a seed gives. Each random part has its own stream, so changing one key leaves the other draws alone. */
+    /**
+     * The scene that a seed gives. Each random part has its own stream, so changing one key leaves the other draws
+     * alone.
+     */
     public Scene scene(long seed) {
         int transmitters = given.containsKey(TX.key())
                 ? settings.get(TX)
@@ -129,7 +135,8 @@ public final class SceneDescription {
     public Illumination illuminate(ComplexMatrix snapshots, int transmitters, long seed) {
         if (transmitters < 1 || snapshots.rows() % transmitters != 0) {
             throw new InputException("tx: " + transmitters + " transmitters do not divide the matrix's "
-                    + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots + (transmitters > 0 && snapshots.columns() % transmitters == 0 ? ", which looks transposed" : ""));
+                    + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots
+                    + (transmitters > 0 && snapshots.columns() % transmitters == 0 ? ", which looks transposed" : ""));
         }
         Radar radar = radar(transmitters, snapshots.rows() / transmitters, snapshots.columns(), false, seed);
         return new Illumination(radar, radar.forward(snapshots), OptionalDouble.empty());

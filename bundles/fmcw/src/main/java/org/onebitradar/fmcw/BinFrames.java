@@ -32,18 +32,34 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
     /** With {@code partial}, a last frame that is cut off is left out. */
     static BinFrames read(Path file, Board board, String layout, boolean partial) {
         long size = FileAccess.read(file, () -> Files.size(file));
-        List<BinFrames> layouts = Stream.of(false, true).filter(four -> layout.equals("auto") || four == layout.equals("four-lane"))
-                .filter(four -> four ? board.chirps().rx() <= 4 : board.chirps().samples() * board.chirps().rx() % 2 == 0)
-                .map(four -> new BinFrames(file, board, four, size, List.of())).toList();
+        List<BinFrames> layouts = Stream.of(false, true)
+                .filter(four -> layout.equals("auto") || four == layout.equals("four-lane"))
+                .filter(four -> four
+                        ? board.chirps().rx() <= 4
+                        : board.chirps().samples() * board.chirps().rx() % 2 == 0)
+                .map(four -> new BinFrames(file, board, four, size, List.of()))
+                .toList();
         if (layouts.isEmpty()) {
-            throw new InputException(file + ": four lanes carry at most four receivers, and two lanes an even number of samples; the configuration gives " + board.chirps());
+            throw new InputException(file
+                    + ": four lanes carry at most four receivers, and two lanes an even number of samples; the configuration gives "
+                    + board.chirps());
         }
-        List<BinFrames> fitting = layouts.stream().filter(frames -> size >= frames.frameBytes() && (partial || size % frames.frameBytes() == 0)).toList();
+        List<BinFrames> fitting = layouts.stream()
+                .filter(frames -> size >= frames.frameBytes() && (partial || size % frames.frameBytes() == 0))
+                .toList();
         if (fitting.isEmpty()) {
             BinFrames first = layouts.get(0);
-            throw new InputException(file + ": the file has " + size + " bytes, which is not a whole number of frames of "
-                    + layouts.stream().map(frames -> Long.toString(frames.frameBytes())).distinct().collect(Collectors.joining(" or ")) + " bytes (" + board.chirps() + ")"
-                    + (first.count() > 0 ? ". If the recording was cut off, --frames 0-" + (first.count() - 1) + " reads the whole ones" : ""));
+            throw new InputException(
+                    file + ": the file has " + size + " bytes, which is not a whole number of frames of "
+                            + layouts.stream()
+                                    .map(frames -> Long.toString(frames.frameBytes()))
+                                    .distinct()
+                                    .collect(Collectors.joining(" or "))
+                            + " bytes (" + board.chirps() + ")"
+                            + (first.count() > 0
+                                    ? ". If the recording was cut off, --frames 0-" + (first.count() - 1)
+                                            + " reads the whole ones"
+                                    : ""));
         }
         return choose(fitting, layout.equals("auto"));
     }
@@ -55,11 +71,18 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
         double ratio = fitting.size() == 1 ? 0 : fitting.get(1).sharpness() / best.sharpness();
         best = ratio > 1 ? fitting.get(1) : best;
         if (automatic) {
-            notes.add("Read in the " + (best.fourLanes ? "four" : "two") + "-lane layout" + (ratio > CLEAR || ratio < 1 / CLEAR ? ", which fits the data." : ", but the data do not tell the layouts apart; give --layout."));
+            notes.add("Read in the " + (best.fourLanes ? "four" : "two") + "-lane layout"
+                    + (ratio > CLEAR || ratio < 1 / CLEAR
+                            ? ", which fits the data."
+                            : ", but the data do not tell the layouts apart; give --layout."));
         }
         if (best.size % best.frameBytes() != 0 || (best.board.frames() > 0 && best.board.frames() != best.count())) {
-            notes.add("The file has " + best.size + " bytes: " + best.count() + " whole frames of " + best.frameBytes() + " bytes"
-                    + (best.board.frames() > 0 ? ", where the configuration's " + best.board.frames() + " make " + best.board.frames() * best.frameBytes() + " bytes." : ", and a part of one."));
+            notes.add("The file has " + best.size + " bytes: " + best.count() + " whole frames of " + best.frameBytes()
+                    + " bytes"
+                    + (best.board.frames() > 0
+                            ? ", where the configuration's " + best.board.frames() + " make "
+                                    + best.board.frames() * best.frameBytes() + " bytes."
+                            : ", and a part of one."));
         }
         return new BinFrames(best.file, best.board, best.fourLanes, best.size, notes);
     }
@@ -67,7 +90,8 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
     // The kurtosis of the first chirps' range spectra. Zero range is left out, as offsets land there in either layout.
     private double sharpness() {
         int samples = board.chirps().samples();
-        int rows = Math.min(board.chirps().loops() * board.chirps().tx(), PROBED_CHIRPS) * board.chirps().rx();
+        int rows = Math.min(board.chirps().loops() * board.chirps().tx(), PROBED_CHIRPS)
+                * board.chirps().rx();
         double[] power = RangeSpectra.power(ComplexMatrix.of(rows, samples, frame(0)));
         double sum = Arrays.stream(power).skip(1).sum();
         return Arrays.stream(power).skip(1).map(value -> value * value).sum() / (sum * sum);

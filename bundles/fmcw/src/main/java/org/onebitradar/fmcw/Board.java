@@ -17,11 +17,21 @@ import org.onebitradar.model.Complex;
  * @param frames how many were asked for; 0 if that is not known
  * @param options values for the keys of {@link FmcwSetup}
  */
-record Board(Chirps chirps, List<Integer> order, String notALine, List<Complex> calibration, double rangeBias, int adcBits, int frames, Map<String, String> options) {
+record Board(
+        Chirps chirps,
+        List<Integer> order,
+        String notALine,
+        List<Complex> calibration,
+        double rangeBias,
+        int adcBits,
+        int frames,
+        Map<String, String> options) {
     static Board read(Path file) {
         return FileAccess.read(file, () -> {
             List<String> lines = TextFiles.lines(file);
-            return lines.stream().anyMatch(line -> line.matches("(?i)\\W*(profileCfg|frameCfg|channelCfg)\\b.*")) ? new TiConfig(lines).board() : PropertiesConfig.board(lines, file);
+            return lines.stream().anyMatch(line -> line.matches("(?i)\\W*(profileCfg|frameCfg|channelCfg)\\b.*"))
+                    ? new TiConfig(lines).board()
+                    : PropertiesConfig.board(lines, file);
         });
     }
 }

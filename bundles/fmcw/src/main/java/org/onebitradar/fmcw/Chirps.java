@@ -9,7 +9,15 @@ import org.onebitradar.model.Timing;
  * @param carrierHz the frequency in the middle of the sampled part of a chirp, which sets the wavelength
  * @param chirpPeriod the seconds from one chirp to the next
  */
-public record Chirps(int tx, int rx, int samples, int loops, double carrierHz, double slopeHzPerSecond, double sampleRateHz, double chirpPeriod) {
+public record Chirps(
+        int tx,
+        int rx,
+        int samples,
+        int loops,
+        double carrierHz,
+        double slopeHzPerSecond,
+        double sampleRateHz,
+        double chirpPeriod) {
     public Chirps {
         long entries = (long) Math.min(1e18, (double) tx * rx * samples * loops);
         Limits.requireArray(entries, 0);

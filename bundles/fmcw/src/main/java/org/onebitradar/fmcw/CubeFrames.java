@@ -17,8 +17,11 @@ record CubeFrames(NdArray cube, Chirps chirps, DoubleUnaryOperator decode, List<
             NdArray cube = arrays.pick(variable);
             int frames = cube.size() / (chirps.loops() * chirps.channels() * chirps.samples());
             int[] shape = {Math.max(1, frames), chirps.loops(), chirps.channels(), chirps.samples()};
-            if (!cube.fits(shape) && !cube.fits(shape[0], chirps.loops(), chirps.tx(), chirps.rx(), chirps.samples()) && !cube.fits(shape[0], chirps.loops() * chirps.tx(), chirps.rx(), chirps.samples())) {
-                throw new InputException("the cube is " + cube + ", but the configuration gives " + chirps + (cube.fitsPermuted(shape) ? ", so it looks transposed" : ""));
+            if (!cube.fits(shape)
+                    && !cube.fits(shape[0], chirps.loops(), chirps.tx(), chirps.rx(), chirps.samples())
+                    && !cube.fits(shape[0], chirps.loops() * chirps.tx(), chirps.rx(), chirps.samples())) {
+                throw new InputException("the cube is " + cube + ", but the configuration gives " + chirps
+                        + (cube.fitsPermuted(shape) ? ", so it looks transposed" : ""));
             }
             if (!cube.isComplex()) {
                 throw new InputException("the cube is real, and I and Q are needed; save it as complex numbers");
@@ -27,7 +30,8 @@ record CubeFrames(NdArray cube, Chirps chirps, DoubleUnaryOperator decode, List<
         });
     }
 
-    // A radar's samples swing about zero. Whole numbers from 0 to 65535 that reach the upper half were read as unsigned.
+    // A radar's samples swing about zero. Whole numbers from 0 to 65535 that reach the upper half were read as
+    // unsigned.
     private static CubeFrames decoded(NdArray cube, Chirps chirps) {
         double top = 0;
         double fromMiddle = 0;
@@ -45,8 +49,17 @@ record CubeFrames(NdArray cube, Chirps chirps, DoubleUnaryOperator decode, List<
             return new CubeFrames(cube, chirps, value -> value, List.of());
         }
         return fromMiddle > 16_384
-                ? new CubeFrames(cube, chirps, value -> value >= 32_768 ? value - 65_536 : value, List.of("The samples are 16-bit values saved as unsigned (65535 for -1), and were read as signed."))
-                : new CubeFrames(cube, chirps, value -> value - 32_768, List.of("The samples are unsigned 16-bit values about 32768, which was taken off."));
+                ? new CubeFrames(
+                        cube,
+                        chirps,
+                        value -> value >= 32_768 ? value - 65_536 : value,
+                        List.of(
+                                "The samples are 16-bit values saved as unsigned (65535 for -1), and were read as signed."))
+                : new CubeFrames(
+                        cube,
+                        chirps,
+                        value -> value - 32_768,
+                        List.of("The samples are unsigned 16-bit values about 32768, which was taken off."));
     }
 
     @Override
@@ -59,7 +72,9 @@ record CubeFrames(NdArray cube, Chirps chirps, DoubleUnaryOperator decode, List<
         return (row, sample) -> {
             Complex entry = cube.get((index * chirps.loops() * chirps.channels() + row) * chirps.samples() + sample);
             if (!(Math.abs(entry.re()) + Math.abs(entry.im()) < 1e60)) {
-                throw new InputException("NaN, infinity or a value over 1e60 in frame " + index + " at [" + row / chirps.channels() + ", " + row % chirps.channels() + ", " + sample + "] (counting from 0)");
+                throw new InputException(
+                        "NaN, infinity or a value over 1e60 in frame " + index + " at [" + row / chirps.channels()
+                                + ", " + row % chirps.channels() + ", " + sample + "] (counting from 0)");
             }
             return new Complex(decode.applyAsDouble(entry.re()), decode.applyAsDouble(entry.im()));
         };

@@ -59,8 +59,14 @@ public final class FmcwMap {
         FmcwModel model = new FmcwModel(1, loops, setup.line);
         double[] window = RangeSpectra.window(loops);
         int[] sizes = {1, rows(), columns()};
-        double[] sums = model.spectrum(Vectors.split(ComplexMatrix.of(spectra.rows(), 1, (row, only) -> spectra.get(row, bin).times(window[row / elements] / (elements * model.gain())))),
-                new Fourier(new int[] {1, loops, elements}, sizes), sizes);
+        double[] sums = model.spectrum(
+                Vectors.split(ComplexMatrix.of(
+                        spectra.rows(),
+                        1,
+                        (row, only) ->
+                                spectra.get(row, bin).times(window[row / elements] / (elements * model.gain())))),
+                new Fourier(new int[] {1, loops, elements}, sizes),
+                sizes);
         float[] levels = new float[sizes[1] * sizes[2]];
         for (int i = 0; i < levels.length; i++) {
             int at = 2 * ((i / sizes[2] + sizes[1] / 2) % sizes[1] * sizes[2] + (i + sizes[2] / 2) % sizes[2]);
@@ -76,24 +82,46 @@ public final class FmcwMap {
      */
     public ComplexMatrix snapshots(int bin, boolean aligned) {
         if (bin < 0 || bin >= bins()) {
-            throw new InputException(String.format(Locale.ROOT, "there is no range bin %d; they run from 0 to %d, or %.2f to %.2f m", bin, bins() - 1, range(0), range(bins() - 1)));
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "there is no range bin %d; they run from 0 to %d, or %.2f to %.2f m",
+                    bin,
+                    bins() - 1,
+                    range(0),
+                    range(bins() - 1)));
         }
         int elements = setup.line.size();
         int loops = setup.chirps().loops();
-        return ComplexMatrix.stack(IntStream.range(0, elements).mapToObj(n -> {
-            Channel channel = setup.line.get(n);
-            Complex factor = channel.gain().conjugate().times(1 / Math.pow(channel.gain().abs(), 2));
-            ComplexMatrix series = ComplexMatrix.of(1, loops, (only, loop) -> spectra.get(loop * elements + n, bin).times(factor));
-            return aligned && channel.delay() > 0 ? earlier(series, channel.delay()) : series;
-        }).toList());
+        return ComplexMatrix.stack(IntStream.range(0, elements)
+                .mapToObj(n -> {
+                    Channel channel = setup.line.get(n);
+                    Complex factor = channel.gain()
+                            .conjugate()
+                            .times(1 / Math.pow(channel.gain().abs(), 2));
+                    ComplexMatrix series = ComplexMatrix.of(
+                            1,
+                            loops,
+                            (only, loop) ->
+                                    spectra.get(loop * elements + n, bin).times(factor));
+                    return aligned && channel.delay() > 0 ? earlier(series, channel.delay()) : series;
+                })
+                .toList());
     }
 
     // A fractional delay, as a phase on each Doppler bin. The inverse transform is the forward one between conjugates.
     private static ComplexMatrix earlier(ComplexMatrix series, double delay) {
         int size = series.columns();
-        double[] flat = DoubleStream.generate(() -> 1 / Math.sqrt(size)).limit(size).toArray();
+        double[] flat =
+                DoubleStream.generate(() -> 1 / Math.sqrt(size)).limit(size).toArray();
         ComplexMatrix doppler = RangeSpectra.of(series, flat);
-        ComplexMatrix back = RangeSpectra.of(ComplexMatrix.of(1, size, (only, bin) -> doppler.get(0, bin).times(Complex.polar(1, -2 * Math.PI * delay * Target.wrap((double) bin / size))).conjugate()), flat);
+        ComplexMatrix back = RangeSpectra.of(
+                ComplexMatrix.of(
+                        1,
+                        size,
+                        (only, bin) -> doppler.get(0, bin)
+                                .times(Complex.polar(1, -2 * Math.PI * delay * Target.wrap((double) bin / size)))
+                                .conjugate()),
+                flat);
         return ComplexMatrix.of(1, size, (only, loop) -> back.get(0, loop).conjugate());
     }
 }

@@ -11,7 +11,9 @@ import org.onebitradar.model.Target;
 import org.onebitradar.numerics.Fourier;
 import org.onebitradar.numerics.Vectors;
 
-/** Atoms over range, Doppler and angle. A row of samples is one chirp on one channel, with the channels running fastest. */
+/**
+ * Atoms over range, Doppler and angle. A row of samples is one chirp on one channel, with the channels running fastest.
+ */
 final class FmcwModel implements AtomModel {
     static final int RANGE = 0;
     static final int DOPPLER = 1;
@@ -28,8 +30,12 @@ final class FmcwModel implements AtomModel {
         this.samples = samples;
         this.loops = loops;
         double delay = line.stream().mapToDouble(Channel::delay).average().orElseThrow();
-        boolean together = line.stream().allMatch(channel -> channel.delay() == line.get(0).delay());
-        axes = List.of(new Aperture(samples, (samples - 1) / 2.0), new Aperture(loops, (loops - 1) / 2.0 + delay, together), new Aperture(line.size(), (line.size() - 1) / 2.0));
+        boolean together =
+                line.stream().allMatch(channel -> channel.delay() == line.get(0).delay());
+        axes = List.of(
+                new Aperture(samples, (samples - 1) / 2.0),
+                new Aperture(loops, (loops - 1) / 2.0 + delay, together),
+                new Aperture(line.size(), (line.size() - 1) / 2.0));
     }
 
     @Override
@@ -39,7 +45,10 @@ final class FmcwModel implements AtomModel {
 
     @Override
     public double gain() {
-        return line.stream().mapToDouble(channel -> Math.pow(channel.gain().abs(), 2)).average().orElseThrow();
+        return line.stream()
+                .mapToDouble(channel -> Math.pow(channel.gain().abs(), 2))
+                .average()
+                .orElseThrow();
     }
 
     @Override
@@ -56,12 +65,21 @@ final class FmcwModel implements AtomModel {
         Factors(Atom atom) {
             fast = axes.get(RANGE).steering(atom.frequency(RANGE));
             slow = axes.get(DOPPLER).steering(atom.frequency(DOPPLER));
-            across = IntStream.range(0, line.size()).mapToObj(n -> line.get(n).gain()
-                    .times(Complex.polar(1, 2 * Math.PI * (place(n) * atom.frequency(ANGLE) + line.get(n).delay() * atom.frequency(DOPPLER))))).toArray(Complex[]::new);
+            across = IntStream.range(0, line.size())
+                    .mapToObj(n -> line.get(n)
+                            .gain()
+                            .times(Complex.polar(
+                                    1,
+                                    2
+                                            * Math.PI
+                                            * (place(n) * atom.frequency(ANGLE)
+                                                    + line.get(n).delay() * atom.frequency(DOPPLER)))))
+                    .toArray(Complex[]::new);
         }
 
         Complex row(int row) {
-            return across[row % across.length].times(new Complex(slow[0][row / across.length], slow[1][row / across.length]));
+            return across[row % across.length].times(
+                    new Complex(slow[0][row / across.length], slow[1][row / across.length]));
         }
     }
 
@@ -137,14 +155,20 @@ final class FmcwModel implements AtomModel {
             sums[4] += x * x * re;
             sums[5] += x * x * im;
         }
-        return new Complex[] {new Complex(sums[0], sums[1]), new Complex(sums[2], sums[3]), new Complex(sums[4], sums[5])};
+        return new Complex[] {
+            new Complex(sums[0], sums[1]), new Complex(sums[2], sums[3]), new Complex(sums[4], sums[5])
+        };
     }
 
     // With the mean weight for every sample, the sums split by axis. That is exact at full precision, and close for the
     // many bits of a frame, whose weights vary at random.
     @Override
     public double[][] gram(List<Atom> atoms, double[][] weights) {
-        double weight = Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).sum() / weights.length / samples;
+        double weight = Arrays.stream(weights)
+                        .mapToDouble(row -> Arrays.stream(row).sum())
+                        .sum()
+                / weights.length
+                / samples;
         List<Factors> factors = atoms.stream().map(Factors::new).toList();
         double[][] gram = new double[PARAMETERS * atoms.size()][PARAMETERS * atoms.size()];
         for (int k = 0; k < atoms.size(); k++) {
@@ -153,7 +177,9 @@ final class FmcwModel implements AtomModel {
                 for (int i = 0; i < PARAMETERS; i++) {
                     for (int j = 0; j < PARAMETERS; j++) {
                         Complex scale = slope(atoms.get(k), i).conjugate().times(slope(atoms.get(other), j));
-                        gram[PARAMETERS * k + i][PARAMETERS * other + j] = weight * scale.times(sums[Math.max(0, i - 1)][Math.max(0, j - 1)]).re();
+                        gram[PARAMETERS * k + i][PARAMETERS * other + j] = weight
+                                * scale.times(sums[Math.max(0, i - 1)][Math.max(0, j - 1)])
+                                        .re();
                     }
                 }
             }
@@ -163,7 +189,9 @@ final class FmcwModel implements AtomModel {
 
     // A parameter's derivative is this, times the unit atom, times the place along its axis if it is a frequency.
     private static Complex slope(Atom atom, int parameter) {
-        return parameter < 2 ? new Complex(1 - parameter, parameter) : atom.amplitude().times(new Complex(0, 2 * Math.PI));
+        return parameter < 2
+                ? new Complex(1 - parameter, parameter)
+                : atom.amplitude().times(new Complex(0, 2 * Math.PI));
     }
 
     // Two unit atoms against each other. Index 0 is no weight, and 1 + axis the place along that axis.
@@ -174,12 +202,18 @@ final class FmcwModel implements AtomModel {
         Arrays.stream(sums).forEach(row -> Arrays.fill(row, Complex.ZERO));
         for (int n = 0; n < line.size(); n++) {
             double delay = line.get(n).delay();
-            Complex[] time = {slow[0], slow[1].plus(slow[0].times(delay)), slow[2].plus(slow[1].times(2 * delay)).plus(slow[0].times(delay * delay))};
+            Complex[] time = {
+                slow[0],
+                slow[1].plus(slow[0].times(delay)),
+                slow[2].plus(slow[1].times(2 * delay)).plus(slow[0].times(delay * delay))
+            };
             double[] place = {1, place(n), place(n) * place(n)};
             Complex channel = one.across[n].conjugate().times(other.across[n]);
             for (int i = 0; i < 4; i++) {
                 for (int j = 0; j < 4; j++) {
-                    sums[i][j] = sums[i][j].plus(channel.times(fast[power(RANGE, i, j)]).times(time[power(DOPPLER, i, j)]).times(place[power(ANGLE, i, j)]));
+                    sums[i][j] = sums[i][j].plus(channel.times(fast[power(RANGE, i, j)])
+                            .times(time[power(DOPPLER, i, j)])
+                            .times(place[power(ANGLE, i, j)]));
                 }
             }
         }
@@ -205,7 +239,10 @@ final class FmcwModel implements AtomModel {
         for (int bin = 0; bin < sizes[DOPPLER]; bin++) {
             double doppler = Target.wrap((double) bin / sizes[DOPPLER]);
             for (int n = 0; n < line.size(); n++) {
-                Complex match = line.get(n).gain().times(Complex.polar(1, 2 * Math.PI * line.get(n).delay() * doppler)).conjugate();
+                Complex match = line.get(n)
+                        .gain()
+                        .times(Complex.polar(1, 2 * Math.PI * line.get(n).delay() * doppler))
+                        .conjugate();
                 for (int i = 0; i < sizes[RANGE]; i++) {
                     int at = 2 * ((i * sizes[DOPPLER] + bin) * sizes[ANGLE] + n);
                     double re = grid[at];

@@ -22,7 +22,9 @@ public final class FmcwRecording {
      */
     public FmcwRecording(Path file, Optional<String> variable, FmcwSetup setup, boolean partial) {
         this.setup = setup;
-        raw = file.toString().matches("(?is).*\\.(bin|raw)") ? BinFrames.read(file, setup.board, setup.settings.get(FmcwSetup.LAYOUT), partial) : CubeFrames.read(file, variable, setup.chirps());
+        raw = file.toString().matches("(?is).*\\.(bin|raw)")
+                ? BinFrames.read(file, setup.board, setup.settings.get(FmcwSetup.LAYOUT), partial)
+                : CubeFrames.read(file, variable, setup.chirps());
     }
 
     public int frames() {
@@ -45,16 +47,27 @@ public final class FmcwRecording {
         ComplexMatrix.Entries recorded = raw.frame(index);
         boolean swap = setup.settings.get(FmcwSetup.SWAP);
         ComplexMatrix samples = ComplexMatrix.of(chirps.loops() * elements, chirps.samples(), (row, sample) -> {
-            Complex value = recorded.at(row / elements * chirps.channels() + setup.line.get(row % elements).index(), sample);
+            Complex value = recorded.at(
+                    row / elements * chirps.channels()
+                            + setup.line.get(row % elements).index(),
+                    sample);
             return swap ? new Complex(value.im(), value.re()) : value;
         });
-        return new FmcwFrame(setup, setup.settings.get(FmcwSetup.MOVING) ? withoutMean(samples, elements) : samples);
+        return new FmcwFrame(
+                setup, index, setup.settings.get(FmcwSetup.MOVING) ? withoutMean(samples, elements) : samples);
     }
 
     // For one bit, this is a threshold centred on the static echo.
     private static ComplexMatrix withoutMean(ComplexMatrix samples, int elements) {
         int loops = samples.rows() / elements;
-        ComplexMatrix mean = IntStream.range(0, loops).mapToObj(loop -> samples.rowRange(loop * elements, (loop + 1) * elements)).reduce(ComplexMatrix::plus).orElseThrow().times(1.0 / loops);
-        return ComplexMatrix.of(samples.rows(), samples.columns(), (row, sample) -> samples.get(row, sample).minus(mean.get(row % elements, sample)));
+        ComplexMatrix mean = IntStream.range(0, loops)
+                .mapToObj(loop -> samples.rowRange(loop * elements, (loop + 1) * elements))
+                .reduce(ComplexMatrix::plus)
+                .orElseThrow()
+                .times(1.0 / loops);
+        return ComplexMatrix.of(
+                samples.rows(),
+                samples.columns(),
+                (row, sample) -> samples.get(row, sample).minus(mean.get(row % elements, sample)));
     }
 }

@@ -20,17 +20,29 @@ import org.onebitradar.model.InputException;
 
 /** A configuration file with the user's choices: the chirps, and the uniform line of channels to use. */
 public final class FmcwSetup {
-    private static final Setting<String> LINE = Setting.text("line", "", "The transmitters that form a uniform line, in order along it, such as 1,3.");
-    private static final Setting<String> CHANNELS = Setting.text("channels", "", "Or the recording's channels that do, from 1, such as 1-4,9-12.");
-    private static final Setting<String> ORDER = Setting.text("tx-order", "", "The transmitters in the order in which they send, such as 1,3,2.");
-    static final Setting<String> LAYOUT = Setting.choice("layout", List.of("auto", "two-lane", "four-lane"), "The layout of a .bin: two-lane, four-lane, or auto to tell from the data.");
+    private static final Setting<String> LINE =
+            Setting.text("line", "", "The transmitters that form a uniform line, in order along it, such as 1,3.");
+    private static final Setting<String> CHANNELS =
+            Setting.text("channels", "", "Or the recording's channels that do, from 1, such as 1-4,9-12.");
+    private static final Setting<String> ORDER =
+            Setting.text("tx-order", "", "The transmitters in the order in which they send, such as 1,3,2.");
+    static final Setting<String> LAYOUT = Setting.choice(
+            "layout",
+            List.of("auto", "two-lane", "four-lane"),
+            "The layout of a .bin: two-lane, four-lane, or auto to tell from the data.");
     static final Setting<Boolean> SWAP = Setting.flag("swap-iq", false, "Exchange I and Q.");
-    private static final Setting<String> CALIBRATION = Setting.text("calibration", "", "A .npy, .mat or .csv with a complex factor for each channel as recorded.");
-    private static final Setting<OptionalDouble> MIN_RANGE = Setting.automatic("min-range", 0, Double.MAX_VALUE, "Leave out what is nearer, in metres (default: 4 range bins, for antenna coupling).");
+    private static final Setting<String> CALIBRATION =
+            Setting.text("calibration", "", "A .npy, .mat or .csv with a complex factor for each channel as recorded.");
+    private static final Setting<OptionalDouble> MIN_RANGE = Setting.automatic(
+            "min-range",
+            0,
+            Double.MAX_VALUE,
+            "Leave out what is nearer, in metres (default: 4 range bins, for antenna coupling).");
     static final Setting<Boolean> MOVING = Setting.flag("moving-only", false, "Remove static clutter.");
 
     /** The keys that are flags, dialog fields and lines of a properties file. */
-    public static final List<Setting<?>> KEYS = List.of(LINE, CHANNELS, ORDER, LAYOUT, SWAP, CALIBRATION, MIN_RANGE, MOVING, SearchRule.MAX_TARGETS);
+    public static final List<Setting<?>> KEYS =
+            List.of(LINE, CHANNELS, ORDER, LAYOUT, SWAP, CALIBRATION, MIN_RANGE, MOVING, SearchRule.MAX_TARGETS);
 
     private static final int COUPLING_BINS = 4;
 
@@ -46,14 +58,20 @@ public final class FmcwSetup {
         settings = Settings.of(KEYS, all);
         List<Complex> factors = calibration();
         try {
-            line = indices().stream().map(index -> {
-                Complex factor = factors.isEmpty() ? new Complex(1, 0) : factors.get(index);
-                if (!(factor.abs() > 1e-12 && factor.abs() < 1e12)) {
-                    throw new InputException("calibration: the factor of channel " + (index + 1) + " has the magnitude " + factor.abs());
-                }
-                int turn = index / chirps().rx();
-                return new Channel(index, (double) turn / chirps().tx(), factor.conjugate().times(1 / (factor.abs() * factor.abs())));
-            }).toList();
+            line = indices().stream()
+                    .map(index -> {
+                        Complex factor = factors.isEmpty() ? new Complex(1, 0) : factors.get(index);
+                        if (!(factor.abs() > 1e-12 && factor.abs() < 1e12)) {
+                            throw new InputException("calibration: the factor of channel " + (index + 1)
+                                    + " has the magnitude " + factor.abs());
+                        }
+                        int turn = index / chirps().rx();
+                        return new Channel(
+                                index,
+                                (double) turn / chirps().tx(),
+                                factor.conjugate().times(1 / (factor.abs() * factor.abs())));
+                    })
+                    .toList();
         } catch (InputException e) {
             throw e.in(config);
         }
@@ -72,7 +90,9 @@ public final class FmcwSetup {
     boolean isTooNear(double frequency) {
         double coupling = (double) COUPLING_BINS / chirps().samples();
         OptionalDouble least = settings.get(MIN_RANGE);
-        double near = least.isPresent() ? (least.getAsDouble() + board.rangeBias()) / chirps().range(1) : Math.min(coupling, 0.125);
+        double near = least.isPresent()
+                ? (least.getAsDouble() + board.rangeBias()) / chirps().range(1)
+                : Math.min(coupling, 0.125);
         return frequency < near || 1 - frequency < Math.min(near, coupling / 2);
     }
 
@@ -81,17 +101,29 @@ public final class FmcwSetup {
             if (!settings.get(LINE).isEmpty()) {
                 throw new InputException("line and channels: give one or the other");
             }
-            return numbers(CHANNELS, IntStream.rangeClosed(1, chirps().channels()).boxed().toList()).stream().map(channel -> channel - 1).toList();
+            return numbers(
+                            CHANNELS,
+                            IntStream.rangeClosed(1, chirps().channels())
+                                    .boxed()
+                                    .toList())
+                    .stream()
+                    .map(channel -> channel - 1)
+                    .toList();
         }
         List<Integer> order = settings.get(ORDER).isEmpty() ? board.order() : numbers(ORDER, board.order());
         if (order.size() != chirps().tx()) {
-            throw new InputException("tx-order: expected each of the " + chirps().tx() + " transmitters, found " + order);
+            throw new InputException(
+                    "tx-order: expected each of the " + chirps().tx() + " transmitters, found " + order);
         }
         if (settings.get(LINE).isEmpty() && !board.notALine().isEmpty()) {
-            throw new InputException("the array is not a uniform line: " + board.notALine() + ". Pick a line with --line (transmitters, such as 1,3) or --channels");
+            throw new InputException("the array is not a uniform line: " + board.notALine()
+                    + ". Pick a line with --line (transmitters, such as 1,3) or --channels");
         }
-        List<Integer> along = settings.get(LINE).isEmpty() ? order.stream().sorted().toList() : numbers(LINE, order);
-        return along.stream().flatMap(tx -> IntStream.range(0, chirps().rx()).mapToObj(rx -> order.indexOf(tx) * chirps().rx() + rx)).toList();
+        List<Integer> along =
+                settings.get(LINE).isEmpty() ? order.stream().sorted().toList() : numbers(LINE, order);
+        return along.stream()
+                .flatMap(tx -> IntStream.range(0, chirps().rx()).mapToObj(rx -> order.indexOf(tx) * chirps().rx() + rx))
+                .toList();
     }
 
     // Whole numbers and ranges. A list that holds 0 counts from 0. The reader of files has made "1,3" into "1.3".
@@ -109,7 +141,8 @@ public final class FmcwSetup {
         int shift = found.contains(0) ? 1 : 0;
         found.replaceAll(number -> number + shift);
         if (!Set.copyOf(allowed).containsAll(found) || Set.copyOf(found).size() < found.size()) {
-            throw new InputException(key.key() + ": '" + text + "' must name each at most once, from among " + TextFiles.shortened(allowed.toString()));
+            throw new InputException(key.key() + ": '" + text + "' must name each at most once, from among "
+                    + TextFiles.shortened(allowed.toString()));
         }
         return found;
     }
@@ -121,7 +154,8 @@ public final class FmcwSetup {
         return ArrayFiles.read(Path.of(settings.get(CALIBRATION)), arrays -> {
             NdArray factors = arrays.pick(Optional.empty());
             if (!factors.fits(chirps().channels()) && !factors.fits(chirps().tx(), chirps().rx())) {
-                throw new InputException("calibration: expected a factor for each of the " + chirps().channels() + " channels, found " + factors);
+                throw new InputException("calibration: expected a factor for each of the " + chirps().channels()
+                        + " channels, found " + factors);
             }
             return IntStream.range(0, factors.size()).mapToObj(factors::get).toList();
         });

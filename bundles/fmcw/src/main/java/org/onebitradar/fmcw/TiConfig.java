@@ -31,7 +31,8 @@ final class TiConfig {
         private <T> T parse(int field, Setting<T> setting) {
             try {
                 if (field >= fields.size()) {
-                    throw new InputException(setting.key() + ": missing; the line has only " + fields.size() + " values");
+                    throw new InputException(
+                            setting.key() + ": missing; the line has only " + fields.size() + " values");
                 }
                 return setting.parse(TextFiles.withPoint(fields.get(field), true));
             } catch (InputException e) {
@@ -48,7 +49,12 @@ final class TiConfig {
                 commands.add(new Command(words.get(0), words.subList(1, words.size()), i + 1));
             }
         }
-        platform = lines.stream().filter(line -> line.matches("(?i)\\s*%\\s*platform\\s*:.*")).findFirst().orElse("").replaceFirst(".*:", "").strip();
+        platform = lines.stream()
+                .filter(line -> line.matches("(?i)\\s*%\\s*platform\\s*:.*"))
+                .findFirst()
+                .orElse("")
+                .replaceFirst(".*:", "")
+                .strip();
     }
 
     Board board() {
@@ -57,44 +63,73 @@ final class TiConfig {
         }
         Command frame = last("frameCfg");
         int first = frame.whole(0, "first-chirp", 0, MOST_CHIRPS - 1);
-        List<Command> loop = IntStream.rangeClosed(first, frame.whole(1, "last-chirp", first, MOST_CHIRPS - 1)).mapToObj(this::chirp).toList();
-        List<Integer> order = loop.stream().map(chirp -> transmitter(chirp, loop.size())).toList();
+        List<Command> loop = IntStream.rangeClosed(first, frame.whole(1, "last-chirp", first, MOST_CHIRPS - 1))
+                .mapToObj(this::chirp)
+                .toList();
+        List<Integer> order =
+                loop.stream().map(chirp -> transmitter(chirp, loop.size())).toList();
         if (Set.copyOf(order).size() < order.size()) {
-            throw new InputException("chirpCfg: a transmitter sends twice in one loop (" + order + "), which is not supported");
+            throw new InputException(
+                    "chirpCfg: a transmitter sends twice in one loop (" + order + "), which is not supported");
         }
         int receivers = last("channelCfg").whole(0, "receiver-mask", 1, 15);
         Command profile = profile(loop);
         double slope = 1e12 * profile.number(7, "slope", 1e-6, 1e6);
         int samples = profile.whole(9, "samples", 1, 65_536);
         double rate = 1e3 * profile.number(10, "sample-rate", 1, 1e6);
-        double middle = 1e9 * profile.number(1, "start-frequency", 1e-3, 1e6) + slope * (1e-6 * profile.number(3, "adc-start", 0, 1e6) + (samples - 1) / (2 * rate));
+        double middle = 1e9 * profile.number(1, "start-frequency", 1e-3, 1e6)
+                + slope * (1e-6 * profile.number(3, "adc-start", 0, 1e6) + (samples - 1) / (2 * rate));
         double period = 1e-6 * (profile.number(2, "idle-time", 0, 1e6) + profile.number(4, "ramp-end", 1e-3, 1e6));
         Optional<Command> bias = all("compRangeBiasAndRxChanPhase").stream().reduce((one, later) -> later);
-        return new Board(new Chirps(order.size(), Integer.bitCount(receivers), samples, frame.whole(2, "loops", 1, 65_536), middle, slope, rate, period),
-                order, notALine(order, receivers), bias.map(command -> calibration(command, order, receivers)).orElse(List.of()),
-                bias.map(command -> command.number(0, "range-bias", -1e3, 1e3)).orElse(0.0), adcBits(), frame.whole(3, "frames", 0, Integer.MAX_VALUE), Map.of());
+        return new Board(
+                new Chirps(
+                        order.size(),
+                        Integer.bitCount(receivers),
+                        samples,
+                        frame.whole(2, "loops", 1, 65_536),
+                        middle,
+                        slope,
+                        rate,
+                        period),
+                order,
+                notALine(order, receivers),
+                bias.map(command -> calibration(command, order, receivers)).orElse(List.of()),
+                bias.map(command -> command.number(0, "range-bias", -1e3, 1e3)).orElse(0.0),
+                adcBits(),
+                frame.whole(3, "frames", 0, Integer.MAX_VALUE),
+                Map.of());
     }
 
     private Command chirp(int index) {
-        return all("chirpCfg").stream().filter(chirp -> chirp.whole(0, "first-chirp", 0, MOST_CHIRPS) <= index && index <= chirp.whole(1, "last-chirp", 0, MOST_CHIRPS))
-                .reduce((one, later) -> later).orElseThrow(() -> new InputException("chirpCfg: missing for chirp " + index + ", which frameCfg uses"));
+        return all("chirpCfg").stream()
+                .filter(chirp -> chirp.whole(0, "first-chirp", 0, MOST_CHIRPS) <= index
+                        && index <= chirp.whole(1, "last-chirp", 0, MOST_CHIRPS))
+                .reduce((one, later) -> later)
+                .orElseThrow(
+                        () -> new InputException("chirpCfg: missing for chirp " + index + ", which frameCfg uses"));
     }
 
     // A lone chirp on several transmitters is one beam, and works as one transmitter.
     private static int transmitter(Command chirp, int chirps) {
         int mask = chirp.whole(7, "transmitter-mask", 1, 15);
         if (Integer.bitCount(mask) > 1 && chirps > 1) {
-            throw new InputException("line " + chirp.line() + ", chirpCfg: several transmitters are on at once, and they must take turns");
+            throw new InputException("line " + chirp.line()
+                    + ", chirpCfg: several transmitters are on at once, and they must take turns");
         }
         return Integer.numberOfTrailingZeros(mask) + 1;
     }
 
     private Command profile(List<Command> loop) {
-        List<Integer> used = loop.stream().map(chirp -> chirp.whole(2, "profile", 0, 99)).distinct().toList();
+        List<Integer> used = loop.stream()
+                .map(chirp -> chirp.whole(2, "profile", 0, 99))
+                .distinct()
+                .toList();
         if (used.size() > 1) {
             throw new InputException("chirpCfg: the chirps of a loop use several profiles, which is not supported");
         }
-        return all("profileCfg").stream().filter(profile -> profile.whole(0, "profile", 0, 99) == used.get(0)).reduce((one, later) -> later)
+        return all("profileCfg").stream()
+                .filter(profile -> profile.whole(0, "profile", 0, 99) == used.get(0))
+                .reduce((one, later) -> later)
                 .orElseThrow(() -> new InputException("profileCfg: missing for profile " + used.get(0)));
     }
 
@@ -113,23 +148,40 @@ final class TiConfig {
         if (platform.matches("(?i).*(AOP|ODS).*")) {
             return "the antennas of the " + platform + " lie in a plane";
         }
-        if (order.size() > 2 || (order.size() == 2 && order.contains(2) && (order.contains(3) || platform.matches("(?i).*(14|18|64|68)xx.*")))) {
+        if (order.size() > 2
+                || (order.size() == 2
+                        && order.contains(2)
+                        && (order.contains(3) || platform.matches("(?i).*(14|18|64|68)xx.*")))) {
             return "on TI's boards with three transmitters, TX2 sits above the line of TX1 and TX3";
         }
         int run = receivers >> Integer.numberOfTrailingZeros(receivers);
-        return (run & (run + 1)) != 0 || (order.size() > 1 && receivers != 15) ? "the receivers that are off leave gaps" : "";
+        return (run & (run + 1)) != 0 || (order.size() > 1 && receivers != 15)
+                ? "the receivers that are off leave gaps"
+                : "";
     }
 
     private static List<Complex> calibration(Command command, List<Integer> order, int receivers) {
-        return order.stream().flatMap(tx -> IntStream.range(0, 4).filter(rx -> (receivers >> rx & 1) == 1).mapToObj(rx -> 1 + 2 * (4 * (tx - 1) + rx)))
-                .map(field -> field + 1 < command.fields().size() ? new Complex(command.number(field, "factor", -1e6, 1e6), command.number(field + 1, "factor", -1e6, 1e6)) : new Complex(1, 0)).toList();
+        return order.stream()
+                .flatMap(tx -> IntStream.range(0, 4)
+                        .filter(rx -> (receivers >> rx & 1) == 1)
+                        .mapToObj(rx -> 1 + 2 * (4 * (tx - 1) + rx)))
+                .map(field -> field + 1 < command.fields().size()
+                        ? new Complex(
+                                command.number(field, "factor", -1e6, 1e6),
+                                command.number(field + 1, "factor", -1e6, 1e6))
+                        : new Complex(1, 0))
+                .toList();
     }
 
     private List<Command> all(String name) {
-        return commands.stream().filter(command -> command.name().equalsIgnoreCase(name)).toList();
+        return commands.stream()
+                .filter(command -> command.name().equalsIgnoreCase(name))
+                .toList();
     }
 
     private Command last(String name) {
-        return all(name).stream().reduce((one, later) -> later).orElseThrow(() -> new InputException(name + ": missing"));
+        return all(name).stream()
+                .reduce((one, later) -> later)
+                .orElseThrow(() -> new InputException(name + ": missing"));
     }
 }

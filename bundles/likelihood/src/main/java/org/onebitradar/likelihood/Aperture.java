@@ -11,7 +11,9 @@ import org.onebitradar.numerics.Fourier;
  * @param periodic false where frequencies a whole cycle apart differ, as Doppler does when transmitters take turns
  */
 public record Aperture(int size, double centre, boolean periodic) {
-public Aperture(int size, double centre) { this(size, centre, true); }
+    public Aperture(int size, double centre) {
+        this(size, centre, true);
+    }
 
     /** exp(j 2 pi (i - centre) frequency) for each index i: the real parts, then the imaginary parts. */
     public double[][] steering(double frequency) {

@@ -26,8 +26,10 @@ public interface AtomModel {
     /** J^T diag(weights) J, or a close likeness. Only the lower triangle counts. */
     double[][] gram(List<Atom> atoms, double[][] weights);
 
-    /** The sums of the samples against a unit atom, with its phase at index 0, at each point of the transform's grid. */
-double[] spectrum(double[][] samples, Fourier fourier, int[] sizes);
+    /**
+     * The sums of the samples against a unit atom, with its phase at index 0, at each point of the transform's grid.
+     */
+    double[] spectrum(double[][] samples, Fourier fourier, int[] sizes);
 
     /** The parameters of one atom. */
     default int parameters() {

@@ -22,7 +22,12 @@ import org.onebitradar.model.Target;
  * @param unexplained whether a clear echo is left where no candidate was
  */
 public record Findings(
-        Fit fit, List<Finding> components, Supplier<List<Finding>> objects, OptionalDouble noiseSigma, List<String> warnings, boolean unexplained) {
+        Fit fit,
+        List<Finding> components,
+        Supplier<List<Finding>> objects,
+        OptionalDouble noiseSigma,
+        List<String> warnings,
+        boolean unexplained) {
     /** For a search on a {@link RadarModel} of this radar. */
     public Estimate toEstimate(Radar radar, Optional<Solution> solution) {
         List<Detection> detections = components.stream()

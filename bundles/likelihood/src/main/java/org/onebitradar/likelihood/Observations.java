@@ -9,8 +9,11 @@ import org.onebitradar.numerics.Vectors;
 
 /** The data as the likelihood sees them: bits with their thresholds, or high-bit samples. Rows are split. */
 public final class Observations {
-    /** High-bit data are never trusted beyond this share of their level, so that noise-free data have a best fit. */
-    private static final double NOISE_FLOOR = 1e-9;
+    /**
+     * High-bit data are never trusted beyond this share of their level, so that noise-free data have a best fit and
+     * single-precision rounding gives no targets.
+     */
+    private static final double NOISE_FLOOR = 1e-6;
 
     private final double @Nullable [][] signs;
     private final double[][] levels;

@@ -159,15 +159,16 @@ public final class RadarModel implements AtomModel {
 
     @Override
     public double[] spectrum(double[][] samples, Fourier fourier, int[] sizes) {
-double[] grid = fourier.cleared();
+        double[] grid = fourier.cleared();
         double[] re = new double[operator.cells()];
         double[] im = new double[re.length];
         operator.adjoint(samples, re, im);
         for (int c = 0; c < re.length; c++) {
             int at = 2 * (operator.element(c) * sizes[1] + operator.slot(c));
             grid[at] = re[c];
-            grid[at + 1] = im[c]; }
-return fourier.transform();
+            grid[at + 1] = im[c];
+        }
+        return fourier.transform();
     }
 
     private void sumBlock(int first, int cells, double[] weightRe, double[] weightIm, int[] telling, double[][] block) {

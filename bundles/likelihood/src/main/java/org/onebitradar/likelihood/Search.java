@@ -12,13 +12,22 @@ import org.onebitradar.model.Complex;
 
 /** Gridless greedy search: add the most promising atom, refit everything, and stop when that no longer pays. */
 public final class Search {
-    /** How many atoms in a row may fail to stand out from the clutter. Early on, the clutter is the targets still to be found. */
+    /**
+     * How many atoms in a row may fail to stand out from the clutter. Early on, the clutter is the targets still to be
+     * found.
+     */
     private static final int PATIENCE = 4;
 
-    /** Bits whose sign follows the threshold's less than this, as precision times level, hint that thresholds follow the echo. */
+    /**
+     * Bits whose sign follows the threshold's less than this, as precision times level, hint that thresholds follow the
+     * echo.
+     */
     private static final double TRACKING = 0.5;
 
-    /** The share of the thresholds' power that an atom must explain to be taken from them. Wrong predictions explain less. */
+    /**
+     * The share of the thresholds' power that an atom must explain to be taken from them. Wrong predictions explain
+     * less.
+     */
     private static final double SEED_SHARE = 0.02;
 
     private final Likelihood likelihood;
@@ -49,7 +58,9 @@ public final class Search {
     public static Findings run(Likelihood likelihood, OptionalDouble noiseSigma, SearchRule rule, Progress progress) {
         if (likelihood.data().rms() == 0 && !likelihood.data().oneBit()) {
             return new Findings(
-                    new Fit(List.of(), 1, 0), List.of(), List::of,
+                    new Fit(List.of(), 1, 0),
+                    List.of(),
+                    List::of,
                     OptionalDouble.of(0),
                     List.of("The samples are all zero."),
                     false);
@@ -215,13 +226,16 @@ public final class Search {
         spectrum.compute(likelihood, fit);
         Covariance covariance = new Covariance(likelihood, fit.atoms(), fit.precision(), freeNoise);
         Fit reported = fit;
-double clutter = spectrum.dispersion();
-List<Finding> components = Spread.report(likelihood.model(), fit, covariance, clutter, rule.wanted());
+        double clutter = spectrum.dispersion();
+        List<Finding> components = Spread.report(likelihood.model(), fit, covariance, clutter, rule.wanted());
         warnings.addAll(Cautions.of(likelihood, fit, known, covariance));
         boolean unexplained = rule.candidates().isPresent() && fit.atoms().size() < cap - 2 && leavesEcho(fit);
         progress.step(1);
         return new Findings(
-                fit, components, () -> Spread.findings(likelihood.model(), reported, covariance, clutter, true), scaled || known ? OptionalDouble.of(1 / fit.precision()) : OptionalDouble.empty(),
+                fit,
+                components,
+                () -> Spread.findings(likelihood.model(), reported, covariance, clutter, true),
+                scaled || known ? OptionalDouble.of(1 / fit.precision()) : OptionalDouble.empty(),
                 warnings,
                 unexplained);
     }

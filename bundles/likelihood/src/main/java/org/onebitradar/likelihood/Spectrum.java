@@ -71,8 +71,10 @@ final class Spectrum {
                 : IntStream.range(0, sizes.length)
                         .filter(axis -> crowded(atoms, atomAt(highest), axis))
                         .flatMap(axis -> peaksAlong(highest, axis));
-        IntStream acrossEdge = IntStream.range(0, sizes.length).filter(axis -> !model.axes().get(axis).periodic()).flatMap(axis -> acrossEdge(highest, axis));
-return IntStream.concat(IntStream.concat(beside, inLine), acrossEdge)
+        IntStream acrossEdge = IntStream.range(0, sizes.length)
+                .filter(axis -> !model.axes().get(axis).periodic())
+                .flatMap(axis -> acrossEdge(highest, axis));
+        return IntStream.concat(IntStream.concat(beside, inLine), acrossEdge)
                 .distinct()
                 .filter(at -> at != highest && rise[at] > least)
                 .mapToObj(this::atomAt)
@@ -80,16 +82,19 @@ return IntStream.concat(IntStream.concat(beside, inLine), acrossEdge)
     }
 
     // A target at one end of an axis that is not periodic also shows at the other, shifted along the axes after it.
-private IntStream acrossEdge(int peak, int axis) {
- int stride = Arrays.stream(sizes, axis + 1, sizes.length).reduce(1, (a, b) -> a * b);
- int index = peak / stride % sizes[axis];
- int edge = (sizes[axis] + 1) / 2;
- if (index < edge - 2 || index > edge + 1) { return IntStream.empty(); }
- int first = (peak / stride - index + (index < edge ? edge : edge - 1)) * stride;
- return IntStream.range(first, first + stride).boxed().max(Comparator.comparingDouble(at -> rise[at])).stream().mapToInt(at -> at);
-}
+    private IntStream acrossEdge(int peak, int axis) {
+        int stride = Arrays.stream(sizes, axis + 1, sizes.length).reduce(1, (a, b) -> a * b);
+        int index = peak / stride % sizes[axis];
+        int edge = (sizes[axis] + 1) / 2;
+        if (index < edge - 2 || index > edge + 1) {
+            return IntStream.empty();
+        }
+        int first = (peak / stride - index + (index < edge ? edge : edge - 1)) * stride;
+        return IntStream.range(first, first + stride).boxed().max(Comparator.comparingDouble(at -> rise[at])).stream()
+                .mapToInt(at -> at);
+    }
 
-// Whether two or three atoms differ from this one along one axis alone. With more, the search would cost too much.
+    // Whether two or three atoms differ from this one along one axis alone. With more, the search would cost too much.
     private boolean crowded(List<Atom> atoms, Atom atom, int along) {
         long count = atoms.stream()
                 .filter(other -> IntStream.range(0, sizes.length)
@@ -152,8 +157,8 @@ private IntStream acrossEdge(int peak, int axis) {
             double bend = 2 * Math.sqrt(rise[best]) - before - after;
             double offset = bend > 1e-9 * after ? (after - before) / (2 * bend) : 0;
             int signed = 2 * index < size ? index : index - size;
-frequencies[axis] = (signed + Math.max(-0.5, Math.min(0.5, offset))) / size;
-cycles += model.axes().get(axis).centre() * signed / size;
+            frequencies[axis] = (signed + Math.max(-0.5, Math.min(0.5, offset))) / size;
+            cycles += model.axes().get(axis).centre() * signed / size;
         }
         double toAmplitude = 1 / (curvature * beam[best / (rise.length / sizes[0])]);
         return new Atom(

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Target;
 
-/** Real objects are not points, and a fit covers one with several atoms. This finds such groups and keeps them sensible. */
+/**
+ * Real objects are not points, and a fit covers one with several atoms. This finds such groups and keeps them sensible.
+ */
 final class Spread {
     /** Atoms nearer than this, in resolution bins, belong together. */
     private static final double LINK_BINS = 0.9;
@@ -26,7 +28,9 @@ final class Spread {
 
     private Spread() {}
 
-    /** Puts an ever tighter Gaussian prior on the amplitudes in each group whose atoms cancel and are poorly determined. */
+    /**
+     * Puts an ever tighter Gaussian prior on the amplitudes in each group whose atoms cancel and are poorly determined.
+     */
     static Fit tame(Likelihood likelihood, Refit refit, Fit start, boolean freeNoise, double dispersion) {
         Fit fit = start;
         for (int round = 0; round < 16; round++) {
@@ -85,13 +89,16 @@ final class Spread {
     static List<Finding> report(
             AtomModel model, Fit fit, Covariance covariance, double dispersion, OptionalInt wanted) {
         int most = wanted.orElse(fit.atoms().size());
-boolean merging = fit.atoms().size() > most + 1 && groups(model, fit.atoms()).size() >= most;
-return findings(model, fit, covariance, dispersion, merging).stream().limit(most).toList();
-}
+        boolean merging =
+                fit.atoms().size() > most + 1 && groups(model, fit.atoms()).size() >= most;
+        return findings(model, fit, covariance, dispersion, merging).stream()
+                .limit(most)
+                .toList();
+    }
 
-/** Every atom, or with {@code merging} every group, strongest first. */
-static List<Finding> findings(AtomModel model, Fit fit, Covariance covariance, double dispersion, boolean merging) {
-List<Atom> atoms = fit.atoms();
+    /** Every atom, or with {@code merging} every group, strongest first. */
+    static List<Finding> findings(AtomModel model, Fit fit, Covariance covariance, double dispersion, boolean merging) {
+        List<Atom> atoms = fit.atoms();
         List<Finding> components = new ArrayList<>();
         int number = 0;
         for (List<Integer> group : groups(model, atoms)) {

@@ -40,18 +40,22 @@ public final class Fourier {
     }
 
     /** Replaces the grid by its sums against exp(-j 2 pi i k / size), and returns it. */
-    public double[] transform() { return transform(0, shape.length); }
+    public double[] transform() {
+        return transform(0, shape.length);
+    }
 
-/** The same along some axes only. Those before them must have been transformed, and those after them not yet. */
-public double[] transform(int fromAxis, int toAxis) {
- // The first axis has the longest stride, so it goes while the others are still short.
- int stride = values.length;
- for (int axis = 0; axis < toAxis; axis++) {
-  stride /= padded[axis];
-  if (axis >= fromAxis && padded[axis] > 1) { transformLines(axis, stride, new double[2 * padded[axis]], 0, 0, values.length); }
- }
- return values;
-}
+    /** The same along some axes only. Those before them must have been transformed, and those after them not yet. */
+    public double[] transform(int fromAxis, int toAxis) {
+        // The first axis has the longest stride, so it goes while the others are still short.
+        int stride = values.length;
+        for (int axis = 0; axis < toAxis; axis++) {
+            stride /= padded[axis];
+            if (axis >= fromAxis && padded[axis] > 1) {
+                transformLines(axis, stride, new double[2 * padded[axis]], 0, 0, values.length);
+            }
+        }
+        return values;
+    }
 
     // Walks every line along an axis, skipping those that are still all padding.
     private void transformLines(int axis, int stride, double[] line, int level, int start, int span) {

@@ -7,6 +7,11 @@ import org.onebitradar.model.InputException;
 
 /** The one folder of plug-in bundles and {@code .cfg} files that this framework follows. */
 public interface Plugins {
+    /** The folder of the shell and of ImageJ, where none is named. */
+    static Path usualFolder() {
+        return Path.of(System.getProperty("user.home"), ".onebit", "plugins");
+    }
+
     /**
      * Follows this folder in place of any earlier one, and returns once its bundles are running.
      *

@@ -6,8 +6,11 @@ import java.util.Locale;
 import java.util.Optional;
 import org.onebitradar.analysis.Score;
 import org.onebitradar.api.Estimate;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.Result;
+import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Target;
@@ -77,6 +80,13 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                         .with("phase_mse", score.mse(Score.Match::phase).orElse(Double.NaN))
                         .with("matrix_error", score.matrixError().orElse(Double.NaN))));
         return fields.with("services", services(result.provenance()));
+    }
+
+    /** What made a capture, for JSON. */
+    public static Fields origin(long seed, SceneDescription description, Binding<ThresholdStrategy> strategy) {
+        return new Fields()
+                .with("seed", seed)
+                .with("services", services(description.oneBit() ? strategy.provenance() : List.of()));
     }
 
     /** What made a result, for JSON. */

@@ -2,6 +2,7 @@ package org.onebitradar.cli;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -80,6 +81,21 @@ public final class Container implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /**
+     * For a host that loads this jar by reflection: starts a framework that lasts as long as the process, adds the host's
+     * own bundle, and returns that bundle's service.
+     *
+     * @param packages those that the bundle takes from the host
+     */
+    public static <T> T host(InputStream bundle, String packages, Class<T> type, String role)
+            throws IOException, BundleException {
+        Container container =
+                new Container(Set.of(Extra.PLUGINS), Map.of(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, packages));
+        Runtime.getRuntime().addShutdownHook(new Thread(container::close));
+        container.context().installBundle("onebit:" + role, bundle).start();
+        return container.service(type, role);
     }
 
     private List<Bundle> install(Set<Extra> extras) throws IOException, BundleException {

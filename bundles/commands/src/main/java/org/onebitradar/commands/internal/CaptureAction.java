@@ -58,9 +58,7 @@ abstract class CaptureAction extends Action {
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
             capture = description.capture(signal, strategy.configured(), scene.seed(), bar);
         }
-        Fields made = new Fields()
-                .with("seed", scene.seed())
-                .with("services", EstimateReport.services(description.oneBit() ? strategy.provenance() : List.of()));
+        Fields made = EstimateReport.origin(scene.seed(), description, strategy);
         CaptureFiles.write(out, new Recording(capture, truth), Json.of(made));
         Radar radar = signal.radar();
         String shape = NdArray.describe(

@@ -29,7 +29,6 @@ import org.onebitradar.fmcw.FmcwSetup;
 import org.onebitradar.fmcw.FmcwTarget;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Seeds;
 import org.onebitradar.report.EstimateReport;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
@@ -40,7 +39,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "fmcw", description = "Find range, angle and velocity in each frame of a raw FMCW recording, at full precision or from one bit a sample.",
+@Command(
+        name = "fmcw",
+        description =
+                "Find range, angle and velocity in each frame of a raw FMCW recording, at full precision or from one bit a sample.",
         footer = {"", "Example: onebit fmcw adc_data.bin --config profile.cfg --side-by-side --frames 0-9"})
 final class Fmcw extends Action {
     @Parameters(paramLabel = "CUBE", description = "A DCA1000 .bin, or loops x channels x samples in a .npy or .mat.")
@@ -58,10 +60,16 @@ final class Fmcw extends Action {
     @Option(names = "--frames", paramLabel = "A-B", description = "One frame or a span, from 0 (default: all).")
     private @Nullable String span;
 
-    @Option(names = "--targets", paramLabel = "K", description = "Report at most the K strongest objects, each spread one as one row.")
+    @Option(
+            names = "--targets",
+            paramLabel = "K",
+            description = "Report at most the K strongest objects, each spread one as one row.")
     private @Nullable Integer targets;
 
-    @Option(names = "--thresholds", paramLabel = "NAME", description = "For one bit: uniform (the default), zero, or a plug-in's.")
+    @Option(
+            names = "--thresholds",
+            paramLabel = "NAME",
+            description = "For one bit: uniform (the default), zero, or a plug-in's.")
     private String thresholds = "uniform";
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the thresholds (default: 1).")
@@ -70,13 +78,19 @@ final class Fmcw extends Action {
     @Option(names = "--variable", paramLabel = "NAME", description = "The cube, in a file with several arrays.")
     private @Nullable String variable;
 
-    @Option(names = "--plot", paramLabel = "PNG", description = "The picture of the first frame (default: onebit-fmcw.png; none with --json).")
+    @Option(
+            names = "--plot",
+            paramLabel = "PNG",
+            description = "The picture of the first frame (default: onebit-fmcw.png; none with --json).")
     private @Nullable Path plot;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Also write the targets of all frames as .csv or .mat.")
     private @Nullable Path out;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Frames to work on at once (default: what cores and memory allow).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Frames to work on at once (default: what cores and memory allow).")
     private @Nullable Integer threads;
 
     @Mixin
@@ -115,19 +129,38 @@ final class Fmcw extends Action {
             snapshots.save(recording.frame(frames[0]).map(), file, json, terminal);
             return Terminal.OK;
         }
-        Optional<Path> picture = Optional.ofNullable(plot).or(() -> json ? Optional.empty() : Optional.of(Path.of("onebit-fmcw.png")));
+        Optional<Path> picture =
+                Optional.ofNullable(plot).or(() -> json ? Optional.empty() : Optional.of(Path.of("onebit-fmcw.png")));
         picture.ifPresent(path -> FileAccess.extension(path, "png"));
-        Optional<ResultTable> table = Optional.ofNullable(out).map(path -> new ResultTable(path, List.of(file, config), Stream.concat(Stream.of("frame", "one_bit"), FmcwTarget.KEYS.stream()).toList()));
+        Optional<ResultTable> table = Optional.ofNullable(out)
+                .map(path -> new ResultTable(
+                        path,
+                        List.of(file, config),
+                        Stream.concat(Stream.of("frame", "one_bit"), FmcwTarget.KEYS.stream())
+                                .toList()));
         long fitting = Runtime.getRuntime().maxMemory() / (2 * FmcwFrame.memory(setup));
         Set<String> said = new HashSet<>();
-        int status = Batch.run(Collections.nCopies(frames[1] - frames[0] + 1, file),
-                threads != null ? threads : (int) Math.max(1, Math.min(fitting, Runtime.getRuntime().availableProcessors())), terminal,
-                (index, progress) -> estimate(recording, frames[0] + index, strategy, picture.filter(path -> index == 0), progress),
+        int status = Batch.run(
+                Collections.nCopies(frames[1] - frames[0] + 1, file),
+                threads != null
+                        ? threads
+                        : (int) Math.max(
+                                1, Math.min(fitting, Runtime.getRuntime().availableProcessors())),
+                terminal,
+                (index, progress) ->
+                        estimate(recording, frames[0] + index, strategy, picture.filter(path -> index == 0), progress),
                 answer -> {
                     print(answer, recording.notes(), strategy, terminal);
                     for (FmcwEstimate estimate : answer.estimates()) {
-                        terminal.warn(file + ", frame " + answer.frame(), estimate.warnings().stream().filter(said::add).toList());
-                        table.ifPresent(rows -> rows.add(file.toString(), estimate.rows().stream().map(row -> row.with("frame", answer.frame()).with("one_bit", estimate.oneBit() ? 1 : 0)).toList()));
+                        terminal.warn(
+                                file + ", frame " + answer.frame(),
+                                estimate.warnings().stream().filter(said::add).toList());
+                        table.ifPresent(rows -> rows.add(
+                                file.toString(),
+                                estimate.rows().stream()
+                                        .map(row -> row.with("frame", answer.frame())
+                                                .with("one_bit", estimate.oneBit() ? 1 : 0))
+                                        .toList()));
                     }
                 });
         table.ifPresent(ResultTable::write);
@@ -137,7 +170,8 @@ final class Fmcw extends Action {
 
     // The first and the last.
     private int[] frames(int count) {
-        Matcher ends = Pattern.compile("(\\d{1,9})(?:[-:](\\d{1,9}))?").matcher(span == null ? "0-" + (count - 1) : span);
+        Matcher ends =
+                Pattern.compile("(\\d{1,9})(?:[-:](\\d{1,9}))?").matcher(span == null ? "0-" + (count - 1) : span);
         if (!ends.matches()) {
             throw new InputException("--frames: '" + span + "' is not a frame or a span such as 0-9");
         }
@@ -149,7 +183,12 @@ final class Fmcw extends Action {
         return new int[] {first, last};
     }
 
-    private Answer estimate(FmcwRecording recording, int index, Binding<ThresholdStrategy> strategy, Optional<Path> picture, Progress progress) {
+    private Answer estimate(
+            FmcwRecording recording,
+            int index,
+            Binding<ThresholdStrategy> strategy,
+            Optional<Path> picture,
+            Progress progress) {
         FmcwFrame frame = recording.frame(index);
         OptionalInt count = targets == null ? OptionalInt.empty() : OptionalInt.of(targets);
         List<FmcwEstimate> estimates = new ArrayList<>();
@@ -157,9 +196,10 @@ final class Fmcw extends Action {
             estimates.add(frame.estimate(count, progress.part(0, both ? 0.5 : 1)));
         }
         if (both || oneBit) {
-            estimates.add(frame.estimateFromBits(strategy.configured(), Seeds.derive(seed, "frame " + index), count, progress.part(both ? 0.5 : 0, 1)));
+            estimates.add(frame.estimateFromBits(strategy.configured(), seed, count, progress.part(both ? 0.5 : 0, 1)));
         }
-        picture.ifPresent(path -> Png.writeRow(path, () -> FmcwChart.of(file.getFileName() + ", frame " + index, frame.map(), estimates)));
+        picture.ifPresent(path -> Png.writeRow(
+                path, () -> FmcwChart.of(file.getFileName() + ", frame " + index, frame.map(), estimates)));
         return new Answer(index, estimates);
     }
 
@@ -169,10 +209,21 @@ final class Fmcw extends Action {
             return;
         }
         for (FmcwEstimate estimate : answer.estimates()) {
-            terminal.out().println(Json.of(new Fields().with("file", file.toString()).with("frame", answer.frame()).with("precision", estimate.precision())
-                    .with("seconds", estimate.seconds()).with("noise_sigma", estimate.noiseSigma().orElse(Double.NaN))
-                    .with("warnings", Stream.concat(notes.stream(), estimate.warnings().stream()).toList()).with("targets", estimate.rows())
-                    .with("services", EstimateReport.services(estimate.oneBit() ? strategy.provenance() : List.of()))));
+            terminal.out()
+                    .println(Json.of(new Fields()
+                            .with("file", file.toString())
+                            .with("frame", answer.frame())
+                            .with("precision", estimate.precision())
+                            .with("seconds", estimate.seconds())
+                            .with("noise_sigma", estimate.noiseSigma().orElse(Double.NaN))
+                            .with(
+                                    "warnings",
+                                    Stream.concat(notes.stream(), estimate.warnings().stream())
+                                            .toList())
+                            .with("targets", estimate.rows())
+                            .with(
+                                    "services",
+                                    EstimateReport.services(estimate.oneBit() ? strategy.provenance() : List.of()))));
         }
     }
 }

@@ -18,7 +18,10 @@ final class KeyFlags {
                     .type(bare ? Boolean.class : String.class)
                     .order(50)
                     .paramLabel(key.type() == Setting.Type.INTEGER ? "N" : "VALUE")
-                    .description(key.help() + (bare || key.defaultText().matches("|auto") ? "" : " Default: " + key.defaultText() + "."))
+                    .description(key.help()
+                            + (bare || key.defaultText().matches("|auto")
+                                    ? ""
+                                    : " Default: " + key.defaultText() + "."))
                     .build());
             spec.addOption(flags.get(flags.size() - 1));
         }

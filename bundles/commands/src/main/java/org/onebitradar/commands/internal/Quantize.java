@@ -46,9 +46,11 @@ final class Quantize extends CaptureAction {
         SceneDescription description = scene.description();
         ComplexMatrix snapshots = CaptureFiles.readSnapshots(matrix, Optional.ofNullable(variable));
         if (snapshots.rows() > 2 * snapshots.columns()) {
- terminal.warn(matrix.toString(), List.of("This is a " + snapshots + ", read as virtual elements x pulses. It may be transposed."));
-}
-Illumination signal;
+            terminal.warn(
+                    matrix.toString(),
+                    List.of("This is a " + snapshots + ", read as virtual elements x pulses. It may be transposed."));
+        }
+        Illumination signal;
         try {
             signal = description.illuminate(snapshots, transmitters, scene.seed());
         } catch (InputException e) {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 final class Shell extends Action {
     @Override
     int run(Engine engine, Terminal terminal) {
-        Path usual = Path.of(System.getProperty("user.home"), ".onebit", "plugins");
+        Path usual = Plugins.usualFolder();
         if (plugins == null && Files.isDirectory(usual)) {
             Roles.require(Plugins.class, "plugins").watch(usual);
         }

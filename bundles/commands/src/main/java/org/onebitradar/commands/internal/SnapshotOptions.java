@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 
 /** The options that save a range bin of an FMCW frame. */
 final class SnapshotOptions {
-    @Option(names = "--save-bin", paramLabel = "FILE", description = "Only write one range bin of the first frame as a snapshot matrix: .npy or .mat.")
+    @Option(
+            names = "--save-bin",
+            paramLabel = "FILE",
+            description = "Only write one range bin of the first frame as a snapshot matrix: .npy or .mat.")
     private @Nullable Path out;
 
     @Option(names = "--range", paramLabel = "M", description = "That bin's range in metres.")
@@ -40,9 +43,14 @@ final class SnapshotOptions {
         ComplexMatrix matrix = map.snapshots(chosen, !keepTurns);
         CaptureFiles.writeSnapshots(out, matrix);
         if (json) {
-            terminal.out().println(Json.of(new Fields().with("file", out.toString()).with("bin", chosen).with("range_m", map.range(chosen))));
+            terminal.out()
+                    .println(Json.of(new Fields()
+                            .with("file", out.toString())
+                            .with("bin", chosen)
+                            .with("range_m", map.range(chosen))));
         } else {
-            terminal.note(String.format(Locale.ROOT, "Wrote %s: bin %d at %.3f m, a %s", out, chosen, map.range(chosen), matrix));
+            terminal.note(String.format(
+                    Locale.ROOT, "Wrote %s: bin %d at %.3f m, a %s", out, chosen, map.range(chosen), matrix));
         }
     }
 }

@@ -32,12 +32,16 @@ public final class ArrayFiles {
         if (start.startsWith("\u0093NUMPY")) {
             return NamedArrays.only(Npy.map(file));
         }
-        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) { return Hdf.read(file); }
-if (start.startsWith("MATLAB") || start.startsWith("IM", 126) || start.startsWith("MI", 126)) {
+        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
+            return Hdf.read(file);
+        }
+        if (start.startsWith("MATLAB") || start.startsWith("IM", 126) || start.startsWith("MI", 126)) {
             return Mat.read(file);
         }
-        if (file.toString().matches("(?is).*\\.(csv|tsv|txt|dat)") && !start.startsWith("# Created by Octave")) { return NamedArrays.only(ComplexCsv.read(TextFiles.lines(file))); }
-if (start.startsWith("# Created by Octave")) {
+        if (file.toString().matches("(?is).*\\.(csv|tsv|txt|dat)") && !start.startsWith("# Created by Octave")) {
+            return NamedArrays.only(ComplexCsv.read(TextFiles.lines(file)));
+        }
+        if (start.startsWith("# Created by Octave")) {
             throw new InputException("this is Octave's text format; use save -v7");
         }
         if (start.charAt(0) == 0x80) {

@@ -19,7 +19,8 @@ import org.onebitradar.model.InputException;
 /** A matrix as text, with complex numbers as MATLAB, NumPy, pandas and spreadsheets write them. */
 final class ComplexCsv {
     private static final String NUMBER = "(?:(?:\\d++(?:[.,]\\d*+)?|\\.\\d++)(?:e[+-]?\\d++)?|nan|inf)";
-    private static final Pattern CELL = Pattern.compile("\\(?(?:([+-]?" + NUMBER + ")(?![ij*]))?(?:((?:^|(?<=\\()|\\+?-|\\+)" + NUMBER + "?)\\*?[ij])?\\)?");
+    private static final Pattern CELL = Pattern.compile(
+            "\\(?(?:([+-]?" + NUMBER + ")(?![ij*]))?(?:((?:^|(?<=\\()|\\+?-|\\+)" + NUMBER + "?)\\*?[ij])?\\)?");
     private static final Pattern PAIR = Pattern.compile("\\(([^,]+),([^,]+)\\)");
     private static final String SEPARATORS = ";\t|, ";
 
@@ -28,21 +29,36 @@ final class ComplexCsv {
     private record Row(int line, List<String> cells) {}
 
     static NdArray read(List<String> lines) {
-        List<Integer> used = IntStream.range(0, lines.size()).filter(i -> !lines.get(i).matches("[\\s,;\"]*|\\s*(#|%|\"?sep=).*")).boxed().toList();
-        List<String> sample = used.stream().skip(Math.max(0, used.size() - 4)).map(lines::get).toList();
-        char separator = (char) SEPARATORS.chars().boxed().max(Comparator.comparingDouble(candidate -> fit(sample, (char) (int) candidate))).orElseThrow().intValue();
-        List<Row> rows = withoutHeadings(used.stream().map(i -> new Row(i + 1, cells(lines.get(i), separator))).toList());
+        List<Integer> used = IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).matches("[\\s,;\"]*|\\s*(#|%|\"?sep=).*"))
+                .boxed()
+                .toList();
+        List<String> sample =
+                used.stream().skip(Math.max(0, used.size() - 4)).map(lines::get).toList();
+        char separator = (char) SEPARATORS
+                .chars()
+                .boxed()
+                .max(Comparator.comparingDouble(candidate -> fit(sample, (char) (int) candidate)))
+                .orElseThrow()
+                .intValue();
+        List<Row> rows = withoutHeadings(used.stream()
+                .map(i -> new Row(i + 1, cells(lines.get(i), separator)))
+                .toList());
         if (rows.isEmpty()) {
             throw new InputException("there are no numbers in the file");
         }
         int columns = rows.get(0).cells().size();
         Limits.requireArray((long) rows.size() * columns, 16L * rows.size() * columns);
-        boolean decimalCommas = rows.stream().flatMap(row -> row.cells().stream()).flatMap(cell -> Arrays.stream(cell.split("[^\\d,]+", -1))).anyMatch(TextFiles::showsDecimalComma);
+        boolean decimalCommas = rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .flatMap(cell -> Arrays.stream(cell.split("[^\\d,]+", -1)))
+                .anyMatch(TextFiles::showsDecimalComma);
         List<Complex> entries = new ArrayList<>();
         for (Row row : rows) {
             String hint = separator == ',' ? " (if the commas are also decimal, part the cells with semicolons)" : "";
             if (row.cells().size() != columns) {
-                throw new InputException("line " + row.line() + ": " + row.cells().size() + " cells, but line " + rows.get(0).line() + " has " + columns + hint);
+                throw new InputException("line " + row.line() + ": "
+                        + row.cells().size() + " cells, but line " + rows.get(0).line() + " has " + columns + hint);
             }
             for (int column = 0; column < columns; column++) {
                 try {
@@ -57,16 +73,28 @@ final class ComplexCsv {
 
     // The share of cells that are numbers. A separator that is not in the text at all comes second.
     private static double fit(List<String> lines, char separator) {
-        return lines.stream().map(line -> cells(line, separator))
-                .mapToDouble(cells -> (cells.size() > 1 ? 1 : 0.5) * cells.stream().filter(ComplexCsv::isNumber).count() / Math.max(1, cells.size())).sum();
+        return lines.stream()
+                .map(line -> cells(line, separator))
+                .mapToDouble(cells -> (cells.size() > 1 ? 1 : 0.5)
+                        * cells.stream().filter(ComplexCsv::isNumber).count()
+                        / Math.max(1, cells.size()))
+                .sum();
     }
 
     private static List<String> cells(String line, char separator) {
         String text = line.toLowerCase(Locale.ROOT).strip().replaceAll("(?<! ) ++([+-]) ++", "$1");
         List<String> cells;
-        try (CSVParser parser = CSVParser.parse(separator == ' ' ? text.replaceAll("\\s+", " ") : (line.startsWith("\t") ? "\t" : "") + text,
-                CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t').get())) {
-            cells = parser.stream().flatMap(CSVRecord::stream).map(cell -> cell.strip().replaceAll("(?<! ) *+([+-]) *+", "$1")).toList();
+        try (CSVParser parser = CSVParser.parse(
+                separator == ' ' ? text.replaceAll("\\s+", " ") : (line.startsWith("\t") ? "\t" : "") + text,
+                CSVFormat.RFC4180
+                        .builder()
+                        .setDelimiter(separator)
+                        .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t')
+                        .get())) {
+            cells = parser.stream()
+                    .flatMap(CSVRecord::stream)
+                    .map(cell -> cell.strip().replaceAll("(?<! ) *+([+-]) *+", "$1"))
+                    .toList();
         } catch (IOException | UncheckedIOException badQuotes) {
             cells = List.of(text);
         }
@@ -85,17 +113,26 @@ final class ComplexCsv {
             named = rows.get(first++).cells().stream().findFirst().orElse("x").isEmpty();
         }
         int skipped = named ? 1 : 0;
-        return rows.stream().skip(first).map(row -> new Row(row.line(), row.cells().stream().skip(skipped).toList())).toList();
+        return rows.stream()
+                .skip(first)
+                .map(row ->
+                        new Row(row.line(), row.cells().stream().skip(skipped).toList()))
+                .toList();
     }
 
     private static boolean isHeading(Row row, Row last) {
         List<String> cells = row.cells().stream().dropWhile(String::isEmpty).toList();
         // pandas numbers its columns.
-        boolean counted = IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(i)));
+        boolean counted =
+                IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(i)));
         if (counted) {
-            return cells.size() < row.cells().size() || last.cells().stream().allMatch(cell -> cell.matches(".*[ij.].*"));
+            return cells.size() < row.cells().size()
+                    || last.cells().stream().allMatch(cell -> cell.matches(".*[ij.].*"));
         }
-        return cells.stream().noneMatch(ComplexCsv::isNumber) || (cells.get(0).matches("\\p{L}{2}.*") && !isNumber(cells.get(0)) && cells.size() != last.cells().size());
+        return cells.stream().noneMatch(ComplexCsv::isNumber)
+                || (cells.get(0).matches("\\p{L}{2}.*")
+                        && !isNumber(cells.get(0))
+                        && cells.size() != last.cells().size());
     }
 
     private static boolean isNumber(String cell) {
@@ -111,9 +148,14 @@ final class ComplexCsv {
     private static Complex parse(String cell, boolean decimalCommas, String hint) {
         Matcher parts = CELL.matcher(plain(cell));
         if (!parts.matches() || (parts.group(1) == null && parts.group(2) == null)) {
-            throw new InputException(cell.isEmpty() ? "empty" : "'" + TextFiles.shortened(cell) + "' is not a number such as 1.5-2i" + hint);
+            throw new InputException(
+                    cell.isEmpty()
+                            ? "empty"
+                            : "'" + TextFiles.shortened(cell) + "' is not a number such as 1.5-2i" + hint);
         }
         String im = parts.group(2) == null ? "0" : parts.group(2).replace("+-", "-");
-        return new Complex(parts.group(1) == null ? 0 : TextFiles.number(parts.group(1), decimalCommas), TextFiles.number(im.matches("[+-]?") ? im + "1" : im, decimalCommas));
+        return new Complex(
+                parts.group(1) == null ? 0 : TextFiles.number(parts.group(1), decimalCommas),
+                TextFiles.number(im.matches("[+-]?") ? im + "1" : im, decimalCommas));
     }
 }

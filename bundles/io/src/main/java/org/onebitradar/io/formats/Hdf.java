@@ -37,10 +37,16 @@ final class Hdf {
 
     private void addChildren(Group group, String prefix) {
         // A link may lead to another file, and names with # are MATLAB's own.
-        for (Node child : group.getChildren().values().stream().filter(node -> !node.isLink() && !node.getName().startsWith("#")).toList()) {
+        for (Node child : group.getChildren().values().stream()
+                .filter(node -> !node.isLink() && !node.getName().startsWith("#"))
+                .toList()) {
             reading = prefix + child.getName();
-            Node node = child instanceof Group octave && child.getAttribute("OCTAVE_NEW_FORMAT") != null ? octave.getChild("value") : child;
-            String type = node.getAttribute("MATLAB_class") == null ? "" : String.valueOf(node.getAttribute("MATLAB_class").getData());
+            Node node = child instanceof Group octave && child.getAttribute("OCTAVE_NEW_FORMAT") != null
+                    ? octave.getChild("value")
+                    : child;
+            String type = node.getAttribute("MATLAB_class") == null
+                    ? ""
+                    : String.valueOf(node.getAttribute("MATLAB_class").getData());
             if (node.isLink()) {
                 arrays.putUnusable(reading, "is a link, which is not followed");
             } else if (node instanceof Dataset dataset && type.matches("|double|single|logical|u?int\\d+")) {
@@ -54,12 +60,15 @@ final class Hdf {
     }
 
     private void add(Dataset dataset, String type) {
-        if (dataset.getAttribute("MATLAB_empty") != null || dataset.getAttribute("OCTAVE_EMPTY_MATRIX") != null || dataset.isEmpty()) {
+        if (dataset.getAttribute("MATLAB_empty") != null
+                || dataset.getAttribute("OCTAVE_EMPTY_MATRIX") != null
+                || dataset.isEmpty()) {
             arrays.put(reading, NdArray.real(i -> 0, 0, 0));
             return;
         }
         int[] stored = dataset.getDimensions();
-        long entries = Limits.entries(Arrays.stream(stored).mapToLong(Integer::toUnsignedLong).toArray());
+        long entries = Limits.entries(
+                Arrays.stream(stored).mapToLong(Integer::toUnsignedLong).toArray());
         Limits.requireArray(entries, 0);
         bytes += entries * dataset.getDataType().getSize();
         Limits.requireArray(entries, bytes);
@@ -69,7 +78,9 @@ final class Hdf {
         if (re.isEmpty()) {
             arrays.putUnusable(reading, "is not a numeric array");
         } else {
-            int[] shape = IntStream.range(0, stored.length).map(axis -> stored[stored.length - 1 - axis]).toArray();
+            int[] shape = IntStream.range(0, stored.length)
+                    .map(axis -> stored[stored.length - 1 - axis])
+                    .toArray();
             arrays.put(reading, new NdArray(shape, true, re.get(), im.orElse(null), type.equals("logical")));
         }
     }
@@ -84,6 +95,8 @@ final class Hdf {
         if (data instanceof Number[] boxed) {
             return Optional.of(i -> boxed[i].doubleValue());
         }
-        return data instanceof Object[] || data instanceof boolean[] ? Optional.empty() : Optional.of(i -> Array.getDouble(data, i));
+        return data instanceof Object[] || data instanceof boolean[]
+                ? Optional.empty()
+                : Optional.of(i -> Array.getDouble(data, i));
     }
 }

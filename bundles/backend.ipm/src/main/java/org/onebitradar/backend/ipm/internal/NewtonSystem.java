@@ -20,7 +20,7 @@ final class NewtonSystem {
 
     /** The x and z with {@code B'z = first} and {@code B x + z = second}. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or shared
-record Pair(double[] x, double[] z) {}
+    record Pair(double[] x, double[] z) {}
 
     private final Cones cones;
     private final List<MatrixScaling> matrices;

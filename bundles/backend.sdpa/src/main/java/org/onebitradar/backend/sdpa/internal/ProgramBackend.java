@@ -82,7 +82,7 @@ abstract class ProgramBackend implements ConicBackend {
     @Override
     public ConicSolution solve(ConicProblem problem, Settings settings, Progress progress) {
         progress.step(0);
-try (TemporaryFolder folder = new TemporaryFolder()) {
+        try (TemporaryFolder folder = new TemporaryFolder()) {
             return solveIn(folder.path(), problem, settings, progress);
         } catch (IOException e) {
             progress.step(0);

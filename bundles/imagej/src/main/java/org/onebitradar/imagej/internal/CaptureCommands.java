@@ -1,0 +1,107 @@
+package org.onebitradar.imagej.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.model.Illumination;
+import org.onebitradar.model.Recording;
+import org.onebitradar.model.Scene;
+import org.onebitradar.model.Target;
+import org.onebitradar.report.EstimateReport;
+import org.onebitradar.report.Json;
+
+/** The commands that make or open a capture, and show it. */
+record CaptureCommands(Engine engine) {
+    private static final Field SAVE = Field.file("save", "Optional: a .npz or .mat to write.");
+    private static final String STACKS = "Also open the bits and thresholds as stacks.";
+    private static final Field VARIABLE =
+            Field.of(Setting.text("variable", "", "Optional: the matrix, in a file with several."));
+
+    void simulate(Questions questions) {
+        Answers answers =
+                questions.ask("The defaults are the paper's standard scene.", fields(List.of(), SceneDescription.KEYS));
+        SceneDescription description = SceneDescription.of(answers.changed(SceneDescription.KEYS));
+        Scene scene = description.scene(answers.seed());
+        capture("Simulated", questions, answers, description, scene.illumination(), Optional.of(scene.targets()));
+    }
+
+    void quantize(Questions questions) {
+        Answers answers = questions.ask(
+                "What a one-bit radar would have captured of a measured matrix. Here auto means all.",
+                fields(
+                        List.of(
+                                Field.file("matrix", "Virtual elements x pulses: .npy, .mat or .csv."),
+                                VARIABLE,
+                                Field.of(Setting.integer(
+                                        "tx", 1, 1, 4096, "The transmitters among which its rows divide."))),
+                        SceneDescription.RECEIVER_KEYS));
+        Path matrix = answers.required("matrix");
+        answers.path("save").ifPresent(out -> FileAccess.requireWritable(out, matrix));
+        SceneDescription description = SceneDescription.of(answers.changed(SceneDescription.RECEIVER_KEYS));
+        Illumination signal = description.illuminate(
+                CaptureFiles.readSnapshots(matrix, answers.optional("variable")),
+                answers.count("tx").orElse(1),
+                answers.seed());
+        capture(matrix.getFileName() + " quantized", questions, answers, description, signal, Optional.empty());
+    }
+
+    void open(Questions questions) {
+        Answers answers = questions.ask(
+                "Open a capture or a snapshot matrix as an angle-Doppler map.",
+                List.of(
+                        Field.file("capture", "A .npz, .mat, .npy or .csv."),
+                        VARIABLE,
+                        Field.of(Setting.flag("stacks", true, STACKS))));
+        questions.requireNoMore();
+        Path file = answers.required("capture");
+        show(
+                new Shown(String.valueOf(file.getFileName()), CaptureFiles.read(file, answers.optional("variable"))),
+                answers);
+    }
+
+    private List<Field> fields(List<Field> first, List<Setting<?>> keys) {
+        return Stream.of(
+                        first,
+                        List.of(Field.service(
+                                engine,
+                                ThresholdStrategy.class,
+                                "thresholds",
+                                engine.defaultName(ThresholdStrategy.class),
+                                "The threshold strategy.")),
+                        Field.of(keys),
+                        List.of(Field.SEED, SAVE, Field.of(Setting.flag("stacks", false, STACKS))))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static void capture(
+            String name,
+            Questions questions,
+            Answers answers,
+            SceneDescription description,
+            Illumination signal,
+            Optional<List<Target>> truth) {
+        Binding<ThresholdStrategy> strategy = questions.bind(ThresholdStrategy.class, answers, "thresholds");
+        Recording recording =
+                new Recording(description.capture(signal, strategy.configured(), answers.seed(), Menu.PROGRESS), truth);
+        answers.path("save")
+                .ifPresent(out -> CaptureFiles.write(
+                        out, recording, Json.of(EstimateReport.origin(answers.seed(), description, strategy))));
+        show(new Shown(name, recording), answers);
+    }
+
+    private static void show(Shown shown, Answers answers) {
+        if (answers.flag("stacks")) {
+            CaptureImages.stacks(shown).forEach(Windows::show);
+        }
+        Windows.show(CaptureImages.map(shown, shown.name(), List.of()));
+    }
+}

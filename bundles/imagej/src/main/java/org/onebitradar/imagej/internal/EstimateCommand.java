@@ -1,0 +1,77 @@
+package org.onebitradar.imagej.internal;
+
+import ij.ImagePlus;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Result;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Recording;
+import org.onebitradar.model.Scene;
+import org.onebitradar.report.EstimateReport;
+import org.onebitradar.report.Json;
+
+/** Estimates, and shows the targets on the map and in the Results table. */
+record EstimateCommand(Engine engine) {
+    void run(Questions questions) {
+        Optional<Shown> front = Shown.inFront();
+        Answers answers = questions.ask(
+                "With no file, it uses "
+                        + front.map(shown -> "the image in front, " + shown.name() + ".")
+                                .orElse("the standard scene, simulated at 20 dB."),
+                List.of(
+                        Field.file("capture", "A capture or a snapshot matrix."),
+                        Field.of(Setting.text("variable", "", "Optional: the matrix, in a file with several.")),
+                        Field.service(
+                                engine,
+                                Estimator.class,
+                                "estimator",
+                                engine.defaultName(Estimator.class),
+                                "Its settings come next."),
+                        Field.of(Setting.text("targets", "auto", "How many to report, or auto to find out.")),
+                        Field.of(Setting.flag(
+                                "unknown-noise", false, "Estimate the noise level even if the file gives it.")),
+                        Field.of(Setting.flag("append", false, "Add to the Results table in place of replacing it."))));
+        Shown shown = answers.path("capture")
+                .map(file -> new Shown(
+                        String.valueOf(file.getFileName()), CaptureFiles.read(file, answers.optional("variable"))))
+                .or(() -> front)
+                .orElseGet(this::standard);
+        Binding<Estimator> estimator = questions.bind(Estimator.class, answers, "estimator");
+        Capture capture = shown.recording().capture();
+        Result result = Result.of(
+                estimator,
+                answers.flag("unknown-noise") ? capture.withUnknownNoise() : capture,
+                answers.count("targets"),
+                Menu.PROGRESS);
+        EstimateReport report = EstimateReport.of(shown.name(), shown.recording(), result);
+        ImagePlus map = CaptureImages.map(
+                shown, shown.name() + " " + estimator.name(), result.estimate().targets());
+        map.setProperty("Info", report.text() + "\n\n" + Json.of(report.json()));
+        Menu.warn(shown.name(), result.estimate().warnings());
+        Tables.results(
+                report.targets().stream()
+                        .map(row -> row.with("file", shown.name()))
+                        .toList(),
+                answers.flag("append"));
+        Windows.show(map);
+    }
+
+    private Shown standard() {
+        SceneDescription description = SceneDescription.of(Map.of());
+        Scene scene = description.scene(1);
+        Capture capture = description.capture(
+                scene.illumination(),
+                engine.select(Map.of()).bind(ThresholdStrategy.class, "").configured(),
+                1,
+                Menu.PROGRESS);
+        return new Shown("Standard scene", new Recording(capture, Optional.of(scene.targets())));
+    }
+}

@@ -1,0 +1,53 @@
+package org.onebitradar.imagej.internal;
+
+import java.util.List;
+import java.util.Locale;
+import org.onebitradar.api.Service;
+import org.onebitradar.api.Setting;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+
+/** One line of a dialog, and one key of a macro. */
+record Field(Setting<?> setting, Kind kind, String key, String initial) {
+    enum Kind {
+        VALUE,
+        FILE,
+        FOLDER
+    }
+
+    static final Field SEED = of(Setting.text("seed", "1", "The seed of every random draw."));
+
+    static Field of(Setting<?> setting) {
+        return new Field(setting, Kind.VALUE, setting.key(), setting.defaultText());
+    }
+
+    static List<Field> of(List<Setting<?>> settings) {
+        return settings.stream()
+                .map(setting -> setting.key().equals("calibration") ? file(setting.key(), setting.help()) : of(setting))
+                .toList();
+    }
+
+    static Field file(String key, String help) {
+        return new Field(Setting.text(key, "", help), Kind.FILE, key, "");
+    }
+
+    static Field folder(String key, String initial, String help) {
+        return new Field(Setting.text(key, "", help), Kind.FOLDER, key, initial);
+    }
+
+    /** A choice among the services installed at this moment. */
+    static Field service(Engine engine, Class<? extends Service> type, String key, String initial, String help) {
+        List<String> names =
+                engine.installed(type).stream().map(Installed::name).toList();
+        return new Field(
+                Setting.choice(key, names.isEmpty() ? List.of(initial) : names, help), Kind.VALUE, key, initial);
+    }
+
+    /** As a dialog shows it. */
+    String label() {
+        String word = setting.key();
+        return word.matches("snr|tx|rx")
+                ? word.toUpperCase(Locale.ROOT)
+                : word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
+    }
+}

@@ -1,0 +1,100 @@
+package org.onebitradar.imagej.internal;
+
+import ij.IJ;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.ServiceException;
+import org.onebitradar.api.Spelling;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.model.InputException;
+import org.onebitradar.plugins.Plugins;
+import org.onebitradar.report.Table;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Runs a command by its name, with a macro's options or else with dialogs. It returns "", or what went wrong. */
+@Component(service = BiFunction.class, property = "onebit.role=imagej")
+public final class Menu implements BiFunction<String, Optional<String>, String> {
+    /** ImageJ's progress bar and Esc key. */
+    static final Progress PROGRESS = new Progress() {
+        @Override
+        public void show(double fraction) {
+            IJ.showProgress(fraction);
+        }
+
+        @Override
+        public boolean cancelled() {
+            return IJ.escapePressed() || Thread.currentThread().isInterrupted();
+        }
+    };
+
+    private final Engine engine;
+    private final PluginManager manager;
+    private final Map<String, Consumer<Questions>> commands;
+    private final Map<String, Map<String, String>> memories = new ConcurrentHashMap<>();
+
+    @Activate
+    public Menu(@Reference Engine engine, @Reference Plugins plugins) {
+        this.engine = engine;
+        manager = new PluginManager(engine, plugins);
+        CaptureCommands captures = new CaptureCommands(engine);
+        StudyCommands studies = new StudyCommands(engine);
+        commands = Map.of(
+                "Simulate Capture",
+                captures::simulate,
+                "Open Capture",
+                captures::open,
+                "Quantize Snapshots",
+                captures::quantize,
+                "Estimate Targets",
+                new EstimateCommand(engine)::run,
+                "Open FMCW Recording",
+                questions -> FmcwCommand.run(engine, questions),
+                "Compare Thresholds",
+                studies::compare,
+                "Run Study",
+                studies::study,
+                "Manage Plug-ins",
+                manager::run);
+    }
+
+    @Override
+    public String apply(String name, Optional<String> options) {
+        IJ.resetEscape();
+        try {
+            Consumer<Questions> command = Optional.ofNullable(commands.get(name))
+                    .orElseThrow(() -> Spelling.unknown("command", name, new TreeSet<>(commands.keySet())));
+            manager.refresh();
+            IJ.showStatus(name + "... (Esc cancels)");
+            command.accept(options.<Questions>map(text -> new MacroOptions(engine, text))
+                    .orElseGet(() -> new Dialogs(
+                            engine, name, memories.computeIfAbsent(name, first -> new ConcurrentHashMap<>()))));
+            return "";
+        } catch (CancellationException e) {
+            return "cancelled";
+        } catch (InputException | ServiceException | IllegalStateException | InvalidPathException e) {
+            return String.valueOf(e.getMessage());
+        } catch (OutOfMemoryError e) {
+            return "Out of memory. Give ImageJ more under Edit > Options > Memory & Threads.";
+        } catch (RuntimeException | LinkageError e) {
+            return name + " failed: " + e;
+        } finally {
+            IJ.showProgress(1.0);
+            IJ.showStatus("");
+        }
+    }
+
+    /** Warnings go to the Log window. */
+    static void warn(String about, List<String> warnings) {
+        warnings.forEach(warning -> IJ.log(Table.printable("Warning: " + about + ": " + warning)));
+    }
+}

@@ -1,0 +1,26 @@
+package org.onebitradar.imagej.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.onebitradar.api.Service;
+import org.onebitradar.engine.Binding;
+
+/** Where a command's values come from: dialogs, or a macro's options. */
+interface Questions {
+    /**
+     * Asks for the fields.
+     *
+     * @throws CancellationException if the user cancels
+     */
+    Answers ask(String message, List<Field> fields);
+
+    /** Binds the service that a field of the answers names, with its settings. */
+    <S extends Service> Binding<S> bind(Class<S> type, Answers answers, String key);
+
+    /** The macro's keys that no field has taken. It is for commands that check them themselves. */
+    Map<String, String> rest();
+
+    /** Refuses such keys. */
+    void requireNoMore();
+}

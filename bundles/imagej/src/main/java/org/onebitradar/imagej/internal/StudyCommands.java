@@ -1,0 +1,93 @@
+package org.onebitradar.imagej.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.charts.Png;
+import org.onebitradar.charts.StudyChart;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.SceneFile;
+import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.study.Comparison;
+import org.onebitradar.study.Figure;
+import org.onebitradar.study.Plan;
+import org.onebitradar.study.Study;
+import org.onebitradar.study.StudyFile;
+import org.onebitradar.study.StudyRun;
+import org.onebitradar.study.Summary;
+import org.onebitradar.study.Workers;
+
+/** The commands that run trials, and show charts. */
+record StudyCommands(Engine engine) {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    void compare(Questions questions) {
+        Answers answers = questions.ask(
+                "Loss in dB against the unquantized bound, for:\n"
+                        + engine.installed(ThresholdStrategy.class).stream()
+                                .map(Installed::name)
+                                .collect(Collectors.joining(", ")),
+                List.of(
+                        Field.of(Setting.text("snr", Comparison.SNRS, "One or more, in dB.")),
+                        Field.of(Setting.text("thresholds", "all", "All, or some of the names above.")),
+                        Field.of(Setting.integer("trials", Comparison.TRIALS, 1, 1_000_000, "At each SNR.")),
+                        Field.file("scene", "Optional: a scene file in place of the standard scene."),
+                        Field.SEED,
+                        Field.file("plot", "Optional: a PNG to write.")));
+        Map<String, String> values =
+                new HashMap<>(answers.path("scene").map(SceneFile::read).orElse(Map.of()));
+        values.keySet().removeAll(List.of("seed", "thresholds"));
+        values.putAll(questions.rest());
+        values.put("snr", answers.text("snr"));
+        List<String> names = answers.text("thresholds").equalsIgnoreCase("all")
+                ? List.of()
+                : TextFiles.words(answers.text("thresholds"));
+        Summary summary = StudyRun.inMemory(
+                Comparison.plan(
+                        engine,
+                        names,
+                        values,
+                        answers.seed(),
+                        answers.count("trials").orElse(Comparison.TRIALS)),
+                Workers.threads(CORES),
+                Menu.PROGRESS);
+        Menu.warn("Compare Thresholds", summary.failures());
+        Tables.results(Comparison.rows(summary), false);
+        for (Figure figure : Figure.of(summary)) {
+            answers.path("plot").ifPresent(file -> Png.write(file, () -> StudyChart.bars(figure)));
+            Windows.show(figure.title(), () -> StudyChart.bars(figure));
+        }
+    }
+
+    void study(Questions questions) {
+        Answers answers = questions.ask(
+                "Run one of the paper's experiments, or a study file. The same folder resumes it.",
+                List.of(
+                        new Field(
+                                Setting.choice(
+                                        "study", StudyFile.BUNDLED, "The paper's experiments; snr takes many minutes."),
+                                Field.Kind.VALUE,
+                                "study",
+                                "bounds"),
+                        Field.file("file", "Optional: your own study, in place of that."),
+                        Field.folder("out", "", "Optional: a folder for the trials, charts and report."),
+                        Field.of(Setting.text("trials", "auto", "At each point, or auto for the study's own."))));
+        Study study = StudyFile.parse(StudyFile.find(answers.optional("file").orElse(answers.text("study"))), engine);
+        Map<String, String> keys = new HashMap<>(questions.rest());
+        long seed = Optional.ofNullable(keys.remove("seed")).map(Seeds::parse).orElse(study.seed());
+        Plan plan = new Plan(study.with(seed, answers.count("trials").orElse(study.trials()), keys), engine);
+        Workers workers = Workers.threads(study.threads().orElse(CORES));
+        Summary summary = answers.path("out")
+                .map(out -> StudyRun.into(out, plan, workers, StudyChart::write, Menu.PROGRESS))
+                .orElseGet(() -> StudyRun.inMemory(plan, workers, Menu.PROGRESS));
+        Menu.warn(study.title(), summary.failures());
+        Tables.results(summary.table(false), false);
+        Figure.of(summary).forEach(figure -> Windows.show(figure.kinds().get(0), () -> StudyChart.lines(figure)));
+    }
+}

@@ -1,0 +1,85 @@
+package org.onebitradar.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onebitradar.io.formats.ArrayFiles;
+
+/** The fmcw command, from outside. */
+class FmcwIT {
+    private static final Cube CUBE = new Cube(List.of(1, 2), 4, 16, 64, List.of(new Cube.Mover(5.3, 20, 2.1, 200)), 20);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFrameFarIntoAHugeFileIsReadInASmallHeap() throws IOException {
+        byte[] frame = CUBE.bytes(CUBE.frame(1), true);
+        try (RandomAccessFile file =
+                new RandomAccessFile(folder.resolve("adc.bin").toFile(), "rw")) {
+            file.write(frame);
+            // A hole, which takes no room on disk.
+            file.seek(200_000L * frame.length);
+            file.write(frame);
+        }
+        Files.writeString(folder.resolve("a.cfg"), CUBE.tiConfig());
+        List<JsonNode> lines = Run.of(
+                        folder,
+                        "",
+                        Run.JAVA,
+                        "-Xmx64m",
+                        "-jar",
+                        Project.JAR,
+                        "fmcw",
+                        "adc.bin",
+                        "--config",
+                        "a.cfg",
+                        "--frames",
+                        "199999-200000",
+                        "--side-by-side",
+                        "--json",
+                        "--out",
+                        "r.csv",
+                        "--plot",
+                        "p.png")
+                .ok()
+                .json();
+        assertEquals(
+                List.of(0, 0, 1, 1),
+                lines.stream().map(line -> line.get("targets").size()).toList());
+        assertEquals(200_000, lines.get(3).get("frame").asInt());
+        assertEquals("one-bit", lines.get(3).get("precision").asText());
+        assertEquals(5.3, lines.get(3).at("/targets/0/range_m").asDouble(), 0.02);
+        assertTrue(Files.readAllLines(folder.resolve("r.csv")).get(2).startsWith("adc.bin,200000,1,5."));
+        assertEquals(1800, ImageIO.read(folder.resolve("p.png").toFile()).getWidth());
+
+        Run.onebit(folder, "fmcw", "adc.bin", "--config", "a.cfg", "--save-bin", "x.mat", "--range", "5.3")
+                .ok();
+        Run.onebit(folder, "estimate", "x.mat", "--targets", "1", "--out", "r.mat")
+                .ok();
+        assertEquals(
+                20,
+                ArrayFiles.read(folder.resolve("r.mat"), arrays -> arrays.require("angle_deg"))
+                        .get(0)
+                        .re(),
+                0.5);
+    }
+
+    @Test
+    void aVersion73FileOpensInsideTheFramework() {
+        assertEquals(
+                "",
+                Run.onebit(folder, "bound", Project.data("tiny-noisy-v73.mat"))
+                        .ok()
+                        .err());
+    }
+}
