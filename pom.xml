@@ -49,6 +49,7 @@
     <module>features/karaf</module>
     <module>features/spark</module>
     <module>features/imagej</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 

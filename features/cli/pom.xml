@@ -267,6 +267,8 @@
         <configuration>
           <archive combine.self="override">
             <addMavenDescriptor>false</addMavenDescriptor>
+            <!-- The bundles are compressed already, and unpacking them twice would slow every start. -->
+            <compress>false</compress>
             <manifest>
               <mainClass>org.onebitradar.cli.Main</mainClass>
             </manifest>

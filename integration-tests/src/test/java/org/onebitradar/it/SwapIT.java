@@ -211,7 +211,7 @@ public class SwapIT {
         assertEquals(List.of(), keys());
         bundle.uninstall();
         AttributeDefinition tolerance = attributes()[2];
-        assertEquals("0.003", tolerance.getDefaultValue()[0]);
+        assertEquals("auto", tolerance.getDefaultValue()[0]);
         assertEquals("", tolerance.validate("1e-5"));
         assertTrue(tolerance.validate("7").contains("up to 1"));
     }

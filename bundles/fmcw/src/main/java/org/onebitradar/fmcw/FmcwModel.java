@@ -164,11 +164,7 @@ final class FmcwModel implements AtomModel {
     // many bits of a frame, whose weights vary at random.
     @Override
     public double[][] gram(List<Atom> atoms, double[][] weights) {
-        double weight = Arrays.stream(weights)
-                        .mapToDouble(row -> Arrays.stream(row).sum())
-                        .sum()
-                / weights.length
-                / samples;
+        double weight = Vectors.sum(weights) / weights.length / samples;
         List<Factors> factors = atoms.stream().map(Factors::new).toList();
         double[][] gram = new double[PARAMETERS * atoms.size()][PARAMETERS * atoms.size()];
         for (int k = 0; k < atoms.size(); k++) {

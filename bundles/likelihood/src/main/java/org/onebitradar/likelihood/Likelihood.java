@@ -86,37 +86,56 @@ public final class Likelihood {
     /** The curvature of the log-likelihood along the amplitude of a new atom. */
     double amplitudeCurvature(Fit fit) {
         moveTo(fit);
-        double sum = 0;
-        for (double[] row : weights) {
-            for (double weight : row) {
-                sum += weight;
-            }
-        }
-        return sum / 2 * model.gain();
+        return Vectors.sum(weights) / 2 * model.gain();
     }
 
-    /** The gradient of the posterior, and its Gauss-Newton curvature. */
-    Quadratic quadratic(Fit fit) {
+    /** The gradient of the posterior. */
+    double[] gradient(Fit fit) {
         moveTo(fit);
         List<Atom> atoms = fit.atoms();
         int last = model.parameters() * atoms.size();
-        double[] gradient = Arrays.copyOf(model.project(atoms, score), last + 1);
-        double[][] curvature = bordered(atoms);
-        double snr = snr(atoms);
-        double pull = 2 * penaltyWeight(atoms) / (1 + snr);
-        gradient[last] = Vectors.dot(score, margins) - pull * snr;
-        // Minus the penalty's slope also bounds the step where no bit is in doubt.
-        curvature[last][last] += pull * snr;
+        double[] gradient = Arrays.copyOf(project(atoms, score), last + 1);
+        gradient[last] = Vectors.dot(score, margins) - pull(atoms) * snr(atoms);
         for (int k = 0; k < atoms.size(); k++) {
-            Atom atom = atoms.get(k);
+            double stiffness = stiffness(fit, k);
+            gradient[model.parameters() * k] -=
+                    stiffness * atoms.get(k).amplitude().re();
+            gradient[model.parameters() * k + 1] -=
+                    stiffness * atoms.get(k).amplitude().im();
+        }
+        return gradient;
+    }
+
+    /** Its Gauss-Newton curvature. Only the lower triangle counts. */
+    double[][] curvature(Fit fit) {
+        moveTo(fit);
+        List<Atom> atoms = fit.atoms();
+        double[][] curvature = bordered(atoms);
+        int last = curvature.length - 1;
+        // Minus the penalty's slope also bounds the step where no bit is in doubt.
+        curvature[last][last] += pull(atoms) * snr(atoms);
+        for (int k = 0; k < atoms.size(); k++) {
             int at = model.parameters() * k;
-            double stiffness = pull * model.gain() + 2 * atom.ridge() / (fit.precision() * fit.precision());
-            gradient[at] -= stiffness * atom.amplitude().re();
-            gradient[at + 1] -= stiffness * atom.amplitude().im();
+            double stiffness = stiffness(fit, k);
             curvature[at][at] += stiffness;
             curvature[at + 1][at + 1] += stiffness;
         }
-        return new Quadratic(gradient, curvature);
+        return curvature;
+    }
+
+    // Twice the penalty's slope by the SNR.
+    private double pull(List<Atom> atoms) {
+        return 2 * penaltyWeight(atoms) / (1 + snr(atoms));
+    }
+
+    // How hard the penalty and the prior draw an amplitude toward zero.
+    private double stiffness(Fit fit, int atom) {
+        return pull(fit.atoms()) * model.gain()
+                + 2 * fit.atoms().get(atom).ridge() / (fit.precision() * fit.precision());
+    }
+
+    private double[] project(List<Atom> atoms, double[][] rows) {
+        return atoms.isEmpty() ? new double[0] : model.project(atoms, rows);
     }
 
     /** The Fisher information at these values. Only its lower triangle counts. */
@@ -147,7 +166,7 @@ public final class Likelihood {
         }
         int last = model.parameters() * atoms.size();
         double[][] matrix = Arrays.copyOf(atoms.isEmpty() ? new double[0][] : model.gram(atoms, weights), last + 1);
-        matrix[last] = Arrays.copyOf(model.project(atoms, work), last + 1);
+        matrix[last] = Arrays.copyOf(project(atoms, work), last + 1);
         matrix[last][last] = Vectors.dot(work, margins);
         return matrix;
     }

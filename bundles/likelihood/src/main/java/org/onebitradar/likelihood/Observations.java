@@ -116,9 +116,18 @@ public final class Observations {
 
     /** Writes each margin's Fisher information. */
     void information(double[][] margins, double[][] weights) {
+        double nearest = Double.MAX_VALUE;
+        for (double[] row : margins) {
+            for (double margin : row) {
+                nearest = Math.min(nearest, margin * margin);
+            }
+        }
+        // A weight falls as exp(-margin^2), so beyond this it is lost in rounding beside the largest.
+        double reach = nearest + 40;
         for (int row = 0; row < levels.length; row++) {
             for (int l = 0; l < margins[row].length; l++) {
-                weights[row][l] = signs == null ? 2 : 2 * Probit.weight(margins[row][l]);
+                double margin = margins[row][l];
+                weights[row][l] = signs == null ? 2 : margin * margin > reach ? 0 : 2 * Probit.weight(margin);
             }
         }
     }

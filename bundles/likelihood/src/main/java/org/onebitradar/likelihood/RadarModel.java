@@ -20,6 +20,7 @@ public final class RadarModel implements AtomModel {
     private final Aperture spatial;
     private final Aperture doppler;
     private final int receivers;
+    private final int active;
     // The correlation of the waveforms that are sent together, summed for each distance between their transmitters.
     private final Complex[] correlation;
 
@@ -27,6 +28,7 @@ public final class RadarModel implements AtomModel {
         Schedule schedule = radar.schedule();
         operator = new Measurement(radar);
         receivers = schedule.receivers();
+        active = schedule.activeReceivers();
         spatial = new Aperture(
                 schedule.elements(),
                 IntStream.range(0, operator.cells())
@@ -130,15 +132,18 @@ public final class RadarModel implements AtomModel {
         int most = 2 * correlation.length;
         double[][][] units = atoms.stream().map(this::response).toArray(double[][][]::new);
         double[][] gram = new double[size][size];
-        double[][] block = new double[most][most];
+        double[][][] blocks = new double[active][most][most];
         double[][] jacobian = new double[most][size];
         double[] weightedRe = new double[size];
         double[] weightedIm = new double[size];
-        int[] telling = new int[operator.samples()];
+        PulseBlocks sums = new PulseBlocks(operator, active);
         for (int row = 0; row < operator.rows(); row++) {
             int first = operator.firstCell(row);
             int cells = operator.firstCell(row + 1) - first;
-            sumBlock(first, cells, weights[2 * row], weights[2 * row + 1], telling, block);
+            if (row % active == 0) {
+                sums.fill(row, weights, blocks);
+            }
+            double[][] block = blocks[row % active];
             for (int t = 0; t < cells; t++) {
                 derive(atoms, units, first + t, jacobian[2 * t], jacobian[2 * t + 1]);
             }
@@ -169,47 +174,6 @@ public final class RadarModel implements AtomModel {
             grid[at + 1] = im[c];
         }
         return fourier.transform();
-    }
-
-    private void sumBlock(int first, int cells, double[] weightRe, double[] weightIm, int[] telling, double[][] block) {
-        // At high SNR nearly every bit is certain, and has no weight.
-        int count = 0;
-        for (int l = 0; l < weightRe.length; l++) {
-            telling[count] = l;
-            count += weightRe[l] + weightIm[l] > 0 ? 1 : 0;
-        }
-        for (int t = 0; t < cells; t++) {
-            double[] sRe = operator.waveformRe(first + t);
-            double[] sIm = operator.waveformIm(first + t);
-            for (int u = 0; u <= t; u++) {
-                double[] otherRe = operator.waveformRe(first + u);
-                double[] otherIm = operator.waveformIm(first + u);
-                double reRe = 0;
-                double reIm = 0;
-                double imRe = 0;
-                double imIm = 0;
-                for (int i = 0; i < count; i++) {
-                    int l = telling[i];
-                    double rr = sRe[l] * otherRe[l];
-                    double ri = sRe[l] * otherIm[l];
-                    double ir = sIm[l] * otherRe[l];
-                    double ii = sIm[l] * otherIm[l];
-                    reRe += weightRe[l] * rr + weightIm[l] * ii;
-                    reIm += weightIm[l] * ir - weightRe[l] * ri;
-                    imRe += weightIm[l] * ri - weightRe[l] * ir;
-                    imIm += weightRe[l] * ii + weightIm[l] * rr;
-                }
-                setPair(block, 2 * t, 2 * u, reRe);
-                setPair(block, 2 * t, 2 * u + 1, reIm);
-                setPair(block, 2 * t + 1, 2 * u, imRe);
-                setPair(block, 2 * t + 1, 2 * u + 1, imIm);
-            }
-        }
-    }
-
-    private static void setPair(double[][] block, int i, int j, double value) {
-        block[i][j] = value;
-        block[j][i] = value;
     }
 
     // The derivatives of one cell's two parts by every parameter.

@@ -2,6 +2,7 @@ package org.onebitradar.likelihood;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.onebitradar.api.Progress;
 import org.onebitradar.model.Complex;
 
@@ -37,12 +38,23 @@ final class Refit {
         int last = parameters * atoms.size();
         int free = last + (freeNoise && likelihood.data().oneBit() ? 1 : 0);
         double damping = 0;
+        double[][] curvature = null;
         for (int steps = 0; steps < MAX_STEPS; steps++) {
             progress.step(0);
-            Quadratic local = likelihood.quadratic(fit);
+            double[] gradient = likelihood.gradient(fit);
             // Only the frequencies make the problem non-concave, so only they are damped.
             double frequencyDamping = damping;
-            double[] step = local.step(free, i -> i % parameters >= 2 ? frequencyDamping : 0);
+            IntToDoubleFunction damped = i -> i % parameters >= 2 ? frequencyDamping : 0;
+            // The curvature costs the most, and that of the step before is enough to see that the fit has settled.
+            if (curvature != null) {
+                Quadratic stale = new Quadratic(gradient, curvature);
+                if (stale.promise(stale.step(free, damped)) < tolerance / 2) {
+                    break;
+                }
+            }
+            curvature = likelihood.curvature(fit);
+            Quadratic local = new Quadratic(gradient, curvature);
+            double[] step = local.step(free, damped);
             double promise = local.promise(step);
             if (!(promise > tolerance) || fit.merit() + 5 * promise + 2 < wanted) {
                 break;

@@ -30,6 +30,9 @@ public final class Search {
      */
     private static final double SEED_SHARE = 0.02;
 
+    /** A refit stops at this share of what the new atom promised. The atoms still to come would undo finer work. */
+    private static final double SETTLED = 0.003;
+
     private final Likelihood likelihood;
     private final SearchRule rule;
     private final Progress progress;
@@ -111,20 +114,21 @@ public final class Search {
     private Fit grow(Fit start) {
         Fit fit = start;
         int doubtful = 0;
+        double dispersion = 1;
         while (fit.atoms().size() < cap && doubtful < PATIENCE) {
             progress.step(1 - 1 / (1 + fit.atoms().size() / 4.0));
             Optional<Atom> candidate = candidate(fit);
             if (candidate.isEmpty()) {
                 break;
             }
-            double dispersion = spectrum.dispersion();
+            dispersion = spectrum.dispersion();
             List<Atom> rivals =
                     rule.candidates().isPresent() ? List.of() : spectrum.rivals(fit.atoms(), rule.threshold());
             double wanted = fit.merit() + rule.threshold();
-            Fit larger = refit.from(fit.with(candidate.get()), fit.precision(), Refit.COARSE * dispersion, wanted);
+            double tolerance = tolerance(Refit.COARSE * dispersion);
+            Fit larger = refit.from(fit.with(candidate.get()), fit.precision(), tolerance, wanted);
             for (Atom rival : rivals) {
-                Fit other = refit.from(
-                        fit.with(rival), fit.precision(), Refit.COARSE * dispersion, Math.max(wanted, larger.merit()));
+                Fit other = refit.from(fit.with(rival), fit.precision(), tolerance, Math.max(wanted, larger.merit()));
                 larger = other.merit() > larger.merit() ? other : larger;
             }
             double rise = larger.merit() - fit.merit();
@@ -134,7 +138,13 @@ public final class Search {
             doubtful = rise > rule.threshold() * dispersion ? 0 : doubtful + 1;
             fit = larger;
         }
-        return fit;
+        return fit.atoms().size() < cap ? refit.from(fit.atoms(), fit.precision(), Refit.COARSE * dispersion) : fit;
+    }
+
+    // As asked, unless the last spectrum shows far more than noise still unexplained.
+    private double tolerance(double asked) {
+        double loose = SETTLED * spectrum.highestRise();
+        return loose > Refit.COARSE ? Math.max(asked, loose) : asked;
     }
 
     private Optional<Atom> candidate(Fit fit) {
@@ -220,9 +230,10 @@ public final class Search {
         fit = Spread.tame(
                 likelihood,
                 last,
-                last.from(fit.atoms(), fit.precision(), Refit.FINE * dispersion),
+                last.from(fit.atoms(), fit.precision(), tolerance(Refit.FINE * dispersion)),
                 freeNoise,
-                dispersion);
+                dispersion,
+                tolerance(Refit.COARSE * dispersion));
         spectrum.compute(likelihood, fit);
         Covariance covariance = new Covariance(likelihood, fit.atoms(), fit.precision(), freeNoise);
         Fit reported = fit;

@@ -138,6 +138,10 @@ final class Spectrum {
         return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
     }
 
+    double highestRise() {
+        return rise[highest()];
+    }
+
     /** The most promising atom. */
     Atom peak() {
         return atomAt(highest());

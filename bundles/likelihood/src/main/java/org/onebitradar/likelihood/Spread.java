@@ -31,7 +31,8 @@ final class Spread {
     /**
      * Puts an ever tighter Gaussian prior on the amplitudes in each group whose atoms cancel and are poorly determined.
      */
-    static Fit tame(Likelihood likelihood, Refit refit, Fit start, boolean freeNoise, double dispersion) {
+    static Fit tame(
+            Likelihood likelihood, Refit refit, Fit start, boolean freeNoise, double dispersion, double tolerance) {
         Fit fit = start;
         for (int round = 0; round < 16; round++) {
             List<Atom> atoms = new ArrayList<>(fit.atoms());
@@ -54,7 +55,7 @@ final class Spread {
             if (!tightened) {
                 break;
             }
-            fit = refit.from(atoms, fit.precision(), Refit.COARSE * dispersion);
+            fit = refit.from(atoms, fit.precision(), tolerance);
         }
         return fit;
     }

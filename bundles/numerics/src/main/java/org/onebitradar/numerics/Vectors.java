@@ -43,6 +43,17 @@ public final class Vectors {
         }
     }
 
+    /** The sum of all entries. */
+    public static double sum(double[][] rows) {
+        double sum = 0;
+        for (double[] row : rows) {
+            for (double entry : row) {
+                sum += entry;
+            }
+        }
+        return sum;
+    }
+
     /** The sum of the products of all entries. */
     public static double dot(double[][] u, double[][] v) {
         double sum = 0;

@@ -2,6 +2,7 @@ package org.onebitradar.solver.admm.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
@@ -16,14 +17,19 @@ import org.osgi.service.component.annotations.Component;
 /** ADMM on two splits, G = H and F(X) = w. It converges to the optimum of the atomic-norm problem. */
 @Component
 public final class ExactAdmm implements Solver {
-    private static final Setting<Double> TOLERANCE =
-            Setting.number("tolerance", 3e-3, Double.MIN_VALUE, 1, "Stop when all relative residuals are under this.");
+    private static final Setting<OptionalDouble> TOLERANCE = Setting.automatic(
+            "tolerance",
+            Double.MIN_VALUE,
+            1,
+            "Stop when all relative residuals are under this; auto is 0.01 for bits, and finer for samples.");
     private static final Setting<Integer> ITERATIONS = Setting.integer(
             "iterations", 20_000, 1, Integer.MAX_VALUE, "Stop after this many iterations at the latest.");
 
     private static final double RELAXATION = 1.6;
     private static final int CHECK_EVERY = 5;
-    /** Few samples are active, so their share of the gap is understated. Weighing it up saves a fifth of the iterations. */
+    /**
+     * Few samples are active, so their share of the gap is understated. Weighing it up saves a fifth of the iterations.
+     */
     private static final double DATA_BIAS = 3;
 
     @Override
@@ -58,7 +64,7 @@ public final class ExactAdmm implements Solver {
                 (double) radar.schedule().elements() * radar.schedule().slots());
         Penalty rho = new Penalty(12 / typical);
         Penalty mu = new Penalty(20 * rho.value());
-        double tolerance = settings.get(TOLERANCE);
+        double tolerance = settings.get(TOLERANCE).orElseGet(() -> usualTolerance(problem));
         int limit = settings.get(ITERATIONS);
 
         Solution.Status status = Solution.Status.ITERATION_LIMIT;
@@ -99,5 +105,15 @@ public final class ExactAdmm implements Solver {
                 block.trace() + term.cost(data.echo),
                 iterations,
                 Map.of("primal_residual", primal, "dual_residual", dual));
+    }
+
+    // Finer than this, the noise hides what more iterations gain. Samples can be far more exact than bits.
+    private static double usualTolerance(AtomicNormProblem problem) {
+        if (problem.capture() instanceof Capture.HighBit capture) {
+            double pulseNorm = capture.samples().norm()
+                    / Math.sqrt(capture.radar().schedule().pulses().size());
+            return pulseNorm > 0 ? Math.max(1e-4, Math.min(3e-3, 0.03 * problem.weight() / pulseNorm)) : 3e-3;
+        }
+        return Double.isInfinite(problem.weight()) ? 3e-3 : 1e-2;
     }
 }

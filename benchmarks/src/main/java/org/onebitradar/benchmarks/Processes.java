@@ -1,0 +1,140 @@
+package org.onebitradar.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.report.Fields;
+
+/** Whole runs of the command line. Peak memory comes from GNU time. */
+final class Processes {
+    private Processes() {}
+
+    /** Returns standard output. */
+    static String run(Object... command) {
+        List<String> words = Stream.of(command).map(Object::toString).toList();
+        try {
+            Process process = new ProcessBuilder(words)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.waitFor() != 0) {
+                throw new IllegalStateException(words + " failed");
+            }
+            return out;
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(words + " could not be run", e);
+        }
+    }
+
+    static JsonNode json(String text) {
+        try {
+            return new ObjectMapper().readTree(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Estimates a file in a process of its own. */
+    static Fields measure(Path file, String javaOptions, String... options) {
+        Path usage = file.resolveSibling("usage.txt");
+        JsonNode result = json(run(Stream.concat(
+                        Stream.of(
+                                "env",
+                                "ONEBIT_JAVA_OPTIONS=" + javaOptions,
+                                "time",
+                                "-f",
+                                "%e %M",
+                                "-o",
+                                usage,
+                                "./onebit",
+                                "estimate",
+                                file,
+                                "--json"),
+                        Stream.of(options))
+                .toArray()));
+        List<String> figures = TextFiles.words(FileAccess.read(usage, () -> Files.readString(usage)));
+        return new Fields()
+                .with("process", Double.parseDouble(figures.get(0)))
+                .with("megabytes", Double.parseDouble(figures.get(1)) / 1024)
+                .with("seconds", result.path("seconds").asDouble())
+                .with("detected", result.at("/score/detected").asInt());
+    }
+
+    static void whole(Path folder) {
+        Path file = Case.of(Map.of(), 1).save(folder.resolve("case.npz"));
+        for (String estimator : List.of("ml", "anm")) {
+            List<Fields> runs = Stream.generate(() -> measure(file, "", "--estimator", estimator))
+                    .limit(7)
+                    .toList();
+            System.out.printf(
+                    Locale.ROOT,
+                    "./onebit estimate, %s: %.2f s, %.0f MB (medians of 7)%n",
+                    estimator,
+                    Case.median(runs.stream().mapToDouble(run -> run.number("process"))),
+                    Case.median(runs.stream().mapToDouble(run -> run.number("megabytes"))));
+        }
+    }
+
+    static void reference(Path folder) {
+        for (Map<String, String> keys : List.of(Case.setting(4, 16, 64), Case.setting(6, 36, 64))) {
+            Fields run =
+                    measure(Case.of(keys, 1).save(folder.resolve("case.npz")), "-Xmx1800m", "--solver", "reference");
+            System.out.printf(
+                    Locale.ROOT,
+                    "reference, Q = %s: %.1f s, %.0f MB, %s of 4 detected%n",
+                    keys.get("slots"),
+                    run.number("seconds"),
+                    run.number("megabytes"),
+                    run.get("detected"));
+        }
+    }
+
+    /**
+     * A cold process spends a core on compiling at first, so one shell runs the study once to warm up and then in
+     * turns.
+     */
+    static void threads(Path folder) {
+        Path study = folder.resolve("a.study");
+        FileAccess.writeText(study, "trials = 600\nestimator = ml\n");
+        try {
+            Process shell = new ProcessBuilder("./onebit", "shell")
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            try (PrintStream in = new PrintStream(shell.getOutputStream(), true, StandardCharsets.UTF_8);
+                    BufferedReader out = shell.inputReader(StandardCharsets.UTF_8)) {
+                AtomicInteger runs = new AtomicInteger();
+                IntToDoubleFunction time = threads -> Case.seconds(1, () -> {
+                    in.println("study '" + study + "' --json --threads " + threads + " --out '"
+                            + folder.resolve("run" + runs.incrementAndGet()) + "'; echo done");
+                    if (out.lines().takeWhile(line -> !line.equals("done")).count() == 0) {
+                        throw new IllegalStateException("the study failed");
+                    }
+                });
+                double cold = time.applyAsDouble(1);
+                System.out.printf(
+                        Locale.ROOT,
+                        "A study of 600 trials (%.1f s cold), two threads against one, warm: %.2f times (median of 3)%n",
+                        cold,
+                        Case.median(IntStream.range(0, 3)
+                                .mapToDouble(turn -> time.applyAsDouble(1) / time.applyAsDouble(2))));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
