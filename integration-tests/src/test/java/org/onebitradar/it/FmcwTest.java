@@ -33,6 +33,7 @@ import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Target;
+import org.onebitradar.report.Fields;
 
 class FmcwTest {
     private static final List<Cube.Mover> TWO =
@@ -173,9 +174,33 @@ class FmcwTest {
     void couplingAndStaticClutterAreLeftOut() throws IOException {
         Cube.Mover wall = new Cube.Mover(8, 5, 0, 300);
         Cube cube = new Cube(
-                List.of(1, 2), 4, 16, 64, List.of(TWO.get(0), TWO.get(1), wall, new Cube.Mover(0.05, 40, 0, 300)), 20);
+                List.of(1, 2), 4, 32, 64, List.of(TWO.get(0), TWO.get(1), wall, new Cube.Mover(0.05, 40, 0, 300)), 20);
         assertExactly(frame(cube, value -> value, cube.properties()), List.of(TWO.get(0), TWO.get(1), wall));
         assertExactly(frame(cube, value -> value, cube.properties(), "moving-only=true"), TWO);
+    }
+
+    @Test
+    void oneBitErrorsAreAsLargeAsTheirStandardErrorsSay() throws IOException {
+        Cube cube = new Cube(
+                List.of(1, 2),
+                4,
+                16,
+                64,
+                List.of(TWO.get(1), new Cube.Mover(8, 5, 0, 300), new Cube.Mover(0.05, 40, 0, 300)),
+                20);
+        double squares = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            Complex[] values = cube.frame(seed);
+            Fields weak = open(cube.save(folder.resolve(seed + ".npy"), i -> values[i]), cube.properties())
+                    .frame(0)
+                    .estimateFromBits(Services.UNIFORM, seed, OptionalInt.empty(), Progress.NONE)
+                    .rows()
+                    .get(1);
+            squares += Math.pow((weak.number("velocity_mps") + 1.2) / weak.number("velocity_std"), 2)
+                    + Math.pow((weak.number("range_m") - 11.7) / weak.number("range_std"), 2)
+                    + Math.pow((weak.number("angle_deg") + 35) / weak.number("angle_std"), 2);
+        }
+        assertEquals(1, Math.sqrt(squares / 120), 0.25);
     }
 
     @Test

@@ -25,7 +25,9 @@ record Run(int status, String out, String err) {
         return of(
                 folder,
                 "",
-                Stream.concat(Stream.of(JAVA, "-Xmx256m", "-jar", Project.JAR), Stream.of(arguments))
+                Stream.concat(
+                                Stream.of(JAVA, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-jar", Project.JAR),
+                                Stream.of(arguments))
                         .toArray());
     }
 
