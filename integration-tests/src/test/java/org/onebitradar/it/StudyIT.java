@@ -177,16 +177,13 @@ class StudyIT {
 
     @Test
     void theBundledStudiesRun() throws IOException {
-        // The interior-point method takes minutes on the larger settings.
-        Files.writeString(
-                folder.resolve("timing.study"),
-                StudyFile.find("timing").text().replaceFirst("(values = .*?) \\|.*", "$1"));
+        
         Run run = Run.of(
                         folder,
                         StudyFile.BUNDLED.stream()
-                                .map(name -> "study " + name.replace("timing", "timing.study")
+                                .map(name -> "study " + name
                                         + " --trials 1 --out out-" + name
-                                        + (name.matches("sign-errors|weight|bounds|timing")
+                                        + (name.matches("sign-errors|weight|bounds")
                                                 ? ""
                                                 : " --set iterations=10")
                                         + "\n")
@@ -197,6 +194,7 @@ class StudyIT {
                         "shell")
                 .ok();
         assertFalse(run.err().contains("failed"), run.err());
+assertEquals(1, Files.readAllLines(folder.resolve("out-timing/timing.csv")).stream().filter(line -> line.startsWith("Interior point")).count());
         for (String panel : List.of("nsf_mse", "ndf_mse", "success", "magnitude_mse", "phase_mse", "matrix_error")) {
             assertTrue(Files.exists(folder.resolve("out-snr/" + panel + ".png")), panel);
         }

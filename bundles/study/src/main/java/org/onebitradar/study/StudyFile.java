@@ -145,7 +145,7 @@ public final class StudyFile {
         if (!key.contains(".") && !known.contains(key)) {
             throw Spelling.unknown("key", word, known).in("sweep");
         }
-        if (WHOLE_STUDY.contains(key) || key.equals("trials") || key.equals("target")) {
+        if (WHOLE_STUDY.contains(key) || key.matches("trials|points|target")) {
             throw new InputException("sweep: " + key + " cannot be swept");
         }
         return key;

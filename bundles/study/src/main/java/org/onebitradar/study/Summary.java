@@ -65,12 +65,14 @@ public final class Summary {
         return plan.study();
     }
 
-    /** By radar, then by point. */
+    /** By radar, then by point. A point that a radar leaves out has no trials. */
     public List<Row> rows() {
         return rows;
     }
 
-    /** Whether any trial ran to its end. */
+    private List<Row> run() { return rows.stream().filter(row -> row.trials() > 0).toList(); }
+
+/** Whether any trial ran to its end. */
     public boolean hasResults() {
         return rows.stream().anyMatch(row -> row.errors().size() < row.trials());
     }
@@ -97,9 +99,7 @@ public final class Summary {
                 .filter(metric -> metric.isTiming() == timings
                         && rows.stream().anyMatch(row -> row.means().containsKey(metric)))
                 .toList();
-        return rows.stream()
-                .map(row -> {
-                    Fields fields = new Fields().with("radar", row.radar());
+        return run().stream().map(row -> { Fields fields = new Fields().with("radar", row.radar());
                     for (int i = 0; i < row.point().size(); i++) {
                         // The scene's key 'bits' is a depth, and the metric of that name a count.
                         String key = study().sweep().get(i).replaceFirst("^bits$", "bit_depth");
@@ -129,7 +129,7 @@ public final class Summary {
         IntStream.range(0, all.size())
                 .forEach(i -> all.get(i)
                         .with(timings.get(i))
-                        .with("point", String.join(" ", rows.get(i).point())));
+                        .with("point", String.join(" ", run().get(i).point())));
         Table table = new Table()
                 .column("radar", "radar", "%s")
                 .column(String.join(" ", study().sweep()), "point", "%s")
