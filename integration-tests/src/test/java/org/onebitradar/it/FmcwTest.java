@@ -48,7 +48,7 @@ class FmcwTest {
                 file,
                 Optional.empty(),
                 new FmcwSetup(Files.writeString(folder.resolve("radar.cfg"), config), Services.values(options)),
-                false);
+                OptionalInt.empty());
     }
 
     private FmcwFrame frame(Cube cube, UnaryOperator<Complex> change, String config, String... options)
@@ -117,7 +117,7 @@ class FmcwTest {
         Cube cube = new Cube(List.of(1, 2), rx, 16, 64, TWO, 10);
         Path file = Files.write(
                 folder.resolve("adc.bin"),
-                cube.bytes(new Cube(cube.order(), rx, 16, 64, TWO.subList(0, 1), 10).frame(1), fourLanes));
+                cube.bytes(new Cube(cube.order(), rx, 16, 64, List.of(), 10).frame(1), fourLanes));
         Files.write(file, cube.bytes(cube.frame(2), fourLanes), StandardOpenOption.APPEND);
         FmcwRecording recording = open(file, cube.properties());
         assertEquals(2, recording.frames());
@@ -146,6 +146,8 @@ class FmcwTest {
         Cube cube = new Cube(List.of(1, 2, 9), 4, 16, 64, TWO, 20);
         String config = new Cube(List.of(1, 3, 2), 4, 16, 64, TWO, 20).tiConfig();
         assertTrue(refusal(folder.resolve("none.npy"), config).contains("not a uniform line"));
+        assertTrue(refusal(folder.resolve("none.npy"), config.replace("channelCfg 15", "channelCfg 3"), "line=1,3")
+                .contains("gaps"));
         assertExactly(frame(cube, value -> value, config, "line=1,3"), TWO);
         assertExactly(frame(cube, value -> value, config, "channels=1-8"), TWO);
     }
@@ -176,6 +178,10 @@ class FmcwTest {
         Cube cube = new Cube(
                 List.of(1, 2), 4, 32, 64, List.of(TWO.get(0), TWO.get(1), wall, new Cube.Mover(0.05, 40, 0, 300)), 20);
         assertExactly(frame(cube, value -> value, cube.properties()), List.of(TWO.get(0), TWO.get(1), wall));
+        assertTrue(estimate(frame(cube, value -> value, cube.properties()), false)
+                .warnings()
+                .toString()
+                .contains("left out"));
         assertExactly(frame(cube, value -> value, cube.properties(), "moving-only=true"), TWO);
     }
 

@@ -27,6 +27,15 @@ import org.onebitradar.model.Target;
 import org.onebitradar.thresholds.internal.ZeroThresholds;
 
 class LikelihoodTest {
+    @Test
+    void invertedSignsAreNamed() {
+        Capture.OneBit bits = Services.capture(Scene.standard(20, 1), Services.UNIFORM, 1);
+        Capture inverted =
+                new Capture.OneBit(bits.radar(), bits.signs().times(-1), bits.thresholds(), OptionalDouble.empty());
+        assertTrue(
+                Services.estimate(Services.ML, inverted).warnings().toString().contains("inverted"));
+    }
+
     @ParameterizedTest
     @CsvSource({"0,0.98,0.90", "10,0.98,0.90", "20,0.98,0.90", "30,0.98,0.90", "40,0.95,0.85"})
     void reachesTheBoundWithHonestIntervals(String snr, double exact, double coverage) {

@@ -88,6 +88,7 @@ class PluginsIT {
         assertTrue(byPlugin.contains("solver matched") && byPlugin.contains("4 of 4 detected"), byPlugin);
         Files.delete(defaults);
         assertTrue(ask("estimate b.npz").contains("by ml"));
+        assertTrue(ask("estimate b*.npz").contains("b.npz: 4 targets"));
         ask("configure admm iterations=7");
         assertTrue(ask("estimate b.npz --estimator anm").contains("after 7 iterations"));
 
@@ -134,6 +135,25 @@ class PluginsIT {
         Run.onebit(folder, "estimate", Project.data("tiny-noisy.npz"), "--plugins", plugins, "--solver", "small")
                 .failed(1, "solver 'small'", "wrong shape");
         Run.onebit(folder, "list", "--plugins", "nowhere").failed(2, "nowhere", "does not exist");
+    }
+
+    @Test
+    void theManualsEstimatorWorksAsWritten() throws IOException {
+        Files.writeString(
+                folder.resolve("Peak.java"),
+                Project.blocks(Files.readString(Project.ROOT.resolve("docs/extending.md")), "java")
+                        .get(0));
+        Run.onebit(folder, "pack", "Peak.java", "--out", "plugins/peak.jar").ok();
+        Run.onebit(
+                        folder,
+                        "estimate",
+                        Project.data("standard-40db-uniform.npz"),
+                        "--plugins",
+                        "plugins",
+                        "--estimator",
+                        "peak")
+                .ok()
+                .says("1 target by peak", "1 of 4 detected, 0 false");
     }
 
     @Test

@@ -177,15 +177,13 @@ class StudyIT {
 
     @Test
     void theBundledStudiesRun() throws IOException {
-        
+
         Run run = Run.of(
                         folder,
                         StudyFile.BUNDLED.stream()
                                 .map(name -> "study " + name
                                         + " --trials 1 --out out-" + name
-                                        + (name.matches("sign-errors|weight|bounds")
-                                                ? ""
-                                                : " --set iterations=10")
+                                        + (name.matches("sign-errors|weight|bounds") ? "" : " --set iterations=10")
                                         + "\n")
                                 .collect(Collectors.joining()),
                         Run.JAVA,
@@ -194,7 +192,11 @@ class StudyIT {
                         "shell")
                 .ok();
         assertFalse(run.err().contains("failed"), run.err());
-assertEquals(1, Files.readAllLines(folder.resolve("out-timing/timing.csv")).stream().filter(line -> line.startsWith("Interior point")).count());
+        assertEquals(
+                1,
+                Files.readAllLines(folder.resolve("out-timing/timing.csv")).stream()
+                        .filter(line -> line.startsWith("Interior point"))
+                        .count());
         for (String panel : List.of("nsf_mse", "ndf_mse", "success", "magnitude_mse", "phase_mse", "matrix_error")) {
             assertTrue(Files.exists(folder.resolve("out-snr/" + panel + ".png")), panel);
         }

@@ -8,6 +8,9 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
@@ -26,7 +29,6 @@ import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.category.DefaultCategoryDataset;
-import org.jfree.data.general.DatasetUtils;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.onebitradar.io.formats.TextFiles;
@@ -80,7 +82,7 @@ public final class StudyChart {
                 .forEach(kind ->
                         legend.add(item(figure.kinds().get(kind), Color.DARK_GRAY, kind, false, new Line2D.Double())));
         ValueAxis up = logarithmic
-                ? Style.decades(figure.kinds().get(0), DatasetUtils.findRangeBounds(dataset))
+                ? Style.decades(figure.kinds().get(0), span(figure))
                 : Style.axis(figure.kinds().get(0));
         if (figure.scale() == Metric.Scale.CHANCE) {
             up.setRange(-0.03, 1.03);
@@ -126,15 +128,32 @@ public final class StudyChart {
                     .get(i)
                     .filter(point -> Double.isFinite(point.mean()) && (!logarithmic || point.mean() > 0))
                     .ifPresent(point -> {
-                        // From two or three trials an interval may span the whole chart, and would flatten the rest.
-                        boolean bar = curve.kind() == 0
-                                && Double.isFinite(point.high())
-                                && (!logarithmic || point.high() < 100 * point.mean());
+                        boolean bar = curve.kind() == 0 && Double.isFinite(point.high());
                         series.add(
-                                place, point.mean(), bar ? point.low() : Double.NaN, bar ? point.high() : Double.NaN);
+                                place,
+                                point.mean(),
+                                bar
+                                        ? Math.max(point.low(), logarithmic ? point.mean() / 1e30 : point.low())
+                                        : Double.NaN,
+                                bar
+                                        ? Math.min(point.high(), logarithmic ? point.mean() * 1e30 : point.high())
+                                        : Double.NaN);
                     });
         }
         return series;
+    }
+
+    // From a few trials an interval may span many decades. It then runs off the chart, and does not flatten the rest.
+    private static DoubleSummaryStatistics span(Figure figure) {
+        return figure.curves().stream()
+                .flatMap(curve -> curve.points().stream())
+                .flatMap(Optional::stream)
+                .flatMapToDouble(point -> DoubleStream.of(
+                        point.mean(),
+                        Math.max(point.low(), point.mean() / 3),
+                        Math.min(point.high(), 3 * point.mean())))
+                .filter(value -> value > 0 && Double.isFinite(value))
+                .summaryStatistics();
     }
 
     private static ValueAxis across(Figure figure, boolean numeric, double[] places) {

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -12,8 +13,6 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.data.Range;
-import org.jspecify.annotations.Nullable;
 
 /** The one look of every chart: white, with colours that colour-blind readers can tell apart. */
 public final class Style {
@@ -59,10 +58,10 @@ public final class Style {
     }
 
     /** A logarithmic axis over the whole decades that hold the values. */
-    static LogAxis decades(String label, @Nullable Range values) {
+    static LogAxis decades(String label, DoubleSummaryStatistics values) {
         LogAxis axis = plain(new LogAxis(label));
-        double low = values == null ? 0 : Math.floor(Math.log10(values.getLowerBound()));
-        double high = values == null ? 1 : Math.max(low + 1, Math.ceil(Math.log10(values.getUpperBound())));
+        double low = values.getCount() == 0 ? 0 : Math.floor(Math.log10(values.getMin()));
+        double high = values.getCount() == 0 ? 1 : Math.max(low + 1, Math.ceil(Math.log10(values.getMax())));
         axis.setRange(Math.pow(10, low) / 1.1, Math.pow(10, high) * 1.1);
         axis.setTickUnit(new NumberTickUnit(Math.ceil((high - low) / 16)));
         axis.setNumberFormatOverride(format(low < -3 || high > 4 ? "0E0" : "0.###"));

@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Limits;
@@ -28,9 +31,10 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
     private static final double CLEAR = 1.1;
 
     private static final int PROBED_CHIRPS = 64;
+    private static final int PROBED_FRAMES = 16;
 
-    /** With {@code partial}, a last frame that is cut off is left out. */
-    static BinFrames read(Path file, Board board, String layout, boolean partial) {
+    /** If a first frame is {@code picked}, a last one that is cut off is left out. */
+    static BinFrames read(Path file, Board board, String layout, OptionalInt picked) {
         long size = FileAccess.read(file, () -> Files.size(file));
         List<BinFrames> layouts = Stream.of(false, true)
                 .filter(four -> layout.equals("auto") || four == layout.equals("four-lane"))
@@ -45,7 +49,8 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
                     + board.chirps());
         }
         List<BinFrames> fitting = layouts.stream()
-                .filter(frames -> size >= frames.frameBytes() && (partial || size % frames.frameBytes() == 0))
+                .filter(frames ->
+                        size >= frames.frameBytes() && (picked.isPresent() || size % frames.frameBytes() == 0))
                 .toList();
         if (fitting.isEmpty()) {
             BinFrames first = layouts.get(0);
@@ -61,15 +66,15 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
                                             + " reads the whole ones"
                                     : ""));
         }
-        return choose(fitting, layout.equals("auto"));
+        return choose(fitting, layout.equals("auto"), picked.orElse(0));
     }
 
     // The wrong layout mixes I with Q and one receiver with another, which breaks each echo into several weaker ones.
-    private static BinFrames choose(List<BinFrames> fitting, boolean automatic) {
+    private static BinFrames choose(List<BinFrames> fitting, boolean automatic, int first) {
         BinFrames best = fitting.get(0);
         List<String> notes = new ArrayList<>();
-        double ratio = fitting.size() == 1 ? 0 : fitting.get(1).sharpness() / best.sharpness();
-        best = ratio > 1 ? fitting.get(1) : best;
+        double ratio = fitting.size() == 1 ? 0 : clearestRatio(fitting.get(1), best, first);
+        best = ratio > CLEAR ? fitting.get(1) : best;
         if (automatic) {
             notes.add("Read in the " + (best.fourLanes ? "four" : "two") + "-lane layout"
                     + (ratio > CLEAR || ratio < 1 / CLEAR
@@ -87,12 +92,25 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
         return new BinFrames(best.file, best.board, best.fourLanes, best.size, notes);
     }
 
+    // A frame may hold only noise or zeros, so several are tried, and the one that tells the most decides.
+    private static double clearestRatio(BinFrames four, BinFrames two, int first) {
+        long step = Math.max(1, four.count() / PROBED_FRAMES);
+        return LongStream.concat(
+                        LongStream.of(Math.min(first, four.count() - 1)),
+                        LongStream.iterate(0, frame -> frame < four.count(), frame -> frame + step))
+                .mapToObj(frame -> four.sharpness((int) frame)
+                        / two.sharpness((int) (frame * four.frameBytes() / two.frameBytes())))
+                .filter(Double::isFinite)
+                .max(Comparator.comparingDouble(ratio -> Math.abs(Math.log(ratio))))
+                .orElse(1.0);
+    }
+
     // The kurtosis of the first chirps' range spectra. Zero range is left out, as offsets land there in either layout.
-    private double sharpness() {
+    private double sharpness(int index) {
         int samples = board.chirps().samples();
         int rows = Math.min(board.chirps().loops() * board.chirps().tx(), PROBED_CHIRPS)
                 * board.chirps().rx();
-        double[] power = RangeSpectra.power(ComplexMatrix.of(rows, samples, frame(0)));
+        double[] power = RangeSpectra.power(ComplexMatrix.of(rows, samples, frame(index)));
         double sum = Arrays.stream(power).skip(1).sum();
         return Arrays.stream(power).skip(1).map(value -> value * value).sum() / (sum * sum);
     }

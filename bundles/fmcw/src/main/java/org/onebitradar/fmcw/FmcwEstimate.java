@@ -55,8 +55,11 @@ public record FmcwEstimate(
                         seconds)
                 + new Table()
                         .column("range m", "range_m", "%.3f")
+                        .column("+-", "range_std", "%.0e")
                         .column("angle", "angle_deg", "%.1f")
+                        .column("+-", "angle_std", "%.0e")
                         .column("m/s", "velocity_mps", "%.3f")
+                        .column("+-", "velocity_std", "%.0e")
                         .column("magnitude", "magnitude", "%.4g")
                         .column("group", "group", "%d")
                         .of(rows());

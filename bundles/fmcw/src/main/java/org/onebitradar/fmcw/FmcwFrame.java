@@ -90,6 +90,10 @@ public final class FmcwFrame {
         Stream<Finding> shown = (count.isPresent() ? found.objects().get() : found.components())
                 .stream().filter(this::isShown).limit(count.orElse(Integer.MAX_VALUE));
         List<String> warnings = new ArrayList<>(found.warnings());
+        if (found.components().stream().anyMatch(finding -> setup.isTooNear(beat(finding)))) {
+            warnings.add(
+                    "Echoes at zero range, which wraps round to the far end, were left out as antenna coupling; --min-range 0 keeps them.");
+        }
         if (looksSwapped(found.components())) {
             warnings.add(
                     "Nearly all the echo is at the far end of the range, as it is when I and Q are swapped; see --swap-iq.");
@@ -117,11 +121,11 @@ public final class FmcwFrame {
     }
 
     // Echoes fade with range, and swapping I and Q mirrors the range axis.
-    private static boolean looksSwapped(List<Finding> findings) {
+    private boolean looksSwapped(List<Finding> findings) {
         double far = 0;
         double near = 0;
         for (Finding finding : findings) {
-            double power = Math.abs(beat(finding) - 0.5) > 0.495
+            double power = setup.isTooNear(beat(finding))
                     ? 0
                     : Math.pow(finding.amplitude().abs(), 2);
             far += beat(finding) > 0.5 ? power : 0;

@@ -3,6 +3,7 @@ package org.onebitradar.fmcw;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.model.Complex;
@@ -18,12 +19,12 @@ public final class FmcwRecording {
      * Opens a DCA1000 .bin, or a cube in a .npy, .npz or .mat.
      *
      * @param variable the cube, in a file with several arrays
-     * @param partial whether a .bin may end in the middle of a frame
+     * @param picked the first frame wanted, if only some are; a .bin may then end in the middle of a frame
      */
-    public FmcwRecording(Path file, Optional<String> variable, FmcwSetup setup, boolean partial) {
+    public FmcwRecording(Path file, Optional<String> variable, FmcwSetup setup, OptionalInt picked) {
         this.setup = setup;
         raw = file.toString().matches("(?is).*\\.(bin|raw)")
-                ? BinFrames.read(file, setup.board, setup.settings.get(FmcwSetup.LAYOUT), partial)
+                ? BinFrames.read(file, setup.board, setup.settings.get(FmcwSetup.LAYOUT), picked)
                 : CubeFrames.read(file, variable, setup.chirps());
     }
 

@@ -37,14 +37,15 @@ public final class FmcwSetup {
             "min-range",
             0,
             Double.MAX_VALUE,
-            "Leave out what is nearer, in metres (default: 4 range bins, for antenna coupling).");
+            "Leave out antenna coupling nearer than this, in metres (default: 0.2, or 2 range bins).");
     static final Setting<Boolean> MOVING = Setting.flag("moving-only", false, "Remove static clutter.");
 
     /** The keys that are flags, dialog fields and lines of a properties file. */
     public static final List<Setting<?>> KEYS =
             List.of(LINE, CHANNELS, ORDER, LAYOUT, SWAP, CALIBRATION, MIN_RANGE, MOVING, SearchRule.MAX_TARGETS);
 
-    private static final int COUPLING_BINS = 4;
+    private static final int COUPLING_BINS = 2;
+    private static final double COUPLING_METRES = 0.2;
 
     final Board board;
     final Settings settings;
@@ -88,11 +89,10 @@ public final class FmcwSetup {
 
     /** Coupling spreads to both sides of zero, and the negative side shows at the far end. */
     boolean isTooNear(double frequency) {
-        double coupling = (double) COUPLING_BINS / chirps().samples();
+        double coupling = Math.min(
+                0.125, Math.max((double) COUPLING_BINS / chirps().samples(), COUPLING_METRES / chirps().range(1)));
         OptionalDouble least = settings.get(MIN_RANGE);
-        double near = least.isPresent()
-                ? (least.getAsDouble() + board.rangeBias()) / chirps().range(1)
-                : Math.min(coupling, 0.125);
+        double near = least.isPresent() ? (least.getAsDouble() + board.rangeBias()) / chirps().range(1) : coupling;
         return frequency < near || 1 - frequency < Math.min(near, coupling / 2);
     }
 
@@ -115,12 +115,19 @@ public final class FmcwSetup {
             throw new InputException(
                     "tx-order: expected each of the " + chirps().tx() + " transmitters, found " + order);
         }
-        if (settings.get(LINE).isEmpty() && !board.notALine().isEmpty()) {
-            throw new InputException("the array is not a uniform line: " + board.notALine()
-                    + ". Pick a line with --line (transmitters, such as 1,3) or --channels");
-        }
         List<Integer> along =
                 settings.get(LINE).isEmpty() ? order.stream().sorted().toList() : numbers(LINE, order);
+        Optional<Board.Flaw> flaw =
+                board.flaw().filter(found -> settings.get(LINE).isEmpty() || along.size() > found.mostInLine());
+        if (flaw.isPresent()) {
+            int most = flaw.get().mostInLine();
+            throw new InputException("the array is not a uniform line: "
+                    + flaw.get().reason() + ". Pick a line with "
+                    + (most == 0
+                            ? ""
+                            : most == 1 ? "--line (one transmitter) or " : "--line (transmitters, such as 1,3) or ")
+                    + "--channels (half a wavelength apart, in order)");
+        }
         return along.stream()
                 .flatMap(tx -> IntStream.range(0, chirps().rx()).mapToObj(rx -> order.indexOf(tx) * chirps().rx() + rx))
                 .toList();

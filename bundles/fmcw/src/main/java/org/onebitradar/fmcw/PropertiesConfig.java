@@ -75,10 +75,10 @@ final class PropertiesConfig {
         return new Board(
                 chirps,
                 IntStream.rangeClosed(1, chirps.tx()).boxed().toList(),
-                Stream.of(uneven("tx_positions", chirps.tx(), chirps.rx()), uneven("rx_positions", chirps.rx(), 1))
-                        .flatMap(Optional::stream)
-                        .findFirst()
-                        .orElse(""),
+                uneven("rx_positions", chirps.rx(), 1)
+                        .map(reason -> new Board.Flaw(reason, 0))
+                        .or(() -> uneven("tx_positions", chirps.tx(), chirps.rx())
+                                .map(reason -> new Board.Flaw(reason, chirps.tx()))),
                 List.of(),
                 values.containsKey("range_bias_m") ? number("range_bias_m", -1e3, 1e3) : 0,
                 Setting.integer("adc_bits", 16, 8, 16, "").parse(values.getOrDefault("adc_bits", "16")),

@@ -92,7 +92,7 @@ final class TiConfig {
                         rate,
                         period),
                 order,
-                notALine(order, receivers),
+                flaw(order, receivers),
                 bias.map(command -> calibration(command, order, receivers)).orElse(List.of()),
                 bias.map(command -> command.number(0, "range-bias", -1e3, 1e3)).orElse(0.0),
                 adcBits(),
@@ -144,20 +144,23 @@ final class TiConfig {
     }
 
     // TI's boards put their azimuth transmitters two wavelengths apart, which four receivers just fill.
-    private String notALine(List<Integer> order, int receivers) {
+    private Optional<Board.Flaw> flaw(List<Integer> order, int receivers) {
         if (platform.matches("(?i).*(AOP|ODS).*")) {
-            return "the antennas of the " + platform + " lie in a plane";
+            return Optional.of(new Board.Flaw("the antennas of the " + platform + " lie in a plane", 0));
+        }
+        int run = receivers >> Integer.numberOfTrailingZeros(receivers);
+        boolean broken = (run & (run + 1)) != 0;
+        if (broken || (order.size() > 1 && receivers != 15)) {
+            return Optional.of(new Board.Flaw("the receivers that are off leave gaps", broken ? 0 : 1));
         }
         if (order.size() > 2
                 || (order.size() == 2
                         && order.contains(2)
                         && (order.contains(3) || platform.matches("(?i).*(14|18|64|68)xx.*")))) {
-            return "on TI's boards with three transmitters, TX2 sits above the line of TX1 and TX3";
+            return Optional.of(new Board.Flaw(
+                    "on TI's boards with three transmitters, TX2 sits above the line of TX1 and TX3", order.size()));
         }
-        int run = receivers >> Integer.numberOfTrailingZeros(receivers);
-        return (run & (run + 1)) != 0 || (order.size() > 1 && receivers != 15)
-                ? "the receivers that are off leave gaps"
-                : "";
+        return Optional.empty();
     }
 
     private static List<Complex> calibration(Command command, List<Integer> order, int receivers) {

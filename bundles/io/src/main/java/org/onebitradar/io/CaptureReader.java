@@ -96,6 +96,14 @@ final class CaptureReader {
             throw new InputException("waveforms: is " + waveforms + ", which looks transposed: it must be M x L, and "
                     + name + " has L = " + samples);
         }
+        if (!oneWaveform
+                && waveforms.length(1) != samples
+                && data.rank() == 3
+                && (waveforms.length(1) == data.length(0) || waveforms.length(1) == data.length(1))
+                && pulseMask.isEmpty()) {
+            throw new InputException(name + ": is " + data
+                    + ", which looks transposed: it must be P x R x L, and waveforms has L = " + waveforms.length(1));
+        }
         String perPulse = pulseMask.isPresent()
                 ? "pulse_mask has " + sent.size() + " sent pulses"
                 : name + " has " + sent.size() + " pulses";

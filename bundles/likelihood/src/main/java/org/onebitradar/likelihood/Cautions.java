@@ -15,7 +15,7 @@ final class Cautions {
             return noiseKnown
                     ? List.of()
                     : List.of(
-                            "The thresholds are all zero, so amplitudes cannot be known: magnitudes are in units of the noise level. Give noise_sigma to get them in the signal's units.");
+                            "The thresholds are all zero, so amplitudes cannot be known: magnitudes are in units of the noise level. Only a capture with noise_sigma has them in the signal's units.");
         }
         int crossings = data.crossings();
         if (crossings < Math.max(1, 1e-3 * data.count())) {
@@ -28,7 +28,9 @@ final class Cautions {
         double relativeError = Math.sqrt(covariance.noiseSigma()) * fit.precision();
         if (fit.precision() * data.rms() < 0.1 && !(relativeError < 0.2) && !noiseKnown) {
             return List.of(
-                    "The thresholds are too near zero to fix the scale, so the amplitudes and the noise level cannot be trusted. Their ratio can.");
+                    crossings > 0.6 * data.count()
+                            ? "Most bits are +1 just where the threshold is high, so the signs look inverted: they must be those of sample - threshold."
+                            : "The thresholds are too near zero to fix the scale, so the amplitudes and the noise level cannot be trusted. Their ratio can.");
         }
         if (!noiseKnown && likelihood.signErrors(fit) < 3) {
             return List.of(

@@ -6,8 +6,8 @@ public record Timing(double carrierHz, double priSeconds) {
     public static final double SPEED_OF_LIGHT = 299_792_458;
 
     public Timing {
-        if (!(carrierHz > 0 && Double.isFinite(carrierHz))) {
-            throw new InputException("carrier_hz: must be a positive number, not " + carrierHz);
+        if (!(carrierHz >= 1000 && Double.isFinite(carrierHz))) {
+            throw new InputException("carrier_hz: must be in hertz and at least 1000, not  " + carrierHz);
         }
         if (!(priSeconds > 0 && Double.isFinite(priSeconds))) {
             throw new InputException("pri_s: must be a positive number, not " + priSeconds);

@@ -60,9 +60,15 @@ record Cell(
         Binding<ThresholdStrategy> strategy =
                 selection.bind(ThresholdStrategy.class, values.getOrDefault("thresholds", ""));
         String estimator = values.getOrDefault("estimator", "");
-        int trials = Math.min(study.trials(), Study.TRIALS.parse(values.getOrDefault("trials", Integer.toString(study.trials()))));
-int points = Setting.integer("points", 1, 1, Integer.MAX_VALUE, "").parse(values.getOrDefault("points", Integer.toString(study.points().size())));
-return new Cell(radar.name(), point, study.points().indexOf(point) < points ? trials : 0,
+        int trials = Math.min(
+                study.trials(), Study.TRIALS.parse(values.getOrDefault("trials", Integer.toString(study.trials()))));
+        int points = Setting.integer("points", 1, 1, Integer.MAX_VALUE, "")
+                .parse(values.getOrDefault(
+                        "points", Integer.toString(study.points().size())));
+        return new Cell(
+                radar.name(),
+                point,
+                study.points().indexOf(point) < points ? trials : 0,
                 SceneDescription.of(sceneValues),
                 strategy,
                 estimator.equalsIgnoreCase("none")

@@ -70,9 +70,11 @@ public final class Summary {
         return rows;
     }
 
-    private List<Row> run() { return rows.stream().filter(row -> row.trials() > 0).toList(); }
+    private List<Row> run() {
+        return rows.stream().filter(row -> row.trials() > 0).toList();
+    }
 
-/** Whether any trial ran to its end. */
+    /** Whether any trial ran to its end. */
     public boolean hasResults() {
         return rows.stream().anyMatch(row -> row.errors().size() < row.trials());
     }
@@ -99,7 +101,9 @@ public final class Summary {
                 .filter(metric -> metric.isTiming() == timings
                         && rows.stream().anyMatch(row -> row.means().containsKey(metric)))
                 .toList();
-        return run().stream().map(row -> { Fields fields = new Fields().with("radar", row.radar());
+        return run().stream()
+                .map(row -> {
+                    Fields fields = new Fields().with("radar", row.radar());
                     for (int i = 0; i < row.point().size(); i++) {
                         // The scene's key 'bits' is a depth, and the metric of that name a count.
                         String key = study().sweep().get(i).replaceFirst("^bits$", "bit_depth");

@@ -25,7 +25,7 @@ final class Sweep {
         }
         try {
             List<List<String>> points = keys == 1 && !text.contains("|")
-                    ? TextFiles.words(text).stream()
+                    ? TextFiles.words(text.replaceFirst("^\\[(.*)]$", "$1")).stream()
                             .flatMap(Sweep::expand)
                             .map(List::of)
                             .toList()

@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.Progress;
@@ -122,8 +120,15 @@ final class Fmcw extends Action {
             throw new InputException("--targets: " + targets + " is not 1 or more");
         }
         FmcwSetup setup = new FmcwSetup(config, values);
-        FmcwRecording recording = new FmcwRecording(file, Optional.ofNullable(variable), setup, span != null);
-        int[] frames = frames(recording.frames());
+        FmcwRecording recording = new FmcwRecording(
+                file,
+                Optional.ofNullable(variable),
+                setup,
+                span == null ? OptionalInt.empty() : OptionalInt.of(ends(span)[0]));
+        int[] frames = span == null ? new int[] {0, recording.frames() - 1} : ends(span);
+        if (frames[1] >= recording.frames()) {
+            throw new InputException(file + ": --frames: " + span + " is not within 0-" + (recording.frames() - 1));
+        }
         terminal.warn(file.toString(), recording.notes());
         if (snapshots.wanted()) {
             snapshots.save(recording.frame(frames[0]).map(), file, json, terminal);
@@ -169,18 +174,14 @@ final class Fmcw extends Action {
     }
 
     // The first and the last.
-    private int[] frames(int count) {
-        Matcher ends =
-                Pattern.compile("(\\d{1,9})(?:[-:](\\d{1,9}))?").matcher(span == null ? "0-" + (count - 1) : span);
-        if (!ends.matches()) {
+    private static int[] ends(String span) {
+        int[] ends = span.matches("\\d{1,9}([-:]\\d{1,9})?")
+                ? Stream.of(span.split("[-:]", -1)).mapToInt(Integer::parseInt).toArray()
+                : new int[0];
+        if (ends.length == 0 || ends[ends.length - 1] < ends[0]) {
             throw new InputException("--frames: '" + span + "' is not a frame or a span such as 0-9");
         }
-        int first = Integer.parseInt(ends.group(1));
-        int last = ends.group(2) == null ? first : Integer.parseInt(ends.group(2));
-        if (last < first || last >= count) {
-            throw new InputException(file + ": --frames: " + span + " is not within 0-" + (count - 1));
-        }
-        return new int[] {first, last};
+        return new int[] {ends[0], ends[ends.length - 1]};
     }
 
     private Answer estimate(

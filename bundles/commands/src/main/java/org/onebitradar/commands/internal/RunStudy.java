@@ -3,6 +3,7 @@ package org.onebitradar.commands.internal;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.charts.StudyChart;
@@ -79,6 +80,8 @@ final class RunStudy extends Action {
         Summary summary;
         try (ProgressBar bar = new ProgressBar(terminal, "study")) {
             summary = StudyRun.into(out, plan, workers, StudyChart::write, bar);
+        } catch (CancellationException e) {
+            throw new CancellationException("cancelled; the same command resumes from the trials in " + out);
         }
         terminal.out()
                 .println(

@@ -16,7 +16,18 @@ import org.onebitradar.model.InputException;
 public final class SceneLines {
     /** The keys of a study that say nothing of its scene. */
     public static final List<String> STUDY_KEYS = List.of(
-            "title", "trials", "points", "threads", "sweep", "values", "plot", "count", "noise", "margin", "estimator", "solver");
+            "title",
+            "trials",
+            "points",
+            "threads",
+            "sweep",
+            "values",
+            "plot",
+            "count",
+            "noise",
+            "margin",
+            "estimator",
+            "solver");
 
     private SceneLines() {}
 

@@ -50,13 +50,14 @@ final class FmcwCommand {
         String name = String.valueOf(file.getFileName());
         String wanted = Setting.choice("estimate", List.of("full", "one-bit", "both", "none"), "")
                 .parse(answers.text("estimate"));
+        int index = answers.count("frame").orElse(0);
         FmcwRecording recording = new FmcwRecording(
                 file,
                 answers.optional("variable"),
                 new FmcwSetup(answers.required("config"), answers.changed(FmcwSetup.KEYS)),
-                false);
+                OptionalInt.of(index));
         Menu.warn(name, recording.notes());
-        int index = answers.count("frame").orElse(0);
+
         FmcwFrame frame = recording.frame(index);
         List<FmcwEstimate> estimates = new ArrayList<>();
         if (wanted.matches("full|both")) {

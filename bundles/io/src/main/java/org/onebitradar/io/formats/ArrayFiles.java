@@ -41,13 +41,14 @@ public final class ArrayFiles {
         if (file.toString().matches("(?is).*\\.(csv|tsv|txt|dat)") && !start.startsWith("# Created by Octave")) {
             return NamedArrays.only(ComplexCsv.read(TextFiles.lines(file)));
         }
-        if (start.startsWith("# Created by Octave")) {
-            throw new InputException("this is Octave's text format; use save -v7");
+        if (start.startsWith("# Created by Octave") || start.startsWith("Octave-1")) {
+            throw new InputException("this is Octave's own format; use save -v7");
         }
         if (start.charAt(0) == 0x80) {
             throw new InputException("this is a Python pickle, which is never loaded; use np.savez");
         }
-        throw new InputException("not a .npz, .npy, .mat (v5 or later) or .csv file, or cut off");
+        throw new InputException("not a .npz, .npy, .mat (v5 or later) or .csv file, or cut off"
+                + (file.toString().endsWith(".bin") ? "; for a raw recording use the fmcw command" : ""));
     }
 
     /** Writes a .npz or a .mat.  */

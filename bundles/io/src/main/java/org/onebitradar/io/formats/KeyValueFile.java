@@ -16,7 +16,7 @@ import org.onebitradar.model.InputException;
  */
 public final class KeyValueFile {
     private static final Pattern PAIR = Pattern.compile("\"?([A-Za-z][\\w.-]*)\"?(\\s*[=:;,]\\s*|\\s+)(.*)");
-    private static final Pattern COMMENT = Pattern.compile("^\\s*(%|!|//|;\\s).*|(^|\\s)#.*");
+    private static final Pattern COMMENT = Pattern.compile("^\\s*(%|!|//|;\\s).*|(^|\\s)#.*|\\s%.*");
 
     private KeyValueFile() {}
 

@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.onebitradar.model.InputException;
 
-/** The arrays of one file. A struct's fields are named {@code struct.field}, and also found by the field's name alone. */
+/**
+ * The arrays of one file. A struct's fields are named {@code struct.field}, and also found by the field's name alone.
+ */
 public final class NamedArrays {
     /** The name of the only array of a file that has no names. */
     static final String ONLY = "array";
@@ -37,16 +39,22 @@ public final class NamedArrays {
         List<String> matches = arrays.containsKey(name) || unusable.containsKey(name)
                 ? List.of(name)
                 : Stream.concat(arrays.keySet().stream(), unusable.keySet().stream())
-                        .filter(full -> full.endsWith("." + name))
+                        .filter(full -> full.endsWith("." + name) || isSpelling(full, name))
                         .toList();
         if (matches.size() > 1) {
             throw new InputException(
-                    name + ": found in several structs (" + String.join(", ", matches) + "); save only one");
+                    name + ": found several times (" + String.join(", ", matches) + "); save only one");
         }
         if (matches.size() == 1 && unusable.containsKey(matches.get(0))) {
             throw new InputException(name + ": " + unusable.get(matches.get(0)));
         }
         return matches.stream().findFirst().map(arrays::get);
+    }
+
+    // noiseSigma for noise_sigma. An optional array would otherwise be passed over in silence.
+    private static boolean isSpelling(String full, String name) {
+        return name.contains("_")
+                && full.substring(full.lastIndexOf('.') + 1).replace("_", "").equalsIgnoreCase(name.replace("_", ""));
     }
 
     public NdArray require(String name) {
@@ -70,8 +78,9 @@ public final class NamedArrays {
                     .map(Map.Entry::getKey)
                     .toList();
             if (names.size() > 1) {
-                throw new InputException(
-                        "there are several arrays (" + String.join(", ", names) + "); pick one with --variable");
+                throw new InputException("there are several arrays (" + String.join(", ", names) + "); "
+                        + (names.contains("arr_0") ? "name them, as in np.savez(f, signs=signs, ...), or " : "")
+                        + "pick one with --variable");
             }
             if (names.size() == 1) {
                 return require(names.get(0));

@@ -1,6 +1,7 @@
 package org.onebitradar.shell.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -81,9 +82,14 @@ public final class GogoCommands {
     private record Adapter(ToIntFunction<List<String>> command) implements org.apache.felix.service.command.Function {
         @Override
         public @Nullable Object execute(CommandSession session, List<Object> arguments) {
+            // Gogo expands a wildcard to one list.
             note(
                     session,
-                    command.applyAsInt(arguments.stream().map(String::valueOf).toList()));
+                    command.applyAsInt(arguments.stream()
+                            .<Object>flatMap(argument ->
+                                    argument instanceof Collection<?> many ? many.stream() : Stream.of(argument))
+                            .map(String::valueOf)
+                            .toList()));
             return null;
         }
     }

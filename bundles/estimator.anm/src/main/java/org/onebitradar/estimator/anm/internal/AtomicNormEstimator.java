@@ -55,7 +55,7 @@ public final class AtomicNormEstimator implements Estimator {
 
         int cap = settings.get(SearchRule.MAX_TARGETS);
         Targets found = settings.get(EXTRACTION).equals("pencil")
-                ? Targets.byPencil(capture, solution, cap)
+                ? Targets.byPencil(capture, solution, cap, settings.get(REFINE))
                 : Targets.byVandermonde(capture, solution, cap);
         Estimate refined = found.refined(targets, progress.part(0.9, 1));
         int count = targets.orElse(refined.detections().size());

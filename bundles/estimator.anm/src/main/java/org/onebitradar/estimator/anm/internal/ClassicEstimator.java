@@ -44,7 +44,7 @@ public final class ClassicEstimator implements Estimator {
             throw new InputException("signs: estimator 'memp' needs high-bit samples; for bits use ml or anm");
         }
         Solution solution = AtomicNormEstimator.solve(matchedFilter(samples), settings, progress);
-        Targets found = Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS));
+        Targets found = Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS), false);
         Estimate refined = found.refined(targets, progress.part(0.9, 1));
         return AtomicNormEstimator.withStatus(
                 found.unrefined(targets.orElse(refined.detections().size()), refined), solution);

@@ -35,11 +35,16 @@ final class Targets {
     private final int cap;
     private Extraction extraction;
 
-    static Targets byPencil(Capture capture, Solution solution, int cap) {
+    /** With {@code blocksToo}, the Toeplitz blocks are the last resort. They show crowded targets that X blurs. */
+    static Targets byPencil(Capture capture, Solution solution, int cap, boolean blocksToo) {
+        List<Supplier<Extraction>> all = List.of(
+                () -> new MatrixPencil(solution.x(), false),
+                () -> new MatrixPencil(solution.x(), true),
+                () -> new Vandermonde(solution));
         return new Targets(
                 capture,
                 solution,
-                List.of(() -> new MatrixPencil(solution.x(), false), () -> new MatrixPencil(solution.x(), true)),
+                all.subList(0, blocksToo && solution.toeplitz().isPresent() ? 3 : 2),
                 cap);
     }
 
@@ -81,7 +86,10 @@ final class Targets {
         }
     }
 
-    /** As the extraction gives them, with the amplitudes that fit X best. The refined estimate lends its noise level and warnings. */
+    /**
+     * As the extraction gives them, with the amplitudes that fit X best. The refined estimate lends its noise level and
+     * warnings.
+     */
     Estimate unrefined(int count, Estimate refined) {
         List<String> warnings = new ArrayList<>(refined.warnings());
         if (count > extraction.most()) {
