@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -73,7 +72,7 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
     private static BinFrames choose(List<BinFrames> fitting, boolean automatic, int first) {
         BinFrames best = fitting.get(0);
         List<String> notes = new ArrayList<>();
-        double ratio = fitting.size() == 1 ? 0 : clearestRatio(fitting.get(1), best, first);
+        double ratio = fitting.size() == 1 ? 0 : fitting.get(1).sharpest(first) / best.sharpest(first);
         best = ratio > CLEAR ? fitting.get(1) : best;
         if (automatic) {
             notes.add("Read in the " + (best.fourLanes ? "four" : "two") + "-lane layout"
@@ -92,17 +91,16 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
         return new BinFrames(best.file, best.board, best.fourLanes, best.size, notes);
     }
 
-    // A frame may hold only noise or zeros, so several are tried, and the one that tells the most decides.
-    private static double clearestRatio(BinFrames four, BinFrames two, int first) {
-        long step = Math.max(1, four.count() / PROBED_FRAMES);
+    // A frame may hold only noise or zeros, so the one wanted and several others are tried.
+    private double sharpest(int wanted) {
+        long step = Math.max(1, count() / PROBED_FRAMES);
         return LongStream.concat(
-                        LongStream.of(Math.min(first, four.count() - 1)),
-                        LongStream.iterate(0, frame -> frame < four.count(), frame -> frame + step))
-                .mapToObj(frame -> four.sharpness((int) frame)
-                        / two.sharpness((int) (frame * four.frameBytes() / two.frameBytes())))
+                        LongStream.of(Math.min(wanted, count() - 1)),
+                        LongStream.iterate(0, frame -> frame < count(), frame -> frame + step))
+                .mapToDouble(frame -> sharpness((int) frame))
                 .filter(Double::isFinite)
-                .max(Comparator.comparingDouble(ratio -> Math.abs(Math.log(ratio))))
-                .orElse(1.0);
+                .max()
+                .orElse(1);
     }
 
     // The kurtosis of the first chirps' range spectra. Zero range is left out, as offsets land there in either layout.
