@@ -12,10 +12,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +127,32 @@ class FmcwTest {
                 recording.notes().get(0).contains((fourLanes ? "four" : "two") + "-lane layout, which fits"),
                 recording.notes().toString());
         assertHas(estimate(recording.frame(1), false), TWO, 0.02, 0.5, 0.02);
+    }
+
+    @Test
+    void theLayoutIsRightOrSaidToBeUnclearWhereverTheTargetsAre() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        int unclear = 0;
+        for (int trial = 0; trial < 1000; trial++) {
+            List<Cube.Mover> movers = Stream.generate(() -> new Cube.Mover(
+                            random.nextDouble(1, 28),
+                            random.nextBoolean() ? 0 : random.nextDouble(-60, 60),
+                            random.nextDouble(-5, 5),
+                            random.nextDouble(30, 300)))
+                    .limit(1 + trial % 3)
+                    .toList();
+            Cube cube = new Cube(List.of(1, 2), 4, 4, 64, movers, 20);
+            boolean four = trial % 2 == 0;
+            String note = open(
+                            Files.write(folder.resolve("adc.bin"), cube.bytes(cube.frame(trial), four)),
+                            cube.properties())
+                    .notes()
+                    .get(0);
+            unclear += note.contains("give --layout") ? 1 : 0;
+            assertTrue(note.contains("give --layout") || note.contains(four ? "four" : "two"), movers + note);
+        }
+        // A lone tone near half the sample rate looks alike in both.
+        assertTrue(unclear < 30, unclear + " were unclear");
     }
 
     @Test

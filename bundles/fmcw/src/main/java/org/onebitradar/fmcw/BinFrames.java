@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onebitradar.io.formats.FileAccess;
@@ -28,6 +29,9 @@ import org.onebitradar.model.InputException;
 record BinFrames(Path file, Board board, boolean fourLanes, long size, List<String> notes) implements RawFrames {
     /** By how much one layout's spectrum must be the sharper to be taken without a warning. */
     private static final double CLEAR = 1.1;
+
+    /** Added to each sharpness, so that chance does not decide between two that are near zero. */
+    private static final double NOISE = 0.1;
 
     private static final int PROBED_CHIRPS = 64;
     private static final int PROBED_FRAMES = 16;
@@ -72,7 +76,9 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
     private static BinFrames choose(List<BinFrames> fitting, boolean automatic, int first) {
         BinFrames best = fitting.get(0);
         List<String> notes = new ArrayList<>();
-        double ratio = fitting.size() == 1 ? 0 : fitting.get(1).sharpest(first) / best.sharpest(first);
+        double ratio = fitting.size() == 1 || fitting.get(1).hasDataInSpareLanes()
+                ? 0
+                : fitting.get(1).sharpest(first) / best.sharpest(first);
         best = ratio > CLEAR ? fitting.get(1) : best;
         if (automatic) {
             notes.add("Read in the " + (best.fourLanes ? "four" : "two") + "-lane layout"
@@ -91,6 +97,15 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
         return new BinFrames(best.file, best.board, best.fourLanes, best.size, notes);
     }
 
+    // Lanes with no receiver carry zeros.
+    private boolean hasDataInSpareLanes() {
+        ShortBuffer words = words(0);
+        return IntStream.range(0, words.limit())
+                        .filter(i -> i % 4 >= board.chirps().rx() && words.get(i) != 0)
+                        .count()
+                > words.limit() / 8;
+    }
+
     // A frame may hold only noise or zeros, so the one wanted and several others are tried.
     private double sharpest(int wanted) {
         long step = Math.max(1, count() / PROBED_FRAMES);
@@ -103,14 +118,19 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
                 .orElse(1);
     }
 
-    // The kurtosis of the first chirps' range spectra. Zero range is left out, as offsets land there in either layout.
+    // The log of the mean of the first chirps' range spectrum over its geometric mean. The higher, the likelier the
+    // words are in this order.
     private double sharpness(int index) {
         int samples = board.chirps().samples();
         int rows = Math.min(board.chirps().loops() * board.chirps().tx(), PROBED_CHIRPS)
                 * board.chirps().rx();
         double[] power = RangeSpectra.power(ComplexMatrix.of(rows, samples, frame(index)));
-        double sum = Arrays.stream(power).skip(1).sum();
-        return Arrays.stream(power).skip(1).map(value -> value * value).sum() / (sum * sum);
+        double mean = Arrays.stream(power).average().orElseThrow();
+        return NOISE
+                - Arrays.stream(power)
+                        .map(value -> Math.log(value / mean + 1e-12))
+                        .average()
+                        .orElseThrow();
     }
 
     private long frameBytes() {
@@ -125,15 +145,7 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
 
     @Override
     public ComplexMatrix.Entries frame(int index) {
-        Limits.requireArray(0, frameBytes());
-        ShortBuffer words = FileAccess.read(file, () -> {
-            try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-                byte[] bytes = new byte[(int) frameBytes()];
-                in.seek(index * frameBytes());
-                in.readFully(bytes);
-                return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-            }
-        });
+        ShortBuffer words = words(index);
         int rx = board.chirps().rx();
         int samples = board.chirps().samples();
         // Fewer than 16 bits come with no sign extension.
@@ -143,5 +155,17 @@ record BinFrames(Path file, Board board, boolean fourLanes, long size, List<Stri
             int at = fourLanes ? 8 * (row / rx * samples + sample) + row % rx : 4 * (flat / 2) + flat % 2;
             return new Complex(words.get(at) << spare >> spare, words.get(at + (fourLanes ? 4 : 2)) << spare >> spare);
         };
+    }
+
+    private ShortBuffer words(int index) {
+        Limits.requireArray(0, frameBytes());
+        return FileAccess.read(file, () -> {
+            try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+                byte[] bytes = new byte[(int) frameBytes()];
+                in.seek(index * frameBytes());
+                in.readFully(bytes);
+                return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+            }
+        });
     }
 }

@@ -1,7 +1,6 @@
 package org.onebitradar.fmcw;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -37,10 +36,9 @@ final class RangeSpectra {
                 .toList());
     }
 
-    /** The power in each bin, with no window, summed over the rows. */
+    /** The power in each bin, summed over the rows. */
     static double[] power(ComplexMatrix chirps) {
-        ComplexMatrix spectra = of(
-                chirps, DoubleStream.generate(() -> 1).limit(chirps.columns()).toArray());
+        ComplexMatrix spectra = of(chirps, window(chirps.columns()));
         return IntStream.range(0, spectra.columns())
                 .mapToDouble(bin -> IntStream.range(0, spectra.rows())
                         .mapToDouble(row -> Math.pow(spectra.get(row, bin).abs(), 2))
