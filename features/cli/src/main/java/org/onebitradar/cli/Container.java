@@ -24,6 +24,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A Felix framework with the bundles of this jar. Each has a cache folder of its own, so runs never collide. */
 public final class Container implements AutoCloseable {
@@ -58,6 +59,9 @@ public final class Container implements AutoCloseable {
         Map<String, String> all = new HashMap<>();
         all.put(Constants.FRAMEWORK_STORAGE, cache.toString());
         all.put("felix.cache.locking", "false");
+        // These two shorten the start.
+        all.put("felix.cache.bufsize", "65536");
+        all.put("felix.resolver.parallelism", "1");
         // The URL handlers would take over a singleton of the whole JVM, which may be a host's.
         all.put("felix.service.urlhandlers", "false");
         // Failures of plug-ins are reported by name, without the runtime's stack traces.
@@ -74,7 +78,10 @@ public final class Container implements AutoCloseable {
         framework = new FrameworkFactory().newFramework(all);
         try {
             framework.start();
-            for (Bundle bundle : install(extras)) {
+            List<Bundle> bundles = install(extras);
+            // One resolve for all is cheaper than one at each start.
+            framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
+            for (Bundle bundle : bundles) {
                 bundle.start();
             }
         } catch (IOException | BundleException | RuntimeException e) {
