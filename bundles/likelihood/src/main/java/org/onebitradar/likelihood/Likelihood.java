@@ -44,6 +44,10 @@ public final class Likelihood {
 
     /** With {@code rescale}, high-bit data get their best noise level, which has a closed form. */
     Fit evaluate(List<Atom> atoms, double precision, boolean rescale) {
+        Fit known = current;
+        if (known != null && (data.oneBit() || !rescale) && isAt(atoms, precision)) {
+            return known;
+        }
         data.startMargins(precision, margins);
         model.addEcho(atoms, margins);
         double scale = rescale && !data.oneBit() ? data.bestScale(margins, precision) : 1;
@@ -54,7 +58,9 @@ public final class Likelihood {
                 }
             }
         }
-        List<Atom> scaled = atoms.stream().map(atom -> atom.scaled(scale)).toList();
+        List<Atom> scaled = scale == 1
+                ? atoms
+                : atoms.stream().map(atom -> atom.scaled(scale)).toList();
         double value = data.evaluate(margins, scale * precision, score, weights);
         current = new Fit(scaled, scale * precision, value - penaltyWeight(scaled) * Math.log1p(snr(scaled)));
         return current;
@@ -110,7 +116,7 @@ public final class Likelihood {
     double[][] curvature(Fit fit) {
         moveTo(fit);
         List<Atom> atoms = fit.atoms();
-        double[][] curvature = bordered(atoms);
+        double[][] curvature = bordered(atoms, weights);
         int last = curvature.length - 1;
         // Minus the penalty's slope also bounds the step where no bit is in doubt.
         curvature[last][last] += pull(atoms) * snr(atoms);
@@ -140,22 +146,27 @@ public final class Likelihood {
 
     /** The Fisher information at these values. Only its lower triangle counts. */
     public double[][] information(List<Atom> atoms, double precision) {
-        current = null;
-        data.startMargins(precision, margins);
-        model.addEcho(atoms, margins);
-        data.information(margins, weights);
+        if (!isAt(atoms, precision)) {
+            current = null;
+            data.startMargins(precision, margins);
+            model.addEcho(atoms, margins);
+        }
+        data.information(margins, work);
         if (data.oneBit()) {
-            return bordered(atoms);
+            return bordered(atoms, work);
         }
         // In Gaussian noise, sigma is independent of the rest.
         int last = model.parameters() * atoms.size();
-        double[][] information = Arrays.copyOf(model.gram(atoms, weights), last + 1);
+        double[][] information = Arrays.copyOf(model.gram(atoms, work), last + 1);
         information[last] = new double[last + 1];
         information[last][last] = 2.0 * data.count();
         return information;
     }
 
-    private double[][] bordered(List<Atom> atoms) {
+    // The weights may be the work rows themselves.
+    private double[][] bordered(List<Atom> atoms, double[][] weights) {
+        int last = model.parameters() * atoms.size();
+        double[][] matrix = Arrays.copyOf(atoms.isEmpty() ? new double[0][] : model.gram(atoms, weights), last + 1);
         for (int row = 0; row < work.length; row++) {
             double[] product = work[row];
             double[] weight = weights[row];
@@ -164,18 +175,20 @@ public final class Likelihood {
                 product[l] = weight[l] * margin[l];
             }
         }
-        int last = model.parameters() * atoms.size();
-        double[][] matrix = Arrays.copyOf(atoms.isEmpty() ? new double[0][] : model.gram(atoms, weights), last + 1);
         matrix[last] = Arrays.copyOf(project(atoms, work), last + 1);
         matrix[last][last] = Vectors.dot(work, margins);
         return matrix;
     }
 
-    @SuppressWarnings("ReferenceEquality") // the cache is for that very object
+    private boolean isAt(List<Atom> atoms, double precision) {
+        return current != null
+                && current.precision() == precision
+                && current.atoms().equals(atoms);
+    }
+
     private void moveTo(Fit fit) {
-        if (fit != current) {
+        if (!isAt(fit.atoms(), fit.precision())) {
             evaluate(fit.atoms(), fit.precision());
-            current = fit;
         }
     }
 }

@@ -12,15 +12,19 @@ final class PulseBlocks {
     private final int[][] telling;
     private final int[] counts;
     private final double[][] halves;
-    // For each sample: the parts of conj(s) u, then those of s u.
-    private final double[] products;
+    // For each pair of transmitters, and each sample: the parts of conj(s) u, then those of s u.
+    private final double[][] products;
+    private final boolean keepProducts;
 
-    PulseBlocks(Measurement operator, int receivers) {
+    PulseBlocks(Measurement operator, int transmitters, int receivers) {
         this.operator = operator;
         telling = new int[receivers][operator.samples()];
         counts = new int[receivers];
         halves = new double[receivers][2 * operator.samples()];
-        products = new double[4 * operator.samples()];
+        int pairs = transmitters * (transmitters + 1) / 2;
+        // They serve every pulse, and are kept unless they would take more room than the weights do.
+        keepProducts = 2 * pairs <= operator.rows();
+        products = new double[keepProducts ? pairs : 1][0];
     }
 
     void fill(int firstRow, double[][] weights, double[][][] blocks) {
@@ -30,9 +34,9 @@ final class PulseBlocks {
         int first = operator.firstCell(firstRow);
         for (int t = 0; t < operator.firstCell(firstRow + 1) - first; t++) {
             for (int u = 0; u <= t; u++) {
-                multiply(first + t, first + u);
+                double[] product = product(first + t, first + u);
                 for (int r = 0; r < counts.length; r++) {
-                    sum(r, 2 * t, 2 * u, blocks[r]);
+                    sum(r, product, 2 * t, 2 * u, blocks[r]);
                 }
             }
         }
@@ -52,7 +56,21 @@ final class PulseBlocks {
         counts[row] = count;
     }
 
-    private void multiply(int cell, int other) {
+    private double[] product(int cell, int other) {
+        int m = operator.transmitter(cell);
+        int at = keepProducts ? m * (m + 1) / 2 + operator.transmitter(other) : 0;
+        double[] product = products[at];
+        if (product.length == 0) {
+            product = new double[4 * operator.samples()];
+            products[at] = product;
+        } else if (keepProducts) {
+            return product;
+        }
+        multiply(cell, other, product);
+        return product;
+    }
+
+    private void multiply(int cell, int other, double[] products) {
         double[] sRe = operator.waveformRe(cell);
         double[] sIm = operator.waveformIm(cell);
         double[] uRe = operator.waveformRe(other);
@@ -65,7 +83,7 @@ final class PulseBlocks {
         }
     }
 
-    private void sum(int row, int i, int j, double[][] block) {
+    private void sum(int row, double[] products, int i, int j, double[][] block) {
         int[] places = telling[row];
         double[] half = halves[row];
         double evenRe = 0;

@@ -134,9 +134,9 @@ public final class RadarModel implements AtomModel {
         double[][] gram = new double[size][size];
         double[][][] blocks = new double[active][most][most];
         double[][] jacobian = new double[most][size];
-        double[] weightedRe = new double[size];
-        double[] weightedIm = new double[size];
-        PulseBlocks sums = new PulseBlocks(operator, active);
+        double[][] weighted = new double[most][size];
+        double[] column = new double[most];
+        PulseBlocks sums = new PulseBlocks(operator, correlation.length, active);
         for (int row = 0; row < operator.rows(); row++) {
             int first = operator.firstCell(row);
             int cells = operator.firstCell(row + 1) - first;
@@ -147,16 +147,15 @@ public final class RadarModel implements AtomModel {
             for (int t = 0; t < cells; t++) {
                 derive(atoms, units, first + t, jacobian[2 * t], jacobian[2 * t + 1]);
             }
-            for (int i = 0; i < 2 * cells; i += 2) {
-                Arrays.fill(weightedRe, 0);
-                Arrays.fill(weightedIm, 0);
-                for (int j = 0; j < 2 * cells; j += 2) {
-                    Vectors.add(weightedRe, block[i][j], jacobian[j], block[i][j + 1], jacobian[j + 1], size);
-                    Vectors.add(weightedIm, block[i + 1][j], jacobian[j], block[i + 1][j + 1], jacobian[j + 1], size);
+            for (int i = 0; i < 2 * cells; i++) {
+                Arrays.fill(weighted[i], 0);
+                Vectors.addRows(weighted[i], block[i], jacobian, 2 * cells, size);
+            }
+            for (int p = 0; p < size; p++) {
+                for (int i = 0; i < 2 * cells; i++) {
+                    column[i] = jacobian[i][p];
                 }
-                for (int p = 0; p < size; p++) {
-                    Vectors.add(gram[p], jacobian[i][p], weightedRe, jacobian[i + 1][p], weightedIm, p + 1);
-                }
+                Vectors.addRows(gram[p], column, weighted, 2 * cells, p + 1);
             }
         }
         return gram;

@@ -16,6 +16,9 @@ final class Refit {
     private static final int MAX_STEPS = 60;
     private static final double MAX_MOVE_BINS = 0.35;
 
+    /** Once the slope along a step falls to this share of the one before, twice the length would overshoot. */
+    private static final double LEVELLING = 1.0 / 3;
+
     private final Likelihood likelihood;
     private final boolean freeNoise;
     private final Progress progress;
@@ -80,12 +83,18 @@ final class Refit {
     // The probit flattens as bits become certain, so Newton's step toward a smaller sigma falls short.
     private Fit stretch(Fit from, double[] step, Fit reached) {
         Fit best = reached;
+        double slope = reached.posterior() - from.posterior();
         for (double length = 2; length <= 8 && length * step[step.length - 1] > -0.8; length *= 2) {
             Fit further = move(from, step, length);
             if (!(further.posterior() > best.posterior())) {
                 break;
             }
+            double flatter = (further.posterior() - best.posterior()) / (length / 2);
             best = further;
+            if (flatter < LEVELLING * slope) {
+                break;
+            }
+            slope = flatter;
         }
         return best;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Target;
 import org.onebitradar.numerics.Fourier;
@@ -17,6 +18,7 @@ final class Spectrum {
 
     private static final int PEAKS_IN_LINE = 8;
 
+    private final Likelihood likelihood;
     private final AtomModel model;
     private final int[] sizes;
     private final Fourier fourier;
@@ -24,9 +26,11 @@ final class Spectrum {
     private final double[] rise;
     private double[] values = {};
     private double curvature;
+    private @Nullable Fit current;
 
-    Spectrum(AtomModel model) {
-        this.model = model;
+    Spectrum(Likelihood likelihood) {
+        this.likelihood = likelihood;
+        model = likelihood.model();
         sizes = model.axes().stream().mapToInt(Aperture::gridSize).toArray();
         fourier = new Fourier(model.axes().stream().mapToInt(Aperture::size).toArray(), sizes);
         // The floor keeps rounding in a null of the transmit beam from looking like a target.
@@ -36,7 +40,11 @@ final class Spectrum {
         rise = new double[Arrays.stream(sizes).reduce(1, Math::multiplyExact)];
     }
 
-    void compute(Likelihood likelihood, Fit fit) {
+    void compute(Fit fit) {
+        if (fit.equals(current)) {
+            return;
+        }
+        current = fit;
         values = model.spectrum(likelihood.score(fit), fourier, sizes);
         curvature = Math.max(likelihood.amplitudeCurvature(fit), 1e-100);
         int stride = rise.length / sizes[0];

@@ -114,17 +114,27 @@ public final class Measurement {
         for (int row = 0; row < rows(); row++) {
             double[] re = samples[2 * row];
             double[] im = samples[2 * row + 1];
-            for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
+            // Each sum waits for its own last term, so two cells take little longer than one. An odd one goes twice.
+            for (int c = firstCell[row]; c < firstCell[row + 1]; c += 2) {
+                int next = Math.min(c + 1, firstCell[row + 1] - 1);
                 double[] sentRe = waveformRe(c);
                 double[] sentIm = waveformIm(c);
+                double[] nextRe = waveformRe(next);
+                double[] nextIm = waveformIm(next);
                 double sumRe = 0;
                 double sumIm = 0;
+                double nextSumRe = 0;
+                double nextSumIm = 0;
                 for (int l = 0; l < re.length; l++) {
                     sumRe += re[l] * sentRe[l] + im[l] * sentIm[l];
                     sumIm += im[l] * sentRe[l] - re[l] * sentIm[l];
+                    nextSumRe += re[l] * nextRe[l] + im[l] * nextIm[l];
+                    nextSumIm += im[l] * nextRe[l] - re[l] * nextIm[l];
                 }
                 cellsRe[c] = sumRe;
                 cellsIm[c] = sumIm;
+                cellsRe[next] = nextSumRe;
+                cellsIm[next] = nextSumIm;
             }
         }
     }

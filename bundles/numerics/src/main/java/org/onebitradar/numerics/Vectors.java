@@ -33,6 +33,17 @@ public final class Vectors {
         }
     }
 
+    /** y += the sum of a[i]*rows[i] over an even {@code count} of rows. */
+    public static void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
+        int i = 0;
+        for (; i + 4 <= count; i += 4) {
+            add(y, a[i], rows[i], a[i + 1], rows[i + 1], a[i + 2], rows[i + 2], a[i + 3], rows[i + 3], length);
+        }
+        if (i < count) {
+            add(y, a[i], rows[i], a[i + 1], rows[i + 1], length);
+        }
+    }
+
     /** (u, v) = (c*u - s*v, s*u + c*v). */
     static void rotate(double[] u, double[] v, double c, double s, int length) {
         for (int i = 0; i < length; i++) {
