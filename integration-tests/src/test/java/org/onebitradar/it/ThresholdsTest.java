@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,8 +20,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onebitradar.analysis.Bound;
 import org.onebitradar.analysis.CramerRao;
+import org.onebitradar.analysis.Score;
+import org.onebitradar.api.Estimate;
 import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
+import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Illumination;
@@ -48,6 +53,23 @@ class ThresholdsTest {
                 .orElseThrow();
         assertTrue(loss < mostLossDb, loss + " dB");
         trials.assertGood(Trials.of(Services.ML, 50, "snr=" + snr).exact(), 1.5);
+    }
+
+    // In the first, the early pulses suggest Doppler aliases. In the second, only the late thresholds follow the echo.
+    @ParameterizedTest
+    @CsvSource({"30,standard,4086632461935534565", "40,diagonal 16,-3026671552313782153"})
+    void mlRecoversWhereAdaptiveThresholdsWentAstray(String snr, String targets, long seed) {
+        SceneDescription description = SceneDescription.of(Map.of("snr", snr, "targets", targets));
+        Scene scene = description.scene(seed);
+        Capture capture = description
+                .capture(scene.illumination(), Services.of(new AdaptiveThresholds()), seed, Progress.NONE)
+                .withUnknownNoise();
+        Estimate estimate =
+                Services.ML.service().estimate(capture, OptionalInt.empty(), Services.ML.settings(), Progress.NONE);
+        Score score =
+                Score.of(scene.targets(), estimate.targets(), scene.radar().schedule());
+        assertTrue(score.success());
+        assertEquals(0, score.falseAlarms());
     }
 
     @Test

@@ -39,6 +39,11 @@ public final class Observations {
         return new Observations(null, Vectors.split(samples));
     }
 
+    /** Samples that are split already. They are not copied. */
+    static Observations ofRows(double[][] samples) {
+        return new Observations(null, samples);
+    }
+
     /** The number of real values. */
     public int count() {
         return levels.length * levels[0].length;

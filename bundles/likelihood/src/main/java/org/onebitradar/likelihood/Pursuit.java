@@ -71,6 +71,20 @@ final class Pursuit {
         return grow(seeded.merit() > empty.merit() ? seeded : empty);
     }
 
+    /**
+     * Noise above the thresholds' own level hints that they followed the echo after all, though only in later pulses.
+     */
+    Fit reseed(Fit fit) {
+        Observations data = likelihood.data();
+        if (!scaled || !data.oneBit() || fit.precision() * data.rms() > 1) {
+            return fit;
+        }
+        Fit seeded = seededBy(data.levelsAsSamples());
+        Fit other = seeded.atoms().isEmpty() ? fit : grow(seeded);
+        int more = other.atoms().size() - fit.atoms().size();
+        return other.merit() - more * rule.threshold() > fit.merit() ? other : fit;
+    }
+
     private Fit empty() {
         return refit.from(List.of(), scaled ? 1 / likelihood.data().rms() : 1, Refit.COARSE);
     }

@@ -40,7 +40,8 @@ public final class Search {
                     false);
         }
         Search search = new Search(likelihood, rule, progress);
-        return search.finish(noiseSigma, search.pursuit.explore());
+        return search.finish(
+                noiseSigma, Tangle.undo(likelihood, search.pursuit.reseed(search.pursuit.explore()), rule, progress));
     }
 
     /** The greedy part alone, for a first look at the levels or a prediction of the echo. */

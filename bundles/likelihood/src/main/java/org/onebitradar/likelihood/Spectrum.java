@@ -8,7 +8,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Target;
 import org.onebitradar.numerics.Fourier;
 
 /** The score, back-projected over all frequencies: at each, the rise in log-likelihood that one more atom promises. */
@@ -105,13 +104,14 @@ final class Spectrum {
     // Whether two or three atoms differ from this one along one axis alone. With more, the search would cost too much.
     private boolean crowded(List<Atom> atoms, Atom atom, int along) {
         long count = atoms.stream()
-                .filter(other -> IntStream.range(0, sizes.length)
-                        .allMatch(axis -> axis == along
-                                || Math.abs(Target.wrap(other.frequency(axis) - atom.frequency(axis)))
-                                                * model.axes().get(axis).size()
-                                        < 0.25))
+                .filter(other -> Tangle.inLine(model, atom, other, along))
                 .count();
         return count == 2 || count == 3;
+    }
+
+    /** The highest peaks on the line through the very highest. */
+    List<Atom> peaksAlong(int axis) {
+        return peaksAlong(highest(), axis).mapToObj(this::atomAt).toList();
     }
 
     private IntStream peaksAlong(int through, int axis) {
