@@ -31,6 +31,11 @@ public interface AtomModel {
      */
     double[] spectrum(double[][] samples, Fourier fourier, int[] sizes);
 
+    /** Whether some indices of the axes go unobserved, which gives each atom aliases. */
+    default boolean hasGaps() {
+        return false;
+    }
+
     /** The parameters of one atom. */
     default int parameters() {
         return 2 + axes().size();

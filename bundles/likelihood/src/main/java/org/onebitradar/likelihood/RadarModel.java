@@ -73,6 +73,11 @@ public final class RadarModel implements AtomModel {
     }
 
     @Override
+    public boolean hasGaps() {
+        return operator.cells() < spatial.size() * doppler.size();
+    }
+
+    @Override
     public double gain() {
         return operator.energy() / operator.rows() / operator.samples();
     }

@@ -31,7 +31,9 @@ final class Tangle {
     /** The fit itself, unless fewer atoms explain the data better. */
     static Fit undo(Likelihood likelihood, Fit fit, SearchRule rule, Progress progress) {
         // Given places are not greedy picks, and with no levels an echo has no scale.
-        if (rule.candidates().isPresent() || likelihood.data().rms() == 0) {
+        if (!likelihood.model().hasGaps()
+                || rule.candidates().isPresent()
+                || likelihood.data().rms() == 0) {
             return fit;
         }
         for (Atom atom : fit.atoms()) {
