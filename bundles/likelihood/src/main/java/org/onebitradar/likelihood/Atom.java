@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood;
 
+import java.util.List;
 import org.onebitradar.model.Complex;
 
 /** One complex sinusoid over some axes. Its phase refers to the centre of the aperture, which decouples it from the frequencies. */
@@ -45,8 +46,10 @@ public final class Atom {
         return new Atom(newAmplitude, newFrequencies, ridge);
     }
 
-    Atom scaled(double factor) {
-        return new Atom(amplitude.times(factor), frequencies, ridge);
+    static List<Atom> scaled(List<Atom> atoms, double factor) {
+        return atoms.stream()
+                .map(atom -> new Atom(atom.amplitude.times(factor), atom.frequencies, atom.ridge))
+                .toList();
     }
 
     Atom withRidge(double newRidge) {

@@ -58,9 +58,7 @@ public final class Likelihood {
                 }
             }
         }
-        List<Atom> scaled = scale == 1
-                ? atoms
-                : atoms.stream().map(atom -> atom.scaled(scale)).toList();
+        List<Atom> scaled = scale == 1 ? atoms : Atom.scaled(atoms, scale);
         double value = data.evaluate(margins, scale * precision, score, weights);
         current = new Fit(scaled, scale * precision, value - penaltyWeight(scaled) * Math.log1p(snr(scaled)));
         return current;
@@ -187,8 +185,6 @@ public final class Likelihood {
     }
 
     private void moveTo(Fit fit) {
-        if (!isAt(fit.atoms(), fit.precision())) {
-            evaluate(fit.atoms(), fit.precision());
-        }
+        evaluate(fit.atoms(), fit.precision());
     }
 }

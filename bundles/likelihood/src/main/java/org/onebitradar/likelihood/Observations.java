@@ -60,7 +60,7 @@ public final class Observations {
 
     /** The thresholds, as if they were samples. */
     Observations levelsAsSamples() {
-        return new Observations(null, levels);
+        return ofRows(levels);
     }
 
     /** The bits that differ from those of no signal at all. */

@@ -81,8 +81,11 @@ final class Pursuit {
         }
         Fit seeded = seededBy(data.levelsAsSamples());
         Fit other = seeded.atoms().isEmpty() ? fit : grow(seeded);
-        int more = other.atoms().size() - fit.atoms().size();
-        return other.merit() - more * rule.threshold() > fit.merit() ? other : fit;
+        return rule.worth(other) > rule.worth(fit) ? other : fit;
+    }
+
+    Fit resume(List<Atom> atoms, double precision) {
+        return prune(grow(refit.from(atoms, precision, Refit.COARSE)), rule.threshold(), 0);
     }
 
     private Fit empty() {

@@ -52,9 +52,7 @@ public final class Search {
     /** The same, from atoms that fitted a part of the data. */
     public static Fit resume(
             Likelihood likelihood, List<Atom> atoms, double precision, SearchRule rule, Progress progress) {
-        Search search = new Search(likelihood, rule, progress);
-        return search.pursuit.prune(
-                search.pursuit.grow(search.refit.from(atoms, precision, Refit.COARSE)), rule.threshold(), 0);
+        return new Pursuit(likelihood, rule, progress).resume(atoms, precision);
     }
 
     private Findings finish(OptionalDouble noiseSigma, Fit grown) {
@@ -75,8 +73,7 @@ public final class Search {
             double precision = 1 / noiseSigma.getAsDouble();
             double factor = scaled ? precision / fit.precision() : 1;
             Refit fixed = new Refit(likelihood, false, progress);
-            Fit held = fixed.from(
-                    fit.atoms().stream().map(atom -> atom.scaled(factor)).toList(), precision, Refit.FINE);
+            Fit held = fixed.from(Atom.scaled(fit.atoms(), factor), precision, Refit.FINE);
             known = held.merit() > fit.merit() - rule.threshold();
             if (known) {
                 fit = held;

@@ -28,6 +28,11 @@ public record SearchRule(Optional<List<Atom>> candidates, double threshold, int 
         cap = Math.max(cap, wanted.orElse(0));
     }
 
+    /** A fit's merit less what its atoms had to bring, by which fits of different sizes compare. */
+    public double worth(Fit fit) {
+        return fit.merit() - threshold * fit.atoms().size();
+    }
+
     /** Looks everywhere, and lets noise alone give a target with the given chance. */
     public static SearchRule everywhere(AtomModel model, double falseAlarm, int cap, OptionalInt wanted) {
         return new SearchRule(Optional.empty(), thresholdFor(model, falseAlarm), cap, wanted);

@@ -45,8 +45,9 @@ final class Tangle {
                 if (fit.atoms().size() - others.size() >= SUSPECT) {
                     Fit seeds = seeds(likelihood, fit, others, axis, rule, progress.quiet());
                     Fit other = Search.resume(likelihood, seeds.atoms(), seeds.precision(), rule, progress.quiet());
-                    int fewer = fit.atoms().size() - other.atoms().size();
-                    return fewer > 0 && other.merit() + fewer * rule.threshold() > fit.merit() ? other : fit;
+                    return other.atoms().size() < fit.atoms().size() && rule.worth(other) > rule.worth(fit)
+                            ? other
+                            : fit;
                 }
             }
         }
@@ -56,13 +57,7 @@ final class Tangle {
     private static Fit seeds(
             Likelihood likelihood, Fit fit, List<Atom> others, int axis, SearchRule rule, Progress progress) {
         double[][] rows = likelihood.data().newRows();
-        likelihood
-                .model()
-                .addEcho(
-                        fit.atoms().stream()
-                                .map(atom -> atom.scaled(1 / fit.precision()))
-                                .toList(),
-                        rows);
+        likelihood.model().addEcho(Atom.scaled(fit.atoms(), 1 / fit.precision()), rows);
         Likelihood echo = new Likelihood(likelihood.model(), Observations.ofRows(rows));
         Pursuit pursuit = new Pursuit(
                 echo,
@@ -79,7 +74,6 @@ final class Tangle {
         }
         // The data are noisier than their fitted echo.
         double scale = Math.min(1, fit.precision() / best.precision());
-        return likelihood.evaluate(
-                best.atoms().stream().map(atom -> atom.scaled(scale)).toList(), scale * best.precision());
+        return likelihood.evaluate(Atom.scaled(best.atoms(), scale), scale * best.precision());
     }
 }

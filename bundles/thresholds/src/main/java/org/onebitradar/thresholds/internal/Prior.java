@@ -45,10 +45,7 @@ record Prior(List<Target> targets, double noiseSigma) {
         if (fresh || earlier.isEmpty() || earlier.get().isUpsetBy(fits.get(0))) {
             fits.add(Search.rough(likelihood, rule, progress.quiet()));
         }
-        Fit best = Collections.max(
-                fits,
-                Comparator.comparingDouble(
-                        fit -> fit.merit() - rule.threshold() * fit.atoms().size()));
+        Fit best = Collections.max(fits, Comparator.comparingDouble(rule::worth));
         return new Prior(
                 best.atoms().stream()
                         .map(atom -> model.target(atom, 1 / best.precision()))
