@@ -3,6 +3,7 @@ package org.onebitradar.analysis;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.onebitradar.model.Delayed;
 
 /**
  * Cramér-Rao bounds: the least variances of unbiased estimates.
@@ -15,7 +16,17 @@ public record Bound(List<Variances> targets, OptionalDouble noiseSigma) {
     public record Variances(double nsf, double ndf, double magnitude, double phase) {}
 
     public Bound {
-        targets = List.copyOf(targets);
+        targets = Delayed.copyOf(targets);
+    }
+
+    /** The bound on each target's delay, in samples squared; empty for a radar of one range bin. */
+    public List<Double> delays() {
+        return Delayed.delays(targets);
+    }
+
+    /** Their mean; NaN if there are none. */
+    public double meanDelay() {
+        return delays().stream().mapToDouble(variance -> variance).average().orElse(Double.NaN);
     }
 
     /** The mean of one bound over the targets, such as {@code mean(Variances::nsf)}. */

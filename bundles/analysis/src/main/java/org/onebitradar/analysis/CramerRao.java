@@ -13,11 +13,13 @@ import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Ambiguity;
+import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Quantizer;
 import org.onebitradar.model.Scene;
@@ -72,7 +74,7 @@ public final class CramerRao {
     }
 
     private static Fit with(Fit fit, Fault fault) {
-        RadarModel model = (RadarModel) fit.model();
+        RadarModel model = fit.model();
         Receiver receiver = fit.receiver();
         return switch (fault.kind()) {
             case Fault.FLIPS -> fit.with(receiver.withRandom(fault.value().orElse(0) * (receiver.oneBit() ? 2 : 1)));
@@ -134,7 +136,7 @@ public final class CramerRao {
         for (double[] row : weights) {
             Arrays.setAll(row, l -> 2 * row[l]);
         }
-        return bound(scene, fit, fit.model().gram(fit.atoms(), weights), false);
+        return bound(scene, fit, fit.model().gram(fit.atoms(), weights, true), false);
     }
 
     private static Receiver exact(Scene scene) {
@@ -146,14 +148,12 @@ public final class CramerRao {
         if (!(scene.noiseSigma() > 0)) {
             throw new InputException("noise_sigma: a bound needs noise, but the level is " + scene.noiseSigma());
         }
+        if (scene.radar().window().hasRange()
+                && scene.delays().size() != scene.targets().size()) {
+            throw new InputException("true_delay: missing, and a bound is taken at the truth");
+        }
         RadarModel model = new RadarModel(scene.radar());
-        return new Fit(
-                model,
-                receiver,
-                scene.targets().stream()
-                        .map(target -> model.atom(target, scene.noiseSigma()))
-                        .toList(),
-                1 / scene.noiseSigma());
+        return new Fit(model, receiver, model.atoms(scene.targets(), scene.noiseSigma()), 1 / scene.noiseSigma());
     }
 
     private static Bound bound(Scene scene, Fit fit, boolean unknownNoise) {
@@ -169,11 +169,18 @@ public final class CramerRao {
                         covariance.magnitude(k),
                         covariance.phase(k)))
                 .toList();
+        List<Double> delays = IntStream.range(0, fit.model().hasRange() ? targets.size() : 0)
+                .mapToObj(k -> covariance.frequency(k, Cells.DELAY)
+                        * Math.pow(scene.radar().samples(), 2))
+                .toList();
         if (!Double.isFinite(covariance.noiseSigma())
+                || !delays.stream().allMatch(Double::isFinite)
                 || targets.stream().anyMatch(v -> !Double.isFinite(v.nsf() + v.ndf() + v.magnitude() + v.phase()))) {
             throw singular(cause(scene, fit.receiver().coarseness() > 0));
         }
-        return new Bound(targets, unknownNoise ? OptionalDouble.of(covariance.noiseSigma()) : OptionalDouble.empty());
+        return new Bound(
+                Delayed.of(targets, delays),
+                unknownNoise ? OptionalDouble.of(covariance.noiseSigma()) : OptionalDouble.empty());
     }
 
     private static String cause(Scene scene, boolean quantized) {
@@ -185,13 +192,17 @@ public final class CramerRao {
             }
             for (int other = 0; other < k; other++) {
                 if (Math.hypot(
-                                Target.wrap(targets.get(k).nsf()
-                                                - targets.get(other).nsf())
-                                        * schedule.antennas().aperture(),
-                                Target.wrap(targets.get(k).ndf()
-                                                - targets.get(other).ndf())
-                                        * schedule.slots())
-                        < 0.02) {
+                                        Target.wrap(targets.get(k).nsf()
+                                                        - targets.get(other).nsf())
+                                                * schedule.antennas().aperture(),
+                                        Target.wrap(targets.get(k).ndf()
+                                                        - targets.get(other).ndf())
+                                                * schedule.slots())
+                                < 0.02
+                        && Math.abs(scene.radar()
+                                        .window()
+                                        .difference(Delayed.delay(targets, k), Delayed.delay(targets, other)))
+                                < 0.02) {
                     return "targets " + (other + 1) + " and " + (k + 1)
                             + " are at the same place, or too close to tell apart";
                 }

@@ -1,5 +1,6 @@
 package org.onebitradar.api;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
@@ -24,14 +25,22 @@ public interface Acquisition {
         return Optional.empty();
     }
 
-    /** The range of the received signal, noise included. */
+    /**
+     * The range of the received signal, noise included. It stands for a gain control that has already settled: a simulation
+     * takes it from the whole capture, later pulses too.
+     */
     SignalRange range();
 
     /** The noise level; empty for measured data. */
     OptionalDouble noiseSigma();
 
-    /** The bits and thresholds of the pulses so far; empty before the first. */
+    /** The bits and thresholds of the pulses so far; empty before the first. They are not copied. */
     Optional<Capture.OneBit> earlier();
+
+    /** In a stream, the last few captures whose estimates are done, newest first. A capture that stands alone has none. */
+    default List<PastCapture> past() {
+        return List.of();
+    }
 
     /** A whole separate pass over the same scene, with uniform thresholds and noise of its own. It doubles the dwell. */
     Capture.OneBit survey();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.Capture;
@@ -96,6 +97,8 @@ public final class FrameReceiver {
         private final float[] re;
         private final float[] im;
         private int done;
+        // Made only for a strategy that asks, as it takes four times the frame's memory.
+        private @Nullable PulseRecord record;
 
         Pass(Frame signal, OptionalDouble noiseSigma, int thresholdBits, long seed, Progress progress) {
             this.signal = signal;
@@ -150,18 +153,16 @@ public final class FrameReceiver {
 
         @Override
         public Optional<Capture.OneBit> earlier() {
+            PulseRecord known = record == null ? new PulseRecord(radar, noiseSigma) : record;
+            record = known;
             int samples = radar.samples();
-            int rows = done * radar.schedule().activeReceivers();
-            return done == 0
-                    ? Optional.empty()
-                    : Optional.of(new Capture.OneBit(
-                            radar.firstPulses(done),
-                            ComplexMatrix.of(rows, samples, (row, l) -> sign(row * samples + l)),
-                            ComplexMatrix.of(
-                                    rows,
-                                    samples,
-                                    (row, l) -> new Complex(re[row * samples + l], im[row * samples + l])),
-                            noiseSigma));
+            while (known.pulses() < done) {
+                int first = known.pulses() * radar.schedule().activeReceivers() * samples;
+                known.add(
+                        fill((r, l) -> sign(first + r * samples + l)),
+                        fill((r, l) -> new Complex(re[first + r * samples + l], im[first + r * samples + l])));
+            }
+            return known.soFar();
         }
 
         // A recorded frame cannot be had again with other noise.

@@ -1,14 +1,14 @@
 package org.onebitradar.api;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Illumination;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Quantizer;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Seeds;
@@ -43,6 +43,49 @@ public final class OneBitReceiver {
             Progress progress) {
         return new Pass(signal, comparators, thresholdBits, seed, progress)
                 .run(strategy.service().name(), pass -> strategy.service().start(pass, strategy.settings()));
+    }
+
+    /**
+     * All of a capture's thresholds, P*R x L, before its first pulse: what hardware that cannot wait for a strategy needs.
+     *
+     * @param range what the gain control expects of the signal
+     * @throws InputException if the strategy asks for bits of this capture
+     */
+    public static ComplexMatrix thresholdsAhead(
+            Radar radar,
+            SignalRange range,
+            OptionalDouble noiseSigma,
+            Configured<ThresholdStrategy> strategy,
+            long seed) {
+        String name = strategy.service().name();
+        ThresholdStrategy.Sequence sequence = strategy.service()
+                .start(
+                        new Ahead(name, radar, range, noiseSigma, Seeds.random(seed, "thresholds"), Progress.NONE),
+                        strategy.settings());
+        return ComplexMatrix.stack(IntStream.range(0, radar.schedule().pulses().size())
+                .mapToObj(pulse -> thresholds(name, sequence, pulse, radar))
+                .toList());
+    }
+
+    private record Ahead(
+            String name,
+            Radar radar,
+            SignalRange range,
+            OptionalDouble noiseSigma,
+            RandomGenerator random,
+            Progress progress)
+            implements Acquisition {
+        @Override
+        public Optional<Capture.OneBit> earlier() {
+            return Optional.of(survey());
+        }
+
+        @Override
+        public Capture.OneBit survey() {
+            throw new InputException(
+                    "threshold strategy '" + name
+                            + "' needs bits of the capture itself, so its thresholds cannot be fixed ahead; use predictive or uniform");
+        }
     }
 
     /** What a strategy wants for a pulse, once it is checked. */
@@ -89,8 +132,7 @@ public final class OneBitReceiver {
         private final Comparators comparators;
         private final SignalRange range;
         private final RandomGenerator random;
-        private final List<ComplexMatrix> signs = new ArrayList<>();
-        private final List<ComplexMatrix> thresholds = new ArrayList<>();
+        private final PulseRecord record;
 
         Pass(Illumination signal, Comparators comparators, int thresholdBits, long seed, Progress progress) {
             this.signal = signal;
@@ -100,6 +142,7 @@ public final class OneBitReceiver {
             this.comparators = comparators;
             range = comparators.range();
             random = Seeds.random(seed, "thresholds");
+            record = new PulseRecord(signal.radar(), signal.noiseSigma());
         }
 
         Capture.OneBit run(String name, Function<Acquisition, ThresholdStrategy.Sequence> start) {
@@ -110,8 +153,7 @@ public final class OneBitReceiver {
                 progress.step((double) pulse / pulses);
                 ComplexMatrix wanted = OneBitReceiver.thresholds(name, sequence, pulse, radar());
                 ComplexMatrix applied = Quantizer.convert(wanted, thresholdBits, range.fullScale());
-                thresholds.add(applied);
-                signs.add(comparators.signs(pulse, applied));
+                record.add(comparators.signs(pulse, applied), applied);
             }
             return earlier().orElseThrow();
         }
@@ -133,13 +175,7 @@ public final class OneBitReceiver {
 
         @Override
         public Optional<Capture.OneBit> earlier() {
-            return signs.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new Capture.OneBit(
-                            radar().firstPulses(signs.size()),
-                            ComplexMatrix.stack(signs),
-                            ComplexMatrix.stack(thresholds),
-                            noiseSigma()));
+            return record.soFar();
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.onebitradar.api;
 
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Radar;
 import org.onebitradar.model.Schedule;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -25,6 +26,19 @@ public interface Solver extends Service {
                     "tx_positions, rx_positions: not all are whole numbers of half-wavelengths, and the"
                             + " Toeplitz blocks of the atomic-norm problem exist only for a uniform line, with or without gaps;"
                             + " use --estimator ml");
+        }
+    }
+
+    /**
+     * Refuses a radar whose targets have delays, likewise.
+     *
+     * @throws InputException if its window has range
+     */
+    static void requireOneRangeBin(Radar radar) {
+        if (radar.window().hasRange()) {
+            throw new InputException(
+                    Trait.RANGE.arrays() + ": the atomic-norm problem is for one range bin, and this capture has "
+                            + Trait.RANGE.meaning() + "; use --estimator ml");
         }
     }
 }

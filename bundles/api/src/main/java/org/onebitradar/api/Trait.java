@@ -24,7 +24,14 @@ public final class Trait {
             "antennas with gains",
             radar -> !radar.schedule().antennas().unitGains());
 
-    private static final List<Trait> ALL = List.of(POSITIONS, GAINS);
+    /** Targets with delays, in a {@code Window} that has range. The estimate must then give them {@code withDelays}. */
+    public static final Trait RANGE = new Trait(
+            "RANGE",
+            "waveforms, periodic",
+            "targets in several range bins (a window longer than the waveforms, or codes that repeat)",
+            radar -> radar.window().hasRange());
+
+    private static final List<Trait> ALL = List.of(RANGE, POSITIONS, GAINS);
 
     private final String name;
     private final String arrays;

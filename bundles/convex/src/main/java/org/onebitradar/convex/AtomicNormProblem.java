@@ -37,6 +37,7 @@ public final class AtomicNormProblem {
 
     private AtomicNormProblem(Capture original, Settings settings, Progress progress) {
         Radar radar = original.radar();
+        Solver.requireOneRangeBin(radar);
         Solver.requireUniformLine(radar.schedule());
         Cells operator = new Cells(radar);
         waveformUnit = Math.sqrt(operator.energy() / operator.paths());

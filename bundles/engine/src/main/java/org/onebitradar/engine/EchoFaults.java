@@ -15,7 +15,6 @@ import org.onebitradar.model.Illumination;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Seeds;
-import org.onebitradar.model.Target;
 
 /** The faults that act before the receivers: antennas that are not as stated, and targets that are not steady. */
 record EchoFaults(Settings settings, long seed) {
@@ -42,17 +41,25 @@ record EchoFaults(Settings settings, long seed) {
         }
         Schedule schedule = scene.radar().schedule();
         RandomGenerator random = Seeds.random(seed, "fluctuation");
-        ComplexMatrix x = ComplexMatrix.zeros(schedule.elements(), schedule.slots());
-        for (Target target : scene.targets()) {
-            ComplexMatrix steady = Target.matrix(List.of(target), schedule);
+        ComplexMatrix echo =
+                ComplexMatrix.zeros(scene.radar().rows(), scene.radar().samples());
+        for (int k = 0; k < scene.targets().size(); k++) {
+            ComplexMatrix steady = scene.radar().echo(scene.targets().subList(k, k + 1));
             ComplexMatrix factors = ComplexMatrix.of(
                     1,
-                    x.columns(),
+                    schedule.slots(),
                     (n, q) -> new Complex(1 + spread * random.nextGaussian(), spread * random.nextGaussian()));
-            x = x.plus(ComplexMatrix.of(
-                    x.rows(), x.columns(), (n, q) -> steady.get(n, q).times(factors.get(0, q))));
+            echo = echo.plus(ComplexMatrix.of(
+                    echo.rows(),
+                    echo.columns(),
+                    (row, l) -> steady.get(row, l)
+                            .times(factors.get(
+                                    0,
+                                    schedule.pulses()
+                                            .get(row / schedule.activeReceivers())
+                                            .slot()))));
         }
-        return new Illumination(scene.radar(), scene.radar().forward(x), OptionalDouble.of(scene.noiseSigma()));
+        return new Illumination(scene.radar(), echo, OptionalDouble.of(scene.noiseSigma()));
     }
 
     // A common factor looks like the targets' amplitudes, and a slope of phase like their angles. No estimator can

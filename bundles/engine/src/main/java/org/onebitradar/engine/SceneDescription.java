@@ -28,8 +28,10 @@ import org.onebitradar.model.Radar;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.model.Target;
 import org.onebitradar.model.Timing;
 import org.onebitradar.model.Waveforms;
+import org.onebitradar.model.Window;
 
 /**
  * A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await
@@ -37,18 +39,19 @@ import org.onebitradar.model.Waveforms;
  */
 public final class SceneDescription {
     private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
+    private static final List<String> CODES = List.of("qpsk", "orthogonal", "gold", "zadoff-chu");
     private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
     private static final Setting<Integer> RX = Setting.integer("rx", 6, 1, 4096, "N, the receive antennas.");
     private static final Setting<Integer> SLOTS = Setting.integer("slots", 36, 1, 65_536, "Q, the pulse slots.");
     private static final Setting<Integer> SAMPLES =
-            Setting.integer("samples", 64, 1, 1_000_000, "L, the samples in a pulse.");
+            Setting.integer("samples", 64, 1, 1_000_000, "L, the samples in a waveform.");
     private static final Setting<String> ACTIVE_TX =
             Setting.text("active-tx", "auto", "T, the transmitters on in a pulse" + SHARE);
     private static final Setting<String> ACTIVE_RX =
             Setting.text("active-rx", "auto", "R, the receivers on in a pulse" + SHARE);
     private static final Setting<String> PULSES = Setting.text("pulses", "auto", "P, the pulses sent" + SHARE);
     private static final Setting<String> WAVEFORMS =
-            Setting.text("waveforms", "qpsk", "qpsk, orthogonal, or a file with an M x L matrix.");
+            Setting.text("waveforms", "qpsk", "qpsk, orthogonal, gold, zadoff-chu, or a file with an M x L matrix.");
     private static final Setting<String> TARGETS = Setting.text(
             "targets",
             "standard",
@@ -75,6 +78,9 @@ public final class SceneDescription {
     public static final List<Setting<?>> HARDWARE_KEYS =
             Stream.concat(AntennaKeys.KEYS.stream(), FaultKeys.KEYS.stream()).toList();
 
+    /** The keys that give targets delays. By default all are in one range bin. */
+    public static final List<Setting<?>> RANGE_KEYS = RangeKeys.KEYS;
+
     /** Every key. */
     public static final List<Setting<?>> KEYS = Stream.concat(
                     Stream.<Setting<?>>of(
@@ -92,7 +98,7 @@ public final class SceneDescription {
                             PRI,
                             BITS,
                             THRESHOLD_BITS),
-                    HARDWARE_KEYS.stream())
+                    Stream.concat(RANGE_KEYS.stream(), HARDWARE_KEYS.stream()))
             .toList();
 
     /** The keys that also apply to a measured snapshot matrix. */
@@ -119,7 +125,7 @@ public final class SceneDescription {
         antennas = new AntennaKeys(settings);
         thresholds = "";
         String waveforms = settings.get(WAVEFORMS);
-        if (waveforms.matches("(?i)qpsk|orthogonal")) {
+        if (CODES.contains(waveforms.toLowerCase(Locale.ROOT))) {
             ownWaveforms = Optional.empty();
         } else if (waveforms.contains(".")) {
             ownWaveforms = Optional.of(ArrayFiles.read(Path.of(waveforms), arrays -> {
@@ -130,7 +136,7 @@ public final class SceneDescription {
                 return array.toMatrix(array.rank() < 2 ? 1 : array.length(0));
             }));
         } else {
-            throw Spelling.unknown("waveforms", waveforms, List.of("qpsk", "orthogonal"));
+            throw Spelling.unknown("waveforms", waveforms, CODES);
         }
     }
 
@@ -180,9 +186,10 @@ public final class SceneDescription {
         // A wrong number shows now, and not in the middle of a study.
         List.of(FaultKeys.STUCK, FaultKeys.DEAD).forEach(key -> FaultKeys.receivers(settings, key, receivers));
         Radar radar = usual.with(new EchoFaults(settings, seed).actual(stated(usual.schedule())));
+        List<Target> targets = TargetList.parse(settings.get(TARGETS), radar.schedule(), Seeds.random(seed, "targets"));
         return Scene.atSnr(
                 radar,
-                TargetList.parse(settings.get(TARGETS), radar.schedule(), Seeds.random(seed, "targets")),
+                RangeKeys.delayed(targets, settings, radar.window(), Seeds.random(seed, "delays")),
                 settings.get(SNR));
     }
 
@@ -228,16 +235,22 @@ public final class SceneDescription {
      * The capture states the antennas' known gains, without their errors.
      */
     public Capture capture(Illumination signal, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
+        return capture(signal, strategy, seed, seed, progress);
+    }
+
+    /** The same for one of many captures by one radar: its faults come from {@code seed}, and its noise and thresholds from {@code pass}. */
+    public Capture capture(
+            Illumination signal, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
         Schedule schedule = signal.radar().schedule();
         Illumination known = new EchoFaults(settings, seed).changeGains(schedule.receivers())
                 ? new Illumination(signal.radar().with(stated(schedule)), signal.echo(), signal.noiseSigma())
                 : signal;
-        Digitizers digitizers = new Digitizers(new Mixers(signal, settings, seed), settings, bits(), seed);
+        Digitizers digitizers = new Digitizers(new Mixers(signal, settings, seed), settings, bits(), pass);
         if (!usesThresholds()) {
             return Digitizers.areFew(bits()) ? digitizers.fewBits(known, Optional.empty()) : digitizers.manyBits(known);
         }
         Capture.OneBit bits =
-                OneBitReceiver.capture(known, digitizers, strategy, settings.get(THRESHOLD_BITS), seed, progress);
+                OneBitReceiver.capture(known, digitizers, strategy, settings.get(THRESHOLD_BITS), pass, progress);
         return oneBit() ? bits : digitizers.fewBits(known, Optional.of(bits.thresholds()));
     }
 
@@ -262,7 +275,10 @@ public final class SceneDescription {
 
     private Radar radar(int transmitters, int receivers, int slots, boolean thin, long seed) {
         Limits.requireCells((long) transmitters * receivers, slots);
-        int samples = ownWaveforms.map(ComplexMatrix::columns).orElse(settings.get(SAMPLES));
+        String codes = settings.get(WAVEFORMS).toLowerCase(Locale.ROOT);
+        int samples = ownWaveforms
+                .map(ComplexMatrix::columns)
+                .orElse(codes.equals("gold") && !given.containsKey(SAMPLES.key()) ? 63 : settings.get(SAMPLES));
         if (given.containsKey(SAMPLES.key()) && samples != settings.get(SAMPLES)) {
             throw new InputException(
                     "samples: " + settings.get(SAMPLES) + " were asked for, but the waveforms have " + samples);
@@ -275,24 +291,28 @@ public final class SceneDescription {
                         activeReceivers,
                         pulses,
                         Seeds.random(seed, "schedule"));
-        long entries = Math.max((long) pulses * activeReceivers, transmitters) * samples;
+        Window window = RangeKeys.window(settings, samples);
+        long entries = Math.max((long) pulses * activeReceivers, transmitters) * window.samples();
         Limits.requireArray(entries, 32 * entries);
         RandomGenerator random = Seeds.random(seed, "waveforms");
-        ComplexMatrix waveforms =
-                ownWaveforms.orElseGet(() -> settings.get(WAVEFORMS).equalsIgnoreCase("qpsk")
-                        ? Waveforms.qpsk(transmitters, samples, random)
-                        : Waveforms.orthogonal(transmitters, samples, random));
+        ComplexMatrix waveforms = ownWaveforms.orElseGet(() -> switch (codes) {
+            case "qpsk" -> Waveforms.qpsk(transmitters, samples, random);
+            case "gold" -> Waveforms.gold(transmitters, samples, random);
+            case "zadoff-chu" -> Waveforms.zadoffChu(transmitters, samples, random);
+            default -> Waveforms.orthogonal(transmitters, samples, random);
+        });
         OptionalDouble carrier = settings.get(CARRIER);
         OptionalDouble interval = settings.get(PRI);
         if (carrier.isPresent() != interval.isPresent()) {
             throw new InputException("carrier-hz and pri-s: give both or neither");
         }
         return new Radar(
-                waveforms,
-                schedule,
-                carrier.isPresent()
-                        ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
-                        : Optional.empty());
+                        waveforms,
+                        schedule,
+                        carrier.isPresent()
+                                ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
+                                : Optional.empty())
+                .with(window);
     }
 
     private int count(Setting<String> setting, int all, double share, int least) {

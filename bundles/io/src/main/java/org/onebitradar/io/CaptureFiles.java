@@ -20,6 +20,7 @@ import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Window;
 
 /** Captures as .npz or .mat, and snapshot matrices. */
 public final class CaptureFiles {
@@ -118,10 +119,12 @@ public final class CaptureFiles {
         int[] data = {pulses.size(), schedule.activeReceivers(), radar.samples()};
         Set<Integer> sent = pulses.stream().map(Pulse::slot).collect(Collectors.toSet());
         Map<String, NdArray> arrays = new LinkedHashMap<>();
-        Map<String, NdArray> newer = secondVersion(capture);
+        Map<String, NdArray> newer = secondVersion(recording);
         // The first release can read the rest, and must refuse what it would misread.
-        arrays.put("format_version", NdArray.real(i -> newer.isEmpty() ? 1 : 2));
-        arrays.put("waveforms", NdArray.of(radar.waveforms(), tx, radar.samples()));
+        arrays.put(
+                "format_version",
+                NdArray.real(i -> newer.isEmpty() && !radar.window().hasRange() ? 1 : 2));
+        arrays.put("waveforms", NdArray.of(radar.codes(), tx, radar.window().codeLength()));
         arrays.put("pulse_mask", NdArray.mask(sent::contains, schedule.slots()));
         arrays.put(
                 "tx_mask", NdArray.mask(i -> pulses.get(i / tx).transmitters().contains(i % tx), pulses.size(), tx));
@@ -153,8 +156,17 @@ public final class CaptureFiles {
         ArrayFiles.write(file, arrays, provenance.isEmpty() ? Map.of() : Map.of("provenance", provenance));
     }
 
-    private static Map<String, NdArray> secondVersion(Capture capture) {
+    private static Map<String, NdArray> secondVersion(Recording recording) {
+        Capture capture = recording.capture();
         Map<String, NdArray> arrays = new LinkedHashMap<>();
+        Window window = capture.radar().window();
+        if (window.periodic()) {
+            arrays.put("periodic", NdArray.real(i -> 1));
+        }
+        window.sampleRateHz().ifPresent(rate -> arrays.put("sample_rate_hz", NdArray.real(i -> rate)));
+        if (window.hasRange() && !recording.delays().isEmpty()) {
+            arrays.put("true_delay", vector(recording.delays()));
+        }
         Antennas antennas = capture.radar().schedule().antennas();
         if (!antennas.standardPositions()) {
             arrays.put("tx_positions", vector(antennas.txPositions()));

@@ -16,6 +16,7 @@ import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
@@ -23,6 +24,7 @@ import org.onebitradar.model.Recording;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Target;
 import org.onebitradar.model.Timing;
+import org.onebitradar.model.Window;
 
 /** Makes a capture from a file's arrays, and says exactly what is wrong with them if it cannot. */
 final class CaptureReader {
@@ -75,13 +77,7 @@ final class CaptureReader {
                             : " is not a version; this program reads ")
                     + "1 to " + CaptureFiles.FORMAT_VERSION);
         }
-        double periodic = number("periodic").orElse(0);
-        if (periodic != 0) {
-            throw new InputException("periodic: "
-                    + (periodic == 1
-                            ? "this program does not estimate delays, so it cannot read the echoes of codes that repeat"
-                            : "must be 0 or 1, not " + periodic));
-        }
+
         boolean highBit = arrays.find("samples").isPresent();
         if (highBit && arrays.find("signs").isPresent()) {
             throw new InputException("signs and samples: a capture has one or the other, and this has both");
@@ -99,7 +95,7 @@ final class CaptureReader {
                         .map(converter -> Capture.HighBit.of(radar, converter, values, sigma))
                         .orElseGet(() -> new Capture.HighBit(radar, values, sigma))
                 : new Capture.OneBit(radar, values, thresholds(shape), sigma);
-        return new Recording(capture, truth());
+        return new Recording(capture, truth().map(targets -> withDelays(targets, radar.window(), remarks)));
     }
 
     // An optional array with a mistyped name would be passed over, and its default taken.
@@ -138,7 +134,9 @@ final class CaptureReader {
         Optional<NdArray> rxMask = arrays.find("rx_mask");
         int samples = data.length(2);
         boolean oneWaveform = waveforms.rank() < 2
-                || (waveforms.fits(samples)
+                || (waveforms.fits(waveforms.size())
+                        && (waveforms.size() == samples
+                                || (waveforms.size() < samples && data.rank() == 3 && samples > 1))
                         && txMask.map(mask -> mask.size() == sent.size()).orElse(true));
         int transmitters = oneWaveform ? 1 : waveforms.length(0);
         if (!oneWaveform
@@ -179,12 +177,38 @@ final class CaptureReader {
                 .toList();
         OptionalDouble carrier = number("carrier_hz");
         OptionalDouble interval = number("pri_s");
-        return new Radar(
+        Radar radar = new Radar(
                 finite("waveforms", waveforms, transmitters),
                 new Schedule(transmitters, receivers, slots, pulses).with(antennas(transmitters, receivers, slots)),
                 carrier.isPresent() && interval.isPresent()
                         ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
                         : Optional.empty());
+        return radar.with(window(radar, data));
+    }
+
+    // Data of any other shape get the usual window, and so the usual complaint.
+    private Window window(Radar radar, NdArray data) {
+        double periodic = number("periodic").orElse(0);
+        if (periodic != 0 && periodic != 1) {
+            throw new InputException("periodic: must be 0 or 1, not " + periodic);
+        }
+        int samples = data.size() / radar.rows();
+        boolean longer = samples > radar.samples()
+                && data.fits(radar.schedule().pulses().size(), radar.schedule().activeReceivers(), samples);
+        return new Window(radar.samples(), longer ? samples : radar.samples(), periodic == 1, number("sample_rate_hz"));
+    }
+
+    private List<Target> withDelays(List<Target> targets, Window window, Remarks remarks) {
+        List<Double> delays = reals("true_delay").orElse(List.of());
+        if (!delays.isEmpty() && delays.size() != targets.size()) {
+            throw new InputException("true_delay: expected one for each of the " + targets.size()
+                    + " in true_nsf, found " + delays.size());
+        }
+        if (!window.hasRange() && delays.stream().anyMatch(delay -> delay != 0)) {
+            remarks.warn(
+                    "true_delay is not zero, but the capture has one range bin. If its codes repeat, add periodic = 1.");
+        }
+        return window.hasRange() ? Delayed.of(targets, delays) : targets;
     }
 
     private Antennas antennas(int transmitters, int receivers, int slots) {

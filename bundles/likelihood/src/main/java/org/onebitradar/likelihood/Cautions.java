@@ -11,9 +11,11 @@ import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Aperture;
+import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.Target;
 
 /** What the data cannot tell, though the user may expect it of them. */
@@ -74,21 +76,22 @@ final class Cautions {
     }
 
     /** Of a radar's single targets. */
-    static List<String> targets(Fit fit, RadarModel model, Covariance covariance, double atomPrice, double dispersion) {
+    static List<String> targets(Fit fit, Covariance covariance, double atomPrice, double dispersion) {
+        RadarModel model = fit.model();
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Cells.ACROSS);
         for (int k = 0; k < fit.atoms().size(); k++) {
-            Target target = model.target(fit.atoms().get(k), 1);
+            Atom atom = fit.atoms().get(k);
             double error = Math.sqrt(dispersion * covariance.frequency(k, Cells.ACROSS));
             if (across.periodic()
                     && across.size() > 1
-                    && 0.5 - Math.abs(target.nsf()) < END_FIRE * error
+                    && 0.5 - Math.abs(Target.wrap(atom.frequency(Cells.ACROSS))) < END_FIRE * error
                     && Double.isFinite(error)) {
-                warnings.add(name(target)
+                warnings.add(name(model, atom)
                         + " is at end-fire, where +90 and -90 degrees look alike, so its side cannot be told.");
             }
             if (covariance.strength(k) < atomPrice + MARGINAL * dispersion + 1) {
-                warnings.add(name(target) + " barely stands out, and may be noise.");
+                warnings.add(name(model, atom) + " barely stands out, and may be noise.");
             }
         }
         if (fit.atoms().size() > 1 && model.parameters() * fit.atoms().size() > 1.2 * model.freedom()) {
@@ -99,16 +102,24 @@ final class Cautions {
     }
 
     /** That a target could as well be at other places. */
-    static String ambiguous(Target target, List<Target> others) {
-        return name(target) + " is ambiguous: these antennas and pulses cannot tell it from one at "
-                + others.stream().map(Cautions::place).distinct().collect(Collectors.joining(", or at ")) + ".";
+    static String ambiguous(RadarModel model, Atom atom, List<Atom> others) {
+        return name(model, atom) + " is ambiguous: these antennas" + (model.hasRange() ? ", codes" : "")
+                + " and pulses cannot tell it from one at "
+                + others.stream().map(other -> place(model, other)).distinct().collect(Collectors.joining(", or at "))
+                + ".";
     }
 
-    private static String name(Target target) {
-        return "The target at " + place(target);
+    private static String name(RadarModel model, Atom atom) {
+        return "The target at " + place(model, atom);
     }
 
-    private static String place(Target target) {
-        return String.format(Locale.ROOT, "%.1f degrees and NDF %.3f", target.angleDegrees(), target.ndf());
+    private static String place(RadarModel model, Atom atom) {
+        List<Target> one = model.targets(List.of(atom), 1);
+        return (model.hasRange() ? String.format(Locale.ROOT, "delay %.2f, ", Delayed.delay(one, 0)) : "")
+                + String.format(
+                        Locale.ROOT,
+                        "%.1f degrees and NDF %.3f",
+                        one.get(0).angleDegrees(),
+                        one.get(0).ndf());
     }
 }

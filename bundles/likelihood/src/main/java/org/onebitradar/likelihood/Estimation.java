@@ -18,7 +18,7 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Aperture;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.RadarModel;
@@ -50,7 +50,7 @@ public final class Estimation {
     /** Warnings about single targets. */
     private final List<String> doubts = new ArrayList<>();
 
-    private Estimation(AtomModel model, Receiver receiver, SearchRule rule, Progress progress) {
+    private Estimation(RadarModel model, Receiver receiver, SearchRule rule, Progress progress) {
         this.receiver = receiver;
         this.rule = rule;
         this.progress = progress;
@@ -81,9 +81,19 @@ public final class Estimation {
         Radar radar = capture.radar();
         double grid =
                 4 * radar.schedule().antennas().aperture() * radar.schedule().slots();
+        // At each of its delays a grid has two floats for each point, and four for each cell.
+        double delays = radar.window().hasRange() ? 2.0 * radar.window().longestDelay() + 3 : 0;
         Heap.require(
                 "the search",
-                36 * grid
+                (36 + 8 * delays) * grid
+                        + 16
+                                * delays
+                                * radar.rows()
+                                * radar.schedule()
+                                        .pulses()
+                                        .get(0)
+                                        .transmitters()
+                                        .size()
                         + radar.rows()
                                 * (670.0 + (capture instanceof Capture.OneBit ? 158.0 : 140.0) * radar.samples()));
     }
@@ -116,12 +126,8 @@ public final class Estimation {
                 Misfit.of(peak, fit, likelihood.terms(peak), search.criterion().atomPrice());
         Optional<String> levels = Cautions.levels(likelihood, fit, held.isPresent());
         Covariance covariance = new Covariance(fit, likelihood.informationAt(fit), freeNoise);
-        List<Fault> faults = new ArrayList<>();
-        if (fit.model() instanceof RadarModel radar) {
-            faults.addAll(FittedFaults.of(fit, radar, covariance));
-            doubts.addAll(
-                    Cautions.targets(fit, radar, covariance, search.criterion().atomPrice(), dispersion));
-        }
+        List<Fault> faults = new ArrayList<>(FittedFaults.of(fit, covariance));
+        doubts.addAll(Cautions.targets(fit, covariance, search.criterion().atomPrice(), dispersion));
         Optional<Fault> thresholds = Cautions.thresholds(fit, held.isPresent(), covariance);
         thresholds.or(() -> misfit).ifPresent(faults::add);
         levels.filter(line -> thresholds.isEmpty()).ifPresent(warnings::add);
@@ -152,7 +158,8 @@ public final class Estimation {
     }
 
     private Fit levelled(Fit fit) {
-        if (!(fit.model() instanceof RadarModel model) || model.calibration().isEmpty()) {
+        RadarModel model = fit.model();
+        if (model.calibration().isEmpty()) {
             return fit;
         }
         Gains gains = model.calibration().get();
@@ -174,30 +181,34 @@ public final class Estimation {
                 .times(Complex.polar(1, 2 * Math.PI * level.shift() * (across.start() + across.centre())));
         return likelihood.evaluate(fit.with(model.withGains(level.gains()))
                 .with(fit.atoms().stream()
-                        .map(atom -> atom.moved(atom.amplitude().times(factor), new double[] {
-                            across.allowed(atom.frequency(Cells.ACROSS) + level.shift()), atom.frequency(Cells.ALONG)
-                        }))
+                        .map(atom -> {
+                            double[] place = atom.frequencies();
+                            place[Cells.ACROSS] = across.allowed(place[Cells.ACROSS] + level.shift());
+                            return atom.moved(atom.amplitude().times(factor), place);
+                        })
                         .toList()));
     }
 
     private Fit withAmbiguitiesNamed(Fit start) {
-        if (!(start.model() instanceof RadarModel model)) {
-            return start;
-        }
+
         Fit fit = start;
         for (int k = 0; k < fit.atoms().size(); k++) {
             int atom = k;
             List<Fit> places = new ArrayList<>(search.rivals(fit, k, AMBIGUOUS));
             if (!places.isEmpty()) {
-                Function<Fit, Target> target = some -> model.target(some.atoms().get(atom), 1);
+                Function<Fit, Atom> moved = some -> some.atoms().get(atom);
                 places.add(new Refit(likelihood, scaled, progress).from(fit, Refit.FINE));
                 fit = Collections.max(
                         places,
                         Comparator.comparingDouble(some -> some.merit()
-                                - 2 * TIED * Math.abs(target.apply(some).nsf())));
+                                - 2
+                                        * TIED
+                                        * Math.abs(Target.wrap(moved.apply(some).frequency(Cells.ACROSS)))));
                 places.remove(fit);
                 doubts.add(Cautions.ambiguous(
-                        target.apply(fit), places.stream().map(target).toList()));
+                        fit.model(),
+                        moved.apply(fit),
+                        places.stream().map(moved).toList()));
             }
         }
         return fit;

@@ -10,8 +10,8 @@ import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
 import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Complex;
 
 /**
@@ -22,11 +22,11 @@ final class PeakErrors {
     /** For differences: in bins, and as a share of the peak's magnitude. */
     private static final double STEP = 1e-4;
 
-    private final AtomModel model;
+    private final RadarModel model;
     private final Atom peak;
     private final int axes;
 
-    private PeakErrors(AtomModel model, Atom peak) {
+    private PeakErrors(RadarModel model, Atom peak) {
         this.model = model;
         this.peak = peak;
         axes = model.axes().size();

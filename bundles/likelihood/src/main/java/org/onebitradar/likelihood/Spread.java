@@ -12,8 +12,8 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
 import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.RadarModel;
 
 /** Keeps the groups of atoms that cover spread objects sensible, and reports them. */
 final class Spread {
@@ -80,7 +80,7 @@ final class Spread {
 
     // Every atom, or if merging every group, strongest first.
     private static List<Finding> findings(Fit fit, Covariance covariance, double dispersion, boolean merging) {
-        AtomModel model = fit.model();
+        RadarModel model = fit.model();
         List<Atom> atoms = fit.atoms();
         List<Finding> components = new ArrayList<>();
         int number = 0;

@@ -26,7 +26,8 @@ public sealed interface Capture {
         public OneBit {
             check(radar, "signs", signs, noiseSigma);
             check(radar, "thresholds", thresholds, noiseSigma);
-            for (int row = 0; row < signs.rows(); row++) {
+            int suspect = signs.isSigns() ? 0 : signs.rows();
+            for (int row = 0; row < suspect; row++) {
                 for (int l = 0; l < signs.columns(); l++) {
                     if (Math.abs(signs.re(row, l)) != 1 || Math.abs(signs.im(row, l)) != 1) {
                         throw new InputException("signs: the real and the imaginary part must each be +1 or -1, but "
@@ -110,7 +111,8 @@ public sealed interface Capture {
 
     private static void check(Radar radar, String name, ComplexMatrix data, OptionalDouble noiseSigma) {
         Radar.requireShape(name, data, radar.rows(), radar.samples());
-        for (int row = 0; row < data.rows(); row++) {
+        int suspect = data.isFinite() ? 0 : data.rows();
+        for (int row = 0; row < suspect; row++) {
             for (int l = 0; l < data.columns(); l++) {
                 if (!Double.isFinite(data.re(row, l)) || !Double.isFinite(data.im(row, l))) {
                     throw new InputException(name + ": NaN or infinity " + place(radar, row, l));

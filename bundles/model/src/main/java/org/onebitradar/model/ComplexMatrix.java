@@ -16,32 +16,69 @@ public final class ComplexMatrix {
 
     private final int rows;
     private final int columns;
+    private final int size;
+    // They may go on beyond the entries.
     private final double[] re;
     private final double[] im;
+    private final Checked checked;
 
     /** What samples came from. It is kept here since {@code Capture.HighBit}, a released record, cannot gain a component. */
     final Optional<Converter> converter;
 
-    // Takes the arrays over, with no copy.
-    ComplexMatrix(int rows, int columns, double[] re, double[] im) {
-        this(rows, columns, re, im, Optional.empty());
+    /** For waveforms, and for the same reason. */
+    final Optional<Window> window;
+
+    /** What is already known of every entry. */
+    enum Checked {
+        NOTHING,
+        FINITE,
+        SIGNS
     }
 
-    private ComplexMatrix(int rows, int columns, double[] re, double[] im, Optional<Converter> converter) {
+    // Takes the arrays over, with no copy.
+    ComplexMatrix(int rows, int columns, double[] re, double[] im) {
+        this(rows, columns, re, im, Checked.NOTHING);
         if (rows < 0 || columns < 0 || re.length != (long) rows * columns || im.length != re.length) {
             throw new IllegalArgumentException("a " + rows + " x " + columns + " matrix cannot have " + re.length
                     + " real and " + im.length + " imaginary parts");
         }
+    }
+
+    ComplexMatrix(int rows, int columns, double[] re, double[] im, Checked checked) {
+        this(rows, columns, re, im, checked, Optional.empty(), Optional.empty());
+    }
+
+    private ComplexMatrix(
+            int rows,
+            int columns,
+            double[] re,
+            double[] im,
+            Checked checked,
+            Optional<Converter> converter,
+            Optional<Window> window) {
         this.rows = rows;
         this.columns = columns;
         this.re = re;
         this.im = im;
+        this.checked = checked;
         this.converter = converter;
+        this.window = window;
+        size = rows * columns;
     }
 
     /** The same values, marked as a converter's. Whatever is computed from them is not marked. */
     ComplexMatrix from(Converter source) {
-        return new ComplexMatrix(rows, columns, re, im, Optional.of(source));
+        return new ComplexMatrix(rows, columns, re, im, checked, Optional.of(source), window);
+    }
+
+    /** The same values, marked as the waveforms in a window. */
+    ComplexMatrix in(Window frame) {
+        return new ComplexMatrix(rows, columns, re, im, checked, converter, Optional.of(frame));
+    }
+
+    void copyTo(double[] toRe, double[] toIm, int at) {
+        System.arraycopy(re, 0, toRe, at, size);
+        System.arraycopy(im, 0, toIm, at, size);
     }
 
     public static ComplexMatrix of(int rows, int columns, double[] re, double[] im) {
@@ -72,9 +109,8 @@ public final class ComplexMatrix {
             if (part.columns != whole.columns) {
                 throw new IllegalArgumentException("cannot stack widths " + whole.columns + " and " + part.columns);
             }
-            System.arraycopy(part.re, 0, whole.re, at, part.re.length);
-            System.arraycopy(part.im, 0, whole.im, at, part.im.length);
-            at += part.re.length;
+            part.copyTo(whole.re, whole.im, at);
+            at += part.size;
         }
         return whole;
     }
@@ -88,11 +124,15 @@ public final class ComplexMatrix {
     }
 
     public double re(int row, int column) {
-        return re[row * columns + Objects.checkIndex(column, columns)];
+        return re[index(row, column)];
     }
 
     public double im(int row, int column) {
-        return im[row * columns + Objects.checkIndex(column, columns)];
+        return im[index(row, column)];
+    }
+
+    private int index(int row, int column) {
+        return Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns);
     }
 
     public Complex get(int row, int column) {
@@ -100,11 +140,11 @@ public final class ComplexMatrix {
     }
 
     public double[] realParts() {
-        return re.clone();
+        return Arrays.copyOf(re, size);
     }
 
     public double[] imaginaryParts() {
-        return im.clone();
+        return Arrays.copyOf(im, size);
     }
 
     /** The rows from {@code from} up to, and without, {@code to}. */
@@ -119,7 +159,7 @@ public final class ComplexMatrix {
 
     public ComplexMatrix times(double factor) {
         ComplexMatrix product = zeros(rows, columns);
-        for (int i = 0; i < re.length; i++) {
+        for (int i = 0; i < size; i++) {
             product.re[i] = factor * re[i];
             product.im[i] = factor * im[i];
         }
@@ -131,7 +171,7 @@ public final class ComplexMatrix {
             throw new IllegalArgumentException("cannot add a " + this + " and a " + other);
         }
         ComplexMatrix sum = zeros(rows, columns);
-        for (int i = 0; i < re.length; i++) {
+        for (int i = 0; i < size; i++) {
             sum.re[i] = re[i] + other.re[i];
             sum.im[i] = im[i] + other.im[i];
         }
@@ -145,7 +185,7 @@ public final class ComplexMatrix {
     /** The Frobenius norm. */
     public double norm() {
         double sum = 0;
-        for (int i = 0; i < re.length; i++) {
+        for (int i = 0; i < size; i++) {
             sum += re[i] * re[i] + im[i] * im[i];
         }
         return Math.sqrt(sum);
@@ -153,12 +193,22 @@ public final class ComplexMatrix {
 
     /** The root mean square of the entries' moduli. */
     public double rms() {
-        return norm() / Math.sqrt((double) re.length);
+        return norm() / Math.sqrt((double) size);
     }
 
     public boolean isFinite() {
-        for (int i = 0; i < re.length; i++) {
+        for (int i = 0; i < size && checked == Checked.NOTHING; i++) {
             if (!Double.isFinite(re[i]) || !Double.isFinite(im[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether each part is +1 or -1. */
+    boolean isSigns() {
+        for (int i = 0; i < size && checked != Checked.SIGNS; i++) {
+            if (Math.abs(re[i]) != 1 || Math.abs(im[i]) != 1) {
                 return false;
             }
         }
@@ -170,13 +220,13 @@ public final class ComplexMatrix {
         return other instanceof ComplexMatrix that
                 && rows == that.rows
                 && columns == that.columns
-                && Arrays.equals(re, that.re)
-                && Arrays.equals(im, that.im);
+                && Arrays.equals(re, 0, size, that.re, 0, size)
+                && Arrays.equals(im, 0, size, that.im, 0, size);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(rows, Arrays.hashCode(re), Arrays.hashCode(im));
+        return Objects.hash(rows, Arrays.hashCode(realParts()), Arrays.hashCode(imaginaryParts()));
     }
 
     @Override

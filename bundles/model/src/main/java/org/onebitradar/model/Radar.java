@@ -1,12 +1,16 @@
 package org.onebitradar.model;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What was sent and who listened. This fixes the measurement operator F from the matrix X to received samples.
  *
- * @param waveforms M x L, of any scale; they need not be orthogonal
+ * @param waveforms M x L, of any scale; they need not be orthogonal. In a longer {@link Window} they are padded with
+ *     zeros to M x W, and every matrix of samples has W columns in place of L
  */
 public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing> timing) {
     public Radar {
@@ -26,9 +30,32 @@ public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing>
         this(waveforms, schedule, Optional.empty());
     }
 
-    /** L, the samples in a pulse. */
+    /** The samples in a pulse: L, or W in a longer window. */
     public int samples() {
         return waveforms.columns();
+    }
+
+    /** Unless {@link #with(Window)} gave another, it is as long as the codes, and all targets are in one range bin. */
+    public Window window() {
+        return waveforms.window.orElseGet(() -> new Window(samples(), samples(), false, OptionalDouble.empty()));
+    }
+
+    /** The M x L waveforms, without a window's padding. */
+    public ComplexMatrix codes() {
+        return ComplexMatrix.of(waveforms.rows(), window().codeLength(), waveforms::get);
+    }
+
+    /** The same codes and pulses, received in a window. */
+    public Radar with(Window window) {
+        requireShape("waveforms", codes(), waveforms.rows(), window.codeLength());
+        return new Radar(
+                ComplexMatrix.of(
+                                waveforms.rows(),
+                                window.samples(),
+                                (m, l) -> l < window.codeLength() ? waveforms.get(m, l) : Complex.ZERO)
+                        .in(window),
+                schedule,
+                timing);
     }
 
     /** P*R, the rows of a matrix of samples. */
@@ -53,12 +80,20 @@ public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing>
         return new Radar(waveforms, schedule.with(antennas), timing);
     }
 
-    /** The noise-free samples of these targets. */
+    /** The noise-free samples of these targets, at the delays that a {@link Delayed} list gives them. */
     public ComplexMatrix echo(List<Target> targets) {
-        return forward(Target.matrix(targets, schedule));
+        if (!window().hasRange()) {
+            return forward(Target.matrix(targets, schedule));
+        }
+        ComplexMatrix sum = ComplexMatrix.zeros(rows(), samples());
+        for (int k = 0; k < targets.size(); k++) {
+            sum = sum.plus(new Radar(window().delayed(waveforms, Delayed.delay(targets, k)), schedule)
+                    .echo(List.of(targets.get(k))));
+        }
+        return sum;
     }
 
-    /** F(X): {@code y[l] = sum over active m of gain(m,r) * X[element(m,r), q] * waveforms[m,l]} for each pulse and active receiver. */
+    /** F(X): {@code y[l] = sum over active m of gain(m,r) * X[element(m,r), q] * waveforms[m,l]} for each pulse and active receiver. X has no delays: this is the range bin at 0. */
     public ComplexMatrix forward(ComplexMatrix x) {
         requireShape("X", x, schedule.elements(), schedule.slots());
         int length = samples();
@@ -93,6 +128,20 @@ public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing>
             im[n * slots + q] += sumIm * gain.re() - sumRe * gain.im();
         });
         return new ComplexMatrix(schedule.elements(), slots, re, im);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Radar that
+                && waveforms.equals(that.waveforms)
+                && window().equals(that.window())
+                && schedule.equals(that.schedule)
+                && timing.equals(that.timing);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(waveforms, schedule, timing);
     }
 
     private interface PathVisitor {

@@ -2,8 +2,10 @@ package org.onebitradar.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A radar, its targets and the noise level.
@@ -12,7 +14,12 @@ import java.util.random.RandomGenerator;
  */
 public record Scene(Radar radar, List<Target> targets, double noiseSigma) {
     public Scene {
-        targets = List.copyOf(targets);
+        targets = Delayed.copyOf(targets);
+    }
+
+    /** Each target's delay in samples; empty where the targets are no {@link Delayed} list. */
+    public List<Double> delays() {
+        return Delayed.delays(targets);
     }
 
     /**
@@ -43,5 +50,19 @@ public record Scene(Radar radar, List<Target> targets, double noiseSigma) {
 
     public Illumination illumination() {
         return new Illumination(radar, radar.echo(targets), OptionalDouble.of(noiseSigma));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Scene that
+                && radar.equals(that.radar)
+                && targets.equals(that.targets)
+                && delays().equals(that.delays())
+                && Double.compare(noiseSigma, that.noiseSigma) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(radar, targets, noiseSigma);
     }
 }

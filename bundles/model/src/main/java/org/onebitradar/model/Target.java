@@ -56,6 +56,19 @@ public record Target(double nsf, double ndf, Complex amplitude) {
         return new ComplexMatrix(elements, slots, re, im);
     }
 
+    /** Steady targets as a capture sees them that begins some slots later: each amplitude has turned by its Doppler phase. */
+    public static List<Target> after(List<Target> targets, double slots) {
+        return Delayed.of(
+                targets.stream()
+                        .map(target -> new Target(
+                                target.nsf,
+                                target.ndf,
+                                target.amplitude.times(Complex.polar(1, 2 * Math.PI * slots * target.ndf))))
+                        .toList(),
+                Delayed.delays(targets),
+                Delayed.errors(targets));
+    }
+
     public double magnitude() {
         return amplitude.abs();
     }

@@ -54,6 +54,31 @@ public final class Floats {
         }
     }
 
+    /** y = w*|u|^2. */
+    public static void weightedPower(float[] y, float[] w, float[] uRe, float[] uIm, int length) {
+        for (int i = 0; i < length; i++) {
+            y[i] = w[i] * (uRe[i] * uRe[i] + uIm[i] * uIm[i]);
+        }
+    }
+
+    /** The greatest of values that are not negative. */
+    public static float max(float[] values) {
+        float most = 0;
+        for (float value : values) {
+            most = value > most ? value : most;
+        }
+        return most;
+    }
+
+    /** The first index from {@code from} on whose value is at least {@code least}, or else the length. */
+    public static int next(float[] values, int from, float least) {
+        int at = from;
+        while (at < values.length && !(values[at] >= least)) {
+            at++;
+        }
+        return at;
+    }
+
     /** (u, v) = (u + v, u - v). */
     static void butterfly(float[] u, float[] v, int length) {
         for (int i = 0; i < length; i++) {

@@ -1,5 +1,6 @@
 package org.onebitradar.numerics;
 
+import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 
 /**
@@ -41,6 +42,42 @@ public final class Vectors {
         }
         if (i < count) {
             add(y, a[i], rows[i], a[i + 1], rows[i + 1], length);
+        }
+    }
+
+    /** y += a*u, for the complex rows with these numbers among split rows. */
+    public static void add(double[][] y, int to, Complex a, double[][] u, int from) {
+        add(y[2 * to], a.re(), u[2 * from], -a.im(), u[2 * from + 1], y[2 * to].length);
+        add(y[2 * to + 1], a.re(), u[2 * from + 1], a.im(), u[2 * from], y[2 * to].length);
+    }
+
+    /** The sum of conj(u)*v, likewise. */
+    public static Complex inner(double[][] u, int one, double[][] v, int other) {
+        double[] uRe = u[2 * one];
+        double[] uIm = u[2 * one + 1];
+        double[] vRe = v[2 * other];
+        double[] vIm = v[2 * other + 1];
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < uRe.length; i++) {
+            re += uRe[i] * vRe[i] + uIm[i] * vIm[i];
+            im += uRe[i] * vIm[i] - uIm[i] * vRe[i];
+        }
+        return new Complex(re, im);
+    }
+
+    /** Adds the lower triangle of the sum of left[i] right[i]^T over an even {@code count} of rows. */
+    public static void addOuter(double[][] lower, double[][] left, double[][] right, int count) {
+        double[] column = new double[count];
+        for (int p = 0; p < lower.length; p++) {
+            boolean any = false;
+            for (int i = 0; i < count; i++) {
+                column[i] = left[i][p];
+                any |= column[i] != 0;
+            }
+            if (any) {
+                addRows(lower[p], column, right, count, p + 1);
+            }
         }
     }
 

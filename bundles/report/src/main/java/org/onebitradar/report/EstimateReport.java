@@ -3,8 +3,12 @@ package org.onebitradar.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.onebitradar.analysis.Score;
+import org.onebitradar.api.Detection;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.ThresholdStrategy;
@@ -12,6 +16,7 @@ import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.Result;
 import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Target;
@@ -24,8 +29,10 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
 
     /** One row for each target, strongest first. */
     public List<Fields> targets() {
-        return result.estimate().detections().stream()
-                .map(detection -> {
+        Estimate estimate = result.estimate();
+        return IntStream.range(0, estimate.detections().size())
+                .mapToObj(k -> {
+                    Detection detection = estimate.detections().get(k);
                     Target target = detection.target();
                     Fields row = new Fields()
                             .with("nsf", target.nsf())
@@ -34,6 +41,10 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                             .with("phase", target.phase())
                             .with("angle_deg", target.angleDegrees());
                     radar.timing().ifPresent(timing -> row.with("velocity_mps", timing.velocity(target.ndf())));
+                    if (!estimate.delays().isEmpty()) {
+                        row.with("delay", estimate.delays().get(k));
+                        radar.window().range(estimate.delays().get(k)).ifPresent(range -> row.with("range_m", range));
+                    }
                     detection
                             .errors()
                             .ifPresent(errors -> row.with("nsf_std", errors.nsf())
@@ -41,6 +52,12 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                                     .with("magnitude_std", errors.magnitude())
                                     .with("phase_std", errors.phase()));
                     detection.angleErrorDegrees().ifPresent(error -> row.with("angle_std", error));
+                    if (!estimate.delayErrors().isEmpty()) {
+                        row.with("delay_std", estimate.delayErrors().get(k));
+                        radar.window()
+                                .range(estimate.delayErrors().get(k))
+                                .ifPresent(error -> row.with("range_std", error));
+                    }
                     detection.group().ifPresent(group -> row.with("group", group));
                     return row;
                 })
@@ -48,7 +65,7 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
     }
 
     public Optional<Score> score() {
-        return truth.map(targets -> Score.of(targets, result.estimate().targets(), radar.schedule()));
+        return truth.map(targets -> Score.of(targets, result.estimate().targets(), radar));
     }
 
     public Fields json() {
@@ -83,6 +100,10 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                         .with("ndf_mse", score.mse(Score.Match::ndf).orElse(Double.NaN))
                         .with("magnitude_mse", score.mse(Score.Match::magnitude).orElse(Double.NaN))
                         .with("phase_mse", score.mse(Score.Match::phase).orElse(Double.NaN))
+                        .with(
+                                radar.window().hasRange()
+                                        ? Map.of("delay_mse", score.delayMse().orElse(Double.NaN))
+                                        : Map.of())
                         .with("matrix_error", score.matrixError().orElse(Double.NaN))));
         return fields.with("services", services(result.provenance()));
     }
@@ -149,6 +170,9 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                     .column("+-", "nsf_std", "%.1e")
                     .column("NDF", "ndf", "%.5f")
                     .column("+-", "ndf_std", "%.1e")
+                    .column("delay", "delay", "%.3f")
+                    .column("+-", "delay_std", "%.1e")
+                    .column("m", "range_m", "%.3f")
                     .column("angle", "angle_deg", "%.2f")
                     .column("+-", "angle_std", "%.2g")
                     .column("m/s", "velocity_mps", "%.3f")
@@ -158,6 +182,7 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                     .column("group", "group", "%d")
                     .column("true NSF", "true_nsf", "%.5f")
                     .column("true NDF", "true_ndf", "%.5f")
+                    .column("true delay", "true_delay", "%.3f")
                     .column("true mag.", "true_magnitude", "%.4g")
                     .of(rows));
         }
@@ -171,11 +196,12 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                 + (score.detected() == 0
                         ? ""
                         : String.format(
-                                Locale.ROOT,
-                                ", MSE %.2e in NSF and %.2e in NDF, matrix error %.3g",
-                                score.mse(Score.Match::nsf).orElseThrow(),
-                                score.mse(Score.Match::ndf).orElseThrow(),
-                                score.matrixError().orElse(Double.NaN)))));
+                                        Locale.ROOT,
+                                        ", MSE %.2e in NSF and %.2e in NDF",
+                                        score.mse(Score.Match::nsf).orElseThrow(),
+                                        score.mse(Score.Match::ndf).orElseThrow())
+                                + optional(", %.2e in delay", score.delayMse())
+                                + optional(", matrix error %.3g", score.matrixError()))));
         return String.join(System.lineSeparator(), lines);
     }
 
@@ -191,9 +217,18 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
                 rows.get(score.matches().get(k).map(Score.Match::estimate).orElse(rows.size() - 1))
                         .with("true_nsf", target.nsf())
                         .with("true_ndf", target.ndf())
-                        .with("true_magnitude", target.magnitude());
+                        .with("true_magnitude", target.magnitude())
+                        .with(
+                                Delayed.delays(truth.get()).isEmpty()
+                                        ? Map.of()
+                                        : Map.of("true_delay", Delayed.delay(truth.get(), k)));
             }
         });
         return rows;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation's library is not a dependency
+    private static String optional(String format, OptionalDouble value) {
+        return value.isPresent() ? String.format(Locale.ROOT, format, value.getAsDouble()) : "";
     }
 }

@@ -1,9 +1,11 @@
 package org.onebitradar.study;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.onebitradar.api.Acquisition;
+import org.onebitradar.api.PastCapture;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.ThresholdStrategy;
@@ -57,6 +59,11 @@ final class CountedPasses implements ThresholdStrategy {
                     @Override
                     public Optional<Capture.OneBit> earlier() {
                         return acquisition.earlier();
+                    }
+
+                    @Override
+                    public List<PastCapture> past() {
+                        return acquisition.past();
                     }
 
                     @Override

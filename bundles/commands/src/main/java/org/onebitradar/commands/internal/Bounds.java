@@ -17,6 +17,7 @@ import org.onebitradar.io.MatrixLayout;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Scene;
@@ -142,6 +143,9 @@ final class Bounds extends Action {
                 new Fields().with("file", file.toString()).with("kind", kind).with("unknown_noise", unknownNoise);
         ORDER.forEach(key -> fields.with(
                 key, bound.targets().stream().map(parameter(key)::applyAsDouble).toList()));
+        if (!bound.delays().isEmpty()) {
+            fields.with("delay", bound.delays());
+        }
         bound.noiseSigma().ifPresent(variance -> fields.with("sigma", variance));
         return fields.with("loss_db", losses(bound, reference));
     }
@@ -154,26 +158,32 @@ final class Bounds extends Action {
                             .with("true_ndf", truth.get(k).ndf());
                     ORDER.forEach(key -> row.with(
                             key, parameter(key).applyAsDouble(bound.targets().get(k))));
-                    return row;
+                    return bound.delays().isEmpty()
+                            ? row
+                            : row.with("true_delay", Delayed.delay(truth, k))
+                                    .with("delay", bound.delays().get(k));
                 })
                 .toList();
         Fields loss = losses(bound, reference);
         return String.format(
                 Locale.ROOT,
-                "%s: %s bound, %s noise, as variances%n%s%n  loss against unquantized: NSF %.2f dB, NDF %.2f dB, magnitude %.2f dB, phase %.2f dB%s",
+                "%s: %s bound, %s noise, as variances%n%s%n  loss against unquantized: NSF %.2f dB, NDF %.2f dB%s, magnitude %.2f dB, phase %.2f dB%s",
                 Table.printable(file.toString()),
                 kind,
                 unknownNoise ? "unknown" : "known",
                 new Table()
                         .column("true NSF", "true_nsf", "%.4f")
                         .column("true NDF", "true_ndf", "%.4f")
+                        .column("true delay", "true_delay", "%.3f")
                         .column("NSF", "nsf", "%.4e")
                         .column("NDF", "ndf", "%.4e")
+                        .column("delay", "delay", "%.4e")
                         .column("magnitude", "magnitude", "%.4e")
                         .column("phase", "phase", "%.4e")
                         .of(rows),
                 loss.number("nsf"),
                 loss.number("ndf"),
+                bound.delays().isEmpty() ? "" : String.format(Locale.ROOT, ", delay %.2f dB", loss.number("delay")),
                 loss.number("magnitude"),
                 loss.number("phase"),
                 bound.noiseSigma().isPresent()
@@ -187,7 +197,9 @@ final class Bounds extends Action {
     private static Fields losses(Bound bound, Bound reference) {
         Fields losses = new Fields();
         ORDER.forEach(key -> losses.with(key, bound.lossDb(reference, parameter(key))));
-        return losses;
+        return bound.delays().isEmpty()
+                ? losses
+                : losses.with("delay", 10 * Math.log10(bound.meanDelay() / reference.meanDelay()));
     }
 
     private static ToDoubleFunction<Bound.Variances> parameter(String key) {

@@ -24,6 +24,7 @@ import org.onebitradar.api.Trait;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.api.conic.ConicSolution;
+import org.onebitradar.engine.shared.Build;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Frame;
@@ -70,10 +71,12 @@ abstract class Guard implements Service {
     final void requireHandled(Capture capture) {
         for (Trait trait : Trait.of(capture)) {
             if (!handles().contains(trait)) {
-                throw new InputException(trait.arrays() + ": " + provider.label() + " does not say that it handles "
-                        + trait.meaning()
-                        + ", and might misread them; use --estimator ml, or have its handles() return "
-                        + trait);
+                throw new InputException(trait.arrays() + ": " + provider.label()
+                        + (Build.isOurs(provider.bundle())
+                                ? " has no model of " + trait.meaning() + "; use --estimator ml"
+                                : " does not say that it handles " + trait.meaning()
+                                        + ", and might misread them; use --estimator ml, or have its handles() return "
+                                        + trait));
             }
         }
     }
@@ -135,6 +138,11 @@ abstract class Guard implements Service {
             require(
                     estimate.faults().stream().allMatch(OfEstimator::isWhole),
                     "a fault with null in it, or with a detail that is neither a number nor text");
+            require(
+                    !capture.radar().window().hasRange()
+                            || estimate.delays().size() == estimate.detections().size(),
+                    "targets with no delays for a capture that has range");
+            require(estimate.delays().stream().allMatch(Double::isFinite), "NaN or infinity for a delay");
             return estimate;
         }
 
@@ -180,6 +188,7 @@ abstract class Guard implements Service {
 
         @Override
         public Solution solve(Capture capture, Settings settings, Progress progress) {
+            Solver.requireOneRangeBin(capture.radar());
             Solver.requireUniformLine(capture.radar().schedule());
             requireHandled(capture);
             Solution solution = call(Solver.class, solver -> solver.solve(capture, settings, progress));

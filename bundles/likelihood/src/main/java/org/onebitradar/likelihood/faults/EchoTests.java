@@ -2,14 +2,12 @@ package org.onebitradar.likelihood.faults;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
@@ -24,10 +22,10 @@ import org.onebitradar.numerics.Vectors;
  */
 final class EchoTests {
     /** The strongest atoms, each of which is also tested by itself. */
-    private static final int TESTED_ALONE = 8;
+    static final int TESTED_ALONE = 8;
 
-    /** A ghost is this near to its target's angle or Doppler, in bins. */
-    private static final double IN_LINE = 0.6;
+    /** A ghost is this near to its target's delay, and to its angle or Doppler, in bins. */
+    static final double IN_LINE = 0.6;
 
     private final RadarModel model;
     private final Cells cells;
@@ -41,14 +39,14 @@ final class EchoTests {
     @SuppressWarnings("ArrayRecordComponent") // never changed, and compared by identity
     private record Echo(Atom atom, double[][] values, double[][] bent) {}
 
-    EchoTests(Fit fit, RadarModel model, Terms terms, double atomPrice) {
+    /** For the atoms of one range bin, strongest first, on the model of that bin. */
+    EchoTests(List<Atom> atoms, RadarModel model, Terms terms, double atomPrice) {
         this.model = model;
         this.atomPrice = atomPrice;
         cells = model.cells();
         score = cells.matched(terms.score);
         curvature = new CellCurvature(cells, terms.weights);
-        echoes = fit.atoms().stream()
-                .sorted(Comparator.comparingDouble(atom -> -atom.power()))
+        echoes = atoms.stream()
                 .map(atom -> {
                     double[][] values = model.values(List.of(atom));
                     return new Echo(atom, values, curvature.times(values));

@@ -34,7 +34,8 @@ public final class FittedFaults {
 
     private FittedFaults() {}
 
-    public static List<Fault> of(Fit fit, RadarModel model, Covariance covariance) {
+    public static List<Fault> of(Fit fit, Covariance covariance) {
+        RadarModel model = fit.model();
         List<Fault> faults = new ArrayList<>();
         if (fit.receiver().random() > 0) {
             faults.add(flips(fit.receiver()));

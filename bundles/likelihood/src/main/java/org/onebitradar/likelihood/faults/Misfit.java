@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.onebitradar.api.Fault;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -23,15 +24,24 @@ public final class Misfit {
      * {@code reported} is the same fit after any prior has kept its groups from cancelling.
      */
     public static Optional<Fault> of(Fit peak, Fit reported, Terms terms, double atomPrice) {
-        if (!(peak.model() instanceof RadarModel model)) {
-            return Optional.empty();
-        }
-        EchoTests echo = new EchoTests(peak, model, terms, atomPrice);
-        return Stream.concat(echo.all(), new NoiseTests(peak, model.cells(), terms).all())
+        RadarModel model = peak.model();
+        List<EchoTests> found = Groups.along(model, peak.atoms(), Cells.DELAY, EchoTests.IN_LINE).stream()
+                .limit(EchoTests.TESTED_ALONE)
+                .map(bin -> new EchoTests(bin, model.binOf(bin.get(0)), terms, atomPrice))
+                .toList();
+        List<EchoTests> bins = found.isEmpty() && !model.hasRange()
+                ? List.of(new EchoTests(List.of(), model, terms, atomPrice))
+                : found;
+        // Each range bin has its own chance to look faulty.
+        Stream<Evidence> ofEchoes = bins.stream()
+                .flatMap(EchoTests::all)
+                .map(evidence -> new Evidence(evidence.cause(), evidence.nats() - Math.log(bins.size())));
+        return Stream.concat(ofEchoes, new NoiseTests(peak, model.cells(), terms).all())
                 .filter(evidence -> evidence.nats() > Evidence.CONVINCING)
                 .max(Comparator.comparingDouble(Evidence::nats))
                 .map(Evidence::cause)
-                .or(echo::modulation)
+                .or(() ->
+                        bins.stream().flatMap(bin -> bin.modulation().stream()).findFirst())
                 .or(() -> Groups.of(model, reported.atoms()).stream().anyMatch(group -> isSpread(reported, group))
                         ? Optional.of(Cause.SPREAD)
                         : Optional.empty())

@@ -12,7 +12,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Complex;
 
 /** The inverse of a Fisher matrix from {@link Likelihood#information}, told in the quantities that users read. */
@@ -20,7 +20,7 @@ public final class Covariance {
     /** Scaled to a unit diagonal, the matrix counts as singular in directions with less information than this. */
     private static final double SINGULAR = 1e-11;
 
-    private final AtomModel model;
+    private final RadarModel model;
     private final List<Atom> atoms;
     private final double precision;
     private final boolean freeNoise;

@@ -3,7 +3,7 @@ package org.onebitradar.likelihood.fit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 
 /**
@@ -13,17 +13,17 @@ import org.onebitradar.likelihood.receiver.Receiver;
  * @param merit the log-likelihood, less the penalty on precision; NaN until a {@link Likelihood} has evaluated it
  * @param slack about how much more merit a longer refit would have brought
  */
-public record Fit(AtomModel model, Receiver receiver, List<Atom> atoms, double precision, double merit, double slack) {
+public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double precision, double merit, double slack) {
     public Fit {
         atoms = List.copyOf(atoms);
     }
 
-    public Fit(AtomModel model, Receiver receiver, List<Atom> atoms, double precision) {
+    public Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double precision) {
         this(model, receiver, atoms, precision, Double.NaN, 0);
     }
 
     /** No atoms, and noise that explains all. */
-    public static Fit empty(AtomModel model, Receiver receiver) {
+    public static Fit empty(RadarModel model, Receiver receiver) {
         return new Fit(model, receiver, List.of(), receiver.rms() > 0 ? 1 / receiver.rms() : 1);
     }
 
@@ -50,7 +50,7 @@ public record Fit(AtomModel model, Receiver receiver, List<Atom> atoms, double p
         return new Fit(model, receiver, others, precision);
     }
 
-    public Fit with(AtomModel other) {
+    public Fit with(RadarModel other) {
         return new Fit(other, receiver, atoms, precision);
     }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.numerics.Vectors;
@@ -122,7 +122,7 @@ public final class Likelihood {
             return curvature;
         }
         int last = fit.parameters();
-        double[][] matrix = Arrays.copyOf(bordered(fit), last + 2);
+        double[][] matrix = Arrays.copyOf(bordered(fit, false), last + 2);
         // Minus the penalty's slope also bounds the step where no bit is in doubt.
         matrix[last][last] += pull(fit) * fit.snr();
         for (int k = 0, at = 0; k < fit.atoms().size(); k++, at += fit.model().parameters()) {
@@ -146,7 +146,7 @@ public final class Likelihood {
     public double[][] information(Fit fit) {
         setMargins(fit);
         fit.receiver().expect(margins, fit.precision(), terms);
-        return bordered(fit);
+        return bordered(fit, true);
     }
 
     /** The same for error bars. With many levels the expectation costs much, and the data's own curvature is as good. */
@@ -155,13 +155,13 @@ public final class Likelihood {
             return information(fit);
         }
         evaluate(fit);
-        return bordered(fit);
+        return bordered(fit, true);
     }
 
-    private double[][] bordered(Fit fit) {
-        AtomModel model = fit.model();
+    private double[][] bordered(Fit fit, boolean exact) {
+        RadarModel model = fit.model();
         int last = fit.parameters();
-        double[][] matrix = Arrays.copyOf(model.gram(fit.atoms(), terms.weights), last + 1);
+        double[][] matrix = Arrays.copyOf(model.gram(fit.atoms(), terms.weights, exact), last + 1);
         matrix[last] = Arrays.copyOf(model.project(fit.atoms(), terms.cross), last + 1);
         matrix[last][last] = Vectors.sum(terms.bends);
         for (double[] gauge : model.gauges()) {

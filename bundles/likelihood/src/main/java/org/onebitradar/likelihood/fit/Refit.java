@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Quadratic;
 
@@ -109,7 +109,7 @@ public final class Refit {
     }
 
     private Fit move(Fit fit, double[] step, double length) {
-        AtomModel model = fit.model();
+        RadarModel model = fit.model();
         int last = fit.parameters();
         double scale = 1 + length * step[last];
         List<Atom> moved = new ArrayList<>();

@@ -5,17 +5,17 @@ import org.onebitradar.model.Target;
 import org.onebitradar.numerics.Fourier;
 
 /**
- * One axis of the data: positions, slots or fast-time samples.
+ * One axis of the data: positions, slots, or the frequencies of the waveforms, along which a delay turns the phase.
  *
  * @param start the least place on it
  * @param size its length from there, so that a resolution bin is 1/size
  * @param centre the mean of the observed places, from the start
  * @param periodic false where frequencies a whole cycle apart differ, so that they must stay from -0.5 to 0.5
+ * @param span the share of a cycle, from 0 on, in which targets can be
  */
-public record Aperture(double start, int size, double centre, boolean periodic) {
-    public Aperture(int size, double centre) {
-        this(0, size, centre, true);
-    }
+public record Aperture(double start, int size, double centre, boolean periodic, double span) {
+    /** Grid points beyond each end of a span, so that a peak at the end has both its flanks. */
+    private static final int MARGIN = 1;
 
     /** exp(j 2 pi (i - centre) frequency) for each index i: the real parts, then the imaginary parts. */
     public double[][] steering(double frequency) {
@@ -34,9 +34,19 @@ public record Aperture(double start, int size, double centre, boolean periodic) 
         return steering;
     }
 
-    /** The size of a search grid on which a peak loses under 1 dB. Without a period, one at the edge needs twice that. */
+    /** The points in a cycle of a search grid on which a peak loses under 1 dB. Without a period, one at the edge needs twice that. */
     public int gridSize() {
         return size == 1 ? 1 : Fourier.fastSize(Math.max((periodic ? 2 : 4) * size, 16));
+    }
+
+    /** The points of that grid that cover the span. */
+    public int gridPoints() {
+        return Math.min(gridSize(), (int) Math.ceil(span * gridSize()) + 1 + 2 * MARGIN);
+    }
+
+    /** The first of those, in steps from frequency 0. */
+    public int gridFirst() {
+        return gridPoints() < gridSize() ? -MARGIN : 0;
     }
 
     /** The nearest frequency that the axis allows. */

@@ -12,10 +12,8 @@ import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Target;
-import org.onebitradar.numerics.Fourier;
 import org.onebitradar.numerics.LinearAlgebra;
 import org.onebitradar.numerics.Measurement;
-import org.onebitradar.numerics.Vectors;
 
 /**
  * The paths of a radar: each sent pulse from each of its transmitters to each of its receivers. They run by row of
@@ -28,6 +26,9 @@ public final class Cells {
     /** The axis of NDF. */
     public static final int ALONG = 1;
 
+    /** The axis of the delay, in windows. Only a model with range has it. */
+    public static final int DELAY = 2;
+
     final Measurement operator;
     private final Radar radar;
     private final int[] receivers;
@@ -35,6 +36,7 @@ public final class Cells {
     private final double[] positions;
     private final double[] energies;
     private final int[] distinct;
+    private final int active;
     private final List<Aperture> axes;
 
     Cells(Radar radar) {
@@ -42,6 +44,7 @@ public final class Cells {
         Antennas antennas = schedule.antennas();
         this.radar = radar;
         operator = new Measurement(radar);
+        active = schedule.activeReceivers();
         receivers = schedule.pulses().stream()
                 .flatMap(pulse -> pulse.receivers().stream())
                 .mapToInt(r -> r)
@@ -69,8 +72,9 @@ public final class Cells {
                         antennas.first(),
                         (int) Math.ceil(antennas.aperture()),
                         position / count(),
-                        antennas.wholeNumbers()),
-                new Aperture(schedule.slots(), slot / count()));
+                        antennas.wholeNumbers(),
+                        1),
+                new Aperture(0, schedule.slots(), slot / count(), true, 1));
     }
 
     public Radar radar() {
@@ -87,6 +91,11 @@ public final class Cells {
 
     public int row(int cell) {
         return rows[cell];
+    }
+
+    /** The number of its pulse among those that were sent. */
+    int pulse(int cell) {
+        return rows[cell] / active;
     }
 
     /** A row's cells run from its first up to the next row's first. */
@@ -158,45 +167,7 @@ public final class Cells {
         return steering;
     }
 
-    /** The sums of values against a unit atom at each point of a grid. */
-    double[] spectrum(double[][] values, Fourier fourier, int[] sizes) {
-        double[] grid = fourier.cleared();
-        if (axes.get(ACROSS).periodic()) {
-            scatter(values, grid, sizes[ALONG]);
-            return fourier.transform();
-        }
-        // Positions off the grid need plain sums across, of each element's own transform along the slots.
-        int width = 2 * sizes[ALONG];
-        Fourier slots = new Fourier(
-                new int[] {positions.length, axes.get(ALONG).size()}, new int[] {positions.length, sizes[ALONG]});
-        scatter(values, slots.cleared(), sizes[ALONG]);
-        double[] lines = slots.transform(ALONG, ALONG + 1);
-        double[][] sums = new double[sizes[ACROSS]][width];
-        double[] turned = new double[width];
-        for (int n = 0; n < positions.length; n++) {
-            double[] line = Arrays.copyOfRange(lines, n * width, (n + 1) * width);
-            Arrays.setAll(turned, i -> i % 2 == 0 ? -line[i + 1] : line[i - 1]);
-            for (int i = 0; i < sums.length; i++) {
-                double phase = -2 * Math.PI * positions[n] * Target.wrap((double) i / sums.length);
-                Vectors.add(sums[i], Math.cos(phase), line, Math.sin(phase), turned, width);
-            }
-        }
-        for (int i = 0; i < sums.length; i++) {
-            System.arraycopy(sums[i], 0, grid, i * width, width);
-        }
-        return grid;
-    }
-
-    // Pairs may overlap, so they add.
-    private void scatter(double[][] values, double[] grid, int columns) {
-        for (int c = 0; c < count(); c++) {
-            int at = 2 * (operator.element(c) * columns + operator.slot(c));
-            grid[at] += values[0][c];
-            grid[at + 1] += values[1][c];
-        }
-    }
-
-    /** What {@link AtomModel#beam} gives, from the correlation of the waveforms that are sent together. */
+    /** What {@link RadarModel#beam} gives, from the correlation of the waveforms that are sent together. */
     double[] beam() {
         Antennas antennas = radar.schedule().antennas();
         ComplexMatrix products = LinearAlgebra.multiply(radar.waveforms(), LinearAlgebra.adjoint(radar.waveforms()));
@@ -227,5 +198,19 @@ public final class Cells {
         return Arrays.stream(beam)
                 .map(level -> level > 1e-3 * mean ? level / mean : 1e-3)
                 .toArray();
+    }
+
+    /** With the sign -1, the factors are conjugated. */
+    static double[][] times(double[][] factors, double[][] values, double sign) {
+        double[][] product = new double[2][values[0].length];
+        for (int c = 0; c < values[0].length; c++) {
+            product[0][c] = factors[0][c] * values[0][c] - sign * factors[1][c] * values[1][c];
+            product[1][c] = factors[0][c] * values[1][c] + sign * factors[1][c] * values[0][c];
+        }
+        return product;
+    }
+
+    static Complex at(double[][] values, int cell) {
+        return new Complex(values[0][cell], values[1][cell]);
     }
 }

@@ -18,7 +18,7 @@ public final class Groups {
     private Groups() {}
 
     /** The atoms' numbers. Each group's strongest atom comes first, and so does the group with the strongest atom. */
-    public static List<List<Integer>> of(AtomModel model, List<Atom> atoms) {
+    public static List<List<Integer>> of(RadarModel model, List<Atom> atoms) {
         List<Integer> left = new ArrayList<>(IntStream.range(0, atoms.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -atoms.get(k).power()))
@@ -46,8 +46,24 @@ public final class Groups {
         return groups;
     }
 
+    /** Atoms that are within some bins of the strongest among them along one axis, then the same of the rest. */
+    public static List<List<Atom>> along(RadarModel model, List<Atom> atoms, int axis, double bins) {
+        List<List<Atom>> groups = new ArrayList<>();
+        List<Atom> left = new ArrayList<>(atoms);
+        left.sort(Comparator.comparingDouble(atom -> -atom.power()));
+        while (!left.isEmpty()) {
+            Atom strongest = left.get(0);
+            List<Atom> near = left.stream()
+                    .filter(atom -> model.bins(atom, strongest, axis) < bins)
+                    .toList();
+            left.removeAll(near);
+            groups.add(near);
+        }
+        return groups;
+    }
+
     /** The one atom that a full, noise-free aperture would show at the group's highest point, by a compass search. */
-    public static Atom merged(AtomModel model, List<Atom> members) {
+    public static Atom merged(RadarModel model, List<Atom> members) {
         if (members.size() == 1) {
             return members.get(0);
         }
@@ -70,7 +86,7 @@ public final class Groups {
     }
 
     /** What that aperture would show at some frequencies. */
-    public static Atom response(AtomModel model, List<Atom> members, double[] place) {
+    public static Atom response(RadarModel model, List<Atom> members, double[] place) {
         Complex sum = Complex.ZERO;
         for (Atom atom : members) {
             Complex term = atom.amplitude();

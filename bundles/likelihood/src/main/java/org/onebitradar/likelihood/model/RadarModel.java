@@ -7,30 +7,44 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Target;
-import org.onebitradar.numerics.Fourier;
+import org.onebitradar.model.Window;
 import org.onebitradar.numerics.Vectors;
 
 /**
- * Atoms over NSF and NDF, as a MIMO radar with any waveforms, antennas and schedule receives them. Its own parameters are
- * the two parts of each offset, and then those of each antenna's gain if it is calibrating.
+ * How atoms reach the samples of a MIMO radar with any waveforms, antennas and schedule. Samples are split rows (see
+ * {@code Vectors.split}). A model and those made from it are for one thread.
+ *
+ * <p>An atom's parameters are the real and the imaginary part of its amplitude, then NSF, NDF and, if the radar has range,
+ * its delay. After those of all atoms come the model's own: the two parts of each offset, and then those of each antenna's
+ * gain if it is calibrating. J is the derivative of the samples by them all.
  */
-public final class RadarModel implements AtomModel {
+public final class RadarModel {
+    private static final Aperture NO_RANGE = new Aperture(0, 1, 0, true, 1);
+    private static final Complex ONE = new Complex(1, 0);
+
+    /** The known gain of each cell. */
+    final double[][] known;
+
+    /** The same, known and fitted together. */
+    final double[][] gains;
+
     private final Cells cells;
+    private final Echoes echoes;
     private final double[] beam;
     private final double gain;
-    private final double[][] known;
     private final SortedMap<Integer, Complex> offsets;
     private final Optional<Gains> calibration;
-    /** The gain of each cell, known and fitted together. */
-    private final double[][] gains;
 
     public RadarModel(Radar radar) {
         cells = new Cells(radar);
+        echoes = radar.window().hasRange() ? new Ranges(cells) : new OneBin(cells);
         beam = cells.beam();
         known = new double[2][cells.count()];
         double energy = 0;
@@ -49,8 +63,10 @@ public final class RadarModel implements AtomModel {
         gains = known;
     }
 
-    private RadarModel(RadarModel like, Map<Integer, Complex> offsets, Optional<Gains> calibration) {
-        cells = like.cells;
+    private RadarModel(
+            RadarModel like, Cells cells, Echoes echoes, Map<Integer, Complex> offsets, Optional<Gains> calibration) {
+        this.cells = cells;
+        this.echoes = echoes;
         beam = like.beam;
         gain = like.gain;
         known = like.known;
@@ -62,7 +78,7 @@ public final class RadarModel implements AtomModel {
     private double[][] calibrated(Gains fitted) {
         double[][] product = new double[2][cells.count()];
         for (int c = 0; c < cells.count(); c++) {
-            Complex all = at(known, c)
+            Complex all = Cells.at(known, c)
                     .times(fitted.factors().get(cells.transmitter(c)))
                     .times(fitted.factors().get(fitted.transmitters() + cells.receiver(c)));
             product[0][c] = all.re();
@@ -75,13 +91,44 @@ public final class RadarModel implements AtomModel {
         return cells;
     }
 
+    public List<Aperture> axes() {
+        return echoes.axes();
+    }
+
+    public boolean hasRange() {
+        return echoes instanceof Ranges;
+    }
+
+    /** The axis of the delay; without range, one of a single point. */
+    public Aperture delays() {
+        return hasRange() ? axes().get(Cells.DELAY) : NO_RANGE;
+    }
+
+    /** The model of the one range bin that an atom is in. It has the {@link #values} of the atoms that share the bin. */
+    public RadarModel binOf(Atom atom) {
+        if (!(echoes instanceof Ranges ranges)) {
+            return this;
+        }
+        double[][] sent = ranges.codes.delayed(atom.frequency(Cells.DELAY), false);
+        Cells bin = new Cells(new Radar(
+                ComplexMatrix.of(
+                        sent.length / 2, sent[0].length, (m, l) -> new Complex(sent[2 * m][l], sent[2 * m + 1][l])),
+                cells.radar().schedule()));
+        return new RadarModel(this, bin, new OneBin(bin), offsets, calibration);
+    }
+
     /** The constants that receivers add, by receiver, in units of the noise. */
     public Map<Integer, Complex> offsets() {
         return Collections.unmodifiableMap(offsets);
     }
 
     public RadarModel withOffsets(Map<Integer, Complex> others) {
-        return new RadarModel(this, others, calibration);
+        return new RadarModel(this, cells, echoes, others, calibration);
+    }
+
+    /** The same atoms' echo, with no offsets. */
+    public RadarModel echoOnly() {
+        return offsets.isEmpty() ? this : withOffsets(Map.of());
     }
 
     /** The fitted gains, if they are among the parameters. */
@@ -95,48 +142,104 @@ public final class RadarModel implements AtomModel {
     }
 
     public RadarModel withGains(Gains fitted) {
-        return new RadarModel(this, offsets, Optional.of(fitted));
+        return new RadarModel(this, cells, echoes, offsets, Optional.of(fitted));
     }
 
-    /** The atom of a target, at a noise level. */
-    public Atom atom(Target target, double noiseSigma) {
-        Complex toOrigin = atOrigin(new Atom(new Complex(1, 0), target.nsf(), target.ndf()));
-        return new Atom(
-                target.amplitude().times(toOrigin.conjugate()).times(1 / noiseSigma), target.nsf(), target.ndf());
+    /** The atoms of targets, at a noise level. */
+    public List<Atom> atoms(List<Target> targets, double noiseSigma) {
+        return IntStream.range(0, targets.size())
+                .mapToObj(k -> {
+                    Target target = targets.get(k);
+                    double[] place = Arrays.copyOf(
+                            new double[] {
+                                target.nsf(),
+                                target.ndf(),
+                                Delayed.delay(targets, k) / cells.radar().samples()
+                            },
+                            axes().size());
+                    return new Atom(
+                            target.amplitude()
+                                    .times(atOrigin(new Atom(ONE, place)).conjugate())
+                                    .times(1 / noiseSigma),
+                            place);
+                })
+                .toList();
     }
 
-    /** The target of an atom, at a noise level. */
-    public Target target(Atom atom, double noiseSigma) {
-        return new Target(atom.frequency(0), atom.frequency(1), atOrigin(atom).times(noiseSigma));
+    /** The targets of atoms at a noise level, with their delays. */
+    public List<Target> targets(List<Atom> atoms, double noiseSigma) {
+        Window window = cells.radar().window();
+        return Delayed.of(
+                atoms.stream()
+                        .map(atom -> new Target(
+                                atom.frequency(0),
+                                atom.frequency(1),
+                                atOrigin(atom).times(noiseSigma)))
+                        .toList(),
+                atoms.stream()
+                        .filter(atom -> hasRange())
+                        .map(atom -> window.wrap(atom.frequency(Cells.DELAY) * window.samples()))
+                        .toList());
     }
 
-    @Override
-    public List<Aperture> axes() {
-        return cells.axes();
+    /** An atom's amplitude at place 0 of every axis, from the one at the centre. */
+    public Complex atOrigin(Atom atom) {
+        double cycles = 0;
+        for (int axis = 0; axis < axes().size(); axis++) {
+            cycles += atom.frequency(axis)
+                    * (axes().get(axis).start() + axes().get(axis).centre());
+        }
+        return atom.amplitude().times(Complex.polar(1, -2 * Math.PI * cycles));
     }
 
-    @Override
+    /** The distance between two atoms along one axis, in resolution bins. It is 0 along an axis that the model lacks. */
+    public double bins(Atom one, Atom other, int axis) {
+        return axis < axes().size() ? Math.abs(axes().get(axis).bins(one.frequency(axis), other.frequency(axis))) : 0;
+    }
+
+    /** The same over all axes. */
+    public double bins(Atom one, Atom other) {
+        double sum = 0;
+        for (int axis = 0; axis < axes().size(); axis++) {
+            sum += Math.pow(bins(one, other, axis), 2);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** The mean power in a sample from an atom of unit amplitude. */
     public double gain() {
         return gain;
     }
 
-    @Override
+    /** The gain of a cell, known and fitted together. */
+    public Complex gain(int cell) {
+        return Cells.at(gains, cell);
+    }
+
+    /** An atom's energy at each point of the grid of NSF, over the mean for all. Do not change it. */
     public double[] beam() {
         return beam;
     }
 
-    @Override
+    /** The number of complex values that fix any echo. */
     public int freedom() {
-        return Math.min(cells.count(), cells.radar().rows() * cells.radar().samples());
+        return (int) Math.min(
+                cells.count() * Math.ceil(delays().span() * delays().size()),
+                (double) cells.radar().rows() * cells.radar().samples());
     }
 
-    @Override
+    /** The parameters of one atom. */
+    public int parameters() {
+        return 2 + axes().size();
+    }
+
+    /** The number of the model's own parameters. */
     public int extras() {
         return 2 * offsets.size()
                 + 2 * calibration.map(fitted -> fitted.factors().size()).orElse(0);
     }
 
-    @Override
+    /** The model with its offsets scaled, and then with steps on its own parameters. */
     public RadarModel moved(double scale, double[] steps) {
         if (extras() == 0) {
             return this;
@@ -144,29 +247,24 @@ public final class RadarModel implements AtomModel {
         Map<Integer, Complex> next = new TreeMap<>();
         offsets.forEach((receiver, offset) -> next.put(
                 receiver, offset.times(scale).plus(new Complex(steps[2 * next.size()], steps[2 * next.size() + 1]))));
-        return new RadarModel(this, next, calibration.map(fitted -> fitted.moved(steps, 2 * offsets.size())));
+        return new RadarModel(
+                this, cells, echoes, next, calibration.map(fitted -> fitted.moved(steps, 2 * offsets.size())));
     }
 
-    @Override
+    /** Combinations of its own parameters that the atoms could stand in for, and that therefore must not move. */
     public List<double[]> gauges() {
         return calibration.map(fitted -> fitted.gauges(2 * offsets.size())).orElse(List.of());
     }
 
-    @Override
-    public RadarModel echoOnly() {
-        return offsets.isEmpty() ? this : withOffsets(Map.of());
-    }
-
-    /** What the atoms bring to each cell. */
+    /** What atoms of one range bin bring to each cell. */
     public double[][] values(List<Atom> atoms) {
-        return times(gains, ideal(atoms, responses(atoms)), 1);
+        return new OneBin(cells).values(this, atoms);
     }
 
-    @Override
+    /** Adds the atoms' echo and the offsets to the samples. */
     public void addEcho(List<Atom> atoms, double[][] samples) {
         if (!atoms.isEmpty()) {
-            double[][] values = values(atoms);
-            cells.operator.addForward(values[0], values[1], samples);
+            echoes.add(this, atoms, samples);
         }
         for (int row = 0; !offsets.isEmpty() && row < samples.length / 2; row++) {
             Complex offset = offsets.get(cells.receiver(cells.first(row)));
@@ -177,173 +275,48 @@ public final class RadarModel implements AtomModel {
         }
     }
 
-    @Override
+    /** J^T samples. */
     public double[] project(List<Atom> atoms, double[][] samples) {
-        double[] projection = new double[4 * atoms.size() + extras()];
+        double[] projection = new double[parameters() * atoms.size() + extras()];
         for (int row = 0; !offsets.isEmpty() && row < samples.length; row++) {
             int at = offsetAt(row / 2);
             if (at >= 0) {
-                projection[4 * atoms.size() + at + row % 2] += Vectors.sum(samples[row]);
+                projection[parameters() * atoms.size() + at + row % 2] += Vectors.sum(samples[row]);
             }
         }
-        if (atoms.isEmpty()) {
-            return projection;
-        }
-        double[][] matched = cells.matched(samples);
-        double[][] sums = times(gains, matched, -1);
-        double[][][] units = responses(atoms);
-        for (int k = 0; k < atoms.size(); k++) {
-            double[][] unit = units[k];
-            Complex b = atoms.get(k).amplitude();
-            for (int c = 0; c < cells.count(); c++) {
-                double matchRe = sums[0][c] * unit[0][c] + sums[1][c] * unit[1][c];
-                double matchIm = sums[1][c] * unit[0][c] - sums[0][c] * unit[1][c];
-                double turn = 2 * Math.PI * (b.re() * matchIm - b.im() * matchRe);
-                projection[4 * k] += matchRe;
-                projection[4 * k + 1] += matchIm;
-                projection[4 * k + 2] += turn * cells.place(c, Cells.ACROSS);
-                projection[4 * k + 3] += turn * cells.place(c, Cells.ALONG);
-            }
-        }
-        if (calibration.isPresent()) {
-            double[][] ideal = ideal(atoms, units);
-            for (int c = 0; c < cells.count(); c++) {
-                Complex sum = at(matched, c);
-                forGains(c, ideal, 4 * atoms.size(), (slope, at) -> {
-                    projection[at] += sum.times(slope.conjugate()).re();
-                    projection[at + 1] += sum.times(slope.conjugate()).im();
-                });
-            }
+        if (!atoms.isEmpty()) {
+            echoes.project(this, atoms, samples, projection);
         }
         return projection;
     }
 
-    // A row of samples depends on its T cells alone, and on its offset as on one more. So its L samples are summed into
-    // a small block first, and the full Jacobian is never formed.
-    @Override
-    public double[][] gram(List<Atom> atoms, double[][] weights) {
-        int size = 4 * atoms.size() + extras();
+    /** J^T diag(weights) J, or unless {@code exact} a likeness that is close enough to steer by. Only the lower triangle counts. */
+    public double[][] gram(List<Atom> atoms, double[][] weights, boolean exact) {
+        int size = parameters() * atoms.size() + extras();
         double[][] gram = new double[size][size];
-        if (size == 0) {
-            return gram;
+        if (size > 0) {
+            echoes.addGram(this, atoms, weights, exact, gram);
         }
-        double[][][] units = responses(atoms);
-        double[][] ideal = calibration.isPresent() ? ideal(atoms, units) : known;
-        Arrays.setAll(units, k -> times(gains, units[k], 1));
-        int most = 2 * cells.radar().schedule().transmitters() + 2;
-        double[][] jacobian = new double[most][size];
-        double[][] weighted = new double[most][size];
-        double[] column = new double[most];
-        new PulseBlocks(cells, !offsets.isEmpty()).forEach(weights, (block, row) -> {
-            int parts = 0;
-            for (int c = cells.first(row); c < cells.first(row + 1); c++, parts += 2) {
-                derive(atoms, units, ideal, c, jacobian[parts], jacobian[parts + 1]);
-            }
-            for (int part = 0; part < 2 && offsetAt(row) >= 0; part++, parts++) {
-                Arrays.fill(jacobian[parts], 0);
-                jacobian[parts][4 * atoms.size() + offsetAt(row) + part] = 1;
-            }
-            for (int i = 0; i < parts; i++) {
-                Arrays.fill(weighted[i], 0);
-                Vectors.addRows(weighted[i], block[i], jacobian, parts, size);
-            }
-            for (int p = 0; p < size; p++) {
-                boolean any = false;
-                for (int i = 0; i < parts; i++) {
-                    column[i] = jacobian[i][p];
-                    any |= column[i] != 0;
-                }
-                if (any) {
-                    Vectors.addRows(gram[p], column, weighted, parts, p + 1);
-                }
-            }
-        });
         return gram;
     }
 
-    @Override
-    public double[] spectrum(double[][] samples, Fourier fourier, int[] sizes) {
-        return cells.spectrum(times(gains, cells.matched(samples), -1), fourier, sizes);
+    public Matched matched(double[][] samples) {
+        return echoes.matched(this, samples);
     }
 
-    /** The gain of a cell, known and fitted together. */
-    public Complex gain(int cell) {
-        return at(gains, cell);
+    /** An antenna's fitted gain. */
+    Complex factor(int antenna) {
+        return calibration.isPresent() ? calibration.get().factors().get(antenna) : ONE;
     }
 
-    // The derivatives of one cell's two parts by every parameter.
-    private void derive(List<Atom> atoms, double[][][] units, double[][] ideal, int cell, double[] re, double[] im) {
-        double byNsf = 2 * Math.PI * cells.place(cell, Cells.ACROSS);
-        double byNdf = 2 * Math.PI * cells.place(cell, Cells.ALONG);
-        for (int k = 0; k < units.length; k++) {
-            double unitRe = units[k][0][cell];
-            double unitIm = units[k][1][cell];
-            Complex b = atoms.get(k).amplitude();
-            double echoRe = b.re() * unitRe - b.im() * unitIm;
-            double echoIm = b.re() * unitIm + b.im() * unitRe;
-            re[4 * k] = unitRe;
-            im[4 * k] = unitIm;
-            re[4 * k + 1] = -unitIm;
-            im[4 * k + 1] = unitRe;
-            re[4 * k + 2] = -byNsf * echoIm;
-            im[4 * k + 2] = byNsf * echoRe;
-            re[4 * k + 3] = -byNdf * echoIm;
-            im[4 * k + 3] = byNdf * echoRe;
-        }
-        Arrays.fill(re, 4 * units.length, re.length, 0);
-        Arrays.fill(im, 4 * units.length, im.length, 0);
-        if (calibration.isPresent()) {
-            forGains(cell, ideal, 4 * units.length, (slope, at) -> {
-                re[at] = slope.re();
-                im[at] = slope.im();
-                re[at + 1] = -slope.im();
-                im[at + 1] = slope.re();
-            });
-        }
+    /** The place of that among the model's parameters. */
+    int factorAt(int antenna) {
+        return 2 * (offsets.size() + antenna);
     }
 
-    // A cell's slopes by its transmitter's and its receiver's gain, each with the place of that parameter.
-    private void forGains(int cell, double[][] ideal, int from, ObjIntConsumer<Complex> use) {
-        Gains fitted = calibration.orElseThrow();
-        int tx = cells.transmitter(cell);
-        int rx = fitted.transmitters() + cells.receiver(cell);
-        Complex value = at(ideal, cell).times(at(known, cell));
-        use.accept(value.times(fitted.factors().get(rx)), from + 2 * (offsets.size() + tx));
-        use.accept(value.times(fitted.factors().get(tx)), from + 2 * (offsets.size() + rx));
-    }
-
-    // The place of a row's offset among the model's parameters; -1 if it has none.
-    private int offsetAt(int row) {
+    /** The place of a row's offset among them; -1 if it has none. */
+    int offsetAt(int row) {
         int receiver = cells.receiver(cells.first(row));
         return offsets.containsKey(receiver) ? 2 * offsets.headMap(receiver).size() : -1;
-    }
-
-    private double[][][] responses(List<Atom> atoms) {
-        return atoms.stream().map(cells::response).toArray(double[][][]::new);
-    }
-
-    // The cells' values on antennas of unit gain.
-    private double[][] ideal(List<Atom> atoms, double[][][] units) {
-        double[][] sum = new double[2][cells.count()];
-        for (int k = 0; k < units.length; k++) {
-            Complex b = atoms.get(k).amplitude();
-            Vectors.add(sum[0], b.re(), units[k][0], -b.im(), units[k][1], cells.count());
-            Vectors.add(sum[1], b.re(), units[k][1], b.im(), units[k][0], cells.count());
-        }
-        return sum;
-    }
-
-    // With the sign -1, the factors are conjugated.
-    private static double[][] times(double[][] factors, double[][] values, double sign) {
-        double[][] product = new double[2][values[0].length];
-        for (int c = 0; c < values[0].length; c++) {
-            product[0][c] = factors[0][c] * values[0][c] - sign * factors[1][c] * values[1][c];
-            product[1][c] = factors[0][c] * values[1][c] + sign * factors[1][c] * values[0][c];
-        }
-        return product;
-    }
-
-    private static Complex at(double[][] values, int cell) {
-        return new Complex(values[0][cell], values[1][cell]);
     }
 }

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
 import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Complex;
 
 /** The moves that change an atom or a few. */
@@ -121,7 +121,7 @@ final class AtomMoves {
 
     /** Makes one atom of the nearest two, if they are within half a bin. */
     Stream<Supplier<Fit>> merge(Fit fit) {
-        AtomModel model = fit.model();
+        RadarModel model = fit.model();
         List<Atom> atoms = fit.atoms();
         return IntStream.range(0, atoms.size())
                 .boxed()

@@ -2,7 +2,6 @@ package org.onebitradar.likelihood.search;
 
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Refit;
-import org.onebitradar.likelihood.model.RadarModel;
 
 /**
  * What all fits are judged by: the merit, less a price for each atom and each fault. A price is the rise in
@@ -39,9 +38,7 @@ public record Criterion(double threshold, double dispersion) {
     double price(Fit fit) {
         return atomPrice() * fit.atoms().size()
                 + (fit.receiver().random() > 0 ? flipsPrice() : 0)
-                + (fit.model() instanceof RadarModel radar
-                        ? offsetPrice(fit) * radar.offsets().size()
-                        : 0)
+                + offsetPrice(fit) * fit.model().offsets().size()
                 + leftOutPrice(fit)
                         * fit.receiver().leftOut().keySet().stream()
                                 .map(lane -> lane / 2)

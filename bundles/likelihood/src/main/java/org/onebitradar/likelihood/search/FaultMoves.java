@@ -23,7 +23,7 @@ import org.onebitradar.model.InputException;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.numerics.Vectors;
 
-/** The moves that allow for a fault of the receivers, or cease to. They need a {@link RadarModel}, which knows its receivers. */
+/** The moves that allow for a fault of the receivers, or cease to.  */
 final class FaultMoves {
     /** Fitting more gains than this would take minutes. */
     private static final int MOST_ANTENNAS = 512;
@@ -44,15 +44,13 @@ final class FaultMoves {
      * cause is not a lane's.
      */
     Fit withoutStuckLanes(Fit empty) {
-        lanes = empty.model() instanceof RadarModel ? Lane.of(empty.receiver()) : List.of();
+        lanes = Lane.of(empty.receiver());
         return leavingOut(empty, lanes.stream().filter(Lane::constant).toList()).orElse(empty);
     }
 
     /** Allows for offsets or gains, or leaves a receiver out, where that promises more than the next atom does. */
     Stream<Supplier<Fit>> add(Fit fit) {
-        if (!(fit.model() instanceof RadarModel model)) {
-            return Stream.empty();
-        }
+        RadarModel model = fit.model();
         double toBeat = Math.max(
                 0, search.spectrum.of(fit).highest().rise() - search.criterion().atomPrice());
         Terms terms = search.likelihood.terms(fit);
@@ -120,7 +118,8 @@ final class FaultMoves {
 
     /** With the antennas' gains among the parameters. */
     Fit calibrating(Fit fit) {
-        if (!(fit.model() instanceof RadarModel model) || model.calibration().isPresent()) {
+        RadarModel model = fit.model();
+        if (model.calibration().isPresent()) {
             return fit;
         }
         Schedule schedule = model.cells().radar().schedule();
@@ -189,7 +188,7 @@ final class FaultMoves {
 
     /** Allows for random outputs, if a few of them would already help. */
     Stream<Supplier<Fit>> allowFlips(Fit fit) {
-        if (fit.receiver().random() > 0 || !(fit.model() instanceof RadarModel)) {
+        if (fit.receiver().random() > 0) {
             return Stream.empty();
         }
         Fit few = search.likelihood.evaluate(fit.with(
@@ -205,9 +204,7 @@ final class FaultMoves {
 
     /** Tries the fit without each of its faults. */
     Stream<Supplier<Fit>> drop(Fit fit) {
-        if (!(fit.model() instanceof RadarModel model)) {
-            return Stream.empty();
-        }
+        RadarModel model = fit.model();
         Receiver receiver = fit.receiver();
         List<Fit> changes = new ArrayList<>();
         double[] weights = model.offsets().isEmpty() ? new double[0] : laneSums(fit, search.likelihood.terms(fit))[1];

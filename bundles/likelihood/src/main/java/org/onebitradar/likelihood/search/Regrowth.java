@@ -11,12 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
 
 /**
  * Drops a crowded neighbourhood and grows it again. Where there are few measurements for each atom, a greedy choice locks
  * onto aliases, and goes on to mimic a few targets by many atoms. Their echo is still about right, so a far wider search can
- * be made on a {@link Sketch} of it. A neighbourhood is the atoms on one angle, those on one Doppler, or all of them.
+ * be made on a {@link Sketch} of it. A neighbourhood is the atoms of a range bin on one angle, those on one Doppler, or all of them.
  */
 final class Regrowth implements Move {
     /** With more measurements than this for each atom, a greedy choice is safe. */
@@ -46,13 +48,11 @@ final class Regrowth implements Move {
 
     @Override
     public Stream<Supplier<Fit>> trials(Fit fit) {
-        if (!(fit.model() instanceof RadarModel model)) {
-            return Stream.empty();
-        }
+        RadarModel model = fit.model();
         return neighbourhoods(fit).stream()
                 .filter(near -> budget > 0 && isCrowded(model, near) && searched.add(key(model, near)))
                 .flatMap(near -> {
-                    Sketch sketch = Sketch.of(fit, model, search.likelihood.terms(fit), near);
+                    Sketch sketch = Sketch.of(fit, search.likelihood.terms(fit), near);
                     BeamSearch beam = new BeamSearch(sketch, budget / 2, search.progress.quiet());
                     List<List<Atom>> offers = beam.betterThan(
                             near.atoms(), search.cap - fit.atoms().size());
@@ -71,22 +71,17 @@ final class Regrowth implements Move {
     }
 
     private static List<Neighbourhood> neighbourhoods(Fit fit) {
+        List<List<Atom>> bins = Groups.along(fit.model(), fit.atoms(), Cells.DELAY, ON_LINE);
         List<Neighbourhood> all = new ArrayList<>();
-        for (int along = 0; along < 2; along++) {
-            int across = 1 - along;
-            List<Atom> left = new ArrayList<>(fit.atoms());
-            left.sort(Comparator.comparingDouble(atom -> -atom.power()));
-            while (!left.isEmpty()) {
-                Atom strongest = left.get(0);
-                List<Atom> line = left.stream()
-                        .filter(atom -> fit.model().bins(atom, strongest, across) < ON_LINE)
-                        .toList();
-                left.removeAll(line);
-                all.add(new Neighbourhood(line, List.of(along)));
+        for (List<Atom> bin : bins) {
+            for (int along = 0; along < 2; along++) {
+                for (List<Atom> line : Groups.along(fit.model(), bin, 1 - along, ON_LINE)) {
+                    all.add(new Neighbourhood(line, List.of(along)));
+                }
             }
         }
         all.sort(Comparator.comparingInt(near -> -near.atoms().size()));
-        all.add(new Neighbourhood(fit.atoms(), List.of(0, 1)));
+        bins.forEach(bin -> all.add(new Neighbourhood(bin, List.of(0, 1))));
         return all;
     }
 
@@ -96,14 +91,14 @@ final class Regrowth implements Move {
                 && (near.axes().size() == 1
                         ? ROOMY_LINE * count
                                 > model.cells().distinct(near.axes().get(0))
-                        : ROOMY_PLANE * count > model.freedom());
+                        : ROOMY_PLANE * count > Math.min(model.cells().count(), model.freedom()));
     }
 
     private static List<?> key(RadarModel model, Neighbourhood near) {
         return List.of(
                 near.axes(),
                 near.atoms().stream()
-                        .map(atom -> IntStream.range(0, 2)
+                        .map(atom -> IntStream.range(0, model.axes().size())
                                 .mapToObj(axis ->
                                         Math.round(model.axes().get(axis).bins(atom.frequency(axis), 0)))
                                 .toList())

@@ -9,7 +9,7 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 
 /**
@@ -32,7 +32,7 @@ public final class Search {
     private final AtomMoves atoms = new AtomMoves(this);
     private Criterion criterion;
 
-    public Search(AtomModel model, Receiver receiver, SearchRule rule, Progress progress) {
+    public Search(RadarModel model, Receiver receiver, SearchRule rule, Progress progress) {
         this.rule = rule;
         this.progress = progress;
         likelihood = new Likelihood(receiver);

@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.onebitradar.api.Setting;
-import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.RadarModel;
 
 /**
  * Where a search looks and when it stops.
@@ -38,7 +37,7 @@ public record SearchRule(
     }
 
     /** Looks everywhere, and lets noise alone give a target with the given chance. */
-    public static SearchRule everywhere(AtomModel model, double falseAlarm, int cap, OptionalInt wanted) {
+    public static SearchRule everywhere(RadarModel model, double falseAlarm, int cap, OptionalInt wanted) {
         return new SearchRule(Optional.empty(), thresholdFor(model, falseAlarm), cap, wanted, false);
     }
 
@@ -47,8 +46,10 @@ public record SearchRule(
     }
 
     /** The rise x that the highest peak of noise passes with a given chance: about {@code cells * x^(axes/2) * exp(-x)}. */
-    public static double thresholdFor(AtomModel model, double falseAlarm) {
-        double cells = model.axes().stream().mapToDouble(Aperture::size).reduce(1, (a, b) -> a * b);
+    public static double thresholdFor(RadarModel model, double falseAlarm) {
+        double cells = model.axes().stream()
+                .mapToDouble(axis -> Math.max(1, axis.span() * axis.size()))
+                .reduce(1, (a, b) -> a * b);
         long axes = model.axes().stream().filter(axis -> axis.size() > 1).count();
         double rise = 10;
         for (int i = 0; i < 20; i++) {

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -63,9 +62,10 @@ final class Sketch {
         ridge = RIDGE * Vectors.dot(gains, gains);
     }
 
-    static Sketch of(Fit fit, RadarModel model, Terms terms, Regrowth.Neighbourhood near) {
+    static Sketch of(Fit fit, Terms terms, Regrowth.Neighbourhood near) {
+        double[] centre = centre(fit.model(), near.atoms());
+        RadarModel model = fit.model().binOf(new Atom(Complex.ZERO, centre));
         Cells cells = model.cells();
-        double[] centre = centre(model, near.atoms());
         double[][] echo = model.values(near.atoms());
         double[][] score = cells.matched(terms.score);
         double weight =
@@ -92,7 +92,7 @@ final class Sketch {
         return new Sketch(model, near.axes(), centre, List.copyOf(sums.values()));
     }
 
-    private static double[] centre(AtomModel model, List<Atom> atoms) {
+    private static double[] centre(RadarModel model, List<Atom> atoms) {
         double power = atoms.stream().mapToDouble(Atom::power).sum() + 1e-300;
         double[] centre = atoms.get(0).frequencies();
         Arrays.setAll(

@@ -2,21 +2,22 @@ package org.onebitradar.likelihood.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.AtomModel;
+import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Matched;
+import org.onebitradar.likelihood.model.Planes;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.Complex;
-import org.onebitradar.numerics.Fourier;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /** The score, back-projected over all frequencies: at each, the rise in log-likelihood that one more atom promises. */
@@ -31,8 +32,12 @@ final class Spectrum {
 
     private static final int MOST_ALIKE = 6;
 
-    /** A grid point, and the atom near it. */
-    record Peak(int point, double rise, Atom atom) {}
+    /** A grid point, and the way to the atom near it. */
+    record Peak(int point, double rise, Supplier<Atom> maker) {
+        Atom atom() {
+            return maker.get();
+        }
+    }
 
     /**
      * What a fit leaves.
@@ -49,16 +54,15 @@ final class Spectrum {
         }
     }
 
+    /** What the rises were made from. */
+    private record Source(Matched matched, double curvature) {}
+
     private final Likelihood likelihood;
     private final List<Aperture> axes;
-    private final int[] sizes;
-    private final int[] strides;
-    private final Fourier fourier;
+    private final Grid grid;
+    private final Planes planes;
     private final double[] beam;
     private final float[] rise;
-    private double[] values = {};
-    private double curvature;
-
     private @Nullable Fit surveyed;
     private @Nullable Survey survey;
 
@@ -67,23 +71,20 @@ final class Spectrum {
     private Set<Integer> patternLanes = Set.of();
     private boolean highLobes;
 
-    Spectrum(AtomModel model, Likelihood likelihood) {
+    Spectrum(RadarModel model, Likelihood likelihood) {
         this.likelihood = likelihood;
         axes = model.axes();
-        sizes = axes.stream().mapToInt(Aperture::gridSize).toArray();
-        strides = IntStream.range(0, sizes.length)
-                .map(axis -> Arrays.stream(sizes, axis + 1, sizes.length).reduce(1, Math::multiplyExact))
-                .toArray();
-        fourier = new Fourier(axes.stream().mapToInt(Aperture::size).toArray(), sizes);
+        grid = new Grid(axes);
         beam = model.beam();
-        rise = new float[Math.multiplyExact(sizes[0], strides[0])];
+        planes = new Planes(model, beam.length, axes.get(Cells.ALONG).gridSize());
+        rise = new float[grid.size];
     }
 
     Survey of(Fit fit) {
         if (survey == null || !fit.equals(surveyed)) {
             Terms terms = likelihood.terms(fit);
-            transform(fit.model(), terms.score, Vectors.sum(terms.weights));
-            survey = new Survey(peaks(LISTED), flank(fit.atoms()), curvature, dispersion());
+            Source source = transform(fit.model(), terms.score, Vectors.sum(terms.weights));
+            survey = new Survey(peaks(source, LISTED), flank(source, fit.atoms()), source.curvature(), dispersion());
             surveyed = fit;
         }
         return survey;
@@ -98,7 +99,7 @@ final class Spectrum {
             Peak peak = peaks.get(i);
             float[] lobes = pattern(fit);
             double leak = taken.stream()
-                    .mapToDouble(other -> Math.sqrt(other.rise() * lobes[difference(peak.point(), other.point())]))
+                    .mapToDouble(other -> Math.sqrt(other.rise() * lobes[grid.difference(peak.point(), other.point())]))
                     .sum();
             if (Math.sqrt(peak.rise()) - leak > Math.sqrt(LISTED * peaks.get(0).rise())) {
                 taken.add(peak);
@@ -111,17 +112,10 @@ final class Spectrum {
     List<Atom> lookAlikes(Fit fit, Atom atom) {
         pattern(fit);
         // Without a period, the pattern about zero does not show the lobes that are over half a cycle away.
-        boolean unseen = IntStream.range(0, sizes.length)
-                .anyMatch(axis -> !axes.get(axis).periodic()
-                        && (fit.model() instanceof RadarModel
-                                || (0.5 - Math.abs(atom.frequency(axis)))
-                                                * axes.get(axis).size()
-                                        < 1));
-        if (!highLobes && !unseen) {
+        if (!highLobes && axes.get(Cells.ACROSS).periodic()) {
             return List.of();
         }
-        respond(fit, atom);
-        return peaks(ALIKE).stream()
+        return peaks(respond(fit, atom), ALIKE).stream()
                 .map(Peak::atom)
                 .filter(other -> fit.model().bins(other, atom) > 1)
                 .limit(MOST_ALIKE)
@@ -130,20 +124,17 @@ final class Spectrum {
 
     private float[] pattern(Fit fit) {
         if (pattern.length == 0 || !patternLanes.equals(fit.receiver().leftOut().keySet())) {
-            respond(fit, new Atom(new Complex(1, 0), new double[sizes.length]));
-            List<Peak> lobes = peaks(ALIKE);
+            List<Peak> lobes = peaks(respond(fit, new Atom(new Complex(1, 0), new double[axes.size()])), ALIKE);
             highLobes = lobes.size() > 1;
             patternLanes = fit.receiver().leftOut().keySet();
             pattern = rise.clone();
-            for (int at = 0; at < pattern.length; at++) {
-                pattern[at] /= (float) lobes.get(0).rise();
-            }
+            Floats.scale(pattern, (float) (1 / lobes.get(0).rise()), pattern.length);
         }
         return pattern;
     }
 
     // The spectrum of one atom's own echo.
-    private void respond(Fit fit, Atom atom) {
+    private Source respond(Fit fit, Atom atom) {
         double[][] echo = fit.with(List.of(atom)).echo();
         double count = 0;
         for (int row = 0; row < echo.length; row++) {
@@ -153,120 +144,112 @@ final class Spectrum {
                 Arrays.fill(echo[row], 0);
             }
         }
-        transform(fit.model(), echo, count);
+        return transform(fit.model(), echo, count);
     }
 
-    private void transform(AtomModel model, double[][] rows, double weight) {
-        values = model.spectrum(rows, fourier, sizes);
-        curvature = Math.max(weight / 2 * model.gain(), 1e-100);
-        for (int first = 0; first < sizes[0]; first++) {
-            double factor = 1 / (2 * curvature * beam[first]);
-            for (int at = first * strides[0]; at < (first + 1) * strides[0]; at++) {
-                rise[at] =
-                        (float) (factor * (values[2 * at] * values[2 * at] + values[2 * at + 1] * values[2 * at + 1]));
-            }
-        }
+    private Source transform(RadarModel model, double[][] rows, double weight) {
+        Source source = new Source(model.matched(rows), Math.max(weight / 2 * model.gain(), 1e-100));
+        planes.forEach(
+                source.matched(),
+                nsf -> 1 / (2 * source.curvature() * beam[nsf]),
+                (delay, ndf, powers, from) -> System.arraycopy(powers, from, rise, grid.line(delay, ndf), beam.length));
+        return source;
     }
 
-    private List<Peak> peaks(double share) {
-        int highest = 0;
-        for (int at = 1; at < rise.length; at++) {
-            highest = rise[at] > rise[highest] ? at : highest;
-        }
-        List<Integer> points = new ArrayList<>(List.of(highest));
-        double least = share * rise[highest];
-        for (int at = 0; at < rise.length; at++) {
-            if (rise[at] > least && at != highest && isTop(at)) {
-                points.add(at);
+    // They go by their heights between the grid points, of which a point may show little more than half.
+    private List<Peak> peaks(Source source, double share) {
+        float top = Floats.max(rise);
+        int highest = Floats.next(rise, 0, top) % rise.length;
+        List<double[]> tops = new ArrayList<>(List.of(new double[] {highest, height(highest)}));
+        float least = Math.nextUp((float) (share * top));
+        for (int at = Floats.next(rise, 0, least); at < rise.length; at = Floats.next(rise, at + 1, least)) {
+            if (at != highest && isTop(at)) {
+                tops.add(new double[] {at, height(at)});
             }
         }
-        return points.stream()
-                .sorted(Comparator.comparingDouble(at -> -rise[at]))
+        tops.sort((one, other) -> Double.compare(other[1], one[1]));
+        return tops.stream()
                 .limit(MOST_PEAKS)
-                .map(this::peakAt)
+                .map(point -> peakAt(source, (int) point[0]))
                 .toList();
     }
 
     private boolean isTop(int point) {
-        for (int axis = 0; axis < sizes.length; axis++) {
-            int before = beside(point, axis, -1);
-            if (rise[beside(point, axis, 1)] > rise[point] || (before != point && rise[before] >= rise[point])) {
+        for (int axis = 0; axis < axes.size(); axis++) {
+            int before = grid.beside(point, axis, -1);
+            if (rise[grid.beside(point, axis, 1)] > rise[point] || (before != point && rise[before] >= rise[point])) {
                 return false;
             }
         }
         return true;
     }
 
-    // The next grid point along an axis, or the same one at the edge of an axis with no period.
-    private int beside(int point, int axis, int step) {
-        int index = index(point, axis);
-        int next = Math.floorMod(index + step, sizes[axis]);
-        return axes.get(axis).periodic() || signed(next, axis) == signed(index, axis) + step
-                ? point + (next - index) * strides[axis]
-                : point;
-    }
-
-    private int index(int point, int axis) {
-        return point / strides[axis] % sizes[axis];
-    }
-
-    private int signed(int index, int axis) {
-        return 2 * index < sizes[axis] ? index : index - sizes[axis];
-    }
-
-    private int difference(int point, int other) {
-        int at = 0;
-        for (int axis = 0; axis < sizes.length; axis++) {
-            at += Math.floorMod(index(point, axis) - index(other, axis), sizes[axis]) * strides[axis];
-        }
-        return at;
-    }
-
-    private Optional<Peak> flank(List<Atom> atoms) {
+    private Optional<Peak> flank(Source source, List<Atom> atoms) {
         int best = -1;
-        int points = (int) Math.pow(5, sizes.length);
+        int[][] near = new int[3][5];
         for (Atom atom : atoms) {
-            for (int point = 0; point < points; point++) {
-                int at = 0;
-                for (int axis = 0, rest = point; axis < sizes.length; axis++, rest /= 5) {
-                    double frequency = atom.frequency(axis)
-                            + (rest % 5 - 2) / (2.0 * axes.get(axis).size());
-                    at += Math.floorMod(Math.round(frequency * sizes[axis]), sizes[axis]) * strides[axis];
+            for (int axis = 0; axis < axes.size(); axis++) {
+                for (int i = 0; i < 5; i++) {
+                    near[axis][i] = grid.nearest(
+                            axis,
+                            atom.frequency(axis)
+                                    + (i - 2) / (2.0 * axes.get(axis).size()));
                 }
+            }
+            for (int i = 0; i < (axes.size() > 2 ? 125 : 25); i++) {
+                int at = near[0][i % 5] + near[1][i / 5 % 5] + near[2][i / 25];
                 best = best < 0 || rise[at] > rise[best] ? at : best;
             }
         }
-        return best < 0 ? Optional.empty() : Optional.of(peakAt(best));
+        return best < 0 ? Optional.empty() : Optional.of(peakAt(source, best));
     }
 
-    // The atom is placed between the grid points by a parabola on each axis.
-    private Peak peakAt(int point) {
-        double[] frequencies = new double[sizes.length];
-        double cycles = 0;
-        for (int axis = 0; axis < sizes.length; axis++) {
-            double before = Math.sqrt(rise[beside(point, axis, -1)]);
-            double after = Math.sqrt(rise[beside(point, axis, 1)]);
-            double bend = 2 * Math.sqrt(rise[point]) - before - after;
-            double offset = bend > 1e-6 * after ? (after - before) / (2 * bend) : 0;
-            int signed = signed(index(point, axis), axis);
-            frequencies[axis] = axes.get(axis).allowed((signed + Math.max(-0.5, Math.min(0.5, offset))) / sizes[axis]);
-            cycles += axes.get(axis).centre() * signed / sizes[axis];
-        }
-        Complex toAmplitude = Complex.polar(1 / (curvature * beam[index(point, 0)]), 2 * Math.PI * cycles);
+    private Peak peakAt(Source source, int point) {
+        double[] frequencies = new double[axes.size()];
+        Arrays.setAll(frequencies, axis -> grid.frequency(point, axis, offset(point, axis)));
         return new Peak(
                 point,
                 rise[point],
-                new Atom(new Complex(values[2 * point], values[2 * point + 1]).times(toAmplitude), frequencies));
+                () -> new Atom(
+                        source.matched()
+                                .against(new Atom(Complex.ZERO, frequencies), grid.index(point, Cells.DELAY))
+                                .times(1 / (source.curvature() * beam[grid.index(point, Cells.ACROSS)])),
+                        frequencies));
+    }
+
+    // The top of the parabola through three magnitudes, in steps from the middle one.
+    private double offset(int point, int axis) {
+        double before = magnitude(point, axis, -1);
+        double after = magnitude(point, axis, 1);
+        double bend = 2 * Math.sqrt(rise[point]) - before - after;
+        return bend > 1e-6 * after ? Math.max(-0.5, Math.min(0.5, (after - before) / (2 * bend))) : 0;
+    }
+
+    private double height(int point) {
+        double height = Math.sqrt(rise[point]);
+        for (int axis = 0; axis < axes.size(); axis++) {
+            height += offset(point, axis) * (magnitude(point, axis, 1) - magnitude(point, axis, -1)) / 4;
+        }
+        return height;
+    }
+
+    private double magnitude(int point, int axis, int step) {
+        return Math.sqrt(rise[grid.beside(point, axis, step)]);
     }
 
     private double dispersion() {
-        int count = Math.min(rise.length, 511);
-        double[] some = new double[count];
-        // A large prime stride spreads the sample over every axis.
-        Arrays.setAll(some, i -> rise[(int) (i * 1_000_003L % rise.length)]);
-        Arrays.sort(some);
+        float[] some = new float[Math.min(rise.length, 511)];
+        int loud = 0;
+        for (int i = 0; i < some.length; i++) {
+            // A large prime stride spreads the sample over every axis.
+            some[i] = rise[(int) (i * 1_000_003L % rise.length)];
+            loud += some[i] > 2 * Math.log(2) ? 1 : 0;
+        }
+        if (2 * loud < some.length) {
+            return 1;
+        }
         // In noise alone the rise is exponential with mean 1.
-        double level = some[count / 2] / Math.log(2);
-        return level > 2 ? level : 1;
+        Arrays.sort(some);
+        return some[some.length / 2] / Math.log(2);
     }
 }

@@ -9,6 +9,7 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.osgi.service.component.annotations.Component;
 
@@ -75,6 +76,14 @@ public final class GaussianThresholds implements ThresholdStrategy {
             throw new InputException("prior-file: missing, and prior=file needs it");
         }
         Prior prior = ResultFile.read(Path.of(name));
+        if (!prior.targets().isEmpty()
+                && Delayed.delays(prior.targets()).isEmpty()
+                        == acquisition.radar().window().hasRange()) {
+            throw new InputException(name + ": delay: "
+                    + (acquisition.radar().window().hasRange()
+                            ? "missing, and this radar's targets have delays"
+                            : "given, but this radar has one range bin"));
+        }
         if (acquisition.noiseSigma().isEmpty() && !(prior.noiseSigma() >= 0)) {
             throw new InputException(name + ": noise_sigma: missing, and the signal's noise level is not known either");
         }

@@ -13,7 +13,6 @@ import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
-import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
@@ -33,20 +32,13 @@ record Prior(List<Target> targets, double noiseSigma) {
         SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, SearchRule.CAP, OptionalInt.empty());
         Search search = new Search(model, Receiver.of(bits), rule, progress.quiet());
         List<Fit> fits = new ArrayList<>();
-        earlier.ifPresent(prior -> fits.add(search.resume(
-                prior.targets.stream()
-                        .map(target -> model.atom(target, prior.noiseSigma))
-                        .toList(),
-                1 / prior.noiseSigma)));
+        earlier.ifPresent(
+                prior -> fits.add(search.resume(model.atoms(prior.targets, prior.noiseSigma), 1 / prior.noiseSigma)));
         if (fresh || earlier.isEmpty() || earlier.get().isUpsetBy(fits.get(0))) {
             fits.add(search.rough());
         }
         Fit best = Collections.max(fits, Comparator.comparingDouble(search.criterion()::worth));
-        return new Prior(
-                best.atoms().stream()
-                        .map(atom -> model.target(atom, 1 / best.precision()))
-                        .toList(),
-                1 / best.precision());
+        return new Prior(model.targets(best.atoms(), 1 / best.precision()), 1 / best.precision());
     }
 
     private boolean isUpsetBy(Fit refit) {
@@ -64,12 +56,6 @@ record Prior(List<Target> targets, double noiseSigma) {
                         1,
                         List.of(new Pulse(0, sent.transmitters(), sent.receivers())))
                 .with(all.antennas());
-        return new Radar(radar.waveforms(), alone)
-                .echo(targets.stream()
-                        .map(target -> new Target(
-                                target.nsf(),
-                                0,
-                                target.amplitude().times(Complex.polar(1, 2 * Math.PI * sent.slot() * target.ndf()))))
-                        .toList());
+        return new Radar(radar.waveforms(), alone).echo(Target.after(targets, sent.slot()));
     }
 }

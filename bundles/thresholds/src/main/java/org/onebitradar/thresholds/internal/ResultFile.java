@@ -13,6 +13,7 @@ import java.util.Map;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Target;
 
@@ -33,6 +34,7 @@ final class ResultFile {
 
     private static Prior read(JsonParser json) throws IOException {
         List<Target> targets = null;
+        List<Double> delays = new ArrayList<>();
         double sigma = Double.NaN;
         json.nextToken();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
@@ -40,7 +42,7 @@ final class ResultFile {
             if (key.equals("targets") && json.isExpectedStartArrayToken()) {
                 targets = new ArrayList<>();
                 while (json.nextToken() == JsonToken.START_OBJECT) {
-                    targets.add(target(json));
+                    targets.add(target(json, delays));
                 }
             } else if (key.equals("noise_sigma") && json.currentToken().isNumeric()) {
                 sigma = json.getDoubleValue();
@@ -50,16 +52,22 @@ final class ResultFile {
         if (targets == null) {
             throw new InputException("targets: missing; the file must be what 'estimate --json' prints");
         }
-        return new Prior(targets, sigma);
+        if (!delays.isEmpty() && delays.size() != targets.size()) {
+            throw new InputException("targets: only some have a delay");
+        }
+        return new Prior(Delayed.of(targets, delays), sigma);
     }
 
-    private static Target target(JsonParser json) throws IOException {
+    private static Target target(JsonParser json, List<Double> delays) throws IOException {
         Map<String, Double> values = new HashMap<>();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             if (json.nextToken().isNumeric()) {
                 values.put(key, json.getDoubleValue());
             }
             json.skipChildren();
+        }
+        if (values.containsKey("delay")) {
+            delays.add(number(values, "delay"));
         }
         return new Target(
                 number(values, "nsf"),

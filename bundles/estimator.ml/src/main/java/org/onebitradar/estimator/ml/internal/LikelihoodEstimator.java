@@ -49,6 +49,6 @@ public final class LikelihoodEstimator implements Estimator {
 
     @Override
     public Set<Trait> handles() {
-        return Set.of(Trait.POSITIONS, Trait.GAINS);
+        return Set.of(Trait.POSITIONS, Trait.GAINS, Trait.RANGE);
     }
 }

@@ -1,0 +1,63 @@
+package org.onebitradar.analysis;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.onebitradar.likelihood.model.Aperture;
+import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.model.Capture;
+import org.onebitradar.model.Window;
+import org.onebitradar.numerics.Floats;
+
+/** The matched-filter picture of a capture with range over delay and NDF: the highest level over all angles, in dB as in {@link AngleDopplerMap}. */
+public final class DelayDopplerMap {
+    private final Window window;
+    private final Aperture axis;
+    private final int rows;
+    private final float[] levels;
+
+    private DelayDopplerMap(Window window, Aperture axis, int rows, float[] levels) {
+        this.window = window;
+        this.axis = axis;
+        this.rows = rows;
+        this.levels = levels;
+    }
+
+    public static DelayDopplerMap of(Capture capture) {
+        RadarModel model = new RadarModel(capture.radar());
+        int angles = model.axes().get(Cells.ACROSS).gridSize();
+        int columns = model.delays().gridPoints();
+        int rows = MatchedPower.size(model, Cells.ALONG);
+        float[] powers = new float[columns * rows];
+        double unit = MatchedPower.forEach(
+                capture,
+                model,
+                angles,
+                rows,
+                (delay, ndf, line, from) -> powers[(ndf + rows / 2) % rows * columns + delay] =
+                        Floats.max(Arrays.copyOfRange(line, from, from + angles)));
+        return new DelayDopplerMap(capture.radar().window(), model.delays(), rows, MatchedPower.toDb(powers, unit));
+    }
+
+    public Window window() {
+        return window;
+    }
+
+    public int columns() {
+        return levels.length / rows;
+    }
+
+    /** That of a column, in samples. Columns are evenly spaced. */
+    public double delay(int column) {
+        return (double) (axis.gridFirst() + column) * window.samples() / axis.gridSize();
+    }
+
+    /** Row j is at NDF = j/rows - 0.5. */
+    public int rows() {
+        return rows;
+    }
+
+    public float levelDb(int column, int row) {
+        return levels[row * columns() + Objects.checkIndex(column, columns())];
+    }
+}

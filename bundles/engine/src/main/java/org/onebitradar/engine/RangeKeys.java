@@ -1,0 +1,79 @@
+package org.onebitradar.engine;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Settings;
+import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.model.Delayed;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Target;
+import org.onebitradar.model.Window;
+
+/** The keys of a scene that give its targets delays. */
+final class RangeKeys {
+    static final Setting<String> WINDOW = Setting.text(
+            "window",
+            "auto",
+            "W, the samples received of a pulse; auto is L. With more, targets have delays from 0 to W - L.");
+    static final Setting<Boolean> PERIODIC =
+            Setting.flag("periodic", false, "The codes repeat (PMCW), so targets have delays from 0 to L.");
+    private static final Setting<String> DELAYS = Setting.text(
+            "delays", "random", "With a window or codes that repeat: random, or each target's delay in samples.");
+    private static final Setting<OptionalDouble> RATE = Setting.automatic(
+            "sample-rate-hz",
+            Double.MIN_VALUE,
+            Double.MAX_VALUE,
+            "The sample rate; with it, results give range in metres. A frame's is 2.5e6 unless given.");
+
+    static final List<Setting<?>> KEYS = List.of(WINDOW, PERIODIC, DELAYS, RATE);
+
+    private RangeKeys() {}
+
+    static Window window(Settings settings, int codeLength) {
+        String text = settings.get(WINDOW);
+        return new Window(
+                codeLength,
+                text.equalsIgnoreCase("auto")
+                        ? codeLength
+                        : Setting.integer(WINDOW.key(), 1, 1, 1_000_000, "").parse(text),
+                settings.get(PERIODIC),
+                settings.get(RATE));
+    }
+
+    /** The targets at their delays, if the window has any. */
+    static List<Target> delayed(List<Target> targets, Settings settings, Window window, RandomGenerator random) {
+        if (settings.get(DELAYS).equalsIgnoreCase("random")) {
+            return window.hasRange()
+                    ? Delayed.of(
+                            targets,
+                            random.doubles(targets.size(), 0, window.longestDelay())
+                                    .boxed()
+                                    .toList())
+                    : targets;
+        }
+        try {
+            List<Double> delays = TextFiles.words(settings.get(DELAYS).replace('|', ' ')).stream()
+                    .map(word -> TextFiles.number(word, true))
+                    .toList();
+            if (delays.size() != targets.size()) {
+                throw new InputException(
+                        "expected one for each of the " + targets.size() + " targets, found " + delays.size());
+            }
+            delays.forEach(delay -> requireWithin(delay, window));
+            return Delayed.of(targets, delays.stream().map(window::wrap).toList());
+        } catch (InputException e) {
+            throw e.in(DELAYS.key());
+        }
+    }
+
+    private static void requireWithin(double delay, Window window) {
+        if (!window.hasRange()) {
+            throw new InputException("this radar has one range bin; give a longer window, or periodic");
+        }
+        if (delay < 0 || delay > window.longestDelay()) {
+            throw new InputException(delay + " is not from 0 to the window's " + window.longestDelay());
+        }
+    }
+}
