@@ -78,6 +78,12 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.stream</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.testing.files</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -42,5 +42,10 @@
       <artifactId>org.onebitradar.plugins</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.stream</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.engine</artifactId>
+      <artifactId>org.onebitradar.stream</artifactId>
       <version>${onebit.version}</version>
     </dependency>
     <dependency>

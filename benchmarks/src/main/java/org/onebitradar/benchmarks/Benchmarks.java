@@ -37,7 +37,9 @@ public final class Benchmarks {
                     case "large-frames" -> Frames.growth(folder.path());
                     case "search" -> Accuracy.search();
                     case "faults" -> Accuracy.faults();
-                    case "bits" -> Accuracy.bits();
+                    case "range" -> Accuracy.range();
+case "predictive" -> Streaming.print(folder.path());
+case "bits" -> Accuracy.bits();
                     case "troubles" -> Accuracy.troubles();
                     default -> System.err.println("error: there is no section " + section);
                 }

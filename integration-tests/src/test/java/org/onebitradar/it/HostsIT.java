@@ -47,7 +47,7 @@ class HostsIT {
                     .collect(Collectors.joining(File.pathSeparator));
             Run.of(folder, "", Run.JAVA, "-cp", path, "org.onebitradar.examples.host.Host", Project.JAR, "cache")
                     .ok()
-                    .says("Running on " + framework, "ml: NSF -0.45, NDF 0.13", "anm: NSF 0.30, NDF -0.43");
+                    .says("Running on " + framework, "ml: NSF -0.45, NDF 0.13", "anm: NSF 0.30, NDF -0.43", "capture 3: 4 targets by ml, with predictive thresholds");
         }
     }
 
@@ -88,14 +88,14 @@ class HostsIT {
                     .write(("feature:repo-add " + features.toUri()
                                     + "\nfeature:install onebit-commands\nonebit:estimate "
                                     + Project.data("standard-20db-gaussian.mat")
-                                    + " --estimator anm\necho FINI\"\"SHED\n")
+                                    + " --estimator anm\nonebit:stream --simulate --count 2\necho FINI\"\"SHED\n")
                             .getBytes(StandardCharsets.UTF_8));
             karaf.getOutputStream().flush();
             String output = karaf.inputReader(StandardCharsets.UTF_8)
                     .lines()
                     .takeWhile(line -> !line.contains("FINISHED"))
                     .collect(Collectors.joining("\n"));
-            assertTrue(output.contains("4 targets by anm") && output.contains("4 of 4 detected"), output);
+            assertTrue(output.contains("4 targets by anm") && output.contains("4 of 4 detected") && output.contains("{\"sequence\":1,"), output);
             assertEquals(List.of(), listeningSockets(karaf));
         } finally {
             karaf.descendants().forEach(ProcessHandle::destroyForcibly);

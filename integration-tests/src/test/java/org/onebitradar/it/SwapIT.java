@@ -1,5 +1,13 @@
 package org.onebitradar.it;
 
+import java.time.Duration;
+import org.onebitradar.stream.Feed;
+import org.onebitradar.stream.Flow;
+import org.onebitradar.stream.Input;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Outcome;
+import org.onebitradar.stream.Source;
+import org.onebitradar.stream.Streams;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -48,7 +56,7 @@ import org.osgi.service.metatype.ObjectClassDefinition;
 /** Swaps a bundle of a strategy and a solver, again and again, under running estimates. */
 @RunWith(PaxExam.class)
 public class SwapIT {
-    private static final int SWAPS = 200;
+    private static final int SWAPS = Integer.getInteger("swaps", 200);
 
     @Inject
     BundleContext context;
@@ -58,6 +66,8 @@ public class SwapIT {
 
     @Inject
     MetaTypeService metatype;
+
+@Inject Streams streams;
 
     private final Scene scene = SceneDescription.of(Map.of(
                     "tx",
@@ -103,18 +113,55 @@ public class SwapIT {
         List<Thread> workers =
                 Stream.generate(() -> new Thread(this::work)).limit(2).toList();
         workers.forEach(Thread::start);
-        List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
-        try {
-            for (int round = 0; round < SWAPS / 4; round++) {
-                loaders.addAll(cycle());
-            }
-        } finally {
+        List<WeakReference<ClassLoader>> loaders;
+try { loaders = swap(); } finally {
             swapping = false;
             for (Thread worker : workers) {
                 worker.join();
             }
         }
-        assertEquals(List.of(), List.copyOf(wrong));
+        assertClean(loaders);
+}
+
+/** The soak benchmark is this test, with more swaps. */
+@Test
+public void aStreamLosesAndDoublesNothing() throws Exception {
+ Source source = new Source() {
+  @Override public String name() { return "soak"; }
+  @Override public void run(Feed feed) throws InterruptedException {
+   for (long n = 0; swapping; n++) {
+    String label = Long.toString(n);
+    feed.acquire(8.0 * n, strategy -> Input.of(label, OneBitReceiver.capture(scene.illumination(), strategy, 0, 1, Progress.NONE)));
+   }
+  }
+ };
+ context.registerService(Listener.class, new Listener() {
+  @Override public void accept(Outcome outcome) {
+   long expected = runs.getAndIncrement();
+   assertEquals(List.of(expected, Long.toString(expected)), List.of(outcome.sequence(), outcome.input().label()));
+   Result result = outcome.result().orElseThrow();
+   check((Capture.OneBit) ((Input.OfCapture) outcome.input()).recording().capture(), result.provenance().get(2), result);
+  }
+  @Override public void failed(String name, RuntimeException problem) { wrong.add(problem.toString()); }
+ }, null);
+ try (Flow flow = streams.start(source, Map.of("estimator", "anm", "targets", "1", "queue", "1", "threads", "2"), outcome -> {})) {
+  List<WeakReference<ClassLoader>> loaders = swap();
+  swapping = false;
+  assertTrue(flow.await(Duration.ofMinutes(1)));
+  assertEquals(flow.given(), runs.get());
+  assertClean(loaders);
+  System.out.println("Soak: " + SWAPS + " swaps, " + runs + " results in order, and all " + loaders.size() + " class loaders collected.");
+ }
+}
+
+private List<WeakReference<ClassLoader>> swap() throws Exception {
+ List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
+ for (int round = 0; round < SWAPS / 4; round++) { loaders.addAll(cycle()); }
+ return loaders;
+}
+
+private void assertClean(List<WeakReference<ClassLoader>> loaders) throws InterruptedException {
+assertEquals(List.of(), List.copyOf(wrong));
         assertEquals(Set.of("0", "1", "2"), versionsSeen);
         for (int tries = 0; tries < 50 && loaders.stream().anyMatch(loader -> loader.get() != null); tries++) {
             System.gc();
@@ -182,7 +229,12 @@ public class SwapIT {
         Binding<ThresholdStrategy> strategy = engine.select(Map.of()).bind(ThresholdStrategy.class, "uniform");
         Capture.OneBit capture =
                 OneBitReceiver.capture(scene.illumination(), strategy.configured(), 0, 1, Progress.NONE);
-        int marked = version(strategy.provenance().get(0));
+        check(capture, strategy.provenance().get(0), engine.estimate(capture, "anm", Map.of(), OptionalInt.of(1), Progress.NONE));
+}
+
+// The marks in the data must be those of the versions that the result names.
+private void check(Capture.OneBit capture, Provenance strategy, Result result) {
+int marked = version(strategy);
         for (int row = 0; row < capture.thresholds().rows(); row++) {
             assertEquals(
                     marked,
@@ -190,7 +242,7 @@ public class SwapIT {
                             ? Math.round(1e3 * capture.thresholds().re(row, 0))
                             : 0);
         }
-        Result result = engine.estimate(capture, "anm", Map.of(), OptionalInt.of(1), Progress.NONE);
+        
         int solver = version(result.provenance().get(1));
         assertEquals(
                 solver, Math.max(0, -result.estimate().solution().orElseThrow().objective()), 0);

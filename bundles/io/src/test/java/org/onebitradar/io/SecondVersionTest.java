@@ -82,7 +82,7 @@ class SecondVersionTest {
                 Arguments.of(Map.of(), 1),
                 Arguments.of(Map.of("tx_positions", row(0, 2), "periodic", row(0), "levels", row()), 1),
                 Arguments.of(Map.of("tx_positions", row(0, 2.5)), 2),
-                Arguments.of(Map.of("tx_gains", row(1, -2)), 2),
+                Arguments.of(Map.of("tx_gains", row(1, -2)), 2), Arguments.of(Map.of("periodic", row(1)), 2), Arguments.of(Map.of("sample_rate_hz", row(1e8)), 2),
                 Arguments.of(Map.of("levels", row(-1, 1, 3)), 2),
                 Arguments.of(Map.of("levels", row(-1, 1, 3), "thresholds", NdArray.real(i -> i / 0.3, 1, 2, 2)), 2));
     }
@@ -111,7 +111,7 @@ class SecondVersionTest {
                 Arguments.of("levels", row(3, 1, -1), "ascending"),
                 Arguments.of("levels", row(1), "expected 2 to 256"),
                 Arguments.of("levels", row(-1, 1), "each part must be one of"),
-                Arguments.of("periodic", row(1), "does not estimate delays"),
+                Arguments.of("sample_rate_hz", row(-1), "positive"),
                 Arguments.of("periodic", row(2), "0 or 1"),
                 Arguments.of("format_version", row(1.5), "not a version"));
     }

@@ -36,19 +36,19 @@ class KernelsTest {
     }
 
     @Test
-    void thePaddedTransformIsTheSumItStandsFor() {
-        Fourier fourier = new Fourier(new int[] {2, 3, 2}, new int[] {4, 6, 5});
-        double[] grid = fourier.cleared();
-        grid[2 * ((6 + 2) * 5 + 1)] = 1;
-        double[] result = fourier.transform();
-        for (int at = 0; at < 120; at++) {
-            int first = at / 30;
-            int second = at / 5 % 6;
-            double phase = -2 * Math.PI * (first / 4.0 + 2 * second / 6.0 + at % 5 / 5.0);
-            assertEquals(Math.cos(phase), result[2 * at], 1e-12);
-            assertEquals(Math.sin(phase), result[2 * at + 1], 1e-12);
-        }
-    }
+    void theTransformIsTheSumItStandsFor() {
+ double[] re = new double[21];
+ double[] im = new double[21];
+ re[4] = 1;
+ Fourier fourier = new Fourier(21);
+ double[] result = fourier.forward(re, im);
+ for (int at = 0; at < 21; at++) {
+  assertEquals(Math.cos(2 * Math.PI * 4 * at / 21), result[2 * at], 1e-12);
+  assertEquals(-Math.sin(2 * Math.PI * 4 * at / 21), result[2 * at + 1], 1e-12);
+ }
+ fourier.inverse(result, im, re);
+ assertEquals(1, im[4], 1e-12);
+}
 
     @Test
     void theFastOperatorEqualsTheModels() {

@@ -1,5 +1,6 @@
 package org.onebitradar.study;
 
+import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,7 @@ import org.onebitradar.model.InputException;
  *
  * @param estimator empty where only bits and bounds are measured
  * @param margin where to take the weight function, in place of any scene
+ * @param tracker what estimates the earlier captures
  * @param frames what runs in place of the scene and the estimator, if the scene is an FMCW frame
  */
 record Cell(
@@ -40,7 +42,9 @@ record Cell(
         boolean countKnown,
         boolean noiseKnown,
         OptionalDouble margin,
-        Optional<FrameTrial> frames) {
+        Optional<FrameTrial> frames, int earlierCaptures, Supplier<Binding<Estimator>> tracker) {
+static final Setting<Integer> EARLIER = Setting.integer("earlier-captures", 3, 0, 1000, "For a strategy that looks at earlier captures: how many came before.");
+
     /** Every key that is not a service's setting. */
     static final List<String> KEYS = Stream.of(
                     SceneDescription.KEYS.stream().map(Setting::key),
@@ -51,7 +55,7 @@ record Cell(
             .toList();
 
     private static final List<String> HARDWARE = Stream.concat(
-                    SceneDescription.HARDWARE_KEYS.stream(), FrameDescription.OWN_KEYS.stream())
+                    Stream.concat(SceneDescription.HARDWARE_KEYS.stream(), SceneDescription.RANGE_KEYS.stream()), FrameDescription.OWN_KEYS.stream())
             .map(Setting::key)
             .toList();
 
@@ -115,8 +119,7 @@ record Cell(
                 estimator,
                 isKnown("count", values),
                 isKnown("noise", values),
-                Setting.automatic("margin", -1e6, 1e6, "").parse(values.getOrDefault("margin", "auto")),
-                frames);
+                Setting.automatic("margin", -1e6, 1e6, "").parse(values.getOrDefault("margin", "auto")), frames, EARLIER.parse(values.getOrDefault(EARLIER.key(), EARLIER.defaultText())), () -> estimator.orElseGet(() -> engine.select(Map.of()).bind(Estimator.class, "ml")));
     }
 
     static boolean isSetting(String key) {

@@ -1,5 +1,6 @@
 package org.onebitradar.study;
 
+import org.onebitradar.api.PastCapture;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ final class Measures {
         Measures measures = new Measures(cell);
         Scene scene = cell.scene().scene(seed);
         Illumination signal = cell.scene().illumination(scene, seed);
-        Capture capture = measures.capture(signal, seed, progress);
+        Capture capture = measures.capture(scene, signal, seed, progress);
         if (!scene.targets().isEmpty()) {
             measures.bound(scene, capture, cell.scene().faults(signal, seed));
         }
@@ -70,8 +71,9 @@ final class Measures {
         return measures.values;
     }
 
-    private Capture capture(Illumination signal, long seed, Progress progress) {
-        CountedPasses counted = new CountedPasses(cell.strategy().configured().service());
+    private Capture capture(Scene scene, Illumination signal, long seed, Progress progress) {
+ SteadyPast past = new SteadyPast(cell, scene, seed, progress.quiet());
+ CountedPasses counted = new CountedPasses(PastCapture.shownTo(cell.strategy().configured(), past).service());
         long start = System.nanoTime();
         Capture capture = cell.scene()
                 .capture(
@@ -79,7 +81,7 @@ final class Measures {
                         new Configured<>(counted, cell.strategy().configured().settings()),
                         seed,
                         progress);
-        values.put(Metric.CAPTURE_SECONDS, (System.nanoTime() - start) / 1e9);
+        values.put(Metric.CAPTURE_SECONDS, (System.nanoTime() - start) / 1e9 - past.seconds());
         Radar radar = signal.radar();
         double samples = (double) radar.rows() * radar.samples();
         if (cell.scene().bits() > 0) {
@@ -124,7 +126,8 @@ final class Measures {
             values.put(Metric.NDF_BOUND, bound.mean(Bound.Variances::ndf));
             values.put(Metric.MAGNITUDE_BOUND, bound.mean(Bound.Variances::magnitude));
             values.put(Metric.PHASE_BOUND, bound.mean(Bound.Variances::phase));
-            unquantized.ifPresent(best -> {
+            if (!bound.delays().isEmpty()) {values.put(Metric.DELAY_BOUND, bound.meanDelay());}
+unquantized.ifPresent(best -> {
                 values.put(Metric.LOSS_DB, bound.lossDb(best, variances -> variances.nsf() + variances.ndf()));
                 values.put(Metric.NSF_LOSS_DB, bound.lossDb(best, Bound.Variances::nsf));
                 values.put(Metric.NDF_LOSS_DB, bound.lossDb(best, Bound.Variances::ndf));
@@ -165,8 +168,8 @@ final class Measures {
     private void score(Scene scene, Result result) {
         Estimate estimate = result.estimate();
         Score score =
-                Score.of(scene.targets(), estimate.targets(), scene.radar().schedule());
-        values.put(Metric.SECONDS, result.seconds());
+                Score.of(scene.targets(), estimate.targets(), scene.radar());
+values.put(Metric.SECONDS, result.seconds());
         values.put(Metric.SUCCESS, score.success() ? 1.0 : 0.0);
         boolean named = !estimate.faults().isEmpty();
         values.put(Metric.EXACT, score.exact() ? 1.0 : 0.0);
@@ -190,7 +193,8 @@ final class Measures {
             put(Metric.NDF_MSE, score.mse(Score.Match::ndf));
             put(Metric.MAGNITUDE_MSE, score.mse(Score.Match::magnitude));
             put(Metric.PHASE_MSE, score.mse(Score.Match::phase));
-            put(Metric.COVERAGE, score.coverage(estimate.detections()));
+            put(Metric.DELAY_MSE, score.delayMse());
+put(Metric.COVERAGE, score.coverage(estimate.detections()));
         }
     }
 

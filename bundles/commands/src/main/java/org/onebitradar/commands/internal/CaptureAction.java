@@ -1,5 +1,6 @@
 package org.onebitradar.commands.internal;
 
+import org.onebitradar.api.PastCapture;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +34,7 @@ abstract class CaptureAction extends Action {
             names = "--thresholds",
             paramLabel = "NAME",
             description =
-                    "uniform (the default for one bit), zero, gaussian, adaptive, or a plug-in's. With 2 to 8 bits they are subtracted before the converter, and the default is none.")
+                    "uniform (the default for one bit), zero, gaussian, adaptive, predictive, or a plug-in's. With 2 to 8 bits they are subtracted before the converter, and the default is none.")
     String thresholds = "";
 
     @Mixin
@@ -58,7 +59,10 @@ abstract class CaptureAction extends Action {
         Binding<ThresholdStrategy> strategy = bind(engine, description.thresholds());
         Capture capture;
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
-            capture = description.capture(signal, strategy.configured(), scene.seed(), bar);
+            capture = description.capture(signal, PastCapture.shownTo(strategy.configured(), () -> {
+ terminal.note("'" + strategy.name() + "' looks at earlier captures, and a single capture has none; see 'stream --simulate'.");
+ return List.of();
+}), scene.seed(), bar);
         }
         Fields made = EstimateReport.origin(scene.seed(), description, strategy);
         CaptureFiles.write(out, new Recording(capture, truth), Json.of(made));

@@ -32,7 +32,7 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
             Bounds::new,
             Compare::new,
             RunStudy::new,
-            Fmcw::new,
+            Fmcw::new, RunStream::new,
             Export::new,
             Pack::new,
             ListServices::new,

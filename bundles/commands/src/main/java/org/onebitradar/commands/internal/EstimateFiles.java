@@ -1,5 +1,8 @@
 package org.onebitradar.commands.internal;
 
+import org.onebitradar.analysis.DelayDopplerMap;
+import org.jfree.chart.JFreeChart;
+import org.onebitradar.model.Target;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -114,13 +117,12 @@ final class EstimateFiles extends Action {
         return new Answer(EstimateReport.of(file.toString(), recording, result), remarks.notes());
     }
 
-    static void draw(Path picture, String name, Recording recording, Result result) {
-        Png.write(
-                picture,
-                () -> HeatChart.angleDoppler(
-                        name + " (" + result.provenance().get(0).name() + ")",
-                        AngleDopplerMap.of(recording.capture()),
-                        result.estimate().targets(),
-                        recording.truth()));
-    }
+static void draw(Path picture, String name, Recording recording, Result result) {
+ Capture capture = recording.capture();
+ List<Target> targets = result.estimate().targets();
+ Png.writeRow(picture, () -> {
+  JFreeChart angles = HeatChart.angleDoppler(name + " (" + result.provenance().get(0).name() + ")", AngleDopplerMap.of(capture), targets, recording.truth());
+  return capture.radar().window().hasRange() ? List.of(angles, HeatChart.delayDoppler(DelayDopplerMap.of(capture), targets, recording.truth())) : List.of(angles);
+ });
+}
 }

@@ -26,9 +26,11 @@ final class MatrixOptions {
         return SceneDescription.SPACING.parse(spacing);
     }
 
-    MatrixLayout layout() {
+    Optional<String> variable() { return Optional.ofNullable(variable); }
+
+MatrixLayout layout() {
         return MatrixLayout.USUAL
-                .withVariable(Optional.ofNullable(variable))
+                .withVariable(variable())
                 .withSpacing(wavelengths())
                 .withTransposed(transposed);
     }

@@ -1,5 +1,7 @@
 package org.onebitradar.commands.internal;
 
+import org.onebitradar.engine.Result;
+import org.onebitradar.stream.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -32,7 +34,7 @@ import org.osgi.framework.FrameworkUtil;
 /** Compiles a plug-in's sources against the running API. */
 final class PluginCompiler {
     /** A class from each package that a plug-in may use. */
-    static final List<Class<?>> API = List.of(Service.class, ConicBackend.class, Capture.class);
+    static final List<Class<?>> API = List.of(Service.class, ConicBackend.class, Capture.class, Result.class, Source.class);
 
     /** So that a source written for bnd compiles here too. */
     private static final String COMPONENT = "package org.osgi.service.component.annotations;\n"

@@ -1,5 +1,8 @@
 package org.onebitradar.commands.internal;
 
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Source;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Modifier;
@@ -20,12 +23,14 @@ import org.osgi.framework.Constants;
 
 /** Compiled classes as a bundle, with a Declarative Services description for each extension among them. */
 final class PluginJar {
-    private final Map<String, byte[]> classes;
+    
+
+private final Map<String, byte[]> classes;
     private final Map<String, String> descriptions = new TreeMap<>();
 
     PluginJar(Map<String, byte[]> classes) {
         this.classes = classes;
-        ClassLoader loader = new ClassLoader(Service.class.getClassLoader()) {
+        ClassLoader loader = new ClassLoader(PluginJar.class.getClassLoader()) {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {
                 byte[] code = classes.get(name.replace('.', '/') + ".class");
@@ -44,14 +49,12 @@ final class PluginJar {
         }
         if (descriptions.isEmpty()) {
             throw new InputException(
-                    "no public class implements ThresholdStrategy, Solver, Estimator, FrameEstimator or ConicBackend");
+                    "no public class implements ThresholdStrategy, Solver, Estimator, FrameEstimator, ConicBackend, Source or Listener");
         }
     }
 
     private void describe(Class<?> type) {
-        String provided = Arrays.stream(Kind.values())
-                .filter(kind -> kind.type.isAssignableFrom(type))
-                .map(kind -> "<provide interface=\"" + kind.type.getName() + "\"/>")
+        String provided = Stream.<Class<?>>concat(Arrays.stream(Kind.values()).map(kind -> kind.type), Stream.of(Source.class, Listener.class)).filter(kind -> kind.isAssignableFrom(type)).map(kind -> "<provide interface=\"" + kind.getName() + "\"/>")
                 .collect(Collectors.joining());
         if (provided.isEmpty() || !Modifier.isPublic(type.getModifiers()) || Modifier.isAbstract(type.getModifiers())) {
             return;
@@ -80,7 +83,7 @@ final class PluginJar {
         headers.putValue(Constants.BUNDLE_VERSION, version);
         headers.putValue(
                 Constants.IMPORT_PACKAGE,
-                PluginCompiler.API.stream()
+                PluginCompiler.API.stream().filter(this::needs)
                         .map(member -> member.getPackageName() + ";version=\"[1,2)\"")
                         .collect(Collectors.joining(",")));
         // For the JDK's packages outside java.*.
@@ -97,7 +100,15 @@ final class PluginJar {
         }
     }
 
-    private static String entry(String type) {
+
+
+// A strategy or a solver must resolve on a host that has the API alone.
+private boolean needs(Class<?> member) {
+ String path = member.getPackageName().replace('.', '/') + "/";
+ return !path.matches(".*/(engine|stream)/") || classes.values().stream().anyMatch(code -> new String(code, StandardCharsets.ISO_8859_1).contains(path));
+}
+
+private static String entry(String type) {
         return "OSGI-INF/" + type + ".xml";
     }
 }

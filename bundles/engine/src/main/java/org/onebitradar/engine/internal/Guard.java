@@ -1,5 +1,6 @@
 package org.onebitradar.engine.internal;
 
+import org.onebitradar.engine.shared.Swaps;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -96,7 +97,7 @@ abstract class Guard implements Service {
                     provider.label()
                             + (provider.present().getAsBoolean()
                                     ? " failed: " + e
-                                    : " was removed or replaced during the run, which cannot go on; run it again"),
+                                    : Swaps.CUT_SHORT),
                     e);
         }
         require(answer != null, "null");

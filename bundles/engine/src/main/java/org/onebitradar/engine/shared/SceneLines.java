@@ -28,7 +28,7 @@ public final class SceneLines {
             "plot",
             "count",
             "noise",
-            "margin",
+            "margin", "earlier-captures",
             "estimator",
             "solver");
 

@@ -94,4 +94,11 @@ class GuardTest {
         assertEquals("", refusal(Kind.ESTIMATOR, new Placed(), "rx-positions", "0 1.5"));
         assertTrue(refusal(Kind.SOLVER, new Placed(), "rx-positions", "0 1.5").contains("uniform line"));
     }
+
+@ParameterizedTest
+@ValueSource(strings = {"ESTIMATOR", "SOLVER"})
+void aServiceForOneRangeBinGetsNoCaptureWithRange(Kind kind) {
+ assertTrue(refusal(kind, new Placed(), "window", "70").contains("several range bins"));
+ assertTrue(refusal(kind, new Placed(), "periodic", "true").contains("several range bins"));
+}
 }

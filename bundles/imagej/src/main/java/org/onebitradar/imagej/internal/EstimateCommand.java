@@ -1,5 +1,6 @@
 package org.onebitradar.imagej.internal;
 
+import java.util.List;
 import ij.ImagePlus;
 import java.util.Map;
 import java.util.Optional;
@@ -55,16 +56,16 @@ record EstimateCommand(Engine engine) {
                 answers.count("targets"),
                 Menu.PROGRESS);
         EstimateReport report = EstimateReport.of(shown.name(), shown.recording(), result);
-        ImagePlus map = CaptureImages.map(
+        List<ImagePlus> maps = CaptureImages.maps(
                 shown, shown.name() + " " + estimator.name(), result.estimate().targets());
-        map.setProperty("Info", report.text() + "\n\n" + Json.of(report.json()));
+        maps.forEach(map -> map.setProperty("Info", report.text() + "\n\n" + Json.of(report.json())));
         Menu.warn(shown.name(), result.estimate().warnings());
         Tables.results(
                 report.targets().stream()
                         .map(row -> row.with("file", shown.name()))
                         .toList(),
                 answers.flag("append"));
-        Windows.show(map);
+        maps.forEach(Windows::show);
     }
 
     private Shown standard() {

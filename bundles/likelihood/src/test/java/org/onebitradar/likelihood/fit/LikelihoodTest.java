@@ -83,7 +83,7 @@ class LikelihoodTest {
     void theGradientMatchesFiniteDifferencesWithEveryFault(String kind) {
         Receiver receiver =
                 receiver(kind, new SplittableRandom(3)).withRandom(0.03).withLeftOut(Map.of(1, -5.0));
-        Fit fit = new Fit(MODEL, receiver, List.of(MODEL.atom(new Target(0.12, -0.21, new Complex(2, 0.5)), 0.2)), 5);
+        Fit fit = new Fit(MODEL, receiver, MODEL.atoms(List.of(new Target(0.12, -0.21, new Complex(2, 0.5))), 0.2), 5);
         Likelihood likelihood = new Likelihood(receiver);
         double[] gradient = likelihood.gradient(fit);
         for (int i = 0; i < 8; i++) {
@@ -105,7 +105,7 @@ class LikelihoodTest {
         double[][] curvature = new double[5][5];
         double[][] information = {};
         for (int draw = 0; draw < draws; draw++) {
-            Fit fit = new Fit(model, receiver(kind, random), List.of(model.atom(TARGET, SIGMA)), 1 / SIGMA);
+            Fit fit = new Fit(model, receiver(kind, random), model.atoms(List.of(TARGET), SIGMA), 1 / SIGMA);
             Likelihood likelihood = new Likelihood(fit.receiver());
             double[] score = Arrays.copyOf(model.project(fit.atoms(), likelihood.terms(fit).score), 5);
             score[4] = Vectors.sum(likelihood.terms(fit).stretches);
@@ -129,7 +129,7 @@ class LikelihoodTest {
     @Test
     void whatWasEvaluatedBeforeChangesNoResult() {
         Receiver data = receiver("bits", new SplittableRandom(1));
-        Fit fit = new Fit(MODEL, data, List.of(MODEL.atom(TARGET, SIGMA)), 2);
+        Fit fit = new Fit(MODEL, data, MODEL.atoms(List.of(TARGET), SIGMA), 2);
         Likelihood used = new Likelihood(data);
         used.evaluate(fit);
 

@@ -1,5 +1,8 @@
 package org.onebitradar.likelihood.model;
 
+import org.onebitradar.model.Delayed;
+import java.util.OptionalDouble;
+import org.onebitradar.model.Window;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -30,13 +33,14 @@ import org.onebitradar.numerics.Vectors;
 class RadarModelTest {
     private static double[][] echo(RadarModel model, Radar radar, double[] p) {
         double[][] samples = new double[2 * radar.rows()][radar.samples()];
-        model.moved(1, Arrays.copyOfRange(p, 8, p.length)).addEcho(atoms(p), samples);
+        model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length)).addEcho(atoms(model, p), samples);
         return samples;
     }
 
-    private static List<Atom> atoms(double[] p) {
-        return List.of(new Atom(new Complex(p[0], p[1]), p[2], p[3]), new Atom(new Complex(p[4], p[5]), p[6], p[7]));
-    }
+private static List<Atom> atoms(RadarModel model, double[] p) {
+ int size = model.parameters();
+ return IntStream.of(0, size).mapToObj(at -> new Atom(new Complex(p[at], p[at + 1]), Arrays.copyOfRange(p, at + 2, at + size))).toList();
+}
 
     // Antennas on whole numbers, where pairs may overlap, or anywhere.
     private static Radar radar(SplittableRandom random) {
@@ -49,24 +53,25 @@ class RadarModelTest {
                 .withGains(
                         Stream.generate(gain).limit(3).toList(),
                         Stream.generate(gain).limit(2).toList());
-        return new Radar(
+        boolean periodic = random.nextInt(4) == 0;
+return new Radar(
                 Waveforms.qpsk(3, 5, random),
                 Schedule.full(3, 2, 7)
                         .with(antennas)
-                        .thinned(random.nextInt(1, 4), random.nextInt(1, 3), random.nextInt(3, 8), random));
+                        .thinned(random.nextInt(1, 4), random.nextInt(1, 3), random.nextInt(3, 8), random)).with(new Window(5, periodic ? 5 : List.of(5, 5, 8, 11).get(random.nextInt(4)), periodic, OptionalDouble.empty()));
     }
 
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 120, seed = "1")
     void projectionAndGramMatchFiniteDifferences(
             @ForAll long seed, @ForAll boolean offset, @ForAll boolean calibrating) {
         SplittableRandom random = new SplittableRandom(seed);
         Radar radar = radar(random);
-        int rows = 2 * radar.rows();
+        int rows = 2 * radar.rows(); int length = radar.samples();
         RadarModel plain = new RadarModel(radar).withOffsets(offset ? Map.of(1, new Complex(1, 2)) : Map.of());
         RadarModel model = calibrating ? plain.calibrating() : plain;
-        double[] p = random.doubles(8 + model.extras()).toArray();
+        double[] p = random.doubles(2L * model.parameters() + model.extras()).toArray();
         double[][] weights =
-                Stream.generate(() -> random.doubles(5).toArray()).limit(rows).toArray(double[][]::new);
+                Stream.generate(() -> random.doubles(length).toArray()).limit(rows).toArray(double[][]::new);
         double[][][] jacobian = new double[p.length][][];
         for (int i = 0; i < p.length; i++) {
             double[] up = p.clone();
@@ -75,19 +80,19 @@ class RadarModelTest {
             down[i] -= 1e-6;
             jacobian[i] = echo(model, radar, up);
             double[][] below = echo(model, radar, down);
-            for (int at = 0; at < 5 * rows; at++) {
-                jacobian[i][at / 5][at % 5] = (jacobian[i][at / 5][at % 5] - below[at / 5][at % 5]) / 2e-6;
+            for (int at = 0; at < length * rows; at++) {
+                jacobian[i][at / length][at % length] = (jacobian[i][at / length][at % length] - below[at / length][at % length]) / 2e-6;
             }
         }
-        RadarModel there = model.moved(1, Arrays.copyOfRange(p, 8, p.length));
-        double[] projection = there.project(atoms(p), weights);
-        double[][] gram = there.gram(atoms(p), weights);
+        RadarModel there = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length));
+        double[] projection = there.project(atoms(model, p), weights);
+        double[][] gram = there.gram(atoms(model, p), weights, true);
         for (int i = 0; i < p.length; i++) {
             assertEquals(Vectors.dot(jacobian[i], weights), projection[i], 1e-6);
             for (int j = 0; j <= i; j++) {
                 double sum = 0;
-                for (int at = 0; at < 5 * rows; at++) {
-                    sum += jacobian[i][at / 5][at % 5] * weights[at / 5][at % 5] * jacobian[j][at / 5][at % 5];
+                for (int at = 0; at < length * rows; at++) {
+                    sum += jacobian[i][at / length][at % length] * weights[at / length][at % length] * jacobian[j][at / length][at % length];
                 }
                 assertEquals(sum, gram[i][j], 1e-4);
             }
@@ -100,19 +105,17 @@ class RadarModelTest {
         Radar radar = radar(random);
         RadarModel model = new RadarModel(radar);
         int[] sizes = model.axes().stream().mapToInt(Aperture::gridSize).toArray();
-        int[] point = Arrays.stream(sizes).map(random::nextInt).toArray();
-        Target target = new Target((double) point[0] / sizes[0], (double) point[1] / sizes[1], new Complex(3, -1));
-        double[][] expected = Vectors.split(radar.echo(List.of(target)));
-        double[][] echo = new double[expected.length][5];
-        model.addEcho(List.of(model.atom(target, 1)), echo);
-        for (int row = 0; row < echo.length; row++) {
-            assertArrayEquals(expected[row], echo[row], 1e-9);
-        }
-        // Against its own unit atom, an echo sums to its energy over its magnitude.
-        double[] sums = model.spectrum(
-                echo, new Fourier(model.axes().stream().mapToInt(Aperture::size).toArray(), sizes), sizes);
-        int at = 2 * (point[0] * sizes[1] + point[1]);
-        assertEquals(Vectors.dot(echo, echo) / target.magnitude(), Math.hypot(sums[at], sums[at + 1]), 1e-8);
+ int[] point = {random.nextInt(sizes[0]), random.nextInt(sizes[1]), random.nextInt(model.delays().gridPoints())};
+ Target target = new Target((double) point[0] / sizes[0], (double) point[1] / sizes[1], new Complex(3, -1));
+ List<Target> targets = Delayed.of(List.of(target), model.hasRange() ? List.of((double) (model.delays().gridFirst() + point[2]) * radar.samples() / sizes[2]) : List.of());
+ double[][] expected = Vectors.split(radar.echo(targets));
+ double[][] echo = new double[expected.length][radar.samples()];
+ model.addEcho(model.atoms(targets, 1), echo);
+ for (int row = 0; row < echo.length; row++) { assertArrayEquals(expected[row], echo[row], 1e-9); }
+ // Against its own unit atom, an echo sums to its energy over its magnitude. The search grid is in single precision.
+ double[] power = {Double.NaN};
+ new Planes(model, sizes[0], sizes[1]).forEach(model.matched(echo), nsf -> 1, (delay, ndf, powers, from) -> power[0] = delay == point[2] && ndf == point[1] ? powers[from + point[0]] : power[0]);
+ assertEquals(1, Math.sqrt(power[0]) * target.magnitude() / Vectors.dot(echo, echo), 1e-5);
     }
 
     @Test

@@ -40,10 +40,10 @@ import org.osgi.service.component.annotations.Reference;
  * moment ago, and never a replacement that is half done.
  */
 @Component(
-        service = {Plugins.class, Consumer.class},
+        service = {Plugins.class, Consumer.class, Runnable.class},
         property = "onebit.role=plugins",
         immediate = true)
-public final class WatchedFolder implements Plugins, Consumer<Path> {
+public final class WatchedFolder implements Plugins, Consumer<Path>, Runnable {
     private static final String WATCHER = "org.onebitradar.plugins";
 
     private final BundleContext context;
@@ -53,6 +53,7 @@ public final class WatchedFolder implements Plugins, Consumer<Path> {
     private List<FolderFile> seen = List.of();
     private List<FolderFile> accepted = List.of();
     private List<State> states = List.of();
+private final List<String> news = new ArrayList<>();
     private List<String> unusedConfigurations = List.of();
 
     @Activate
@@ -71,7 +72,11 @@ public final class WatchedFolder implements Plugins, Consumer<Path> {
         watch(path);
     }
 
-    @Override
+    /** {@link #refresh}, for streams, which also run where there is no such folder. */
+@Override
+public void run() { refresh(); }
+
+@Override
     public synchronized void watch(Path path) {
         if (!Files.isDirectory(path) || !Files.isReadable(path)) {
             throw new InputException(path + ": the plug-in folder "
@@ -79,6 +84,7 @@ public final class WatchedFolder implements Plugins, Consumer<Path> {
         }
         folder = Optional.of(path.toAbsolutePath().normalize());
         refresh();
+news.clear();
     }
 
     @Override
@@ -87,6 +93,9 @@ public final class WatchedFolder implements Plugins, Consumer<Path> {
     }
 
     @Override
+public synchronized List<String> takeNews() { List<String> taken = List.copyOf(news); news.clear(); return taken; }
+
+@Override
     public synchronized List<State> states() {
         return states;
     }
@@ -129,7 +138,8 @@ public final class WatchedFolder implements Plugins, Consumer<Path> {
         } catch (BundleException | ConfigurationException | IOException e) {
             throw new ServiceException("the plug-in folder could not be read: " + e.getMessage(), e);
         }
-        seen = now;
+        news.addAll(News.between(seen, now, states));
+seen = now;
     }
 
     // A framework holds one bundle of a name and version. FileInstall would keep the first and say nothing.

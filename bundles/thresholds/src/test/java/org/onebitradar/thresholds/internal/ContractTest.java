@@ -37,4 +37,6 @@ class ContractTest {
             return new AdaptiveThresholds();
         }
     }
+
+@Nested class Predictive extends ThresholdStrategyContract { @Override protected ThresholdStrategy service() { return new PredictiveThresholds(); } }
 }

@@ -1,5 +1,11 @@
 package org.onebitradar.examples.host;
 
+import java.util.concurrent.CountDownLatch;
+import org.osgi.framework.FrameworkUtil;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.engine.Result;
+import org.onebitradar.stream.Source;
+import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URL;
@@ -32,13 +38,15 @@ import org.osgi.framework.launch.FrameworkFactory;
 /** Runs the bundles in whichever OSGi framework is on the class path, and calls the engine from outside it. */
 public final class Host {
     /** Both sides must see the same classes, so the host lends the framework those of these bundles' API. */
-    private static final List<Class<?>> SHARED = List.of(Capture.class, Progress.class, Engine.class);
+    private static final List<Class<?>> SHARED = List.of(Capture.class, Progress.class, Engine.class, Source.class);
 
     /** What a program with no console or pictures does not need. */
     private static final String LEFT_OUT =
             ".*(gogo|fileinstall|picocli|jfreechart|onebitradar.(model|api|shell|commands|charts)).*";
 
-    private Host() {}
+    private static final int CAPTURES = 4;
+
+private Host() {}
 
     /** Takes the path of onebit.jar, which holds every bundle, and a folder for the framework's cache. */
     public static void main(String[] arguments) throws IOException, BundleException, InterruptedException {
@@ -67,6 +75,7 @@ public final class Host {
             }
             System.out.println("Running on " + framework.getSymbolicName());
             estimate(context.getService(context.getServiceReference(Engine.class)));
+stream(context);
         } finally {
             framework.stop();
             framework.waitForStop(0);
@@ -90,7 +99,19 @@ public final class Host {
         return String.join(",", packages);
     }
 
-    private static void estimate(Engine engine) {
+    // Neither side knows the other: both are only registered.
+private static void stream(BundleContext context) throws InterruptedException {
+ CountDownLatch results = new CountDownLatch(CAPTURES);
+ context.registerService(Listener.class, outcome -> {
+  Result result = outcome.result().orElseThrow();
+  System.out.printf(Locale.ROOT, "capture %d: %d targets by %s, with %s thresholds%n", outcome.sequence(), result.estimate().targets().size(), result.nameOf("estimator").orElseThrow(), result.nameOf("thresholds").orElseThrow());
+  results.countDown();
+ }, null);
+ context.registerService(Source.class, new BenchRadar(), FrameworkUtil.asDictionary(Map.of(Source.START, true, "onebit.stream.thresholds", "predictive", "onebit.stream.count", CAPTURES)));
+ if (!results.await(1, TimeUnit.MINUTES)) { throw new IllegalStateException("the stream gave no results"); }
+}
+
+private static void estimate(Engine engine) {
         Configured<ThresholdStrategy> uniform =
                 engine.select(Map.of()).bind(ThresholdStrategy.class, "uniform").configured();
         Capture capture = OneBitReceiver.capture(Scene.standard(20, 1).illumination(), uniform, 12, 1, Progress.NONE);

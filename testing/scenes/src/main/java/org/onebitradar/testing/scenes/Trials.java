@@ -64,7 +64,7 @@ public record Trials(List<Trial> all) {
             Scene scene = input.scene();
             return new Trial(
                     estimate,
-                    Score.of(scene.targets(), estimate.targets(), scene.radar().schedule()),
+                    Score.of(scene.targets(), estimate.targets(), scene.radar()),
                     input);
         }
 
@@ -116,7 +116,13 @@ public record Trials(List<Trial> all) {
                         .sum();
     }
 
-    /** The share of 95% intervals, over all four parameters, that cover the truth. */
+    /** The same of the delay. */
+public double delayOverBound() {
+ List<Trial> good = all.stream().filter(trial -> trial.score().success()).toList();
+ return good.stream().mapToDouble(trial -> trial.score().delayMse().orElseThrow()).sum() / good.stream().mapToDouble(trial -> trial.bound().meanDelay()).sum();
+}
+
+/** The share of 95% intervals, over all four parameters, that cover the truth. */
     public double coverage() {
         return all.stream()
                 .flatMapToDouble(

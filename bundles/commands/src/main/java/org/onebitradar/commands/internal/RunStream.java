@@ -1,0 +1,128 @@
+package org.onebitradar.commands.internal;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.stream.shared.FileInputs;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.stream.shared.FolderSource;
+import org.onebitradar.engine.FrameDescription;
+import org.onebitradar.model.FrameShape;
+import java.util.HashSet;
+import org.onebitradar.model.InputException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.util.OptionalLong;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.onebitradar.engine.SceneDescription;
+import java.util.Set;
+import org.onebitradar.stream.shared.Simulation;
+import org.onebitradar.stream.Source;
+import java.util.stream.Stream;
+import org.onebitradar.stream.shared.StreamOptions;
+import org.onebitradar.stream.Streams;
+@Command(name = "stream", description = "Estimate captures or frames as they come, and print a JSON line for each. Plug-ins and configurations hold from the next input on. Ctrl-C stops it.",
+  footer = {"", "Examples: onebit stream --watch incoming", "          onebit stream adc_data.bin --config profile.cfg", "          onebit stream --simulate --thresholds predictive --count 10 --events '5 appear'"})
+final class RunStream extends Action {
+    @Parameters(paramLabel = "RECORDING", arity = "0..1", description = "A recording, as fmcw reads it.")
+    private @Nullable Path recording;
+
+    @Option(names = "--watch", paramLabel = "DIR", description = "The files in a folder, and then those that arrive.")
+    private @Nullable Path folder;
+
+    @Option(names = "--simulate", description = "A simulated scene, from the flags of simulate.")
+    private boolean simulate;
+
+    @Option(names = "--source", paramLabel = "NAME", description = "A plug-in's source.")
+    private @Nullable String source;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The radar of raw recordings, as in fmcw.")
+    private @Nullable Path config;
+
+    @Option(names = "--scene", paramLabel = "FILE", description = "With --simulate: a scene file.")
+    private @Nullable Path file;
+
+    @Option(names = "--save", paramLabel = "DIR", description = "With --simulate: write 0000.npz, 0001.npz and so on there.")
+    private @Nullable Path save;
+
+    @Option(names = "--thresholds", paramLabel = "NAME", description = "The threshold strategy, such as predictive.")
+    private String thresholds = "";
+
+    @Option(names = "--one-bit", description = "Estimate a recording's frames from one bit a sample.")
+    private boolean oneBit;
+
+    @Mixin private EstimatorOptions estimator;
+    @Mixin private SettingOptions settings;
+    @Mixin private MatrixOptions matrix = new MatrixOptions();
+    @Mixin private SceneOptions scene = new SceneOptions();
+    private final KeyFlags own = new KeyFlags();
+    private final KeyFlags motion = new KeyFlags();
+
+    @Override
+    void declare(CommandLine.Model.CommandSpec spec) {
+        own.declare(spec, List.of(StreamOptions.COUNT, StreamOptions.QUEUE, StreamOptions.OVERFLOW, StreamOptions.RATE, StreamOptions.THREADS, StreamOptions.UNKNOWN_NOISE));
+        motion.declare(spec, List.of(Simulation.DRIFT, Simulation.EVENTS));
+        Set<String> declared = new HashSet<>();
+        scene.declare(spec, Stream.of(SceneDescription.KEYS, FrameDescription.OWN_KEYS, FmcwSetup.KEYS).flatMap(List::stream).filter(key -> declared.add(key.key())).toList());
+    }
+
+    @Override
+    int run(Engine engine, Terminal terminal) {
+        if (Stream.of(recording, folder, source).filter(Objects::nonNull).count() + (simulate ? 1 : 0) != 1) {
+            throw new InputException("give one of RECORDING, --watch, --simulate and --source");
+        }
+        Streams streams = Roles.require(Streams.class);
+        scene.load(file, terminal);
+        Map<String, String> options = estimator.with(scene.settings(thresholds, settings.values()));
+        options.putAll(own.values());
+        options.put("estimator", estimator.name);
+        options.put("thresholds", thresholds);
+        Source chosen = simulate ? simulation(options) : real(streams, options);
+        return new StreamPrinter(engine, terminal).run(listener -> streams.start(chosen, options, listener));
+    }
+
+    private Source simulation(Map<String, String> options) {
+        refuse(oneBit, "--one-bit: with --simulate, give --bits 1");
+        Map<String, String> values = scene.values();
+        Optional<Path> saved = Optional.ofNullable(save);
+        saved.ifPresent(place -> FileAccess.requireWritable(place.resolve("0000.npz")));
+        if (config == null && !scene.blamingFile(() -> FrameDescription.isMeantBy(values))) {
+            SceneDescription description = scene.blamingFile(scene::description).withThresholds(scene.thresholds(thresholds));
+            refuse(!description.usesThresholds() && !description.thresholds().isEmpty() && !thresholds.isEmpty(), "--thresholds: a receiver with --bits " + description.bits() + " has none; they go with 1 to 8 bits");
+            options.put("thresholds", description.thresholds());
+            scene.blamingFile(() -> description.scene(scene.seed()));
+            return Simulation.captures(description, motion.values(), scene.seed(), saved);
+        }
+        refuse(!motion.values().isEmpty(), "--drift, --events: they are for captures; a frame's points move at their own velocities");
+        String board = Objects.requireNonNullElse(config == null ? null : values.remove("board"), "");
+        Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));
+        FrameDescription description = scene.blamingFile(() -> shape.map(given -> FrameDescription.of(values, given)).orElseGet(() -> FrameDescription.of(values)));
+        refuse(description.bits() != 1 && !thresholds.isEmpty(), "--thresholds: a frame has them only with --bits 1");
+        options.put("thresholds", scene.thresholds(thresholds));
+        return Simulation.frames(description, scene.seed(), saved);
+    }
+
+    private Source real(Streams streams, Map<String, String> options) {
+        refuse(file != null || save != null || !motion.values().isEmpty(), "--scene, --save, --drift and --events go with --simulate");
+        Map<String, String> keys = scene.values();
+        Optional.ofNullable(keys.remove("targets")).ifPresent(count -> options.put("targets", count));
+        for (String key : keys.keySet()) {
+            refuse(source != null || FmcwSetup.KEYS.stream().noneMatch(known -> known.key().equals(key)), "--" + key + ": it is not for this kind of source");
+        }
+        if (source != null) { return streams.source(source); }
+        refuse(!thresholds.isEmpty() && !oneBit, "--thresholds: files have their own; it goes with --simulate, --source or --one-bit");
+        FileInputs inputs = new FileInputs(Optional.ofNullable(config), keys, matrix.layout(), matrix.variable(), oneBit ? OptionalLong.of(scene.seed()) : OptionalLong.empty());
+        return folder != null ? new FolderSource(folder, inputs) : inputs.source(Objects.requireNonNull(recording));
+    }
+
+    private static void refuse(boolean wrong, String message) {
+        if (wrong) { throw new InputException(message); }
+    }
+}

@@ -1,0 +1,32 @@
+package org.onebitradar.stream;
+
+import org.onebitradar.api.Configured;
+import java.util.function.Function;
+import org.osgi.annotation.versioning.ProviderType;
+import org.onebitradar.api.ThresholdStrategy;
+/** Where a source hands its inputs in. It is thread-safe. */
+@ProviderType
+public interface Feed {
+    /**
+     * Queues an input. If the queue is full, it waits or drops one, as the stream's option {@code overflow} says.
+     *
+     * @return whether the stream wants more
+     */
+    boolean give(Input input) throws InterruptedException;
+
+    /**
+     * Has an input made with the stream's present threshold strategy, and gives it. The strategy sees the earlier
+     * captures that came this way. For hardware, {@code OneBitReceiver.thresholdsAhead} gives all thresholds at once.
+     *
+     * @param slot the capture's first slot, counted from any fixed moment
+     * @param acquisition called again if the strategy's bundle is removed while it is in use
+     * @return whether the stream wants more
+     */
+    boolean acquire(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition) throws InterruptedException;
+
+    /** Tells the listeners of an input that could not be had. The stream goes on. */
+    void complain(RuntimeException problem);
+
+    /** Tells them something that is no fault, such as how a file was read. */
+    void note(String line);
+}

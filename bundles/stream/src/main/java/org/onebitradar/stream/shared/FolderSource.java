@@ -1,0 +1,95 @@
+package org.onebitradar.stream.shared;
+
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import org.onebitradar.stream.Feed;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.Files;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.io.IOException;
+import org.onebitradar.model.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import org.onebitradar.stream.Source;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+/** The files that are in a folder, by name, and then each that arrives or changes. It never moves or changes one. */
+public final class FolderSource implements Source {
+    private static final Duration POLL = Duration.ofMillis(20);
+
+    /** A .npz or a .npy that is cut off cannot be read at all, so it may be tried as soon as it stands still. */
+    private static final Duration QUIET_IF_SEALED = Duration.ofMillis(40);
+
+    /** Other files can look whole when they are not. */
+    private static final Duration QUIET = Duration.ofSeconds(1);
+
+    /** A file that cannot be read may still be on its way, and is called bad only after it has stood still this long. */
+    private static final Duration GIVEN_UP = Duration.ofSeconds(2);
+
+    private final Path folder;
+    private final FileInputs inputs;
+
+    /** One state of a file. */
+    private record Version(Path path, long size, FileTime modified) {}
+
+    public FolderSource(Path folder, FileInputs inputs) {
+        this.folder = folder;
+        this.inputs = inputs;
+        // A mistake shows now, and not when the first file comes.
+        inputs.config().ifPresent(config -> new FmcwSetup(config, inputs.keys()));
+        list();
+    }
+
+    @Override public String name() { return "folder"; }
+
+    @Override
+    public void run(Feed feed) throws InterruptedException {
+        Map<Version, Long> firstSeen = new HashMap<>();
+        Set<Version> tried = new HashSet<>();
+        Set<Version> done = new HashSet<>();
+        for (; ; Thread.sleep(POLL.toMillis())) {
+            long now = System.nanoTime();
+            Set<Version> present = list();
+            List.of(firstSeen.keySet(), tried, done).forEach(known -> known.retainAll(present));
+            present.removeAll(done);
+            present.forEach(file -> firstSeen.putIfAbsent(file, now));
+            for (Version file : present) {
+                Duration still = Duration.ofNanos(now - firstSeen.getOrDefault(file, now));
+                Duration needed = tried.contains(file) ? GIVEN_UP : file.path().toString().matches("(?is).*\\.np[yz]") ? QUIET_IF_SEALED : QUIET;
+                // The feed may have kept this round waiting, and the file may have changed since.
+                if (still.compareTo(needed) < 0 || !version(file.path()).equals(Optional.of(file))) { continue; }
+                try {
+                    if (!inputs.open(file.path()).giveTo(feed)) { return; }
+                    done.add(file);
+                } catch (InputException e) {
+                    if (!tried.add(file)) { done.add(file); feed.complain(e); }
+                }
+            }
+        }
+    }
+
+    private Set<Version> list() {
+        String names = inputs.config().isPresent() ? "bin|sigmf-meta|npy|npz|mat" : "npz|mat|npy|csv|h5|hdf5";
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(path -> String.valueOf(path.getFileName()).matches("(?is)[^.].*\\.(" + names + ")")).sorted().flatMap(path -> version(path).stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(folder + ": " + (Files.exists(folder) ? "this is not a folder that can be read" : "the folder does not exist"), e);
+        }
+    }
+
+    private static Optional<Version> version(Path path) {
+        try {
+            BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+            return file.isRegularFile() ? Optional.of(new Version(path, file.size(), file.lastModifiedTime())) : Optional.empty();
+        } catch (IOException removedMeanwhile) {
+            return Optional.empty();
+        }
+    }
+}

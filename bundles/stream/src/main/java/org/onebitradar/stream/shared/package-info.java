@@ -1,0 +1,9 @@
+/** The running stream, and the sources that the commands offer. */
+@Export(attribute = {"status=internal", "mandatory:=status"})
+@Version("1.0.0")
+@NullMarked
+package org.onebitradar.stream.shared;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
