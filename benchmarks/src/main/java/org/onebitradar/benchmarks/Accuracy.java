@@ -1,6 +1,5 @@
 package org.onebitradar.benchmarks;
 
-import org.onebitradar.model.Capture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.io.formats.TextFiles;
+import org.onebitradar.model.Capture;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Table;
 import org.onebitradar.testing.scenes.RandomScenes;
@@ -42,25 +42,28 @@ final class Accuracy {
     }
 
     /** Eight targets over 64 range bins, with the time of an estimate over that of the standard scene. */
-static void range() {
- List<Fields> rows = new ArrayList<>();
- for (String front : List.of("window=128", "periodic=true", "window=128 bits=3", "window=128 bits=0")) {
-  for (int snr = -10; snr <= 30; snr += front.contains("bits") ? 40 : 10) {
-   List<String> keys = Stream.concat(Stream.of("targets=random 8", "snr=" + snr), TextFiles.words(front).stream()).toList();
-   rows.add(row(front + " snr=" + snr, Case.ML, seed -> keys).with("time", seconds(keys) / seconds(List.of())));
-  }
- }
- print(rows.toArray(Fields[]::new));
-}
+    static void range() {
+        List<Fields> rows = new ArrayList<>();
+        for (String front : List.of("window=128", "periodic=true", "window=128 bits=3", "window=128 bits=0")) {
+            for (int snr = -10; snr <= 30; snr += front.contains("bits") ? 40 : 10) {
+                List<String> keys = Stream.concat(
+                                Stream.of("targets=random 8", "snr=" + snr), TextFiles.words(front).stream())
+                        .toList();
+                rows.add(row(front + " snr=" + snr, Case.ML, seed -> keys)
+                        .with("time", seconds(keys) / seconds(List.of())));
+            }
+        }
+        print(rows.toArray(Fields[]::new));
+    }
 
-private static double seconds(List<String> keys) {
- return Case.median(LongStream.range(FIRST_SEED, FIRST_SEED + 9).mapToDouble(seed -> {
-  Capture capture = Trials.Input.of(keys, Services.UNIFORM, seed).capture();
-  return Case.seconds(keys.isEmpty() ? 15 : 3, () -> Services.estimate(Case.ML, capture));
- }));
-}
+    private static double seconds(List<String> keys) {
+        return Case.median(LongStream.range(FIRST_SEED, FIRST_SEED + 9).mapToDouble(seed -> {
+            Capture capture = Trials.Input.of(keys, Services.UNIFORM, seed).capture();
+            return Case.seconds(keys.isEmpty() ? 15 : 3, () -> Services.estimate(Case.ML, capture));
+        }));
+    }
 
-static void faults() {
+    static void faults() {
         Configured<Estimator> calibrating = Configured.of(Case.ML.service(), Map.of("calibrate", "true"));
         List<Fields> rows = new ArrayList<>();
         for (String front : List.of("bits=1", "bits=3", "bits=0")) {
@@ -150,7 +153,18 @@ static void faults() {
                                 * trials.share(trial -> !trial.score().exact()
                                         && trial.estimate().warnings().isEmpty()))
                 .with("mse", some ? trials.overBound() : Double.NaN)
-                .with(some && trials.all().get(0).input().scene().radar().window().hasRange() ? Map.of("delay", trials.delayOverBound()) : Map.of()).with("covered", some ? 100 * trials.coverage() : Double.NaN)
+                .with(
+                        some
+                                        && trials.all()
+                                                .get(0)
+                                                .input()
+                                                .scene()
+                                                .radar()
+                                                .window()
+                                                .hasRange()
+                                ? Map.of("delay", trials.delayOverBound())
+                                : Map.of())
+                .with("covered", some ? 100 * trials.coverage() : Double.NaN)
                 .with("seconds", seconds)
                 .with(
                         "cause",
@@ -177,7 +191,9 @@ static void faults() {
                 .column("either", "either", "%.1f")
                 .column("silent", "silent", "%.1f")
                 .column("MSE over bound", "mse", "%.2f")
-                .column("in delay", "delay", "%.2f").column("time over standard", "time", "%.1f").column("95% intervals cover", "covered", "%.1f")
+                .column("in delay", "delay", "%.2f")
+                .column("time over standard", "time", "%.1f")
+                .column("95% intervals cover", "covered", "%.1f")
                 .column("s", "seconds", "%.0f")
                 .column("commonest fault", "cause", "%s")
                 .of(List.of(rows)));

@@ -38,8 +38,8 @@ public final class Benchmarks {
                     case "search" -> Accuracy.search();
                     case "faults" -> Accuracy.faults();
                     case "range" -> Accuracy.range();
-case "predictive" -> Streaming.print(folder.path());
-case "bits" -> Accuracy.bits();
+                    case "predictive" -> Streaming.print(folder.path());
+                    case "bits" -> Accuracy.bits();
                     case "troubles" -> Accuracy.troubles();
                     default -> System.err.println("error: there is no section " + section);
                 }

@@ -47,7 +47,11 @@ class HostsIT {
                     .collect(Collectors.joining(File.pathSeparator));
             Run.of(folder, "", Run.JAVA, "-cp", path, "org.onebitradar.examples.host.Host", Project.JAR, "cache")
                     .ok()
-                    .says("Running on " + framework, "ml: NSF -0.45, NDF 0.13", "anm: NSF 0.30, NDF -0.43", "capture 3: 4 targets by ml, with predictive thresholds");
+                    .says(
+                            "Running on " + framework,
+                            "ml: NSF -0.45, NDF 0.13",
+                            "anm: NSF 0.30, NDF -0.43",
+                            "capture 3: 4 targets by ml, with predictive thresholds");
         }
     }
 
@@ -95,7 +99,11 @@ class HostsIT {
                     .lines()
                     .takeWhile(line -> !line.contains("FINISHED"))
                     .collect(Collectors.joining("\n"));
-            assertTrue(output.contains("4 targets by anm") && output.contains("4 of 4 detected") && output.contains("{\"sequence\":1,"), output);
+            assertTrue(
+                    output.contains("4 targets by anm")
+                            && output.contains("4 of 4 detected")
+                            && output.contains("{\"sequence\":1,"),
+                    output);
             assertEquals(List.of(), listeningSockets(karaf));
         } finally {
             karaf.descendants().forEach(ProcessHandle::destroyForcibly);

@@ -1,33 +1,52 @@
 package org.onebitradar.it;
 
-import java.io.BufferedReader;
-import org.onebitradar.testing.files.Capturing;
-import org.onebitradar.testing.files.Cube;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import org.onebitradar.testing.files.Project;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.api.io.TempDir;
+import org.onebitradar.testing.files.Capturing;
+import org.onebitradar.testing.files.Cube;
+import org.onebitradar.testing.files.Project;
+
 /** The stream command, from outside. */
 class StreamIT {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     @Timeout(120)
     void aRunningStreamFollowsThePluginFolderAndStopsOnCtrlC() throws IOException, InterruptedException {
         Path plugins = Files.createDirectory(folder.resolve("plugins"));
-        Process stream = Run.builder(folder, Run.JAVA, "-jar", Project.JAR, "stream", "--simulate", "--slots", "12", "--queue", "1", "--plugins", plugins).redirectError(folder.resolve("err").toFile()).start();
+        Process stream = Run.builder(
+                        folder,
+                        Run.JAVA,
+                        "-jar",
+                        Project.JAR,
+                        "stream",
+                        "--simulate",
+                        "--slots",
+                        "12",
+                        "--queue",
+                        "1",
+                        "--plugins",
+                        plugins)
+                .redirectError(folder.resolve("err").toFile())
+                .start();
         try (BufferedReader lines = stream.inputReader(StandardCharsets.UTF_8)) {
             assertTrue(lines.readLine().startsWith("{\"sequence\":0,\"dropped\":0,"));
-            Files.copy(Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"), plugins.resolve("narrow.jar"));
+            Files.copy(
+                    Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
+                    plugins.resolve("narrow.jar"));
             Files.writeString(plugins.resolve("org.onebitradar.engine.cfg"), "thresholds = narrow\n");
             assertTrue(lines.lines().anyMatch(line -> line.contains("\"name\":\"narrow\"")));
             // A shell that starts a job in the background has it ignore SIGINT. SIGTERM takes the same way.
@@ -44,9 +63,14 @@ class StreamIT {
     @Test
     void everyKindOfSourceRunsInTheShell() throws IOException {
         Cube cube = new Cube(List.of(1, 2), 4, 16, 64, List.of(new Cube.Mover(5.3, 20, 2.1, 200)), 20);
-        Files.write(folder.resolve("adc.bin"), Capturing.joined(List.of(cube.bytes(cube.frame(1), false), cube.bytes(cube.frame(2), false))));
+        Files.write(
+                folder.resolve("adc.bin"),
+                Capturing.joined(List.of(cube.bytes(cube.frame(1), false), cube.bytes(cube.frame(2), false))));
         Files.writeString(folder.resolve("a.cfg"), cube.tiConfig());
-        Files.writeString(folder.resolve("Bench.java"), Project.blocks(Files.readString(Project.ROOT.resolve("docs/streams.md")), "java").get(0));
+        Files.writeString(
+                folder.resolve("Bench.java"),
+                Project.blocks(Files.readString(Project.ROOT.resolve("docs/streams.md")), "java")
+                        .get(0));
         Files.createDirectory(folder.resolve("plugins"));
         Run run = Run.shell(folder, """
             stream --simulate --window 80 --slots 12 --sample-rate-hz 1e8 --count 2 --save saved
@@ -57,13 +81,23 @@ class StreamIT {
             stream --watch saved --count 1 --estimator anm
             stream --watch saved --set lamda=1
             estimate saved/0001.npz --plot range.png
-            """, "--plugins", "plugins").failed(2, "several range bins", "unknown setting 'lamda'", "4 of 4 detected");
+            """, "--plugins", "plugins")
+                .failed(2, "several range bins", "unknown setting 'lamda'", "4 of 4 detected");
         List<JsonNode> lines = run.json();
-        assertEquals(List.of(0, 1, 0, 1, 0, 1, 0, 1), lines.stream().map(line -> line.get("sequence").asInt()).toList());
-        assertEquals(lines.get(1).at("/targets/0/range_m").asDouble(), lines.get(3).at("/targets/0/range_m").asDouble(), 1e-6);
-        assertEquals(lines.get(1).at("/targets/0/delay").asDouble() * 1.49896229, lines.get(1).at("/targets/0/range_m").asDouble(), 1e-6);
+        assertEquals(
+                List.of(0, 1, 0, 1, 0, 1, 0, 1),
+                lines.stream().map(line -> line.get("sequence").asInt()).toList());
+        assertEquals(
+                lines.get(1).at("/targets/0/range_m").asDouble(),
+                lines.get(3).at("/targets/0/range_m").asDouble(),
+                1e-6);
+        assertEquals(
+                lines.get(1).at("/targets/0/delay").asDouble() * 1.49896229,
+                lines.get(1).at("/targets/0/range_m").asDouble(),
+                1e-6);
         assertEquals(5.3, lines.get(5).at("/targets/0/range_m").asDouble(), 0.02);
-        assertTrue(lines.get(7).at("/targets/0/ndf_std").asDouble() < lines.get(6).at("/targets/0/ndf_std").asDouble() / 2);
+        assertTrue(lines.get(7).at("/targets/0/ndf_std").asDouble()
+                < lines.get(6).at("/targets/0/ndf_std").asDouble() / 2);
         assertEquals(1800, ImageIO.read(folder.resolve("range.png").toFile()).getWidth());
     }
 }

@@ -1,19 +1,12 @@
 package org.onebitradar.it;
 
-import java.time.Duration;
-import org.onebitradar.stream.Feed;
-import org.onebitradar.stream.Flow;
-import org.onebitradar.stream.Input;
-import org.onebitradar.stream.Listener;
-import org.onebitradar.stream.Outcome;
-import org.onebitradar.stream.Source;
-import org.onebitradar.stream.Streams;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +34,13 @@ import org.onebitradar.engine.Result;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Scene;
+import org.onebitradar.stream.Feed;
+import org.onebitradar.stream.Flow;
+import org.onebitradar.stream.Input;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Outcome;
+import org.onebitradar.stream.Source;
+import org.onebitradar.stream.Streams;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.junit.PaxExam;
@@ -67,7 +67,8 @@ public class SwapIT {
     @Inject
     MetaTypeService metatype;
 
-@Inject Streams streams;
+    @Inject
+    Streams streams;
 
     private final Scene scene = SceneDescription.of(Map.of(
                     "tx",
@@ -114,54 +115,84 @@ public class SwapIT {
                 Stream.generate(() -> new Thread(this::work)).limit(2).toList();
         workers.forEach(Thread::start);
         List<WeakReference<ClassLoader>> loaders;
-try { loaders = swap(); } finally {
+        try {
+            loaders = swap();
+        } finally {
             swapping = false;
             for (Thread worker : workers) {
                 worker.join();
             }
         }
         assertClean(loaders);
-}
+    }
 
-/** The soak benchmark is this test, with more swaps. */
-@Test
-public void aStreamLosesAndDoublesNothing() throws Exception {
- Source source = new Source() {
-  @Override public String name() { return "soak"; }
-  @Override public void run(Feed feed) throws InterruptedException {
-   for (long n = 0; swapping; n++) {
-    String label = Long.toString(n);
-    feed.acquire(8.0 * n, strategy -> Input.of(label, OneBitReceiver.capture(scene.illumination(), strategy, 0, 1, Progress.NONE)));
-   }
-  }
- };
- context.registerService(Listener.class, new Listener() {
-  @Override public void accept(Outcome outcome) {
-   long expected = runs.getAndIncrement();
-   assertEquals(List.of(expected, Long.toString(expected)), List.of(outcome.sequence(), outcome.input().label()));
-   Result result = outcome.result().orElseThrow();
-   check((Capture.OneBit) ((Input.OfCapture) outcome.input()).recording().capture(), result.provenance().get(2), result);
-  }
-  @Override public void failed(String name, RuntimeException problem) { wrong.add(problem.toString()); }
- }, null);
- try (Flow flow = streams.start(source, Map.of("estimator", "anm", "targets", "1", "queue", "1", "threads", "2"), outcome -> {})) {
-  List<WeakReference<ClassLoader>> loaders = swap();
-  swapping = false;
-  assertTrue(flow.await(Duration.ofMinutes(1)));
-  assertEquals(flow.given(), runs.get());
-  assertClean(loaders);
-  System.out.println("Soak: " + SWAPS + " swaps, " + runs + " results in order, and all " + loaders.size() + " class loaders collected.");
- }
-}
+    /** The soak benchmark is this test, with more swaps. */
+    @Test
+    public void aStreamLosesAndDoublesNothing() throws Exception {
+        Source source = new Source() {
+            @Override
+            public String name() {
+                return "soak";
+            }
 
-private List<WeakReference<ClassLoader>> swap() throws Exception {
- List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
- for (int round = 0; round < SWAPS / 4; round++) { loaders.addAll(cycle()); }
- return loaders;
-}
+            @Override
+            public void run(Feed feed) throws InterruptedException {
+                for (long n = 0; swapping; n++) {
+                    String label = Long.toString(n);
+                    feed.acquire(
+                            8.0 * n,
+                            strategy -> Input.of(
+                                    label,
+                                    OneBitReceiver.capture(scene.illumination(), strategy, 0, 1, Progress.NONE)));
+                }
+            }
+        };
+        context.registerService(
+                Listener.class,
+                new Listener() {
+                    @Override
+                    public void accept(Outcome outcome) {
+                        long expected = runs.getAndIncrement();
+                        assertEquals(
+                                List.of(expected, Long.toString(expected)),
+                                List.of(outcome.sequence(), outcome.input().label()));
+                        Result result = outcome.result().orElseThrow();
+                        check(
+                                (Capture.OneBit) ((Input.OfCapture) outcome.input())
+                                        .recording()
+                                        .capture(),
+                                result.provenance().get(2),
+                                result);
+                    }
 
-private void assertClean(List<WeakReference<ClassLoader>> loaders) throws InterruptedException {
-assertEquals(List.of(), List.copyOf(wrong));
+                    @Override
+                    public void failed(String name, RuntimeException problem) {
+                        wrong.add(problem.toString());
+                    }
+                },
+                null);
+        try (Flow flow = streams.start(
+                source, Map.of("estimator", "anm", "targets", "1", "queue", "1", "threads", "2"), outcome -> {})) {
+            List<WeakReference<ClassLoader>> loaders = swap();
+            swapping = false;
+            assertTrue(flow.await(Duration.ofMinutes(1)));
+            assertEquals(flow.given(), runs.get());
+            assertClean(loaders);
+            System.out.println("Soak: " + SWAPS + " swaps, " + runs + " results in order, and all " + loaders.size()
+                    + " class loaders collected.");
+        }
+    }
+
+    private List<WeakReference<ClassLoader>> swap() throws Exception {
+        List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
+        for (int round = 0; round < SWAPS / 4; round++) {
+            loaders.addAll(cycle());
+        }
+        return loaders;
+    }
+
+    private void assertClean(List<WeakReference<ClassLoader>> loaders) throws InterruptedException {
+        assertEquals(List.of(), List.copyOf(wrong));
         assertEquals(Set.of("0", "1", "2"), versionsSeen);
         for (int tries = 0; tries < 50 && loaders.stream().anyMatch(loader -> loader.get() != null); tries++) {
             System.gc();
@@ -229,12 +260,15 @@ assertEquals(List.of(), List.copyOf(wrong));
         Binding<ThresholdStrategy> strategy = engine.select(Map.of()).bind(ThresholdStrategy.class, "uniform");
         Capture.OneBit capture =
                 OneBitReceiver.capture(scene.illumination(), strategy.configured(), 0, 1, Progress.NONE);
-        check(capture, strategy.provenance().get(0), engine.estimate(capture, "anm", Map.of(), OptionalInt.of(1), Progress.NONE));
-}
+        check(
+                capture,
+                strategy.provenance().get(0),
+                engine.estimate(capture, "anm", Map.of(), OptionalInt.of(1), Progress.NONE));
+    }
 
-// The marks in the data must be those of the versions that the result names.
-private void check(Capture.OneBit capture, Provenance strategy, Result result) {
-int marked = version(strategy);
+    // The marks in the data must be those of the versions that the result names.
+    private void check(Capture.OneBit capture, Provenance strategy, Result result) {
+        int marked = version(strategy);
         for (int row = 0; row < capture.thresholds().rows(); row++) {
             assertEquals(
                     marked,
@@ -242,7 +276,7 @@ int marked = version(strategy);
                             ? Math.round(1e3 * capture.thresholds().re(row, 0))
                             : 0);
         }
-        
+
         int solver = version(result.provenance().get(1));
         assertEquals(
                 solver, Math.max(0, -result.estimate().solution().orElseThrow().objective()), 0);

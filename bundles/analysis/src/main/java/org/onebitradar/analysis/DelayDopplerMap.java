@@ -52,10 +52,10 @@ public final class DelayDopplerMap {
         return (double) (axis.gridFirst() + column) * window.samples() / axis.gridSize();
     }
 
-/** Where the map shows a delay. For codes that repeat, one beyond the last column is at the first. */
-public double shown(double delay) {
- return window.periodic() && delay > delay(columns()) - delay(1) / 2 ? delay - window.samples() : delay;
-}
+    /** Where the map shows a delay. For codes that repeat, one beyond the last column is at the first. */
+    public double shown(double delay) {
+        return window.periodic() && delay > delay(columns()) - delay(1) / 2 ? delay - window.samples() : delay;
+    }
 
     /** Row j is at NDF = j/rows - 0.5. */
     public int rows() {

@@ -11,8 +11,8 @@ import org.onebitradar.model.Target;
  * @param slotsAgo from its first slot to that of the capture under way
  */
 public record PastCapture(Capture capture, Estimate estimate, double slotsAgo) {
-/** The most earlier captures that a strategy is shown. */
-public static final int KEPT = 4;
+    /** The most earlier captures that a strategy is shown. */
+    public static final int KEPT = 4;
 
     /** Its targets as the capture under way will see them, if they are steady. {@code Radar.echo} gives their echo. */
     public List<Target> targetsNow() {

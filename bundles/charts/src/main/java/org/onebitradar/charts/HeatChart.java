@@ -1,9 +1,5 @@
 package org.onebitradar.charts;
 
-import org.onebitradar.analysis.DelayDopplerMap;
-import org.onebitradar.model.Delayed;
-import java.util.function.Function;
-import java.util.OptionalDouble;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -16,6 +12,8 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
@@ -32,6 +30,8 @@ import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.onebitradar.analysis.AngleDopplerMap;
+import org.onebitradar.analysis.DelayDopplerMap;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.Target;
 
 /** A map in dB with marks on it. */
@@ -65,27 +65,51 @@ public final class HeatChart {
     /** Estimates as crosses on a capture's map, and the truth as rings. */
     public static JFreeChart angleDoppler(
             String title, AngleDopplerMap map, List<Target> estimates, Optional<List<Target>> truth) {
-        
+
         Scale nsf = new Scale("Normalized spatial frequency (NSF)", -0.5, 1.0 / map.columns(), map.columns());
-        return withAngles(of(title, nsf, ndf(map.rows()), map::levelDb, SHOWN_DB, marks(estimates, truth, targets -> points(targets, map))));
+        return withAngles(of(
+                title,
+                nsf,
+                ndf(map.rows()),
+                map::levelDb,
+                SHOWN_DB,
+                marks(estimates, truth, targets -> points(targets, map))));
     }
 
-/** The same over delay and NDF. With a sample rate, the axis is in metres. */
-public static JFreeChart delayDoppler(DelayDopplerMap map, List<Target> estimates, Optional<List<Target>> truth) {
- OptionalDouble metres = map.window().range(1);
- double unit = metres.orElse(1);
- double halfRow = 0.5 / map.rows();
- Function<List<Target>, List<Point2D>> points = targets -> IntStream.range(0, Delayed.delays(targets).size()).<Point2D>mapToObj(k -> new Point2D.Double(unit * map.shown(Delayed.delay(targets, k)), Target.wrap(targets.get(k).ndf() + halfRow) - halfRow)).toList();
- return of("The highest level over all angles", new Scale(metres.isPresent() ? "Range (m)" : "Delay (samples)", unit * map.delay(0), unit * (map.delay(1) - map.delay(0)), map.columns()), ndf(map.rows()), map::levelDb, SHOWN_DB, marks(estimates, truth, points));
-}
+    /** The same over delay and NDF. With a sample rate, the axis is in metres. */
+    public static JFreeChart delayDoppler(DelayDopplerMap map, List<Target> estimates, Optional<List<Target>> truth) {
+        OptionalDouble metres = map.window().range(1);
+        double unit = metres.orElse(1);
+        double halfRow = 0.5 / map.rows();
+        Function<List<Target>, List<Point2D>> points =
+                targets -> IntStream.range(0, Delayed.delays(targets).size())
+                        .<Point2D>mapToObj(k -> new Point2D.Double(
+                                unit * map.shown(Delayed.delay(targets, k)),
+                                Target.wrap(targets.get(k).ndf() + halfRow) - halfRow))
+                        .toList();
+        return of(
+                "The highest level over all angles",
+                new Scale(
+                        metres.isPresent() ? "Range (m)" : "Delay (samples)",
+                        unit * map.delay(0),
+                        unit * (map.delay(1) - map.delay(0)),
+                        map.columns()),
+                ndf(map.rows()),
+                map::levelDb,
+                SHOWN_DB,
+                marks(estimates, truth, points));
+    }
 
-private static Scale ndf(int rows) { return new Scale("Normalized Doppler frequency (NDF)", -0.5, 1.0 / rows, rows); }
+    private static Scale ndf(int rows) {
+        return new Scale("Normalized Doppler frequency (NDF)", -0.5, 1.0 / rows, rows);
+    }
 
-private static List<Marks> marks(List<Target> estimates, Optional<List<Target>> truth, Function<List<Target>, List<Point2D>> points) {
- List<Marks> marks = new ArrayList<>(List.of(new Marks("Estimate", false, points.apply(estimates))));
- truth.ifPresent(targets -> marks.add(new Marks("Truth", true, points.apply(targets))));
- return marks;
-}
+    private static List<Marks> marks(
+            List<Target> estimates, Optional<List<Target>> truth, Function<List<Target>, List<Point2D>> points) {
+        List<Marks> marks = new ArrayList<>(List.of(new Marks("Estimate", false, points.apply(estimates))));
+        truth.ifPresent(targets -> marks.add(new Marks("Truth", true, points.apply(targets))));
+        return marks;
+    }
 
     /** Adds degrees above a chart that has NSF across. */
     private static JFreeChart withAngles(JFreeChart chart) {

@@ -1,15 +1,16 @@
 package org.onebitradar.commands;
 
 import java.util.ArrayList;
-import org.onebitradar.engine.shared.Build;
-import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.Installed;
-import org.onebitradar.engine.shared.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.onebitradar.plugins.Plugins;
 import java.util.TreeMap;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.shared.Build;
+import org.onebitradar.engine.shared.Kind;
+import org.onebitradar.plugins.Plugins;
+
 /** Tells what has changed among the plug-ins since it was last asked. It is for one thread. */
 public final class PluginNews {
     private final Engine engine;
@@ -31,19 +32,32 @@ public final class PluginNews {
             if (before == null) {
                 lines.add("The " + name + " is new, from " + origin(service) + ".");
             } else if (!before.bundle().equals(service.bundle())) {
-                lines.add(Build.isOurs(service.bundle()) ? "The built-in " + name + " is back." : origin(service) + " replaces the " + (Build.isOurs(before.bundle()) ? "built-in " + name : name + " of " + origin(before)) + ".");
+                lines.add(
+                        Build.isOurs(service.bundle())
+                                ? "The built-in " + name + " is back."
+                                : origin(service) + " replaces the "
+                                        + (Build.isOurs(before.bundle())
+                                                ? "built-in " + name
+                                                : name + " of " + origin(before))
+                                        + ".");
             }
         });
-        known.keySet().stream().filter(name -> !now.containsKey(name)).forEach(name -> lines.add("The " + name + " is gone."));
+        known.keySet().stream()
+                .filter(name -> !now.containsKey(name))
+                .forEach(name -> lines.add("The " + name + " is gone."));
         known = now;
         return lines;
     }
 
-    private static String origin(Installed service) { return service.bundle() + " " + service.version(); }
+    private static String origin(Installed service) {
+        return service.bundle() + " " + service.version();
+    }
 
     private Map<String, Installed> services() {
         Map<String, Installed> all = new TreeMap<>();
-        for (Kind kind : Kind.values()) { engine.installed(kind.type).forEach(service -> all.put(kind.noun + " '" + service.name() + "'", service)); }
+        for (Kind kind : Kind.values()) {
+            engine.installed(kind.type).forEach(service -> all.put(kind.noun + " '" + service.name() + "'", service));
+        }
         return all;
     }
 }

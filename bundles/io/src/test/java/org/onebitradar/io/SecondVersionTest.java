@@ -82,7 +82,9 @@ class SecondVersionTest {
                 Arguments.of(Map.of(), 1),
                 Arguments.of(Map.of("tx_positions", row(0, 2), "periodic", row(0), "levels", row()), 1),
                 Arguments.of(Map.of("tx_positions", row(0, 2.5)), 2),
-                Arguments.of(Map.of("tx_gains", row(1, -2)), 2), Arguments.of(Map.of("periodic", row(1)), 2), Arguments.of(Map.of("sample_rate_hz", row(1e8)), 2),
+                Arguments.of(Map.of("tx_gains", row(1, -2)), 2),
+                Arguments.of(Map.of("periodic", row(1)), 2),
+                Arguments.of(Map.of("sample_rate_hz", row(1e8)), 2),
                 Arguments.of(Map.of("levels", row(-1, 1, 3)), 2),
                 Arguments.of(Map.of("levels", row(-1, 1, 3), "thresholds", NdArray.real(i -> i / 0.3, 1, 2, 2)), 2));
     }

@@ -37,18 +37,18 @@ class KernelsTest {
 
     @Test
     void theTransformIsTheSumItStandsFor() {
- double[] re = new double[21];
- double[] im = new double[21];
- re[4] = 1;
- Fourier fourier = new Fourier(21);
- double[] result = fourier.forward(re, im);
- for (int at = 0; at < 21; at++) {
-  assertEquals(Math.cos(2 * Math.PI * 4 * at / 21), result[2 * at], 1e-12);
-  assertEquals(-Math.sin(2 * Math.PI * 4 * at / 21), result[2 * at + 1], 1e-12);
- }
- fourier.inverse(result, im, re);
- assertEquals(1, im[4], 1e-12);
-}
+        double[] re = new double[21];
+        double[] im = new double[21];
+        re[4] = 1;
+        Fourier fourier = new Fourier(21);
+        double[] result = fourier.forward(re, im);
+        for (int at = 0; at < 21; at++) {
+            assertEquals(Math.cos(2 * Math.PI * 4 * at / 21), result[2 * at], 1e-12);
+            assertEquals(-Math.sin(2 * Math.PI * 4 * at / 21), result[2 * at + 1], 1e-12);
+        }
+        fourier.inverse(result, im, re);
+        assertEquals(1, im[4], 1e-12);
+    }
 
     @Test
     void theFastOperatorEqualsTheModels() {

@@ -24,8 +24,8 @@ public interface Plugins {
 
     Optional<Path> folder();
 
-/** A sentence for each file that has arrived, changed or left since the last call, or since the folder was chosen. */
-List<String> takeNews();
+    /** A sentence for each file that has arrived, changed or left since the last call, or since the folder was chosen. */
+    List<String> takeNews();
 
     /** Each jar in the folder, as of the last refresh. */
     List<State> states();

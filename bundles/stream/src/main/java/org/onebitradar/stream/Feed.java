@@ -1,9 +1,10 @@
 package org.onebitradar.stream;
 
-import org.onebitradar.api.Configured;
 import java.util.function.Function;
-import org.osgi.annotation.versioning.ProviderType;
+import org.onebitradar.api.Configured;
 import org.onebitradar.api.ThresholdStrategy;
+import org.osgi.annotation.versioning.ProviderType;
+
 /** Where a source hands its inputs in. It is thread-safe. */
 @ProviderType
 public interface Feed {
@@ -22,7 +23,8 @@ public interface Feed {
      * @param acquisition called again if the strategy's bundle is removed while it is in use
      * @return whether the stream wants more
      */
-    boolean acquire(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition) throws InterruptedException;
+    boolean acquire(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition)
+            throws InterruptedException;
 
     /** Tells the listeners of an input that could not be had. The stream goes on. */
     void complain(RuntimeException problem);

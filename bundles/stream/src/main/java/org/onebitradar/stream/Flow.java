@@ -2,6 +2,7 @@ package org.onebitradar.stream;
 
 import java.time.Duration;
 import org.osgi.annotation.versioning.ProviderType;
+
 /** A running stream. */
 @ProviderType
 public interface Flow extends AutoCloseable {

@@ -1,6 +1,7 @@
 package org.onebitradar.stream;
 
 import org.osgi.annotation.versioning.ConsumerType;
+
 /**
  * Gets the results of every stream, for as long as it is registered as a service. Those of one stream come in order
  * and one at a time, so a slow listener fills that stream's queue.

@@ -1,9 +1,10 @@
 package org.onebitradar.stream;
 
-import org.onebitradar.engine.FrameResult;
 import java.util.Optional;
-import org.osgi.annotation.versioning.ProviderType;
+import org.onebitradar.engine.FrameResult;
 import org.onebitradar.engine.Result;
+import org.osgi.annotation.versioning.ProviderType;
+
 /** The result of one input of a stream. */
 @ProviderType
 public interface Outcome {

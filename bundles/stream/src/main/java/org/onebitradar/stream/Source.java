@@ -1,6 +1,7 @@
 package org.onebitradar.stream;
 
 import org.osgi.annotation.versioning.ConsumerType;
+
 /**
  * Gives captures or frames, one after another. Register one as a service, and {@code onebit stream --source NAME} or
  * {@link Streams} runs it. With the service property {@link #START} it runs for as long as it is registered.

@@ -2,6 +2,7 @@ package org.onebitradar.stream;
 
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
+
 /** The service that starts streams. */
 @ProviderType
 public interface Streams {

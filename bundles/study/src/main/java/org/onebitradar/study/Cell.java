@@ -1,12 +1,12 @@
 package org.onebitradar.study;
 
-import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
@@ -42,8 +42,11 @@ record Cell(
         boolean countKnown,
         boolean noiseKnown,
         OptionalDouble margin,
-        Optional<FrameTrial> frames, int earlierCaptures, Supplier<Binding<Estimator>> tracker) {
-static final Setting<Integer> EARLIER = Setting.integer("earlier-captures", 3, 0, 1000, "For a strategy that looks at earlier captures: how many came before.");
+        Optional<FrameTrial> frames,
+        int earlierCaptures,
+        Supplier<Binding<Estimator>> tracker) {
+    static final Setting<Integer> EARLIER = Setting.integer(
+            "earlier-captures", 3, 0, 1000, "For a strategy that looks at earlier captures: how many came before.");
 
     /** Every key that is not a service's setting. */
     static final List<String> KEYS = Stream.of(
@@ -55,7 +58,8 @@ static final Setting<Integer> EARLIER = Setting.integer("earlier-captures", 3, 0
             .toList();
 
     private static final List<String> HARDWARE = Stream.concat(
-                    Stream.concat(SceneDescription.HARDWARE_KEYS.stream(), SceneDescription.RANGE_KEYS.stream()), FrameDescription.OWN_KEYS.stream())
+                    Stream.concat(SceneDescription.HARDWARE_KEYS.stream(), SceneDescription.RANGE_KEYS.stream()),
+                    FrameDescription.OWN_KEYS.stream())
             .map(Setting::key)
             .toList();
 
@@ -119,7 +123,10 @@ static final Setting<Integer> EARLIER = Setting.integer("earlier-captures", 3, 0
                 estimator,
                 isKnown("count", values),
                 isKnown("noise", values),
-                Setting.automatic("margin", -1e6, 1e6, "").parse(values.getOrDefault("margin", "auto")), frames, EARLIER.parse(values.getOrDefault(EARLIER.key(), EARLIER.defaultText())), () -> estimator.orElseGet(() -> engine.select(Map.of()).bind(Estimator.class, "ml")));
+                Setting.automatic("margin", -1e6, 1e6, "").parse(values.getOrDefault("margin", "auto")),
+                frames,
+                EARLIER.parse(values.getOrDefault(EARLIER.key(), EARLIER.defaultText())),
+                () -> estimator.orElseGet(() -> engine.select(Map.of()).bind(Estimator.class, "ml")));
     }
 
     static boolean isSetting(String key) {

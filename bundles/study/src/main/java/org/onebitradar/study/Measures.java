@@ -1,6 +1,5 @@
 package org.onebitradar.study;
 
-import org.onebitradar.api.PastCapture;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.onebitradar.analysis.Score;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Fault;
+import org.onebitradar.api.PastCapture;
 import org.onebitradar.api.Progress;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.Result;
@@ -72,8 +72,9 @@ final class Measures {
     }
 
     private Capture capture(Scene scene, Illumination signal, long seed, Progress progress) {
- SteadyPast past = new SteadyPast(cell, scene, seed, progress.quiet());
- CountedPasses counted = new CountedPasses(PastCapture.shownTo(cell.strategy().configured(), past).service());
+        SteadyPast past = new SteadyPast(cell, scene, seed, progress.quiet());
+        CountedPasses counted = new CountedPasses(
+                PastCapture.shownTo(cell.strategy().configured(), past).service());
         long start = System.nanoTime();
         Capture capture = cell.scene()
                 .capture(
@@ -126,8 +127,10 @@ final class Measures {
             values.put(Metric.NDF_BOUND, bound.mean(Bound.Variances::ndf));
             values.put(Metric.MAGNITUDE_BOUND, bound.mean(Bound.Variances::magnitude));
             values.put(Metric.PHASE_BOUND, bound.mean(Bound.Variances::phase));
-            if (!bound.delays().isEmpty()) {values.put(Metric.DELAY_BOUND, bound.meanDelay());}
-unquantized.ifPresent(best -> {
+            if (!bound.delays().isEmpty()) {
+                values.put(Metric.DELAY_BOUND, bound.meanDelay());
+            }
+            unquantized.ifPresent(best -> {
                 values.put(Metric.LOSS_DB, bound.lossDb(best, variances -> variances.nsf() + variances.ndf()));
                 values.put(Metric.NSF_LOSS_DB, bound.lossDb(best, Bound.Variances::nsf));
                 values.put(Metric.NDF_LOSS_DB, bound.lossDb(best, Bound.Variances::ndf));
@@ -167,9 +170,8 @@ unquantized.ifPresent(best -> {
 
     private void score(Scene scene, Result result) {
         Estimate estimate = result.estimate();
-        Score score =
-                Score.of(scene.targets(), estimate.targets(), scene.radar());
-values.put(Metric.SECONDS, result.seconds());
+        Score score = Score.of(scene.targets(), estimate.targets(), scene.radar());
+        values.put(Metric.SECONDS, result.seconds());
         values.put(Metric.SUCCESS, score.success() ? 1.0 : 0.0);
         boolean named = !estimate.faults().isEmpty();
         values.put(Metric.EXACT, score.exact() ? 1.0 : 0.0);
@@ -194,7 +196,7 @@ values.put(Metric.SECONDS, result.seconds());
             put(Metric.MAGNITUDE_MSE, score.mse(Score.Match::magnitude));
             put(Metric.PHASE_MSE, score.mse(Score.Match::phase));
             put(Metric.DELAY_MSE, score.delayMse());
-put(Metric.COVERAGE, score.coverage(estimate.detections()));
+            put(Metric.COVERAGE, score.coverage(estimate.detections()));
         }
     }
 

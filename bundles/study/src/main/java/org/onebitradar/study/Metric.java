@@ -49,9 +49,9 @@ public enum Metric {
     VELOCITY_BOUND("Unquantized bound on velocity", Scale.POSITIVE),
     ANGLE_BOUND("Unquantized bound on azimuth", Scale.POSITIVE),
     ELEVATION_BOUND("Unquantized bound on elevation", Scale.POSITIVE),
-// Of captures with range.
-DELAY_MSE("MSE of delay (samples^2)", Scale.POSITIVE),
-DELAY_BOUND("Bound on delay", Scale.POSITIVE);
+    // Of captures with range.
+    DELAY_MSE("MSE of delay (samples^2)", Scale.POSITIVE),
+    DELAY_BOUND("Bound on delay", Scale.POSITIVE);
 
     /** How values spread, which sets the axis and the confidence interval. */
     public enum Scale {

@@ -40,8 +40,8 @@ record Recipe(String radar, List<String> point, List<Provenance> services, Map<S
                 waveforms.rows(), Arrays.hashCode(waveforms.realParts()), Arrays.hashCode(waveforms.imaginaryParts()));
         terms.put("waveforms", new Term(Integer.toString(content), false));
         String earlier = Integer.toString(cell.earlierCaptures());
-terms.put(Cell.EARLIER.key(), new Term(earlier, earlier.equals(Cell.EARLIER.defaultText())));
-terms.put("count", known(cell.countKnown()));
+        terms.put(Cell.EARLIER.key(), new Term(earlier, earlier.equals(Cell.EARLIER.defaultText())));
+        terms.put("count", known(cell.countKnown()));
         terms.put("noise", known(cell.noiseKnown()));
         terms.put(
                 "margin",

@@ -1,10 +1,10 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.api.PastCapture;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.onebitradar.api.PastCapture;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
@@ -59,10 +59,16 @@ abstract class CaptureAction extends Action {
         Binding<ThresholdStrategy> strategy = bind(engine, description.thresholds());
         Capture capture;
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
-            capture = description.capture(signal, PastCapture.shownTo(strategy.configured(), () -> {
- terminal.note("'" + strategy.name() + "' looks at earlier captures, and a single capture has none; see 'stream --simulate'.");
- return List.of();
-}), scene.seed(), bar);
+            capture = description.capture(
+                    signal,
+                    PastCapture.shownTo(strategy.configured(), () -> {
+                        terminal.note(
+                                "'" + strategy.name()
+                                        + "' looks at earlier captures, and a single capture has none; see 'stream --simulate'.");
+                        return List.of();
+                    }),
+                    scene.seed(),
+                    bar);
         }
         Fields made = EstimateReport.origin(scene.seed(), description, strategy);
         CaptureFiles.write(out, new Recording(capture, truth), Json.of(made));

@@ -1,14 +1,13 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.analysis.DelayDopplerMap;
-import org.jfree.chart.JFreeChart;
-import org.onebitradar.model.Target;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.analysis.AngleDopplerMap;
+import org.onebitradar.analysis.DelayDopplerMap;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Progress;
 import org.onebitradar.charts.HeatChart;
@@ -22,6 +21,7 @@ import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Recording;
+import org.onebitradar.model.Target;
 import org.onebitradar.report.EstimateReport;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.ResultTable;
@@ -117,12 +117,18 @@ final class EstimateFiles extends Action {
         return new Answer(EstimateReport.of(file.toString(), recording, result), remarks.notes());
     }
 
-static void draw(Path picture, String name, Recording recording, Result result) {
- Capture capture = recording.capture();
- List<Target> targets = result.estimate().targets();
- Png.writeRow(picture, () -> {
-  JFreeChart angles = HeatChart.angleDoppler(name + " (" + result.provenance().get(0).name() + ")", AngleDopplerMap.of(capture), targets, recording.truth());
-  return capture.radar().window().hasRange() ? List.of(angles, HeatChart.delayDoppler(DelayDopplerMap.of(capture), targets, recording.truth())) : List.of(angles);
- });
-}
+    static void draw(Path picture, String name, Recording recording, Result result) {
+        Capture capture = recording.capture();
+        List<Target> targets = result.estimate().targets();
+        Png.writeRow(picture, () -> {
+            JFreeChart angles = HeatChart.angleDoppler(
+                    name + " (" + result.provenance().get(0).name() + ")",
+                    AngleDopplerMap.of(capture),
+                    targets,
+                    recording.truth());
+            return capture.radar().window().hasRange()
+                    ? List.of(angles, HeatChart.delayDoppler(DelayDopplerMap.of(capture), targets, recording.truth()))
+                    : List.of(angles);
+        });
+    }
 }

@@ -26,9 +26,11 @@ final class MatrixOptions {
         return SceneDescription.SPACING.parse(spacing);
     }
 
-    Optional<String> variable() { return Optional.ofNullable(variable); }
+    Optional<String> variable() {
+        return Optional.ofNullable(variable);
+    }
 
-MatrixLayout layout() {
+    MatrixLayout layout() {
         return MatrixLayout.USUAL
                 .withVariable(variable())
                 .withSpacing(wavelengths())

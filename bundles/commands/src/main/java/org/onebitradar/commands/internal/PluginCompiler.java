@@ -1,7 +1,5 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.engine.Result;
-import org.onebitradar.stream.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -25,16 +23,19 @@ import javax.tools.ToolProvider;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.conic.ConicBackend;
+import org.onebitradar.engine.Result;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.TemporaryFolder;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
+import org.onebitradar.stream.Source;
 import org.osgi.framework.FrameworkUtil;
 
 /** Compiles a plug-in's sources against the running API. */
 final class PluginCompiler {
     /** A class from each package that a plug-in may use. */
-    static final List<Class<?>> API = List.of(Service.class, ConicBackend.class, Capture.class, Result.class, Source.class);
+    static final List<Class<?>> API =
+            List.of(Service.class, ConicBackend.class, Capture.class, Result.class, Source.class);
 
     /** So that a source written for bnd compiles here too. */
     private static final String COMPONENT = "package org.osgi.service.component.annotations;\n"

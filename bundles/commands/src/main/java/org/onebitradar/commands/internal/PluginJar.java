@@ -1,8 +1,5 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.stream.Listener;
-import org.onebitradar.stream.Source;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Modifier;
@@ -16,16 +13,17 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
-import org.onebitradar.api.Service;
+import java.util.stream.Stream;
 import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.model.InputException;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Source;
 import org.osgi.framework.Constants;
 
 /** Compiled classes as a bundle, with a Declarative Services description for each extension among them. */
 final class PluginJar {
-    
 
-private final Map<String, byte[]> classes;
+    private final Map<String, byte[]> classes;
     private final Map<String, String> descriptions = new TreeMap<>();
 
     PluginJar(Map<String, byte[]> classes) {
@@ -54,7 +52,10 @@ private final Map<String, byte[]> classes;
     }
 
     private void describe(Class<?> type) {
-        String provided = Stream.<Class<?>>concat(Arrays.stream(Kind.values()).map(kind -> kind.type), Stream.of(Source.class, Listener.class)).filter(kind -> kind.isAssignableFrom(type)).map(kind -> "<provide interface=\"" + kind.getName() + "\"/>")
+        String provided = Stream.<Class<?>>concat(
+                        Arrays.stream(Kind.values()).map(kind -> kind.type), Stream.of(Source.class, Listener.class))
+                .filter(kind -> kind.isAssignableFrom(type))
+                .map(kind -> "<provide interface=\"" + kind.getName() + "\"/>")
                 .collect(Collectors.joining());
         if (provided.isEmpty() || !Modifier.isPublic(type.getModifiers()) || Modifier.isAbstract(type.getModifiers())) {
             return;
@@ -83,7 +84,8 @@ private final Map<String, byte[]> classes;
         headers.putValue(Constants.BUNDLE_VERSION, version);
         headers.putValue(
                 Constants.IMPORT_PACKAGE,
-                PluginCompiler.API.stream().filter(this::needs)
+                PluginCompiler.API.stream()
+                        .filter(this::needs)
                         .map(member -> member.getPackageName() + ";version=\"[1,2)\"")
                         .collect(Collectors.joining(",")));
         // For the JDK's packages outside java.*.
@@ -100,15 +102,15 @@ private final Map<String, byte[]> classes;
         }
     }
 
+    // A strategy or a solver must resolve on a host that has the API alone.
+    private boolean needs(Class<?> member) {
+        String path = member.getPackageName().replace('.', '/') + "/";
+        return !path.matches(".*/(engine|stream)/")
+                || classes.values().stream()
+                        .anyMatch(code -> new String(code, StandardCharsets.ISO_8859_1).contains(path));
+    }
 
-
-// A strategy or a solver must resolve on a host that has the API alone.
-private boolean needs(Class<?> member) {
- String path = member.getPackageName().replace('.', '/') + "/";
- return !path.matches(".*/(engine|stream)/") || classes.values().stream().anyMatch(code -> new String(code, StandardCharsets.ISO_8859_1).contains(path));
-}
-
-private static String entry(String type) {
+    private static String entry(String type) {
         return "OSGI-INF/" + type + ".xml";
     }
 }

@@ -22,12 +22,14 @@ final class Roles {
     }
 
     /** A service that needs no role, as its type is its own. */
-static <T> T require(Class<T> type) {
- BundleContext context = FrameworkUtil.getBundle(Roles.class).getBundleContext();
- return Optional.ofNullable(context.getServiceReference(type)).map(context::getService).orElseThrow(() -> new ServiceException("this host has no " + type.getSimpleName() + " service"));
-}
+    static <T> T require(Class<T> type) {
+        BundleContext context = FrameworkUtil.getBundle(Roles.class).getBundleContext();
+        return Optional.ofNullable(context.getServiceReference(type))
+                .map(context::getService)
+                .orElseThrow(() -> new ServiceException("this host has no " + type.getSimpleName() + " service"));
+    }
 
-static <T> T require(Class<T> type, String role) {
+    static <T> T require(Class<T> type, String role) {
         return find(type, role).orElseThrow(() -> new ServiceException("this host has no " + role + " service"));
     }
 }

@@ -1,35 +1,44 @@
 package org.onebitradar.commands.internal;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.onebitradar.engine.Engine;
-import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.stream.shared.FileInputs;
-import org.onebitradar.io.mmwave.FmcwSetup;
-import org.onebitradar.stream.shared.FolderSource;
-import org.onebitradar.engine.FrameDescription;
-import org.onebitradar.model.FrameShape;
+import java.nio.file.Path;
 import java.util.HashSet;
-import org.onebitradar.model.InputException;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
 import java.util.Optional;
 import java.util.OptionalLong;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.onebitradar.engine.SceneDescription;
 import java.util.Set;
-import org.onebitradar.stream.shared.Simulation;
-import org.onebitradar.stream.Source;
 import java.util.stream.Stream;
-import org.onebitradar.stream.shared.StreamOptions;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.FrameDescription;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.InputException;
+import org.onebitradar.stream.Source;
 import org.onebitradar.stream.Streams;
-@Command(name = "stream", description = "Estimate captures or frames as they come, and print a JSON line for each. Plug-ins and configurations hold from the next input on. Ctrl-C stops it.",
-  footer = {"", "Examples: onebit stream --watch incoming", "          onebit stream adc_data.bin --config profile.cfg", "          onebit stream --simulate --thresholds predictive --count 10 --events '5 appear'"})
+import org.onebitradar.stream.shared.FileInputs;
+import org.onebitradar.stream.shared.FolderSource;
+import org.onebitradar.stream.shared.Simulation;
+import org.onebitradar.stream.shared.StreamOptions;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "stream",
+        description =
+                "Estimate captures or frames as they come, and print a JSON line for each. Plug-ins and configurations hold from the next input on. Ctrl-C stops it.",
+        footer = {
+            "",
+            "Examples: onebit stream --watch incoming",
+            "          onebit stream adc_data.bin --config profile.cfg",
+            "          onebit stream --simulate --thresholds predictive --count 10 --events '5 appear'"
+        })
 final class RunStream extends Action {
     @Parameters(paramLabel = "RECORDING", arity = "0..1", description = "A recording, as fmcw reads it.")
     private @Nullable Path recording;
@@ -49,7 +58,10 @@ final class RunStream extends Action {
     @Option(names = "--scene", paramLabel = "FILE", description = "With --simulate: a scene file.")
     private @Nullable Path file;
 
-    @Option(names = "--save", paramLabel = "DIR", description = "With --simulate: write 0000.npz, 0001.npz and so on there.")
+    @Option(
+            names = "--save",
+            paramLabel = "DIR",
+            description = "With --simulate: write 0000.npz, 0001.npz and so on there.")
     private @Nullable Path save;
 
     @Option(names = "--thresholds", paramLabel = "NAME", description = "The threshold strategy, such as predictive.")
@@ -58,19 +70,40 @@ final class RunStream extends Action {
     @Option(names = "--one-bit", description = "Estimate a recording's frames from one bit a sample.")
     private boolean oneBit;
 
-    @Mixin private EstimatorOptions estimator;
-    @Mixin private SettingOptions settings;
-    @Mixin private MatrixOptions matrix = new MatrixOptions();
-    @Mixin private SceneOptions scene = new SceneOptions();
+    @Mixin
+    private EstimatorOptions estimator;
+
+    @Mixin
+    private SettingOptions settings;
+
+    @Mixin
+    private MatrixOptions matrix = new MatrixOptions();
+
+    @Mixin
+    private SceneOptions scene = new SceneOptions();
+
     private final KeyFlags own = new KeyFlags();
     private final KeyFlags motion = new KeyFlags();
 
     @Override
     void declare(CommandLine.Model.CommandSpec spec) {
-        own.declare(spec, List.of(StreamOptions.COUNT, StreamOptions.QUEUE, StreamOptions.OVERFLOW, StreamOptions.RATE, StreamOptions.THREADS, StreamOptions.UNKNOWN_NOISE));
+        own.declare(
+                spec,
+                List.of(
+                        StreamOptions.COUNT,
+                        StreamOptions.QUEUE,
+                        StreamOptions.OVERFLOW,
+                        StreamOptions.RATE,
+                        StreamOptions.THREADS,
+                        StreamOptions.UNKNOWN_NOISE));
         motion.declare(spec, List.of(Simulation.DRIFT, Simulation.EVENTS));
         Set<String> declared = new HashSet<>();
-        scene.declare(spec, Stream.of(SceneDescription.KEYS, FrameDescription.OWN_KEYS, FmcwSetup.KEYS).flatMap(List::stream).filter(key -> declared.add(key.key())).toList());
+        scene.declare(
+                spec,
+                Stream.of(SceneDescription.KEYS, FrameDescription.OWN_KEYS, FmcwSetup.KEYS)
+                        .flatMap(List::stream)
+                        .filter(key -> declared.add(key.key()))
+                        .toList());
     }
 
     @Override
@@ -94,35 +127,59 @@ final class RunStream extends Action {
         Optional<Path> saved = Optional.ofNullable(save);
         saved.ifPresent(place -> FileAccess.requireWritable(place.resolve("0000.npz")));
         if (config == null && !scene.blamingFile(() -> FrameDescription.isMeantBy(values))) {
-            SceneDescription description = scene.blamingFile(scene::description).withThresholds(scene.thresholds(thresholds));
-            refuse(!description.usesThresholds() && !description.thresholds().isEmpty() && !thresholds.isEmpty(), "--thresholds: a receiver with --bits " + description.bits() + " has none; they go with 1 to 8 bits");
+            SceneDescription description =
+                    scene.blamingFile(scene::description).withThresholds(scene.thresholds(thresholds));
+            refuse(
+                    !description.usesThresholds() && !description.thresholds().isEmpty() && !thresholds.isEmpty(),
+                    "--thresholds: a receiver with --bits " + description.bits()
+                            + " has none; they go with 1 to 8 bits");
             options.put("thresholds", description.thresholds());
             scene.blamingFile(() -> description.scene(scene.seed()));
             return Simulation.captures(description, motion.values(), scene.seed(), saved);
         }
-        refuse(!motion.values().isEmpty(), "--drift, --events: they are for captures; a frame's points move at their own velocities");
+        refuse(
+                !motion.values().isEmpty(),
+                "--drift, --events: they are for captures; a frame's points move at their own velocities");
         String board = Objects.requireNonNullElse(config == null ? null : values.remove("board"), "");
         Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));
-        FrameDescription description = scene.blamingFile(() -> shape.map(given -> FrameDescription.of(values, given)).orElseGet(() -> FrameDescription.of(values)));
+        FrameDescription description = scene.blamingFile(() ->
+                shape.map(given -> FrameDescription.of(values, given)).orElseGet(() -> FrameDescription.of(values)));
         refuse(description.bits() != 1 && !thresholds.isEmpty(), "--thresholds: a frame has them only with --bits 1");
         options.put("thresholds", scene.thresholds(thresholds));
         return Simulation.frames(description, scene.seed(), saved);
     }
 
     private Source real(Streams streams, Map<String, String> options) {
-        refuse(file != null || save != null || !motion.values().isEmpty(), "--scene, --save, --drift and --events go with --simulate");
+        refuse(
+                file != null || save != null || !motion.values().isEmpty(),
+                "--scene, --save, --drift and --events go with --simulate");
         Map<String, String> keys = scene.values();
         Optional.ofNullable(keys.remove("targets")).ifPresent(count -> options.put("targets", count));
         for (String key : keys.keySet()) {
-            refuse(source != null || FmcwSetup.KEYS.stream().noneMatch(known -> known.key().equals(key)), "--" + key + ": it is not for this kind of source");
+            refuse(
+                    source != null
+                            || FmcwSetup.KEYS.stream()
+                                    .noneMatch(known -> known.key().equals(key)),
+                    "--" + key + ": it is not for this kind of source");
         }
-        if (source != null) { return streams.source(source); }
-        refuse(!thresholds.isEmpty() && !oneBit, "--thresholds: files have their own; it goes with --simulate, --source or --one-bit");
-        FileInputs inputs = new FileInputs(Optional.ofNullable(config), keys, matrix.layout(), matrix.variable(), oneBit ? OptionalLong.of(scene.seed()) : OptionalLong.empty());
+        if (source != null) {
+            return streams.source(source);
+        }
+        refuse(
+                !thresholds.isEmpty() && !oneBit,
+                "--thresholds: files have their own; it goes with --simulate, --source or --one-bit");
+        FileInputs inputs = new FileInputs(
+                Optional.ofNullable(config),
+                keys,
+                matrix.layout(),
+                matrix.variable(),
+                oneBit ? OptionalLong.of(scene.seed()) : OptionalLong.empty());
         return folder != null ? new FolderSource(folder, inputs) : inputs.source(Objects.requireNonNull(recording));
     }
 
     private static void refuse(boolean wrong, String message) {
-        if (wrong) { throw new InputException(message); }
+        if (wrong) {
+            throw new InputException(message);
+        }
     }
 }

@@ -1,20 +1,21 @@
 package org.onebitradar.commands.internal;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.time.Duration;
-import org.onebitradar.engine.Engine;
-import org.onebitradar.stream.Flow;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.List;
-import org.onebitradar.stream.Listener;
-import java.util.Optional;
-import org.onebitradar.stream.Outcome;
-import org.onebitradar.commands.PluginNews;
-import org.onebitradar.plugins.Plugins;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
+import org.onebitradar.commands.PluginNews;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.plugins.Plugins;
+import org.onebitradar.stream.Flow;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Outcome;
+
 /** Prints a stream until it ends or is stopped. All is printed on the command's own thread, which a console may have redirected. */
 final class StreamPrinter implements Listener {
     private static final long GLANCE_MILLIS = 50;
@@ -28,7 +29,10 @@ final class StreamPrinter implements Listener {
     private long failures;
     private int status = Terminal.OK;
 
-    StreamPrinter(Engine engine, Terminal terminal) { this.engine = engine; this.terminal = terminal; }
+    StreamPrinter(Engine engine, Terminal terminal) {
+        this.engine = engine;
+        this.terminal = terminal;
+    }
 
     /** Returns the exit status. */
     int run(Function<Listener, Flow> start) {
@@ -37,40 +41,61 @@ final class StreamPrinter implements Listener {
         Flow flow = start.apply(this);
         try (flow) {
             // An error on the output means that its reader has gone, as head does.
-            for (long last = System.nanoTime(); !terminal.out().checkError() && !(flow.await(Duration.ZERO) && lines.isEmpty()); ) {
-                Optional.ofNullable(lines.poll(GLANCE_MILLIS, TimeUnit.MILLISECONDS)).ifPresent(Runnable::run);
+            for (long last = System.nanoTime();
+                    !terminal.out().checkError() && !(flow.await(Duration.ZERO) && lines.isEmpty()); ) {
+                Optional.ofNullable(lines.poll(GLANCE_MILLIS, TimeUnit.MILLISECONDS))
+                        .ifPresent(Runnable::run);
                 if (System.nanoTime() - last > BETWEEN_NEWS.toNanos()) {
                     last = System.nanoTime();
                     List<String> problems = problems();
                     news.take().forEach(terminal::note);
-                    problems.stream().filter(Predicate.not(told::contains)).forEach(problem -> terminal.note("warning: " + problem));
+                    problems.stream()
+                            .filter(Predicate.not(told::contains))
+                            .forEach(problem -> terminal.note("warning: " + problem));
                     told = problems;
                 }
             }
         } catch (InterruptedException stopped) {
             // That is how a stream with no end is ended.
         }
-        terminal.note("The stream has ended: " + results + (results == 1 ? " result, " : " results, ") + flow.dropped() + " dropped, " + failures + " failed.");
+        terminal.note("The stream has ended: " + results + (results == 1 ? " result, " : " results, ") + flow.dropped()
+                + " dropped, " + failures + " failed.");
         return status;
     }
 
-    private List<String> problems() { return Stream.concat(plugins.stream().flatMap(folder -> folder.problems().stream()), engine.problems().stream()).toList(); }
+    private List<String> problems() {
+        return Stream.concat(plugins.stream().flatMap(folder -> folder.problems().stream()), engine.problems().stream())
+                .toList();
+    }
 
     @Override
     public void accept(Outcome outcome) {
         String line = outcome.json();
-        hand(() -> { terminal.out().println(line); results++; });
+        hand(() -> {
+            terminal.out().println(line);
+            results++;
+        });
     }
 
     @Override
     public void failed(String source, RuntimeException problem) {
-        hand(() -> { int failure = terminal.complain(problem); status = status == Terminal.FAILURE ? status : failure; failures++; });
+        hand(() -> {
+            int failure = terminal.complain(problem);
+            status = status == Terminal.FAILURE ? status : failure;
+            failures++;
+        });
     }
 
     @Override
-    public void noted(String source, String line) { hand(() -> terminal.note(line)); }
+    public void noted(String source, String line) {
+        hand(() -> terminal.note(line));
+    }
 
     private void hand(Runnable printing) {
-        try { lines.put(printing); } catch (InterruptedException stopped) { Thread.currentThread().interrupt(); }
+        try {
+            lines.put(printing);
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -1,6 +1,5 @@
 package org.onebitradar.engine.internal;
 
-import org.onebitradar.engine.shared.Swaps;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -26,6 +25,7 @@ import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.api.conic.ConicSolution;
 import org.onebitradar.engine.shared.Build;
+import org.onebitradar.engine.shared.Swaps;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Frame;
@@ -94,11 +94,7 @@ abstract class Guard implements Service {
             throw e;
         } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
             throw new ServiceException(
-                    provider.label()
-                            + (provider.present().getAsBoolean()
-                                    ? " failed: " + e
-                                    : Swaps.CUT_SHORT),
-                    e);
+                    provider.label() + (provider.present().getAsBoolean() ? " failed: " + e : Swaps.CUT_SHORT), e);
         }
         require(answer != null, "null");
         return answer;

@@ -28,7 +28,8 @@ public final class SceneLines {
             "plot",
             "count",
             "noise",
-            "margin", "earlier-captures",
+            "margin",
+            "earlier-captures",
             "estimator",
             "solver");
 

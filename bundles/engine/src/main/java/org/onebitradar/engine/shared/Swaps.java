@@ -1,6 +1,7 @@
 package org.onebitradar.engine.shared;
 
 import org.onebitradar.api.ServiceException;
+
 /** Tells a run that a swap of bundles cut short from one that failed. */
 public final class Swaps {
     /** How the message of such a run ends. */
@@ -8,5 +9,7 @@ public final class Swaps {
 
     private Swaps() {}
 
-    public static boolean caused(ServiceException failure) { return String.valueOf(failure.getMessage()).endsWith(CUT_SHORT); }
+    public static boolean caused(ServiceException failure) {
+        return String.valueOf(failure.getMessage()).endsWith(CUT_SHORT);
+    }
 }

@@ -95,10 +95,10 @@ class GuardTest {
         assertTrue(refusal(Kind.SOLVER, new Placed(), "rx-positions", "0 1.5").contains("uniform line"));
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"ESTIMATOR", "SOLVER"})
-void aServiceForOneRangeBinGetsNoCaptureWithRange(Kind kind) {
- assertTrue(refusal(kind, new Placed(), "window", "70").contains("several range bins"));
- assertTrue(refusal(kind, new Placed(), "periodic", "true").contains("several range bins"));
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"ESTIMATOR", "SOLVER"})
+    void aServiceForOneRangeBinGetsNoCaptureWithRange(Kind kind) {
+        assertTrue(refusal(kind, new Placed(), "window", "70").contains("several range bins"));
+        assertTrue(refusal(kind, new Placed(), "periodic", "true").contains("several range bins"));
+    }
 }

@@ -1,20 +1,19 @@
 package org.onebitradar.imagej.internal;
 
-import org.onebitradar.analysis.DelayDopplerMap;
-import org.onebitradar.model.Delayed;
-import org.onebitradar.charts.HeatChart;
-import java.util.OptionalDouble;
-import java.util.function.ToDoubleBiFunction;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
 import ij.process.FloatProcessor;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleBiFunction;
 import org.onebitradar.analysis.AngleDopplerMap;
+import org.onebitradar.analysis.DelayDopplerMap;
+import org.onebitradar.charts.HeatChart;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Delayed;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Target;
 
@@ -24,40 +23,53 @@ final class CaptureImages {
 
     private CaptureImages() {}
 
-/** The maps in dB: over delay and NDF if the capture has range, and last over NSF and NDF. NDF runs down, as ImageJ's coordinates do. */
-static List<ImagePlus> maps(Shown shown, String title, List<Target> estimates) {
- Capture capture = shown.recording().capture();
- AngleDopplerMap map = AngleDopplerMap.of(capture);
- ImagePlus angles = image(shown, title, map.columns(), map.rows(), map::levelDb);
- mark(angles, shown, estimates, (targets, k) -> targets.get(k).nsf());
- return capture.radar().window().hasRange() ? List.of(delays(shown, title, estimates), angles) : List.of(angles);
-}
+    /** The maps in dB: over delay and NDF if the capture has range, and last over NSF and NDF. NDF runs down, as ImageJ's coordinates do. */
+    static List<ImagePlus> maps(Shown shown, String title, List<Target> estimates) {
+        Capture capture = shown.recording().capture();
+        AngleDopplerMap map = AngleDopplerMap.of(capture);
+        ImagePlus angles = image(shown, title, map.columns(), map.rows(), map::levelDb);
+        mark(angles, shown, estimates, (targets, k) -> targets.get(k).nsf());
+        return capture.radar().window().hasRange() ? List.of(delays(shown, title, estimates), angles) : List.of(angles);
+    }
 
-private static ImagePlus delays(Shown shown, String title, List<Target> estimates) {
- DelayDopplerMap map = DelayDopplerMap.of(shown.recording().capture());
- ImagePlus image = image(shown, title + " range", map.columns(), map.rows(), map::levelDb);
- OptionalDouble metres = map.window().range(1);
- Maps.across(image, metres.orElse(1) * map.delay(0), metres.orElse(1) * (map.delay(1) - map.delay(0)), metres.isPresent() ? "m" : "samples");
- mark(image, shown, estimates, (targets, k) -> metres.orElse(1) * map.shown(Delayed.delay(targets, k)));
- return image;
-}
+    private static ImagePlus delays(Shown shown, String title, List<Target> estimates) {
+        DelayDopplerMap map = DelayDopplerMap.of(shown.recording().capture());
+        ImagePlus image = image(shown, title + " range", map.columns(), map.rows(), map::levelDb);
+        OptionalDouble metres = map.window().range(1);
+        Maps.across(
+                image,
+                metres.orElse(1) * map.delay(0),
+                metres.orElse(1) * (map.delay(1) - map.delay(0)),
+                metres.isPresent() ? "m" : "samples");
+        mark(image, shown, estimates, (targets, k) -> metres.orElse(1) * map.shown(Delayed.delay(targets, k)));
+        return image;
+    }
 
-private static ImagePlus image(Shown shown, String title, int columns, int rows, HeatChart.Levels levels) {
- FloatProcessor pixels = new FloatProcessor(columns, rows);
- for (int i = 0; i < pixels.getPixelCount(); i++) { pixels.setf(i, (float) levels.at(i % columns, i / columns)); }
- ImagePlus image = shown.on(new ImagePlus(WindowManager.makeUniqueName(title), pixels));
- Maps.calibrate(image, 1.0 / rows, "NDF", SHOWN_DB);
- return image;
-}
+    private static ImagePlus image(Shown shown, String title, int columns, int rows, HeatChart.Levels levels) {
+        FloatProcessor pixels = new FloatProcessor(columns, rows);
+        for (int i = 0; i < pixels.getPixelCount(); i++) {
+            pixels.setf(i, (float) levels.at(i % columns, i / columns));
+        }
+        ImagePlus image = shown.on(new ImagePlus(WindowManager.makeUniqueName(title), pixels));
+        Maps.calibrate(image, 1.0 / rows, "NDF", SHOWN_DB);
+        return image;
+    }
 
-private static void mark(ImagePlus image, Shown shown, List<Target> estimates, ToDoubleBiFunction<List<Target>, Integer> across) {
- for (boolean truth : List.of(false, true)) {
-  List<Target> targets = truth ? shown.recording().truth().orElse(List.of()) : estimates;
-  for (int k = 0; k < targets.size(); k++) {
-   Maps.mark(image, (truth ? "truth " : "estimate ") + (k + 1), truth, across.applyAsDouble(targets, k), targets.get(k).ndf(), 0);
-  }
- }
-}
+    private static void mark(
+            ImagePlus image, Shown shown, List<Target> estimates, ToDoubleBiFunction<List<Target>, Integer> across) {
+        for (boolean truth : List.of(false, true)) {
+            List<Target> targets = truth ? shown.recording().truth().orElse(List.of()) : estimates;
+            for (int k = 0; k < targets.size(); k++) {
+                Maps.mark(
+                        image,
+                        (truth ? "truth " : "estimate ") + (k + 1),
+                        truth,
+                        across.applyAsDouble(targets, k),
+                        targets.get(k).ndf(),
+                        0);
+            }
+        }
+    }
 
     static List<ImagePlus> stacks(Shown shown) {
         return shown.recording().capture() instanceof Capture.OneBit bits

@@ -1,7 +1,7 @@
 package org.onebitradar.imagej.internal;
 
-import java.util.List;
 import ij.ImagePlus;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onebitradar.api.Estimator;

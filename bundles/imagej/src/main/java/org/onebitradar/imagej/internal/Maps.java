@@ -36,13 +36,13 @@ final class Maps {
         image.setDisplayRange(top - shownDb, top);
     }
 
-/** Puts another quantity across, in place of NSF. */
-static void across(ImagePlus image, double first, double step, String unit) {
- Calibration axes = image.getCalibration();
- axes.pixelWidth = step;
- axes.xOrigin = -first / step;
- axes.setXUnit(unit);
-}
+    /** Puts another quantity across, in place of NSF. */
+    static void across(ImagePlus image, double first, double step, String unit) {
+        Calibration axes = image.getCalibration();
+        axes.pixelWidth = step;
+        axes.xOrigin = -first / step;
+        axes.setXUnit(unit);
+    }
 
     /**
      * Adds a white ring or a red cross to the overlay. ImageJ draws a point of whole coordinates in its pixel's middle.

@@ -33,8 +33,10 @@ public final class FrameFiles {
 
     private FrameFiles() {}
 
-/** Whether a file of arrays states an FMCW radar, as no capture does. */
-public static boolean isFrame(Path file) { return ArrayFiles.read(file, arrays -> arrays.has("slope_hz_per_s")); }
+    /** Whether a file of arrays states an FMCW radar, as no capture does. */
+    public static boolean isFrame(Path file) {
+        return ArrayFiles.read(file, arrays -> arrays.has("slope_hz_per_s"));
+    }
 
     /**
      * Writes a .npz or a .mat, or the bare cube as a .npy. Every transmitter must have been heard by the same receivers.

@@ -53,7 +53,7 @@ public final class WatchedFolder implements Plugins, Consumer<Path>, Runnable {
     private List<FolderFile> seen = List.of();
     private List<FolderFile> accepted = List.of();
     private List<State> states = List.of();
-private final List<String> news = new ArrayList<>();
+    private final List<String> news = new ArrayList<>();
     private List<String> unusedConfigurations = List.of();
 
     @Activate
@@ -73,10 +73,12 @@ private final List<String> news = new ArrayList<>();
     }
 
     /** {@link #refresh}, for streams, which also run where there is no such folder. */
-@Override
-public void run() { refresh(); }
+    @Override
+    public void run() {
+        refresh();
+    }
 
-@Override
+    @Override
     public synchronized void watch(Path path) {
         if (!Files.isDirectory(path) || !Files.isReadable(path)) {
             throw new InputException(path + ": the plug-in folder "
@@ -84,7 +86,7 @@ public void run() { refresh(); }
         }
         folder = Optional.of(path.toAbsolutePath().normalize());
         refresh();
-news.clear();
+        news.clear();
     }
 
     @Override
@@ -93,9 +95,13 @@ news.clear();
     }
 
     @Override
-public synchronized List<String> takeNews() { List<String> taken = List.copyOf(news); news.clear(); return taken; }
+    public synchronized List<String> takeNews() {
+        List<String> taken = List.copyOf(news);
+        news.clear();
+        return taken;
+    }
 
-@Override
+    @Override
     public synchronized List<State> states() {
         return states;
     }
@@ -139,7 +145,7 @@ public synchronized List<String> takeNews() { List<String> taken = List.copyOf(n
             throw new ServiceException("the plug-in folder could not be read: " + e.getMessage(), e);
         }
         news.addAll(News.between(seen, now, states));
-seen = now;
+        seen = now;
     }
 
     // A framework holds one bundle of a name and version. FileInstall would keep the first and say nothing.

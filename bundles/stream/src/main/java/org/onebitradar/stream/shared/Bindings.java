@@ -1,11 +1,12 @@
 package org.onebitradar.stream.shared;
 
 import java.time.Duration;
-import org.onebitradar.engine.Engine;
 import java.util.function.Function;
-import org.onebitradar.model.InputException;
 import org.onebitradar.api.ServiceException;
+import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.shared.Swaps;
+import org.onebitradar.model.InputException;
+
 /** Binds services anew for each input, so that a swap or a new configuration holds from the next one on. */
 final class Bindings {
     /** A service that is being replaced is missing for a moment. */
@@ -19,10 +20,15 @@ final class Bindings {
     /** Whether the last input found its services. If not, they are gone for good, and the next need not wait for them. */
     private volatile boolean found = true;
 
-    Bindings(Engine engine, Runnable refresh) { this.engine = engine; this.refresh = refresh; }
+    Bindings(Engine engine, Runnable refresh) {
+        this.engine = engine;
+        this.refresh = refresh;
+    }
 
     /** Takes in what has changed in the plug-in folder. No binding sees that half done. */
-    synchronized void refresh() { refresh.run(); }
+    synchronized void refresh() {
+        refresh.run();
+    }
 
     /** Binds and works, and does both again if a bundle left in the middle of the work. */
     <B, T> T with(Function<Engine, B> binder, Function<B, T> work) throws InterruptedException {
@@ -30,7 +36,9 @@ final class Bindings {
             try {
                 return work.apply(patiently(binder));
             } catch (ServiceException e) {
-                if (!Swaps.caused(e) || tries == MOST_TRIES) { throw e; }
+                if (!Swaps.caused(e) || tries == MOST_TRIES) {
+                    throw e;
+                }
             }
         }
     }

@@ -1,21 +1,22 @@
 package org.onebitradar.stream.shared;
 
-import org.onebitradar.io.CaptureFiles;
-import org.onebitradar.stream.Feed;
-import org.onebitradar.io.mmwave.FmcwRecording;
-import org.onebitradar.io.mmwave.FmcwSetup;
-import org.onebitradar.io.mmwave.FrameFiles;
-import org.onebitradar.stream.Input;
-import org.onebitradar.model.InputException;
+import java.nio.file.Path;
 import java.util.Map;
-import org.onebitradar.io.MatrixLayout;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.nio.file.Path;
-import org.onebitradar.model.Recording;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.io.MatrixLayout;
 import org.onebitradar.io.Remarks;
+import org.onebitradar.io.mmwave.FmcwRecording;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.io.mmwave.FrameFiles;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Recording;
+import org.onebitradar.stream.Feed;
+import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Source;
+
 /**
  * Reads the captures or frames of files.
  *
@@ -23,18 +24,33 @@ import org.onebitradar.stream.Source;
  * @param keys those of {@link FmcwSetup}
  * @param oneBit the seed of the thresholds, if frames are to be estimated from one bit a sample
  */
-public record FileInputs(Optional<Path> config, Map<String, String> keys, MatrixLayout layout, Optional<String> variable, OptionalLong oneBit) {
-    public static final FileInputs USUAL = new FileInputs(Optional.empty(), Map.of(), MatrixLayout.USUAL, Optional.empty(), OptionalLong.empty());
+public record FileInputs(
+        Optional<Path> config,
+        Map<String, String> keys,
+        MatrixLayout layout,
+        Optional<String> variable,
+        OptionalLong oneBit) {
+    public static final FileInputs USUAL =
+            new FileInputs(Optional.empty(), Map.of(), MatrixLayout.USUAL, Optional.empty(), OptionalLong.empty());
 
     /** Gives what was opened, and returns whether the stream wants more. */
-    interface Opened { boolean giveTo(Feed feed) throws InterruptedException; }
+    interface Opened {
+        boolean giveTo(Feed feed) throws InterruptedException;
+    }
 
     /** The source that reads one file. */
     public Source source(Path file) {
         Opened opened = open(file);
         return new Source() {
-            @Override public String name() { return "recording"; }
-            @Override public void run(Feed feed) throws InterruptedException { opened.giveTo(feed); }
+            @Override
+            public String name() {
+                return "recording";
+            }
+
+            @Override
+            public void run(Feed feed) throws InterruptedException {
+                opened.giveTo(feed);
+            }
         };
     }
 
@@ -46,7 +62,9 @@ public record FileInputs(Optional<Path> config, Map<String, String> keys, Matrix
             return frames(file);
         }
         if (!keys.isEmpty() || oneBit.isPresent()) {
-            throw new InputException(file + ": " + keys.keySet().stream().findFirst().orElse("one-bit") + ": it is for FMCW frames, and this is read as a capture; give --config");
+            throw new InputException(
+                    file + ": " + keys.keySet().stream().findFirst().orElse("one-bit")
+                            + ": it is for FMCW frames, and this is read as a capture; give --config");
         }
         Remarks remarks = new Remarks();
         Recording recording = CaptureFiles.read(file, layout, remarks);
@@ -64,7 +82,8 @@ public record FileInputs(Optional<Path> config, Map<String, String> keys, Matrix
             boolean wanted = true;
             for (int index = 0; index < recording.frames() && wanted; index++) {
                 try {
-                    wanted = feed.give(new RecordedFrame(file.toString(), setup, recording, index, recording.frame(index), oneBit));
+                    wanted = feed.give(new RecordedFrame(
+                            file.toString(), setup, recording, index, recording.frame(index), oneBit));
                 } catch (InputException e) {
                     feed.complain(e);
                 }

@@ -1,25 +1,26 @@
 package org.onebitradar.stream.shared;
 
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import org.onebitradar.stream.Feed;
-import java.nio.file.attribute.FileTime;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import org.onebitradar.io.mmwave.FmcwSetup;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import org.onebitradar.model.InputException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import org.onebitradar.stream.Source;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.model.InputException;
+import org.onebitradar.stream.Feed;
+import org.onebitradar.stream.Source;
+
 /** The files that are in a folder, by name, and then each that arrives or changes. It never moves or changes one. */
 public final class FolderSource implements Source {
     private static final Duration POLL = Duration.ofMillis(20);
@@ -47,7 +48,10 @@ public final class FolderSource implements Source {
         list();
     }
 
-    @Override public String name() { return "folder"; }
+    @Override
+    public String name() {
+        return "folder";
+    }
 
     @Override
     public void run(Feed feed) throws InterruptedException {
@@ -62,14 +66,23 @@ public final class FolderSource implements Source {
             present.forEach(file -> firstSeen.putIfAbsent(file, now));
             for (Version file : present) {
                 Duration still = Duration.ofNanos(now - firstSeen.getOrDefault(file, now));
-                Duration needed = tried.contains(file) ? GIVEN_UP : file.path().toString().matches("(?is).*\\.np[yz]") ? QUIET_IF_SEALED : QUIET;
+                Duration needed = tried.contains(file)
+                        ? GIVEN_UP
+                        : file.path().toString().matches("(?is).*\\.np[yz]") ? QUIET_IF_SEALED : QUIET;
                 // The feed may have kept this round waiting, and the file may have changed since.
-                if (still.compareTo(needed) < 0 || !version(file.path()).equals(Optional.of(file))) { continue; }
+                if (still.compareTo(needed) < 0 || !version(file.path()).equals(Optional.of(file))) {
+                    continue;
+                }
                 try {
-                    if (!inputs.open(file.path()).giveTo(feed)) { return; }
+                    if (!inputs.open(file.path()).giveTo(feed)) {
+                        return;
+                    }
                     done.add(file);
                 } catch (InputException e) {
-                    if (!tried.add(file)) { done.add(file); feed.complain(e); }
+                    if (!tried.add(file)) {
+                        done.add(file);
+                        feed.complain(e);
+                    }
                 }
             }
         }
@@ -78,16 +91,26 @@ public final class FolderSource implements Source {
     private Set<Version> list() {
         String names = inputs.config().isPresent() ? "bin|sigmf-meta|npy|npz|mat" : "npz|mat|npy|csv|h5|hdf5";
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(path -> String.valueOf(path.getFileName()).matches("(?is)[^.].*\\.(" + names + ")")).sorted().flatMap(path -> version(path).stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+            return files.filter(path -> String.valueOf(path.getFileName()).matches("(?is)[^.].*\\.(" + names + ")"))
+                    .sorted()
+                    .flatMap(path -> version(path).stream())
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
         } catch (IOException | UncheckedIOException e) {
-            throw new InputException(folder + ": " + (Files.exists(folder) ? "this is not a folder that can be read" : "the folder does not exist"), e);
+            throw new InputException(
+                    folder + ": "
+                            + (Files.exists(folder)
+                                    ? "this is not a folder that can be read"
+                                    : "the folder does not exist"),
+                    e);
         }
     }
 
     private static Optional<Version> version(Path path) {
         try {
             BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-            return file.isRegularFile() ? Optional.of(new Version(path, file.size(), file.lastModifiedTime())) : Optional.empty();
+            return file.isRegularFile()
+                    ? Optional.of(new Version(path, file.size(), file.lastModifiedTime()))
+                    : Optional.empty();
         } catch (IOException removedMeanwhile) {
             return Optional.empty();
         }

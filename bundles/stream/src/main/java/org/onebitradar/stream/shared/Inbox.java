@@ -1,9 +1,10 @@
 package org.onebitradar.stream.shared;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.time.Duration;
 import java.util.Optional;
+
 /**
  * The bounded queue of a stream. It numbers the inputs, and has the workers hand their results in in that order.
  *
@@ -23,16 +24,26 @@ final class Inbox<T> {
     /** An input with its number, and with its turn among those that were not dropped. */
     record Ticket<T>(T item, long sequence, long turn) {}
 
-    Inbox(int capacity, String overflow, long most) { this.capacity = capacity; this.overflow = overflow; this.most = most; }
+    Inbox(int capacity, String overflow, long most) {
+        this.capacity = capacity;
+        this.overflow = overflow;
+        this.most = most;
+    }
 
     /** Returns whether more are wanted. */
     synchronized boolean put(T item) throws InterruptedException {
-        while (open && blocks() && waiting.size() == capacity) { wait(); }
+        while (open && blocks() && waiting.size() == capacity) {
+            wait();
+        }
         if (open) {
             waiting.add(new Ticket<>(item, given++, -1));
             if (waiting.size() > capacity) {
                 dropped++;
-                if (overflow.equals("drop-oldest")) { waiting.removeFirst(); } else { waiting.removeLast(); }
+                if (overflow.equals("drop-oldest")) {
+                    waiting.removeFirst();
+                } else {
+                    waiting.removeLast();
+                }
             }
             open = given < most;
             notifyAll();
@@ -43,36 +54,63 @@ final class Inbox<T> {
     /** The next input, unless none comes for a while. */
     @SuppressWarnings("WaitNotInLoop") // the caller has work to do between two waits
     synchronized Optional<Ticket<T>> take(Duration patience) throws InterruptedException {
-        if (open && waiting.isEmpty()) { wait(patience.toMillis()); }
-        if (waiting.isEmpty()) { return Optional.empty(); }
+        if (open && waiting.isEmpty()) {
+            wait(patience.toMillis());
+        }
+        if (waiting.isEmpty()) {
+            return Optional.empty();
+        }
         Ticket<T> next = waiting.remove();
         notifyAll();
         return Optional.of(new Ticket<>(next.item, next.sequence, taken++));
     }
 
     synchronized void awaitTurn(Ticket<T> ticket) throws InterruptedException {
-        while (done < ticket.turn) { wait(); }
+        while (done < ticket.turn) {
+            wait();
+        }
     }
 
-    synchronized void endTurn() { done++; notifyAll(); }
+    synchronized void endTurn() {
+        done++;
+        notifyAll();
+    }
 
     /** In a stream that drops nothing, waits for the results of all inputs so far. One in real time cannot wait. */
     synchronized void settle() throws InterruptedException {
-        while (open && blocks() && done < given) { wait(); }
+        while (open && blocks() && done < given) {
+            wait();
+        }
     }
 
     /** Takes no more. What waits is still worked on. */
-    synchronized void close() { open = false; notifyAll(); }
+    synchronized void close() {
+        open = false;
+        notifyAll();
+    }
 
-    synchronized void clear() { waiting.clear(); close(); }
+    synchronized void clear() {
+        waiting.clear();
+        close();
+    }
 
-    synchronized boolean isOpen() { return open; }
+    synchronized boolean isOpen() {
+        return open;
+    }
 
-    synchronized boolean isSpent() { return !open && waiting.isEmpty(); }
+    synchronized boolean isSpent() {
+        return !open && waiting.isEmpty();
+    }
 
-    synchronized long given() { return given; }
+    synchronized long given() {
+        return given;
+    }
 
-    synchronized long dropped() { return dropped; }
+    synchronized long dropped() {
+        return dropped;
+    }
 
-    private boolean blocks() { return overflow.equals("block"); }
+    private boolean blocks() {
+        return overflow.equals("block");
+    }
 }

@@ -1,31 +1,32 @@
 package org.onebitradar.stream.shared;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CancellationException;
-import org.onebitradar.api.Configured;
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
-import org.onebitradar.engine.Engine;
-import org.onebitradar.stream.Feed;
-import org.onebitradar.stream.Flow;
-import java.util.function.Function;
-import org.onebitradar.stream.Input;
-import org.onebitradar.model.InputException;
 import java.util.List;
-import org.onebitradar.stream.Listener;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.onebitradar.stream.Outcome;
-import org.onebitradar.api.PastCapture;
-import org.onebitradar.engine.Provenance;
-import org.onebitradar.api.ServiceException;
-import org.onebitradar.stream.Source;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.onebitradar.api.ThresholdStrategy;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.onebitradar.api.Configured;
+import org.onebitradar.api.PastCapture;
+import org.onebitradar.api.ServiceException;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Provenance;
+import org.onebitradar.model.InputException;
+import org.onebitradar.stream.Feed;
+import org.onebitradar.stream.Flow;
+import org.onebitradar.stream.Input;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Outcome;
+import org.onebitradar.stream.Source;
+
 /** A running stream: the source on one thread, a bounded queue, and workers whose results reach the listeners in order. */
 public final class Pipeline implements Flow {
     /** How often an idle stream looks at the plug-in folder. */
@@ -55,21 +56,32 @@ public final class Pipeline implements Flow {
      * @param refresh makes the framework match the plug-in folder
      * @param listeners asked for each result
      */
-    public Pipeline(Engine engine, Runnable refresh, Source source, Map<String, String> values, Supplier<List<Listener>> listeners) {
+    public Pipeline(
+            Engine engine,
+            Runnable refresh,
+            Source source,
+            Map<String, String> values,
+            Supplier<List<Listener>> listeners) {
         StreamOptions options = StreamOptions.of(values);
         name = String.valueOf(source.name());
-        inbox = new Inbox<>(options.own().get(StreamOptions.QUEUE), options.own().get(StreamOptions.OVERFLOW), options.count());
+        inbox = new Inbox<>(
+                options.own().get(StreamOptions.QUEUE), options.own().get(StreamOptions.OVERFLOW), options.count());
         bindings = new Bindings(engine, refresh);
         estimates = new Estimates(bindings, options);
         audience = new Audience(name, listeners);
         interval = 1e9 / options.own().get(StreamOptions.RATE).orElse(Double.POSITIVE_INFINITY);
         producer = thread("source", () -> produce(source));
-        workers = Stream.generate(() -> thread("worker", this::work)).limit(options.threads()).toList();
+        workers = Stream.generate(() -> thread("worker", this::work))
+                .limit(options.threads())
+                .toList();
         working = new CountDownLatch(workers.size());
     }
 
     /** Refuses names and settings that the services of this moment do not know. */
-    public Pipeline checked() { estimates.check(); return this; }
+    public Pipeline checked() {
+        estimates.check();
+        return this;
+    }
 
     public Pipeline start() {
         workers.forEach(Thread::start);
@@ -89,7 +101,9 @@ public final class Pipeline implements Flow {
         } catch (InterruptedException | CancellationException stopped) {
             // The stream has ended.
         } catch (RuntimeException | Error e) {
-            if (inbox.isOpen()) { audience.fail(e instanceof InputException input ? input : named("the source '" + name + "'", e)); }
+            if (inbox.isOpen()) {
+                audience.fail(e instanceof InputException input ? input : named("the source '" + name + "'", e));
+            }
         } finally {
             inbox.close();
         }
@@ -99,50 +113,86 @@ public final class Pipeline implements Flow {
         try {
             while (!inbox.isSpent()) {
                 Optional<Inbox.Ticket<Queued>> next = inbox.take(IDLE);
-                if (next.isPresent()) { process(next.get()); } else { idle(); }
+                if (next.isPresent()) {
+                    process(next.get());
+                } else {
+                    idle();
+                }
             }
         } catch (InterruptedException stopped) {
             // The stream has been closed.
         } finally {
             working.countDown();
             // A source that has given all that was wanted may be waiting for more.
-            if (working.getCount() == 0) { producer.interrupt(); }
+            if (working.getCount() == 0) {
+                producer.interrupt();
+            }
         }
     }
 
     private void idle() {
-        try { bindings.refresh(); } catch (ServiceException e) { audience.fail(e); }
+        try {
+            bindings.refresh();
+        } catch (ServiceException e) {
+            audience.fail(e);
+        }
     }
 
     private void process(Inbox.Ticket<Queued> ticket) throws InterruptedException {
         Queued queued = ticket.item();
         Runnable delivery;
         try {
-            Outcome outcome = estimates.of(queued.input(), queued.madeBy()).numbered(name, ticket.sequence(), ticket.sequence() - ticket.turn());
-            delivery = () -> { remember(queued, outcome); audience.tell(listener -> listener.accept(outcome)); };
+            Outcome outcome = estimates
+                    .of(queued.input(), queued.madeBy())
+                    .numbered(name, ticket.sequence(), ticket.sequence() - ticket.turn());
+            delivery = () -> {
+                remember(queued, outcome);
+                audience.tell(listener -> listener.accept(outcome));
+            };
         } catch (RuntimeException | Error e) {
             delivery = () -> audience.fail(named(queued.input().label(), e));
         }
         inbox.awaitTurn(ticket);
-        try { delivery.run(); } finally { inbox.endTurn(); }
+        try {
+            delivery.run();
+        } finally {
+            inbox.endTurn();
+        }
     }
 
     private void remember(Queued queued, Outcome outcome) {
         if (queued.input() instanceof Input.OfCapture given && queued.slot().isPresent()) {
-            PastCapture newest = new PastCapture(given.recording().capture(), outcome.result().orElseThrow().estimate(), -queued.slot().getAsDouble());
-            past = Stream.concat(Stream.of(newest), past.stream()).limit(PastCapture.KEPT).toList();
+            PastCapture newest = new PastCapture(
+                    given.recording().capture(),
+                    outcome.result().orElseThrow().estimate(),
+                    -queued.slot().getAsDouble());
+            past = Stream.concat(Stream.of(newest), past.stream())
+                    .limit(PastCapture.KEPT)
+                    .toList();
         }
     }
 
     private static RuntimeException named(String place, Throwable problem) {
-        return problem instanceof InputException input ? input.in(place) : new ServiceException(place + ": " + (problem instanceof ServiceException ? problem.getMessage() : problem), problem);
+        return problem instanceof InputException input
+                ? input.in(place)
+                : new ServiceException(
+                        place + ": " + (problem instanceof ServiceException ? problem.getMessage() : problem), problem);
     }
 
-    @Override public boolean await(Duration most) throws InterruptedException { return working.await(most.toMillis(), TimeUnit.MILLISECONDS); }
+    @Override
+    public boolean await(Duration most) throws InterruptedException {
+        return working.await(most.toMillis(), TimeUnit.MILLISECONDS);
+    }
 
-    @Override public long given() { return inbox.given(); }
+    @Override
+    public long given() {
+        return inbox.given();
+    }
 
-    @Override public long dropped() { return inbox.dropped(); }
+    @Override
+    public long dropped() {
+        return inbox.dropped();
+    }
 
     @Override
     public void close() {
@@ -150,33 +200,53 @@ public final class Pipeline implements Flow {
         try {
             inbox.clear();
             audience.close();
-            List<Thread> others = Stream.concat(Stream.of(producer), workers.stream()).filter(thread -> !thread.equals(Thread.currentThread())).toList();
+            List<Thread> others = Stream.concat(Stream.of(producer), workers.stream())
+                    .filter(thread -> !thread.equals(Thread.currentThread()))
+                    .toList();
             others.forEach(Thread::interrupt);
             long deadline = System.nanoTime() + PATIENCE.toNanos();
-            for (Thread thread : others) { TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime()); }
+            for (Thread thread : others) {
+                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            }
         } catch (InterruptedException e) {
             interrupted = true;
         } finally {
-            if (interrupted) { Thread.currentThread().interrupt(); }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
     private final class Entrance implements Feed {
         private final AtomicLong due = new AtomicLong(System.nanoTime());
 
-        @Override public boolean give(Input input) throws InterruptedException { return put(new Queued(input, List.of(), OptionalDouble.empty())); }
+        @Override
+        public boolean give(Input input) throws InterruptedException {
+            return put(new Queued(input, List.of(), OptionalDouble.empty()));
+        }
 
         @Override
-        public boolean acquire(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition) throws InterruptedException {
-            return inbox.isOpen() && put(bindings.with(estimates::strategy, strategy -> {
-                Input input = acquisition.apply(PastCapture.shownTo(strategy.configured(), () -> pastAt(slot)));
-                return new Queued(input, Estimates.hasThresholds(input) ? strategy.provenance() : List.of(), OptionalDouble.of(slot));
-            }));
+        public boolean acquire(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition)
+                throws InterruptedException {
+            return inbox.isOpen()
+                    && put(bindings.with(estimates::strategy, strategy -> {
+                        Input input = acquisition.apply(PastCapture.shownTo(strategy.configured(), () -> pastAt(slot)));
+                        return new Queued(
+                                input,
+                                Estimates.hasThresholds(input) ? strategy.provenance() : List.of(),
+                                OptionalDouble.of(slot));
+                    }));
         }
 
         private List<PastCapture> pastAt(double slot) {
-            try { inbox.settle(); } catch (InterruptedException e) { throw new CancellationException("cancelled"); }
-            return past.stream().map(one -> new PastCapture(one.capture(), one.estimate(), one.slotsAgo() + slot)).toList();
+            try {
+                inbox.settle();
+            } catch (InterruptedException e) {
+                throw new CancellationException("cancelled");
+            }
+            return past.stream()
+                    .map(one -> new PastCapture(one.capture(), one.estimate(), one.slotsAgo() + slot))
+                    .toList();
         }
 
         private boolean put(Queued queued) throws InterruptedException {
@@ -188,8 +258,14 @@ public final class Pipeline implements Flow {
             return inbox.put(queued);
         }
 
-        @Override public void complain(RuntimeException problem) { audience.fail(problem); }
+        @Override
+        public void complain(RuntimeException problem) {
+            audience.fail(problem);
+        }
 
-        @Override public void note(String line) { audience.tell(listener -> listener.noted(name, line)); }
+        @Override
+        public void note(String line) {
+            audience.tell(listener -> listener.noted(name, line));
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+
 /**
  * A stream's options.
  *
@@ -14,16 +15,25 @@ import org.onebitradar.api.Settings;
  * @param settings the rest, which are for services
  */
 public record StreamOptions(Settings own, Map<String, String> settings) {
-    public static final Setting<Integer> QUEUE = Setting.integer("queue", 8, 1, 1_000_000, "The most inputs that wait.");
-    public static final Setting<String> OVERFLOW = Setting.choice("overflow", List.of("block", "drop-oldest", "drop-newest"), "What a full queue does: block makes the source wait; drop-oldest and drop-newest lose an input, and count it.");
+    public static final Setting<Integer> QUEUE =
+            Setting.integer("queue", 8, 1, 1_000_000, "The most inputs that wait.");
+    public static final Setting<String> OVERFLOW = Setting.choice(
+            "overflow",
+            List.of("block", "drop-oldest", "drop-newest"),
+            "What a full queue does: block makes the source wait; drop-oldest and drop-newest lose an input, and count it.");
     public static final Setting<String> COUNT = Setting.text("count", "", "Stop after this many inputs.");
-    public static final Setting<OptionalDouble> RATE = Setting.automatic("rate", 1e-6, 1e9, "At most this many inputs a second, as from a radar in real time.");
-    public static final Setting<String> THREADS = Setting.text("threads", "", "Inputs to work on at once (default: one for each core).");
-    public static final Setting<Boolean> UNKNOWN_NOISE = Setting.flag("unknown-noise", false, "Estimate the noise level even if a capture gives it.");
+    public static final Setting<OptionalDouble> RATE =
+            Setting.automatic("rate", 1e-6, 1e9, "At most this many inputs a second, as from a radar in real time.");
+    public static final Setting<String> THREADS =
+            Setting.text("threads", "", "Inputs to work on at once (default: one for each core).");
+    public static final Setting<Boolean> UNKNOWN_NOISE =
+            Setting.flag("unknown-noise", false, "Estimate the noise level even if a capture gives it.");
     static final Setting<String> TARGETS = Setting.text("targets", "", "How many targets to report.");
-    static final Setting<String> ESTIMATOR = Setting.text("estimator", "", "The estimator; empty for the default of the moment.");
+    static final Setting<String> ESTIMATOR =
+            Setting.text("estimator", "", "The estimator; empty for the default of the moment.");
     static final Setting<String> THRESHOLDS = Setting.text("thresholds", "", "The threshold strategy, likewise.");
-    private static final List<Setting<?>> KEYS = List.of(QUEUE, OVERFLOW, COUNT, RATE, THREADS, UNKNOWN_NOISE, TARGETS, ESTIMATOR, THRESHOLDS);
+    private static final List<Setting<?>> KEYS =
+            List.of(QUEUE, OVERFLOW, COUNT, RATE, THREADS, UNKNOWN_NOISE, TARGETS, ESTIMATOR, THRESHOLDS);
 
     public static StreamOptions of(Map<String, String> values) {
         Map<String, String> own = new HashMap<>(values);
@@ -33,13 +43,25 @@ public record StreamOptions(Settings own, Map<String, String> settings) {
         return new StreamOptions(Settings.of(KEYS, own), Map.copyOf(rest));
     }
 
-    long count() { return number(COUNT, 1, Integer.MAX_VALUE).stream().asLongStream().findFirst().orElse(Long.MAX_VALUE); }
+    long count() {
+        return number(COUNT, 1, Integer.MAX_VALUE).stream()
+                .asLongStream()
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
+    }
 
-    int threads() { return number(THREADS, 1, 4096).orElse(Runtime.getRuntime().availableProcessors()); }
+    int threads() {
+        return number(THREADS, 1, 4096).orElse(Runtime.getRuntime().availableProcessors());
+    }
 
-    OptionalInt targets() { return number(TARGETS, 0, 256); }
+    OptionalInt targets() {
+        return number(TARGETS, 0, 256);
+    }
 
     private OptionalInt number(Setting<String> key, int least, int most) {
-        return own.get(key).isEmpty() ? OptionalInt.empty() : OptionalInt.of(Setting.integer(key.key(), least, least, most, "").parse(own.get(key)));
+        return own.get(key).isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(
+                        Setting.integer(key.key(), least, least, most, "").parse(own.get(key)));
     }
 }

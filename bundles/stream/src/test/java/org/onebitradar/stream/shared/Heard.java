@@ -1,28 +1,34 @@
 package org.onebitradar.stream.shared;
 
-import org.onebitradar.model.Capture;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.onebitradar.analysis.CramerRao;
-import java.time.Duration;
+import org.onebitradar.analysis.Score;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.stream.Input;
-import java.util.List;
-import org.onebitradar.stream.Listener;
-import org.onebitradar.stream.Outcome;
+import org.onebitradar.model.Capture;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Scene;
-import org.onebitradar.analysis.Score;
-import org.onebitradar.testing.scenes.Services;
+import org.onebitradar.stream.Input;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Outcome;
 import org.onebitradar.stream.Source;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.onebitradar.testing.scenes.Services;
+
 /** All that a stream told its listener. */
 final class Heard implements Listener {
     final List<Outcome> outcomes = new CopyOnWriteArrayList<>();
     final List<String> failures = new CopyOnWriteArrayList<>();
 
-    static Heard of(Source source, String... options) { return new Heard().run(new Wired(), source, options); }
+    static Heard of(Source source, String... options) {
+        return new Heard().run(new Wired(), source, options);
+    }
 
-    Pipeline start(Engine engine, Source source, String... options) { return new Pipeline(engine, () -> {}, source, Services.values(options), () -> List.of(this)).start(); }
+    Pipeline start(Engine engine, Source source, String... options) {
+        return new Pipeline(engine, () -> {}, source, Services.values(options), () -> List.of(this)).start();
+    }
 
     Heard run(Engine engine, Source source, String... options) {
         try (Pipeline flow = start(engine, source, options)) {
@@ -33,18 +39,38 @@ final class Heard implements Listener {
         return this;
     }
 
-    @Override public void accept(Outcome outcome) { outcomes.add(outcome); }
+    @Override
+    public void accept(Outcome outcome) {
+        outcomes.add(outcome);
+    }
 
-    @Override public void failed(String source, RuntimeException problem) { failures.add(problem.getMessage()); }
+    @Override
+    public void failed(String source, RuntimeException problem) {
+        failures.add(problem.getMessage());
+    }
 
-    Recording recording(int index) { return ((Input.OfCapture) outcomes.get(index).input()).recording(); }
+    Recording recording(int index) {
+        return ((Input.OfCapture) outcomes.get(index).input()).recording();
+    }
 
     Scene scene(int index) {
         Capture capture = recording(index).capture();
-        return new Scene(capture.radar(), recording(index).truth().orElseThrow(), capture.noiseSigma().orElseThrow());
+        return new Scene(
+                capture.radar(),
+                recording(index).truth().orElseThrow(),
+                capture.noiseSigma().orElseThrow());
     }
 
-    boolean isExact(int index) { return Score.of(scene(index).targets(), outcomes.get(index).result().orElseThrow().estimate().targets(), scene(index).radar()).exact(); }
+    boolean isExact(int index) {
+        return Score.of(
+                        scene(index).targets(),
+                        outcomes.get(index).result().orElseThrow().estimate().targets(),
+                        scene(index).radar())
+                .exact();
+    }
 
-    double lossDb(int index) { return CramerRao.of(scene(index), recording(index).capture(), false, List.of()).lossDb(CramerRao.unquantized(scene(index), false), bound -> bound.nsf() + bound.ndf()); }
+    double lossDb(int index) {
+        return CramerRao.of(scene(index), recording(index).capture(), false, List.of())
+                .lossDb(CramerRao.unquantized(scene(index), false), bound -> bound.nsf() + bound.ndf());
+    }
 }

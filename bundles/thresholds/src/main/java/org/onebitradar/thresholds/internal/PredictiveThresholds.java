@@ -1,30 +1,46 @@
 package org.onebitradar.thresholds.internal;
 
+import java.util.List;
+import java.util.random.RandomGenerator;
 import org.onebitradar.api.Acquisition;
-import org.onebitradar.model.Complex;
-import org.osgi.service.component.annotations.Component;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Fault;
-import java.util.List;
 import org.onebitradar.api.PastCapture;
-import java.util.random.RandomGenerator;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.model.Complex;
+import org.osgi.service.component.annotations.Component;
+
 /** All of a capture's thresholds are the echo that the earlier captures predict, so hardware can load them before the first pulse. */
 @Component
 public final class PredictiveThresholds implements ThresholdStrategy {
-    private static final Setting<Double> EXPLORE = Setting.number("explore", 0.03, 0, 1, "The share of thresholds that stay uniform, to catch new targets.");
-    private static final Setting<Double> DITHER = Setting.number("dither", 0.2, 0, 1e6, "The least spread about the prediction, in sigmas. It lets the bits tell the noise level.");
+    private static final Setting<Double> EXPLORE =
+            Setting.number("explore", 0.03, 0, 1, "The share of thresholds that stay uniform, to catch new targets.");
+    private static final Setting<Double> DITHER = Setting.number(
+            "dither",
+            0.2,
+            0,
+            1e6,
+            "The least spread about the prediction, in sigmas. It lets the bits tell the noise level.");
 
     /** The share that is uniform after a capture that the model did not fit. */
     private static final double IN_DOUBT = 0.5;
 
-    @Override public String name() { return "predictive"; }
+    @Override
+    public String name() {
+        return "predictive";
+    }
 
-    @Override public String summary() { return "Fixed before the first pulse, at the echo that a stream's earlier captures predict. Uniform where there are none."; }
+    @Override
+    public String summary() {
+        return "Fixed before the first pulse, at the echo that a stream's earlier captures predict. Uniform where there are none.";
+    }
 
-    @Override public List<Setting<?>> settings() { return List.of(EXPLORE, DITHER); }
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(EXPLORE, DITHER);
+    }
 
     @Override
     public Sequence start(Acquisition acquisition, Settings settings) {
@@ -34,12 +50,17 @@ public final class PredictiveThresholds implements ThresholdStrategy {
         }
         Estimate last = past.get(0).estimate();
         Forecast forecast = Forecast.of(past, acquisition.radar());
-        double explore = Math.max(settings.get(EXPLORE), last.faults().stream().anyMatch(fault -> fault.kind().equals(Fault.MISFIT)) ? IN_DOUBT : 0);
+        double explore = Math.max(
+                settings.get(EXPLORE),
+                last.faults().stream().anyMatch(fault -> fault.kind().equals(Fault.MISFIT)) ? IN_DOUBT : 0);
         // The prediction's own error spreads the margins too, so half as much again is enough.
         double spread = Math.hypot(settings.get(DITHER) * last.noiseSigma().getAsDouble(), forecast.error() / 2);
         RandomGenerator random = acquisition.random();
         int receivers = acquisition.radar().schedule().activeReceivers();
-        return pulse -> acquisition.fill((receiver, sample) -> random.nextDouble() < explore ? acquisition.range().draw(random)
-            : forecast.echo().get(pulse * receivers + receiver, sample).plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(spread)));
+        return pulse -> acquisition.fill((receiver, sample) -> random.nextDouble() < explore
+                ? acquisition.range().draw(random)
+                : forecast.echo()
+                        .get(pulse * receivers + receiver, sample)
+                        .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(spread)));
     }
 }

@@ -38,5 +38,11 @@ class ContractTest {
         }
     }
 
-@Nested class Predictive extends ThresholdStrategyContract { @Override protected ThresholdStrategy service() { return new PredictiveThresholds(); } }
+    @Nested
+    class Predictive extends ThresholdStrategyContract {
+        @Override
+        protected ThresholdStrategy service() {
+            return new PredictiveThresholds();
+        }
+    }
 }

@@ -1,11 +1,5 @@
 package org.onebitradar.examples.host;
 
-import java.util.concurrent.CountDownLatch;
-import org.osgi.framework.FrameworkUtil;
-import org.onebitradar.stream.Listener;
-import org.onebitradar.engine.Result;
-import org.onebitradar.stream.Source;
-import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URL;
@@ -15,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.jar.Manifest;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -25,13 +21,17 @@ import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Result;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Target;
+import org.onebitradar.stream.Listener;
+import org.onebitradar.stream.Source;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 
@@ -46,7 +46,7 @@ public final class Host {
 
     private static final int CAPTURES = 4;
 
-private Host() {}
+    private Host() {}
 
     /** Takes the path of onebit.jar, which holds every bundle, and a folder for the framework's cache. */
     public static void main(String[] arguments) throws IOException, BundleException, InterruptedException {
@@ -75,7 +75,7 @@ private Host() {}
             }
             System.out.println("Running on " + framework.getSymbolicName());
             estimate(context.getService(context.getServiceReference(Engine.class)));
-stream(context);
+            stream(context);
         } finally {
             framework.stop();
             framework.waitForStop(0);
@@ -100,18 +100,38 @@ stream(context);
     }
 
     // Neither side knows the other: both are only registered.
-private static void stream(BundleContext context) throws InterruptedException {
- CountDownLatch results = new CountDownLatch(CAPTURES);
- context.registerService(Listener.class, outcome -> {
-  Result result = outcome.result().orElseThrow();
-  System.out.printf(Locale.ROOT, "capture %d: %d targets by %s, with %s thresholds%n", outcome.sequence(), result.estimate().targets().size(), result.nameOf("estimator").orElseThrow(), result.nameOf("thresholds").orElseThrow());
-  results.countDown();
- }, null);
- context.registerService(Source.class, new BenchRadar(), FrameworkUtil.asDictionary(Map.of(Source.START, true, "onebit.stream.thresholds", "predictive", "onebit.stream.count", CAPTURES)));
- if (!results.await(1, TimeUnit.MINUTES)) { throw new IllegalStateException("the stream gave no results"); }
-}
+    private static void stream(BundleContext context) throws InterruptedException {
+        CountDownLatch results = new CountDownLatch(CAPTURES);
+        context.registerService(
+                Listener.class,
+                outcome -> {
+                    Result result = outcome.result().orElseThrow();
+                    System.out.printf(
+                            Locale.ROOT,
+                            "capture %d: %d targets by %s, with %s thresholds%n",
+                            outcome.sequence(),
+                            result.estimate().targets().size(),
+                            result.nameOf("estimator").orElseThrow(),
+                            result.nameOf("thresholds").orElseThrow());
+                    results.countDown();
+                },
+                null);
+        context.registerService(
+                Source.class,
+                new BenchRadar(),
+                FrameworkUtil.asDictionary(Map.of(
+                        Source.START,
+                        true,
+                        "onebit.stream.thresholds",
+                        "predictive",
+                        "onebit.stream.count",
+                        CAPTURES)));
+        if (!results.await(1, TimeUnit.MINUTES)) {
+            throw new IllegalStateException("the stream gave no results");
+        }
+    }
 
-private static void estimate(Engine engine) {
+    private static void estimate(Engine engine) {
         Configured<ThresholdStrategy> uniform =
                 engine.select(Map.of()).bind(ThresholdStrategy.class, "uniform").configured();
         Capture capture = OneBitReceiver.capture(Scene.standard(20, 1).illumination(), uniform, 12, 1, Progress.NONE);

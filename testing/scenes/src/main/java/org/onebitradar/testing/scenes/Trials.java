@@ -62,10 +62,7 @@ public record Trials(List<Trial> all) {
         public static Trial of(Configured<Estimator> estimator, Input input) {
             Estimate estimate = Services.estimate(estimator, input.capture());
             Scene scene = input.scene();
-            return new Trial(
-                    estimate,
-                    Score.of(scene.targets(), estimate.targets(), scene.radar()),
-                    input);
+            return new Trial(estimate, Score.of(scene.targets(), estimate.targets(), scene.radar()), input);
         }
 
         public Bound bound() {
@@ -117,12 +114,15 @@ public record Trials(List<Trial> all) {
     }
 
     /** The same of the delay. */
-public double delayOverBound() {
- List<Trial> good = all.stream().filter(trial -> trial.score().success()).toList();
- return good.stream().mapToDouble(trial -> trial.score().delayMse().orElseThrow()).sum() / good.stream().mapToDouble(trial -> trial.bound().meanDelay()).sum();
-}
+    public double delayOverBound() {
+        List<Trial> good = all.stream().filter(trial -> trial.score().success()).toList();
+        return good.stream()
+                        .mapToDouble(trial -> trial.score().delayMse().orElseThrow())
+                        .sum()
+                / good.stream().mapToDouble(trial -> trial.bound().meanDelay()).sum();
+    }
 
-/** The share of 95% intervals, over all four parameters, that cover the truth. */
+    /** The share of 95% intervals, over all four parameters, that cover the truth. */
     public double coverage() {
         return all.stream()
                 .flatMapToDouble(

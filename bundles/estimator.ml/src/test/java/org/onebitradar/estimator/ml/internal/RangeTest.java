@@ -1,17 +1,25 @@
 package org.onebitradar.estimator.ml.internal;
 
-import org.onebitradar.api.Fault;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.onebitradar.testing.scenes.Services;
-import org.junit.jupiter.api.Test;
-import org.onebitradar.testing.scenes.Trials;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onebitradar.api.Fault;
+import org.onebitradar.testing.scenes.Services;
+import org.onebitradar.testing.scenes.Trials;
+
 class RangeTest {
     @ParameterizedTest
-    @ValueSource(strings = {"window=128;snr=0", "window=128;snr=30", "periodic=true;waveforms=gold;snr=10;bits=3", "periodic=true;waveforms=zadoff-chu;samples=61;snr=20;bits=0"})
+    @ValueSource(
+            strings = {
+                "window=128;snr=0",
+                "window=128;snr=30",
+                "periodic=true;waveforms=gold;snr=10;bits=3",
+                "periodic=true;waveforms=zadoff-chu;samples=61;snr=20;bits=0"
+            })
     void eightTargetsAtAnyDelayAreFoundAtTheBound(String keys) {
         Trials trials = Trials.of(Services.ml(), 8, (keys + ";targets=random 8").split(";", -1));
         trials.assertGood(0.85, 1.5);
@@ -21,7 +29,8 @@ class RangeTest {
 
     @Test
     void targetsThatDifferOnlyInDelayAreToldApartAlsoAtTheWindowsEnds() {
-        Trials trials = Trials.of(Services.ml(), 4, "window=80", "targets=0.1 0.2 | 0.1 0.2 | 0.1 0.2 0.5", "delays=0 1.6 16");
+        Trials trials =
+                Trials.of(Services.ml(), 4, "window=80", "targets=0.1 0.2 | 0.1 0.2 | 0.1 0.2 0.5", "delays=0 1.6 16");
         assertEquals(1, trials.exact());
         for (Trials.Trial trial : trials.all()) {
             assertEquals(List.of(), trial.estimate().warnings());
@@ -32,6 +41,8 @@ class RangeTest {
     @Test
     void faultsAreAllowedForAsInOneRangeBin() {
         Trials trials = Trials.of(Services.ml(), 4, "window=96", "snr=30", "flips=0.01", "stuck=2");
-        assertEquals(1, trials.share(trial -> trial.score().exact() && trial.names(Fault.FLIPS) && trial.names(Fault.STUCK)));
+        assertEquals(
+                1,
+                trials.share(trial -> trial.score().exact() && trial.names(Fault.FLIPS) && trial.names(Fault.STUCK)));
     }
 }
