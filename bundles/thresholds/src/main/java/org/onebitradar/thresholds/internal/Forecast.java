@@ -35,16 +35,16 @@ record Forecast(ComplexMatrix echo, double error) {
                 past.size() < 3 ? 0 : Math.min(missed(past, radar), missed(past.subList(1, past.size()), radar));
         return new Forecast(
                 withOffsets(echo, radar.schedule(), last),
-                Math.max(missed, echo.rms() * relativeError(past.get(0), radar.schedule())));
+                Math.max(missed, echo.rms() * relativeError(last, past.get(0).slotsAgo(), radar.schedule())));
     }
 
-    /** How far the newest capture's echo was from its own forecast. */
+    /** How far the newest capture's echo was from its own forecast, beyond what the standard errors of the time explain. */
     private static double missed(List<PastCapture> past, Radar radar) {
         List<Target> expected =
                 targets(past.subList(1, past.size()), past.get(0).slotsAgo(), radar);
-        return radar.echo(expected)
-                .minus(radar.echo(past.get(0).estimate().targets()))
-                .rms();
+        ComplexMatrix echo = radar.echo(past.get(0).estimate().targets());
+double explained = echo.rms() * relativeError(past.get(1).estimate(), past.get(1).slotsAgo() - past.get(0).slotsAgo(), radar.schedule());
+return Math.max(0, radar.echo(expected).minus(echo).rms() - 2 * explained);
     }
 
     /** The newest capture's targets in one that began some slots ago. Those that moved since the capture before go on moving. */
@@ -111,12 +111,11 @@ record Forecast(ComplexMatrix echo, double error) {
     }
 
     /** From the standard errors. That of the Doppler frequency counts for every slot since. */
-    private static double relativeError(PastCapture last, Schedule schedule) {
+    private static double relativeError(Estimate last, double slotsAgo, Schedule schedule) {
         double power = Double.MIN_NORMAL;
         double error = 0;
-        for (Detection found : last.estimate().detections()) {
-            double own = Math.pow(found.target().magnitude(), 2);
-            double lever = Math.hypot(last.slotsAgo(), schedule.slots() / Math.sqrt(12));
+        for (Detection found : last.detections()) { double own = Math.pow(found.target().magnitude(), 2);
+            double lever = Math.hypot(slotsAgo, schedule.slots() / Math.sqrt(12));
             power += own;
             error += found.errors()
                     .map(errors -> Math.min(
