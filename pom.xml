@@ -33,6 +33,8 @@
     <argLine></argLine>
     <!-- Most tests end before the optimizing compiler pays. A bundle with long Monte Carlo runs sets this to 4. -->
     <jit.level>1</jit.level>
+    <!-- For the one class that is compiled apart. The checks put the linter here. -->
+    <vector.lint>-Xlint:-options</vector.lint>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -330,6 +332,7 @@
       </activation>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <vector.lint>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.onebitradar</vector.lint>
       </properties>
       <build>
         <plugins>

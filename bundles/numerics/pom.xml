@@ -13,6 +13,8 @@
   <description>Complex kernels, the Hermitian eigensolver and probit functions</description>
 
   <properties>
+    <no.release/>
+    <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
     <jacoco.excludes>none</jacoco.excludes>
   </properties>
 
@@ -37,4 +39,45 @@
       <artifactId>commons-numbers-gamma</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorKernels.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Apart from the rest, as javac always warns of an incubating module, and hides its insides from a release. -->
+            <id>vector</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorKernels.java</include>
+              </includes>
+              <release>${no.release}</release>
+              <source>17</source>
+              <target>17</target>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <failOnWarning>false</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-Xlint:-options</arg>
+                <arg>${vector.lint}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

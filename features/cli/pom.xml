@@ -16,6 +16,12 @@
   <!-- The framework, and the libraries that are bundles as they come. Our own are gathered from bundles/. -->
   <dependencies>
     <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.commands</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
     </dependency>
@@ -125,7 +131,8 @@
   </dependencies>
 
   <build>
-    <finalName>onebit</finalName>
+    <!-- The container alone, which ImageJ and Spark take. onebit.jar is made from it. -->
+    <finalName>onebit-container</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -184,6 +191,20 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>launcher</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.onebitradar.build.Launcher</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/onebit-container.jar</argument>
+                <argument>${project.build.directory}/onebit.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -198,6 +219,8 @@
             <manifestEntries>
               <!-- What Felix reaches into. -->
               <Add-Opens>java.base/java.net java.base/java.security</Add-Opens>
+              <!-- So that the kernels can load the Vector API with no flag. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

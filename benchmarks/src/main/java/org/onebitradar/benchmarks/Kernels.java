@@ -51,7 +51,7 @@ public class Kernels {
             .toArray();
     private final double[] logs = new double[BITS];
     private final double[] score = new double[BITS];
-    private final double[] curvature = new double[BITS];
+    private final double[] curvature = new double[BITS]; private final double[] cross = new double[BITS];  private final double[] sums = new double[3];
 
     public Kernels() {
         for (int i = 0; i < SIZE; i++) {
@@ -98,8 +98,8 @@ public class Kernels {
 
     @Benchmark
     public double probit() {
-        Probit.terms(signs, margins, logs, score, curvature);
-        return Vectors.sum(logs);
+        Probit.terms(signs, margins, logs, score, curvature, cross, sums);
+return sums[0];
     }
 
     @Benchmark

@@ -28,9 +28,7 @@ public final class Floats {
 
     /** y = a*u + b*v, all real. Either of u and v may be y. */
     public static void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
-        for (int i = 0; i < length; i++) {
-            y[i] = a * u[i] + b * v[i];
-        }
+        Lanes.used().mix(y, a, u, b, v, length);
     }
 
     /** y *= a*w, all real. */
@@ -79,25 +77,9 @@ public final class Floats {
         return at;
     }
 
-    /** (u, v) = (u + v, u - v). */
-    static void butterfly(float[] u, float[] v, int length) {
-        for (int i = 0; i < length; i++) {
-            float first = u[i];
-            float second = v[i];
-            u[i] = first + second;
-            v[i] = first - second;
-        }
-    }
 
-    /** u *= a. */
-    static void rotate(float[] uRe, float[] uIm, float aRe, float aIm, int length) {
-        for (int i = 0; i < length; i++) {
-            float re = uRe[i];
-            float im = uIm[i];
-            uRe[i] = aRe * re - aIm * im;
-            uIm[i] = aRe * im + aIm * re;
-        }
-    }
+
+
 
     /** {@code to[n][column + i] = rows[i][from + n]} for some rows i and {@code length} entries n. This one is not vectorized. */
     public static void transpose(float[][] rows, int count, float[][] to, int from, int length, int column) {

@@ -126,8 +126,8 @@ public final class HermitianEigen {
             double[] vRe = k + 1 < count ? vectorsRe[k + 1] : zero;
             double[] vIm = k + 1 < count ? vectorsIm[k + 1] : zero;
             for (int i = 0; i < size; i++) {
-                Vectors.add(re[i], uRe[i], uRe, uIm[i], uIm, vRe[i], vRe, vIm[i], vIm, i + 1);
-                Vectors.add(im[i], uIm[i], uRe, -uRe[i], uIm, vIm[i], vRe, -vRe[i], vIm, i + 1);
+                // Row i gains u[i] conj(u), whose parts are those of j conj(u[i]) u, exchanged.
+Lanes.used().add(im[i], re[i], uIm[i], uRe[i], uRe, uIm, vIm[i], vRe[i], vRe, vIm, Vectors.wholeLanes(i + 1, size));
             }
         }
         mirror(re, im);
@@ -145,7 +145,8 @@ public final class HermitianEigen {
 
     // Destroys the matrix.
     private double[] decompose(double[][] re, double[][] im) {
-        phaseRe[size - 1] = 1;
+        Lanes.count((long) size * size * size / 16);
+phaseRe[size - 1] = 1;
         phaseIm[size - 1] = 0;
         for (int m = size - 1; m > 0; m--) {
             tridiagonal.diagonal[m] = re[m][m];
@@ -188,13 +189,14 @@ public final class HermitianEigen {
         double[] wIm = workIm;
         Arrays.fill(wRe, 0);
         Arrays.fill(wIm, 0);
-        vRe[m] = 0;
-        vIm[m] = 0;
+        Arrays.fill(vRe, m, size, 0);
+Arrays.fill(vIm, m, size, 0);
         for (int j = 0; j < m; j += 2) {
-            Vectors.add(wRe, vRe[j], re[j], vIm[j], im[j], vRe[j + 1], re[j + 1], vIm[j + 1], im[j + 1], m);
-            Vectors.add(wIm, vIm[j], re[j], -vRe[j], im[j], vIm[j + 1], re[j + 1], -vRe[j + 1], im[j + 1], m);
+            Lanes.used().add(wIm, wRe, vIm[j], vRe[j], re[j], im[j], vIm[j + 1], vRe[j + 1], re[j + 1], im[j + 1], Vectors.wholeLanes(m, size));
         }
-        double half = 0;
+        Arrays.fill(wRe, m, size, 0);
+Arrays.fill(wIm, m, size, 0);
+double half = 0;
         for (int i = 0; i < m; i++) {
             half += (vRe[i] * wRe[i] + vIm[i] * wIm[i]) / 2;
         }
@@ -203,8 +205,8 @@ public final class HermitianEigen {
             wIm[i] -= half * vIm[i];
         }
         for (int j = 0; j < m; j++) {
-            Vectors.add(re[j], -vRe[j], wRe, -vIm[j], wIm, -wRe[j], vRe, -wIm[j], vIm, m);
-            Vectors.add(im[j], -vIm[j], wRe, vRe[j], wIm, -wIm[j], vRe, wRe[j], vIm, m);
+            // From m on, v and w are zero.
+Lanes.used().add(im[j], re[j], -vIm[j], -vRe[j], wRe, wIm, -wIm[j], -wRe[j], vRe, vIm, Vectors.wholeLanes(m, size));
         }
     }
 
@@ -216,7 +218,7 @@ public final class HermitianEigen {
                 entries[i][count + k] = phaseIm[i] * real[i];
             }
         }
-        int length = 2 * count;
+        int length = Vectors.wholeLanes(2 * count, 2 * size);
         for (int m = 1; m < size; m++) {
             double[] vRe = reflectRe[m];
             double[] vIm = reflectIm[m];
@@ -235,7 +237,9 @@ public final class HermitianEigen {
                 turned[k] = -productIm;
                 turned[count + k] = productRe;
             }
-            for (int j = 0; j < m; j++) {
+            Arrays.fill(sum, 2 * count, length, 0);
+Arrays.fill(turned, 2 * count, length, 0);
+for (int j = 0; j < m; j++) {
                 Vectors.add(entries[j], -vRe[j], sum, -vIm[j], turned, length);
             }
         }

@@ -12,6 +12,7 @@ import org.onebitradar.model.Schedule;
  */
 public final class Measurement {
     private final double[][] waveforms;
+
     private final int[] firstCell;
     private final int[] transmitter;
     private final int[] element;
@@ -21,6 +22,7 @@ public final class Measurement {
     public Measurement(Radar radar) {
         Schedule schedule = radar.schedule();
         waveforms = Vectors.split(radar.waveforms());
+
         int cells = schedule.pulses().stream()
                 .mapToInt(
                         pulse -> pulse.transmitters().size() * pulse.receivers().size())
@@ -101,41 +103,25 @@ public final class Measurement {
     /** Adds F(cells) to the samples. */
     public void addForward(double[] cellsRe, double[] cellsIm, double[][] samples) {
         int length = samples();
-        for (int row = 0; row < rows(); row++) {
-            for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
-                Vectors.add(samples[2 * row], cellsRe[c], waveformRe(c), -cellsIm[c], waveformIm(c), length);
-                Vectors.add(samples[2 * row + 1], cellsRe[c], waveformIm(c), cellsIm[c], waveformRe(c), length);
-            }
-        }
+Lanes.count(2L * rows() * length);
+for (int row = 0; row < rows(); row++) {
+ // Two cells go at a time. An odd one has itself, with the factor 0, for company.
+ for (int c = firstCell[row]; c < firstCell[row + 1]; c += 2) {
+  int next = Math.min(c + 1, firstCell[row + 1] - 1);
+  Lanes.used().add(samples[2 * row], samples[2 * row + 1], cellsRe[c], cellsIm[c], waveformRe(c), waveformIm(c), (next - c) * cellsRe[next], (next - c) * cellsIm[next], waveformRe(next), waveformIm(next), length);
+ }
+}
     }
 
-    /** Writes the adjoint of the samples to the cells. */
-    public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
-        for (int row = 0; row < rows(); row++) {
-            double[] re = samples[2 * row];
-            double[] im = samples[2 * row + 1];
-            // Each sum waits for its own last term, so two cells take little longer than one. An odd one goes twice.
-            for (int c = firstCell[row]; c < firstCell[row + 1]; c += 2) {
-                int next = Math.min(c + 1, firstCell[row + 1] - 1);
-                double[] sentRe = waveformRe(c);
-                double[] sentIm = waveformIm(c);
-                double[] nextRe = waveformRe(next);
-                double[] nextIm = waveformIm(next);
-                double sumRe = 0;
-                double sumIm = 0;
-                double nextSumRe = 0;
-                double nextSumIm = 0;
-                for (int l = 0; l < re.length; l++) {
-                    sumRe += re[l] * sentRe[l] + im[l] * sentIm[l];
-                    sumIm += im[l] * sentRe[l] - re[l] * sentIm[l];
-                    nextSumRe += re[l] * nextRe[l] + im[l] * nextIm[l];
-                    nextSumIm += im[l] * nextRe[l] - re[l] * nextIm[l];
-                }
-                cellsRe[c] = sumRe;
-                cellsIm[c] = sumIm;
-                cellsRe[next] = nextSumRe;
-                cellsIm[next] = nextSumIm;
-            }
-        }
-    }
+/** Writes the adjoint of the samples to the cells. */
+public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
+ double[] sums = new double[Vectors.DOTS];
+ for (int row = 0; row < rows(); row++) {
+  for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
+   Vectors.dots(samples[2 * row], samples[2 * row + 1], waveformRe(c), waveformIm(c), sums);
+   cellsRe[c] = sums[0] + sums[1];
+   cellsIm[c] = sums[3] - sums[2];
+  }
+ }
+}
 }

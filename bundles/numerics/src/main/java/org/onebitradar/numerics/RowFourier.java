@@ -51,7 +51,8 @@ public final class RowFourier {
      * workspace's own. With the parts exchanged, it is the inverse transform times the size.
      */
     public void transform(float[][] re, float[][] im) {
-        decimate(re, im, 0, size);
+        Lanes.count((long) size * length / 4);
+decimate(re, im, 0, size);
         sort(re);
         sort(im);
     }
@@ -76,13 +77,13 @@ public final class RowFourier {
             if (radix % 2 == 1) {
                 combine(re, im, at, part, radix);
             } else if (radix == 2) {
-                Floats.butterfly(re[at], re[at + part], length);
-                Floats.butterfly(im[at], im[at + part], length);
+                Lanes.used().butterfly(re[at], re[at + part], length);
+                Lanes.used().butterfly(im[at], im[at + part], length);
             } else {
                 combineFour(re, im, at, part);
             }
             for (int q = 1; q < radix && k > 0; q++) {
-                Floats.rotate(re[at + q * part], im[at + q * part], cos[q * turn], sin[q * turn], length);
+                Lanes.used().rotate(re[at + q * part], im[at + q * part], cos[q * turn], sin[q * turn], length);
             }
         }
         for (int q = 0; q < radix; q++) {
@@ -92,16 +93,16 @@ public final class RowFourier {
 
     // Times -j is an exchange of the parts, which costs nothing here.
     private void combineFour(float[][] re, float[][] im, int at, int part) {
-        Floats.butterfly(re[at], re[at + 2 * part], length);
-        Floats.butterfly(re[at + part], re[at + 3 * part], length);
-        Floats.butterfly(re[at], re[at + part], length);
-        Floats.butterfly(im[at], im[at + 2 * part], length);
-        Floats.butterfly(im[at + part], im[at + 3 * part], length);
-        Floats.butterfly(im[at], im[at + part], length);
+        Lanes.used().butterfly(re[at], re[at + 2 * part], length);
+        Lanes.used().butterfly(re[at + part], re[at + 3 * part], length);
+        Lanes.used().butterfly(re[at], re[at + part], length);
+        Lanes.used().butterfly(im[at], im[at + 2 * part], length);
+        Lanes.used().butterfly(im[at + part], im[at + 3 * part], length);
+        Lanes.used().butterfly(im[at], im[at + part], length);
         exchange(re, at + part, re, at + 2 * part);
         exchange(im, at + part, im, at + 2 * part);
-        Floats.butterfly(re[at + part], im[at + 3 * part], length);
-        Floats.butterfly(im[at + part], re[at + 3 * part], length);
+        Lanes.used().butterfly(re[at + part], im[at + 3 * part], length);
+        Lanes.used().butterfly(im[at + part], re[at + 3 * part], length);
         exchange(re, at + 3 * part, im, at + 3 * part);
         exchange(im, at + part, im, at + 3 * part);
     }
@@ -110,8 +111,8 @@ public final class RowFourier {
     // take real weights.
     private void combine(float[][] re, float[][] im, int at, int part, int radix) {
         for (int k = 1; k <= radix / 2; k++) {
-            Floats.butterfly(re[at + k * part], re[at + (radix - k) * part], length);
-            Floats.butterfly(im[at + k * part], im[at + (radix - k) * part], length);
+            Lanes.used().butterfly(re[at + k * part], re[at + (radix - k) * part], length);
+            Lanes.used().butterfly(im[at + k * part], im[at + (radix - k) * part], length);
         }
         for (int q = 1; q <= radix / 2; q++) {
             for (int k = 1; k <= radix / 2; k++) {
@@ -123,8 +124,8 @@ public final class RowFourier {
                 Floats.mix(spareRe[radix - q], k == 1 ? 0 : 1, spareRe[radix - q], -sin[angle], im[difference], length);
                 Floats.mix(spareIm[radix - q], k == 1 ? 0 : 1, spareIm[radix - q], sin[angle], re[difference], length);
             }
-            Floats.butterfly(spareRe[q], spareRe[radix - q], length);
-            Floats.butterfly(spareIm[q], spareIm[radix - q], length);
+            Lanes.used().butterfly(spareRe[q], spareRe[radix - q], length);
+            Lanes.used().butterfly(spareIm[q], spareIm[radix - q], length);
         }
         for (int q = 1; q < radix; q++) {
             if (q <= radix / 2) {

@@ -72,7 +72,7 @@ final class Tridiagonal {
             carried = sin * mixed;
             diagonal[i + 1] = below + carried;
             pivot = cos * mixed - kept;
-            Vectors.rotate(vectors[i], vectors[i + 1], cos, sin, size);
+            Lanes.used().rotate(vectors[i], vectors[i + 1], cos, sin, size);
         }
         diagonal[first] -= carried;
         coupling[first] = pivot;

@@ -3,18 +3,16 @@ package org.onebitradar.numerics;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 
-/**
- * Loops that the JIT vectorizes: every array is read at the same index, and nothing is summed along the loop. Each adds to
- * its first argument, over the first {@code length} entries.
- */
+/** Loops over rows, on the {@link Lanes} of this process. Each adds to its first argument, over the first {@code length} entries. */
 public final class Vectors {
-    private Vectors() {}
+    /** The room that {@link #dots} needs for its partial sums. */
+public static final int DOTS = 16;
+
+private Vectors() {}
 
     /** y += a*u + b*v. */
     public static void add(double[] y, double a, double[] u, double b, double[] v, int length) {
-        for (int i = 0; i < length; i++) {
-            y[i] += a * u[i] + b * v[i];
-        }
+        Lanes.used().add(y, a, u, b, v, length);
     }
 
     /** y += a*u + b*v + c*w + d*x. */
@@ -29,20 +27,12 @@ public final class Vectors {
             double d,
             double[] x,
             int length) {
-        for (int i = 0; i < length; i++) {
-            y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]);
-        }
+        Lanes.used().add(y, a, u, b, v, c, w, d, x, length);
     }
 
     /** y += the sum of a[i]*rows[i] over an even {@code count} of rows. */
     public static void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
-        int i = 0;
-        for (; i + 4 <= count; i += 4) {
-            add(y, a[i], rows[i], a[i + 1], rows[i + 1], a[i + 2], rows[i + 2], a[i + 3], rows[i + 3], length);
-        }
-        if (i < count) {
-            add(y, a[i], rows[i], a[i + 1], rows[i + 1], length);
-        }
+        Lanes.used().addRows(y, a, rows, count, length);
     }
 
     /** y += a*u, for the complex rows with these numbers among split rows. */
@@ -53,21 +43,13 @@ public final class Vectors {
 
     /** The sum of conj(u)*v, likewise. */
     public static Complex inner(double[][] u, int one, double[][] v, int other) {
-        double[] uRe = u[2 * one];
-        double[] uIm = u[2 * one + 1];
-        double[] vRe = v[2 * other];
-        double[] vIm = v[2 * other + 1];
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < uRe.length; i++) {
-            re += uRe[i] * vRe[i] + uIm[i] * vIm[i];
-            im += uRe[i] * vIm[i] - uIm[i] * vRe[i];
-        }
-        return new Complex(re, im);
+        double[] sums = new double[DOTS];
+dots(u[2 * one], u[2 * one + 1], v[2 * other], v[2 * other + 1], sums);
+return new Complex(sums[0] + sums[1], sums[2] - sums[3]);
     }
 
-    /** Adds the lower triangle of the sum of left[i] right[i]^T over an even {@code count} of rows. */
-    public static void addOuter(double[][] lower, double[][] left, double[][] right, int count) {
+    /** Adds the lower triangle of the sum of left[i] right[i]^T over an even {@code count} of rows. Entries above it may change. */
+public static void addOuter(double[][] lower, double[][] left, double[][] right, int count) {
         double[] column = new double[count];
         for (int p = 0; p < lower.length; p++) {
             boolean any = false;
@@ -76,20 +58,19 @@ public final class Vectors {
                 any |= column[i] != 0;
             }
             if (any) {
-                addRows(lower[p], column, right, count, p + 1);
+                addRows(lower[p], column, right, count, wholeLanes(p + 1, lower.length));
             }
         }
     }
 
-    /** (u, v) = (c*u - s*v, s*u + c*v). */
-    static void rotate(double[] u, double[] v, double c, double s, int length) {
-        for (int i = 0; i < length; i++) {
-            double first = u[i];
-            double second = v[i];
-            u[i] = c * first - s * second;
-            v[i] = s * first + c * second;
-        }
-    }
+/** A length, rounded up to whole vectors as far as there is room. */
+static int wholeLanes(int length, int room) { return Math.min(room, (length + 3) & -4); }
+
+/** y = a*u + b*v, over all of y. */
+public static void mix(double[] y, double a, double[] u, double b, double[] v) { Lanes.used().mix(y, a, u, b, v); }
+
+/** Writes u.a, v.b, u.b and v.a to the first four of the sums. */
+public static void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) { Lanes.used().dots(u, v, a, b, sums); }
 
     /** The sum of all entries. */
     public static double sum(double[][] rows) {
@@ -101,11 +82,7 @@ public final class Vectors {
     }
 
     public static double sum(double[] row) {
-        double sum = 0;
-        for (double entry : row) {
-            sum += entry;
-        }
-        return sum;
+        return Kernels.sum(row);
     }
 
     /** The sum of the products of all entries. */
@@ -118,18 +95,12 @@ public final class Vectors {
     }
 
     public static double dot(double[] u, double[] v) {
-        double sum = 0;
-        for (int i = 0; i < u.length; i++) {
-            sum += u[i] * v[i];
-        }
-        return sum;
+        return Kernels.dot(u, v);
     }
 
     /** y = u*v, entry by entry. */
     public static void multiply(double[] y, double[] u, double[] v) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] = u[i] * v[i];
-        }
+        Lanes.used().multiply(y, u, v);
     }
 
     /** A complex matrix as split rows: row 2i has the real parts of its row i, and row 2i + 1 the imaginary parts. */

@@ -75,10 +75,16 @@ public final class Container implements AutoCloseable {
         // Gogo's own console would take standard input, and stop the framework at its end.
         all.put("gosh.args", "--nointeractive --noshutdown --quiet");
         all.putAll(properties);
+
+// The jar's own class path has the bundles' classes too, and no bundle must fall back on those.
+all.put("felix.bootdelegation.implicit", "false");
+// The kernels load this module themselves, if they can.
+all.merge(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "jdk.incubator.vector", (given, more) -> given + "," + more);
+
         framework = new FrameworkFactory().newFramework(all);
         try {
             framework.start();
-            List<Bundle> bundles = install(extras);
+            List<Bundle> bundles = install(extras, properties.getOrDefault(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "").contains("org.onebitradar.api;"));
             // One resolve for all is cheaper than one at each start.
             framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
             for (Bundle bundle : bundles) {
@@ -105,7 +111,8 @@ public final class Container implements AutoCloseable {
         return container.service(type, role);
     }
 
-    private List<Bundle> install(Set<Extra> extras) throws IOException, BundleException {
+    // A host that lends the API has its classes already.
+private List<Bundle> install(Set<Extra> extras, boolean apiLent) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
         try (ZipFile zip = new ZipFile(jar())) {
             // By name, the runtime's bundles come before ours.
@@ -113,7 +120,8 @@ public final class Container implements AutoCloseable {
                     .filter(entry -> entry.getName().startsWith(FOLDER) && !entry.isDirectory())
                     .filter(entry -> Arrays.stream(Extra.values())
                             .noneMatch(extra -> !extras.contains(extra) && extra.has(entry.getName())))
-                    .sorted(Comparator.comparing(ZipEntry::getName))
+                    .filter(entry -> !(apiLent && entry.getName().matches(".*onebitradar\\.(model|api)\\.jar")))
+.sorted(Comparator.comparing(ZipEntry::getName))
                     .toList()) {
                 bundles.add(context().installBundle("onebit:" + entry.getName(), zip.getInputStream(entry)));
             }
@@ -140,9 +148,8 @@ public final class Container implements AutoCloseable {
     /** The service with the property {@code onebit.role}. Its type is one of the JDK's, which both sides share. */
     public <T> T service(Class<T> type, String role) {
         try {
-            return context().getServiceReferences(type, "(onebit.role=" + role + ")").stream()
-                    .findFirst()
-                    .map(context()::getService)
+            // All, as its other types may be twins of classes on the jar's own class path.
+return Stream.ofNullable(context().getAllServiceReferences(type.getName(), "(onebit.role=" + role + ")")).flatMap(Stream::of).findFirst().map(reference -> type.cast(context().getService(reference)))
                     .orElseThrow(() -> new IllegalStateException("the service '" + role + "' did not start"));
         } catch (InvalidSyntaxException e) {
             throw new IllegalArgumentException(role, e);

@@ -1,5 +1,7 @@
 package org.onebitradar.commands.internal;
 
+import org.onebitradar.numerics.Lanes;
+import java.util.Optional;
 import java.io.PrintStream;
 import java.util.List;
 import org.onebitradar.api.Estimator;
@@ -45,9 +47,9 @@ final class ListServices extends Action {
                 terminal.out().println();
             }
         }
-        if (json) {
-            terminal.out().println(Json.of(all));
-        }
+        Optional<String> plain = Lanes.whyPlain();
+all.with("kernels", plain.isPresent() ? "plain" : "vector");
+terminal.out().println(json ? Json.of(all) : plain.map(reason -> "Kernels: plain, as " + reason + ".").orElse("Kernels: vector (the Vector API, once a process is warm)."));
         return Terminal.OK;
     }
 

@@ -1,5 +1,6 @@
 package org.onebitradar.commands.internal;
 
+import org.osgi.framework.Bundle;
 import java.util.Optional;
 import org.onebitradar.api.ServiceException;
 import org.osgi.framework.BundleContext;
@@ -11,8 +12,10 @@ final class Roles {
     private Roles() {}
 
     static <T> Optional<T> find(Class<T> type, String role) {
-        BundleContext context = FrameworkUtil.getBundle(Roles.class).getBundleContext();
-        try {
+        Bundle own = FrameworkUtil.getBundle(Roles.class);
+if (own == null) { return Optional.empty(); }
+BundleContext context = own.getBundleContext();
+try {
             return context.getServiceReferences(type, "(onebit.role=" + role + ")").stream()
                     .findFirst()
                     .map(context::getService);

@@ -16,7 +16,7 @@ final class CellCurvature {
             starts[row + 1] = Math.addExact(starts[row], parts(row) * parts(row));
         }
         blocks = new double[starts[starts.length - 1]];
-        new PulseBlocks(cells, false).forEach(weights, (block, row) -> {
+        cells.blocks(false).forEach(weights, (block, row) -> {
             for (int i = 0; i < parts(row); i++) {
                 System.arraycopy(block[i], 0, blocks, starts[row] + i * parts(row), parts(row));
             }

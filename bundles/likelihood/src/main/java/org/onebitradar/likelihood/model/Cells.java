@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.model;
 
+import java.util.HashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class Cells {
     private final int[] distinct;
     private final int active;
     private final List<Aperture> axes;
+private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
 
     Cells(Radar radar) {
         Schedule schedule = radar.schedule();
@@ -77,7 +79,10 @@ public final class Cells {
                 new Aperture(0, schedule.slots(), slot / count(), true, 1));
     }
 
-    public Radar radar() {
+    /** With {@code constant}, each block has two more parts, for a constant that is added to the row. */
+public PulseBlocks blocks(boolean constant) { return blocks.computeIfAbsent(constant, wanted -> new PulseBlocks(this, wanted)); }
+
+public Radar radar() {
         return radar;
     }
 
@@ -144,12 +149,17 @@ public final class Cells {
         double[][] across = across(atom.frequency(ACROSS));
         double[][] along = axes.get(ALONG).steering(atom.frequency(ALONG));
         double[][] unit = new double[2][count()];
-        for (int c = 0; c < count(); c++) {
-            int n = operator.element(c);
-            int q = operator.slot(c);
-            unit[0][c] = across[0][n] * along[0][q] - across[1][n] * along[1][q];
-            unit[1][c] = across[0][n] * along[1][q] + across[1][n] * along[0][q];
-        }
+        double[] re = unit[0];
+double[] im = unit[1];
+for (int row = 0; row < operator.rows(); row += active) {
+ double slotRe = along[0][operator.slot(first(row))];
+ double slotIm = along[1][operator.slot(first(row))];
+ for (int c = first(row), end = first(row + active); c < end; c++) {
+  int n = operator.element(c);
+  re[c] = across[0][n] * slotRe - across[1][n] * slotIm;
+  im[c] = across[0][n] * slotIm + across[1][n] * slotRe;
+ }
+}
         return unit;
     }
 

@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood.model;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -7,14 +9,32 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Vectors;
 
 /** The paper's radar: every echo is in step with the waveforms, so an atom is one value on each cell. */
-record OneBin(Cells cells) implements Echoes {
+final class OneBin implements Echoes {
+private final Cells cells;
+
+/** For each axis, 2 pi times each cell's place; and room for values on the cells times those. */
+private final double[][] rates;
+
+private final double[][] turned;
+
+/** The responses of the last call. A fit's echo, gradient and curvature follow one another. */
+private Map<Atom, double[][]> recent = Map.of();
+
+OneBin(Cells cells) {
+ this.cells = cells;
+ rates = new double[2][cells.count()];
+ turned = new double[4][cells.count()];
+ Arrays.setAll(rates[0], c -> 2 * Math.PI * cells.place(c, Cells.ACROSS));
+ Arrays.setAll(rates[1], c -> 2 * Math.PI * cells.place(c, Cells.ALONG));
+}
+
     @Override
     public List<Aperture> axes() {
         return cells.axes();
     }
 
     double[][] values(RadarModel model, List<Atom> atoms) {
-        return Cells.times(model.gains, ideal(atoms, responses(atoms)), 1);
+        return model.throughGains(ideal(atoms, responses(atoms)), 1);
     }
 
     @Override
@@ -26,20 +46,16 @@ record OneBin(Cells cells) implements Echoes {
     @Override
     public void project(RadarModel model, List<Atom> atoms, double[][] samples, double[] projection) {
         double[][] matched = cells.matched(samples);
-        double[][] sums = Cells.times(model.gains, matched, -1);
+        double[][] sums = model.throughGains(matched, -1);
+for (int i = 0; i < turned.length; i++) { Vectors.multiply(turned[i], sums[i % 2], rates[i / 2]); }
         double[][][] units = responses(atoms);
         for (int k = 0; k < atoms.size(); k++) {
             double[][] unit = units[k];
             Complex b = atoms.get(k).amplitude();
-            for (int c = 0; c < cells.count(); c++) {
-                double matchRe = sums[0][c] * unit[0][c] + sums[1][c] * unit[1][c];
-                double matchIm = sums[1][c] * unit[0][c] - sums[0][c] * unit[1][c];
-                double turn = 2 * Math.PI * (b.re() * matchIm - b.im() * matchRe);
-                projection[4 * k] += matchRe;
-                projection[4 * k + 1] += matchIm;
-                projection[4 * k + 2] += turn * cells.place(c, Cells.ACROSS);
-                projection[4 * k + 3] += turn * cells.place(c, Cells.ALONG);
-            }
+Complex match = Vectors.inner(unit, 0, sums, 0);
+projection[4 * k] += match.re();
+projection[4 * k + 1] += match.im();
+for (int axis = 0; axis < 2; axis++) { projection[4 * k + 2 + axis] += b.conjugate().times(Vectors.inner(unit, 0, turned, axis)).im(); }
         }
         if (model.calibration().isPresent()) {
             double[][] ideal = ideal(atoms, units);
@@ -60,11 +76,11 @@ record OneBin(Cells cells) implements Echoes {
         int size = gram.length;
         double[][][] units = responses(atoms);
         double[][] ideal = model.calibration().isPresent() ? ideal(atoms, units) : model.known;
-        Arrays.setAll(units, k -> Cells.times(model.gains, units[k], 1));
+        Arrays.setAll(units, k -> model.throughGains(units[k], 1));
         int most = 2 * cells.radar().schedule().transmitters() + 2;
         double[][] jacobian = new double[most][size];
         double[][] weighted = new double[most][size];
-        new PulseBlocks(cells, !model.offsets().isEmpty()).forEach(weights, (block, row) -> {
+        cells.blocks(!model.offsets().isEmpty()).forEach(weights, (block, row) -> {
             int parts = 0;
             for (int c = cells.first(row); c < cells.first(row + 1); c++, parts += 2) {
                 derive(model, atoms, units, ideal, c, jacobian[parts], jacobian[parts + 1]);
@@ -83,7 +99,7 @@ record OneBin(Cells cells) implements Echoes {
 
     @Override
     public Matched matched(RadarModel model, double[][] samples) {
-        double[][] sums = Cells.times(model.gains, cells.matched(samples), -1);
+        double[][] sums = model.throughGains(cells.matched(samples), -1);
         Matched matched = new Matched(model, Math.sqrt(Vectors.dot(sums, sums)));
         for (int c = 0; c < cells.count(); c++) {
             matched.re[0][c] = (float) (sums[0][c] / matched.unit);
@@ -101,8 +117,8 @@ record OneBin(Cells cells) implements Echoes {
             int cell,
             double[] re,
             double[] im) {
-        double byNsf = 2 * Math.PI * cells.place(cell, Cells.ACROSS);
-        double byNdf = 2 * Math.PI * cells.place(cell, Cells.ALONG);
+        double byNsf = rates[0][cell];
+        double byNdf = rates[1][cell];
         for (int k = 0; k < units.length; k++) {
             double unitRe = units[k][0][cell];
             double unitIm = units[k][1][cell];
@@ -118,8 +134,8 @@ record OneBin(Cells cells) implements Echoes {
             re[4 * k + 3] = -byNdf * echoIm;
             im[4 * k + 3] = byNdf * echoRe;
         }
-        Arrays.fill(re, 4 * units.length, re.length, 0);
-        Arrays.fill(im, 4 * units.length, im.length, 0);
+        if (re.length > 4 * units.length) { Arrays.fill(re, 4 * units.length, re.length, 0);
+        Arrays.fill(im, 4 * units.length, im.length, 0); }
         if (model.calibration().isPresent()) {
             forGains(model, cell, ideal, 4 * units.length, (slope, at) -> {
                 re[at] = slope.re();
@@ -140,7 +156,15 @@ record OneBin(Cells cells) implements Echoes {
     }
 
     private double[][][] responses(List<Atom> atoms) {
-        return atoms.stream().map(cells::response).toArray(double[][][]::new);
+        Map<Atom, double[][]> earlier = recent;
+recent = new HashMap<>();
+double[][][] units = new double[atoms.size()][][];
+for (int k = 0; k < units.length; k++) {
+ double[][] known = earlier.get(atoms.get(k));
+ units[k] = known != null ? known : cells.response(atoms.get(k));
+ recent.put(atoms.get(k), units[k]);
+}
+return units;
     }
 
     // The cells' values on antennas of unit gain.

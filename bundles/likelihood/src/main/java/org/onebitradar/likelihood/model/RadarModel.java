@@ -39,13 +39,14 @@ public final class RadarModel {
     private final Echoes echoes;
     private final double[] beam;
     private final double gain;
+private final boolean unitGains;
     private final SortedMap<Integer, Complex> offsets;
     private final Optional<Gains> calibration;
 
     public RadarModel(Radar radar) {
         cells = new Cells(radar);
         echoes = radar.window().hasRange() ? new Ranges(cells) : new OneBin(cells);
-        beam = cells.beam();
+        beam = cells.beam(); unitGains = radar.schedule().antennas().unitGains();
         known = new double[2][cells.count()];
         double energy = 0;
         for (int c = 0; c < cells.count(); c++) {
@@ -68,7 +69,7 @@ public final class RadarModel {
         this.cells = cells;
         this.echoes = echoes;
         beam = like.beam;
-        gain = like.gain;
+        gain = like.gain; unitGains = like.unitGains;
         known = like.known;
         this.offsets = new TreeMap<>(offsets);
         this.calibration = calibration;
@@ -236,7 +237,7 @@ public final class RadarModel {
     /** The number of the model's own parameters. */
     public int extras() {
         return 2 * offsets.size()
-                + 2 * calibration.map(fitted -> fitted.factors().size()).orElse(0);
+                + (calibration.isPresent() ? 2 * calibration.get().factors().size() : 0);
     }
 
     /** The model with its offsets scaled, and then with steps on its own parameters. */
@@ -258,7 +259,7 @@ public final class RadarModel {
 
     /** What atoms of one range bin bring to each cell. */
     public double[][] values(List<Atom> atoms) {
-        return new OneBin(cells).values(this, atoms);
+        return (echoes instanceof OneBin bin ? bin : new OneBin(cells)).values(this, atoms);
     }
 
     /** Adds the atoms' echo and the offsets to the samples. */
@@ -304,7 +305,10 @@ public final class RadarModel {
         return echoes.matched(this, samples);
     }
 
-    /** An antenna's fitted gain. */
+    /** Values on the cells times their gains, or with the sign -1 times the conjugates. With unit gains, they are the very same arrays. */
+double[][] throughGains(double[][] values, double sign) { return unitGains && calibration.isEmpty() ? values : Cells.times(gains, values, sign); }
+
+/** An antenna's fitted gain. */
     Complex factor(int antenna) {
         return calibration.isPresent() ? calibration.get().factors().get(antenna) : ONE;
     }
@@ -317,6 +321,6 @@ public final class RadarModel {
     /** The place of a row's offset among them; -1 if it has none. */
     int offsetAt(int row) {
         int receiver = cells.receiver(cells.first(row));
-        return offsets.containsKey(receiver) ? 2 * offsets.headMap(receiver).size() : -1;
+return !offsets.isEmpty() && offsets.containsKey(receiver) ? 2 * offsets.headMap(receiver).size() : -1;
     }
 }

@@ -8,7 +8,10 @@ final class Comparators implements Quantization {
     /** A weight falls as exp(-margin^2). Beyond this it cannot be told from 0. */
     private static final double CERTAIN = 8;
 
-    private final double[][] signs;
+    /** Up to this margin, the table of slopes gives a weight to six digits. */
+private static final double TABULATED = 4.5;
+
+private final double[][] signs;
     private final double[][] thresholds;
 
     Comparators(double[][] signs, double[][] thresholds) {
@@ -23,10 +26,15 @@ final class Comparators implements Quantization {
 
     @Override
     public void evaluate(int row, double[] margins, double precision, RowTerms terms) {
-        Probit.terms(signs[row], margins, terms.logs, terms.score, terms.weight);
-        Vectors.multiply(terms.stretch, terms.score, margins);
-        scale(margins, terms);
-    }
+        evaluateSums(row, margins, precision, terms);
+Vectors.multiply(terms.stretch, terms.score, margins);
+Vectors.multiply(terms.bend, terms.cross, margins);
+}
+
+@Override
+public void evaluateSums(int row, double[] margins, double precision, RowTerms terms) {
+ Probit.terms(signs[row], margins, terms.logs, terms.score, terms.weight, terms.cross,  terms.sums);
+}
 
     @Override
     public void expect(int row, double[] margins, double precision, double random, RowTerms terms) {
@@ -35,7 +43,7 @@ final class Comparators implements Quantization {
             if (Math.abs(margin) > CERTAIN) {
                 terms.weight[l] = 0;
             } else if (random == 0) {
-                terms.weight[l] = 2 * Probit.weight(margin);
+                terms.weight[l] = Math.abs(margin) < TABULATED ? Probit.fastSlope(margin) * Probit.fastSlope(-margin) : 2 * Probit.weight(margin);
             } else {
                 double p = random / 2 + (1 - random) * Math.exp(Probit.log(-Math.abs(margin)));
                 terms.weight[l] = Math.pow((1 - random) * Probit.density(margin), 2) / (p * (1 - p));

@@ -115,31 +115,28 @@ public final class Lane {
         int length = quantization.levels()[0].length;
         Terms terms = new Terms(1, length);
         double[] margins = new double[length];
-        double[] ones = new double[length];
+        double[] ones = new double[length]; double[] weighted = new double[length];
         Arrays.fill(ones, 1);
         double[] gradient = new double[values.length];
         double[][] curvature = new double[values.length][values.length];
         double value = 0;
         for (int row : rows) {
-            Arrays.fill(margins, 0);
-            Vectors.add(margins, -values[last], quantization.levels()[row], values[last - 1], ones, length);
+            Vectors.mix(margins, -values[last], quantization.levels()[row], values[last - 1], ones);
             given.ifPresent(signal -> Vectors.add(margins, values[last], signal[row], 0, ones, length));
             for (int i = 0; i < offered.size(); i++) {
                 Vectors.add(margins, values[i], offered.get(i)[row], 0, ones, length);
             }
             RowTerms samples = terms.row(0);
-            quantization.evaluate(row, margins, values[last], samples);
-            terms.sum(0);
+            quantization.evaluateSums(row, margins, values[last], samples); terms.keepSums(0);
             value += terms.logs[0];
             gradient[last] += terms.stretches[0];
             curvature[last][last] += terms.bends[0];
             for (int i = 0; i < last; i++) {
                 double[] one = i < offered.size() ? offered.get(i)[row] : ones;
-                for (int j = 0; j <= i; j++) {
+                Vectors.multiply(weighted, samples.weight, one);
+for (int j = 0; j <= i; j++) {
                     double[] other = j < offered.size() ? offered.get(j)[row] : ones;
-                    for (int l = 0; l < length; l++) {
-                        curvature[i][j] += samples.weight[l] * one[l] * other[l];
-                    }
+                    curvature[i][j] += Vectors.dot(weighted, other);
                 }
                 gradient[i] += Vectors.dot(samples.score, one);
                 curvature[last][i] += Vectors.dot(samples.cross, one);

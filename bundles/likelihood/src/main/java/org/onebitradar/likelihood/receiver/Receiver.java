@@ -186,10 +186,7 @@ public final class Receiver {
     public void startMargins(double precision, double[][] margins) {
         for (int row = 0; row < margins.length; row++) {
             double[] level = quantization.levels()[row];
-            double[] margin = margins[row];
-            for (int l = 0; l < level.length; l++) {
-                margin[l] = -precision * level[l];
-            }
+            Vectors.mix(margins[row], -precision, level, 0, level);
         }
     }
 
@@ -204,7 +201,7 @@ public final class Receiver {
     public int contradictions(double[][] margins, double precision) {
         int count = 0;
         for (int row = 0; row < margins.length; row++) {
-            for (int l = 0; l < margins[row].length && inUse(row); l++) {
+            for (int l = 0, length = inUse(row) ? margins[row].length : 0; l < length; l++) {
                 count += quantization.contradicts(row, l, margins[row][l], precision) ? 1 : 0;
             }
         }
@@ -224,17 +221,14 @@ public final class Receiver {
     /** The log-likelihood. Writes its derivatives. */
     public double evaluate(double[][] margins, double precision, Terms terms) {
         return fill(margins, terms, (row, samples) -> {
-                    quantization.evaluate(row, margins[row], precision, samples);
-                    if (random > 0) {
-                        mix(samples, terms);
-                    }
+                    if (random > 0) { quantization.evaluate(row, margins[row], precision, samples); mix(samples, terms); samples.addUp(); } else { quantization.evaluateSums(row, margins[row], precision, samples); }
                 })
                 + leftOut.values().stream().mapToDouble(log -> log).sum();
     }
 
     /** Writes the Fisher information in place of the curvatures. The score and the log-likelihood are not kept. */
     public void expect(double[][] margins, double precision, Terms terms) {
-        fill(margins, terms, (row, samples) -> quantization.expect(row, margins[row], precision, random, samples));
+        fill(margins, terms, (row, samples) -> { quantization.expect(row, margins[row], precision, random, samples); samples.addUp(); });
     }
 
     private interface RowWork {
@@ -248,7 +242,7 @@ public final class Receiver {
         for (int row = 0; row < margins.length; row++) {
             if (inUse(row)) {
                 work.fill(row, terms.row(row));
-                terms.sum(row);
+                terms.keepSums(row);
             } else {
                 terms.clear(row);
             }

@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.receiver;
 
+import org.onebitradar.numerics.Vectors;
 /**
  * What each sample of one row brings to the log-likelihood. The scale is a factor on signal and precision together, which
  * changes sigma alone; derivatives by it are taken at 1.
@@ -22,13 +23,20 @@ final class RowTerms {
     /** The curvature between the margin and the scale. */
     double[] cross = {};
 
-    RowTerms(int length) {
+    /** Those of the logarithms, of {@link #stretch} and of {@link #bend}. */
+final double[] sums = new double[3];
+
+
+
+RowTerms(int length) { 
         logs = new double[length];
         stretch = new double[length];
         bend = new double[length];
     }
 
-    void set(int at, double byMargin, double between, double byScale) {
+    void addUp() { sums[0] = Vectors.sum(logs); sums[1] = Vectors.sum(stretch); sums[2] = Vectors.sum(bend); }
+
+void set(int at, double byMargin, double between, double byScale) {
         weight[at] = byMargin;
         cross[at] = between;
         bend[at] = byScale;

@@ -44,19 +44,7 @@ public final class Terms {
         return row;
     }
 
-    void sum(int index) {
-        double log = 0;
-        double stretch = 0;
-        double bend = 0;
-        for (int l = 0; l < row.logs.length; l++) {
-            log += row.logs[l];
-            stretch += row.stretch[l];
-            bend += row.bend[l];
-        }
-        logs[index] = log;
-        stretches[index] = stretch;
-        bends[index] = bend;
-    }
+void keepSums(int index) { logs[index] = row.sums[0]; stretches[index] = row.sums[1]; bends[index] = row.sums[2]; }
 
     void clear(int index) {
         Arrays.fill(score[index], 0);

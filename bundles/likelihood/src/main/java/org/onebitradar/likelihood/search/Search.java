@@ -55,8 +55,8 @@ public final class Search {
         if (rule.candidates().isEmpty()) {
             all.addAll(List.<Move>of(atoms::split, atoms::jump, new Regrowth(this)));
         }
-        Fit fit = improve(refit(faults.withoutStuckLanes(empty)), growing);
-        fit = rule.calibrate() ? refit(faults.calibrating(fit)) : fit;
+        Fit grown = improve(refit(faults.withoutStuckLanes(empty)), growing, 0);
+        Fit fit = rule.calibrate() ? refit(faults.calibrating(grown)) : grown;
         // Only once the strong targets are out can the clutter be told from them. Dropping atoms then raises it again.
         for (int round = 0; round < PRICINGS; round++) {
             double dispersion = dispersion(fit);
@@ -64,14 +64,15 @@ public final class Search {
                 break;
             }
             criterion = new Criterion(rule.threshold(), dispersion);
-            fit = improve(fit, all);
+            // The growing moves have just failed on this fit, unless it or the prices have changed.
+fit = improve(fit, all, round == 0 && dispersion == 1 && fit.equals(grown) ? growing.size() : 0);
         }
         return fit;
     }
 
     /** By adding and dropping alone, for a first look at the levels or a prediction of the echo. */
     public Fit rough() {
-        return improve(refit(empty), List.of(atoms::borrow, atoms::add, atoms::drop, atoms::merge));
+        return improve(refit(empty), List.of(atoms::borrow, atoms::add, atoms::drop, atoms::merge), 0);
     }
 
     /** The same, from atoms that fitted a part of the data. */
@@ -81,12 +82,12 @@ public final class Search {
 
     /** Refits, and adds and drops atoms. */
     Fit settle(Fit start) {
-        return improve(refit(start), List.of(atoms::add, atoms::drop, atoms::merge));
+        return improve(refit(start), List.of(atoms::add, atoms::drop, atoms::merge), 0);
     }
 
-    private Fit improve(Fit start, List<Move> moves) {
+    private Fit improve(Fit start, List<Move> moves, int first) {
         Fit fit = start;
-        for (int next = 0, changes = 0; next < moves.size() && changes < CHANGES_PER_ATOM * (cap + 4); ) {
+        for (int next = first, changes = 0; next < moves.size() && changes < CHANGES_PER_ATOM * (cap + 4); ) {
             progress.step(1 - 1 / (1 + fit.atoms().size() / 4.0));
             double toBeat = criterion.worth(fit) + criterion.tolerance();
             Optional<Fit> better = moves.get(next)

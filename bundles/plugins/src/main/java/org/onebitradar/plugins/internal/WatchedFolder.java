@@ -1,5 +1,6 @@
 package org.onebitradar.plugins.internal;
 
+import java.util.function.Supplier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -40,10 +41,10 @@ import org.osgi.service.component.annotations.Reference;
  * moment ago, and never a replacement that is half done.
  */
 @Component(
-        service = {Plugins.class, Consumer.class, Runnable.class},
+        service = {Plugins.class, Consumer.class, Runnable.class, Supplier.class},
         property = "onebit.role=plugins",
         immediate = true)
-public final class WatchedFolder implements Plugins, Consumer<Path>, Runnable {
+public final class WatchedFolder implements Plugins, Consumer<Path>, Runnable, Supplier<List<String>> {
     private static final String WATCHER = "org.onebitradar.plugins";
 
     private final BundleContext context;
@@ -78,7 +79,11 @@ public final class WatchedFolder implements Plugins, Consumer<Path>, Runnable {
         refresh();
     }
 
-    @Override
+    /** {@link #problems}, for launchers outside the framework. */
+@Override
+public List<String> get() { return problems(); }
+
+@Override
     public synchronized void watch(Path path) {
         if (!Files.isDirectory(path) || !Files.isReadable(path)) {
             throw new InputException(path + ": the plug-in folder "

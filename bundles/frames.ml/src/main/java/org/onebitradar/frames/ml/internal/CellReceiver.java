@@ -29,6 +29,8 @@ final class CellReceiver implements Receiver {
     private final float[][] thresholds;
     private final float[][] observed;
     private final double[][] work;
+
+private final double[] unusedSums = new double[3];
     private double precision = 1;
 
     /** The log-likelihood, its curvature by the echo, and its gradient and curvature by p and q. */
@@ -57,7 +59,8 @@ final class CellReceiver implements Receiver {
         outputs = new float[2][grid.length];
         thresholds = new float[2][grid.length];
         observed = new float[2][grid.length];
-        work = new double[5][grid.length];
+        work = new double[6][grid.length];
+
         dithered = frame.thresholds().isPresent() && tellsScale;
         if (dithered) {
             // With no echo in the grid yet, the noise level is that of the whole signal.
@@ -158,7 +161,7 @@ final class CellReceiver implements Receiver {
             work[0][i] = Math.copySign(1, output[i] - edge);
             work[1][i] = p * correction * echo[i] - q * small * (threshold[i] + edge);
         }
-        Probit.terms(work[0], work[1], work[2], work[3], work[4]);
+        Probit.terms(work[0], work[1], work[2], work[3], work[4], work[5], unusedSums);
         Arrays.fill(score, 0);
         for (int i = 0; i < used; i++) {
             if (observed[part][i] == 0) {
