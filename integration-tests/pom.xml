@@ -80,7 +80,6 @@
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.stream</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>

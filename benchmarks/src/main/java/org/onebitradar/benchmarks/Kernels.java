@@ -12,7 +12,6 @@ import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.numerics.HermitianEigen;
 import org.onebitradar.numerics.LinearAlgebra;
 import org.onebitradar.numerics.Probit;
-import org.onebitradar.numerics.Vectors;
 import org.onebitradar.report.Fields;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -51,7 +50,9 @@ public class Kernels {
             .toArray();
     private final double[] logs = new double[BITS];
     private final double[] score = new double[BITS];
-    private final double[] curvature = new double[BITS]; private final double[] cross = new double[BITS];  private final double[] sums = new double[3];
+    private final double[] curvature = new double[BITS];
+    private final double[] cross = new double[BITS];
+    private final double[] sums = new double[3];
 
     public Kernels() {
         for (int i = 0; i < SIZE; i++) {
@@ -99,7 +100,7 @@ public class Kernels {
     @Benchmark
     public double probit() {
         Probit.terms(signs, margins, logs, score, curvature, cross, sums);
-return sums[0];
+        return sums[0];
     }
 
     @Benchmark

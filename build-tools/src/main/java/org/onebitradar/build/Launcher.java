@@ -1,29 +1,29 @@
 package org.onebitradar.build;
 
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.jar.Attributes;
+import aQute.bnd.header.Parameters;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.jar.JarFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.jar.Manifest;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.TreeSet;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import java.util.TreeSet;import java.time.LocalDateTime;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import aQute.bnd.header.Parameters;
 
 /**
  * Writes onebit.jar: the container with its bundles, and beside them the same classes on the jar's own class path. Those
@@ -31,12 +31,14 @@ import aQute.bnd.header.Parameters;
  */
 public final class Launcher {
     /** Bundles that have no use without a framework. */
-    private static final String FRAMEWORK_ONLY = "bundles/(org\\.apache\\.felix|org\\.osgi|jline|org\\.onebitradar\\.(shell|metatype)).*";
+    private static final String FRAMEWORK_ONLY =
+            "bundles/(org\\.apache\\.felix|org\\.osgi|jline|org\\.onebitradar\\.(shell|metatype)).*";
 
     /** The API that a plain Java program shares with a framework. */
     private static final String LENT = "bundles/org\\.onebitradar\\.(model|api|engine)\\.jar";
 
-    private static final Pattern SERVICE = Pattern.compile("(?s).*<provide interface=\"org\\.onebitradar\\.api\\..*<implementation class=\"([^\"]+)\".*");
+    private static final Pattern SERVICE = Pattern.compile(
+            "(?s).*<provide interface=\"org\\.onebitradar\\.api\\..*<implementation class=\"([^\"]+)\".*");
 
     private final Map<String, byte[]> entries = new LinkedHashMap<>();
     private final StringBuilder services = new StringBuilder();
@@ -50,20 +52,31 @@ public final class Launcher {
         Map<String, byte[]> container = unzip(Files.readAllBytes(Path.of(arguments[0])));
         launcher.entries.putAll(container);
         for (String name : new TreeSet<>(container.keySet())) {
-            if (name.matches("bundles/.*\\.jar") && !name.matches(FRAMEWORK_ONLY)) { launcher.flatten(name, Objects.requireNonNull(container.get(name))); }
+            if (name.matches("bundles/.*\\.jar") && !name.matches(FRAMEWORK_ONLY)) {
+                launcher.flatten(name, Objects.requireNonNull(container.get(name)));
+            }
         }
         launcher.write(Path.of(arguments[1]));
     }
 
     private void flatten(String bundle, byte[] jar) throws IOException {
         Map<String, byte[]> content = unzip(jar);
-        Attributes headers = new Manifest(new ByteArrayInputStream(Objects.requireNonNull(content.get(JarFile.MANIFEST_NAME)))).getMainAttributes();
+        Attributes headers = new Manifest(
+                        new ByteArrayInputStream(Objects.requireNonNull(content.get(JarFile.MANIFEST_NAME))))
+                .getMainAttributes();
         content.forEach((name, bytes) -> {
             if (name.matches("OSGI-INF/.*\\.xml")) {
                 Matcher service = SERVICE.matcher(new String(bytes, StandardCharsets.UTF_8));
-                if (service.matches()) { services.append(String.join(" ", service.group(1), headers.getValue("Bundle-SymbolicName"), headers.getValue("Bundle-Version"))).append('\n'); }
+                if (service.matches()) {
+                    services.append(String.join(
+                                    " ",
+                                    service.group(1),
+                                    headers.getValue("Bundle-SymbolicName"),
+                                    headers.getValue("Bundle-Version")))
+                            .append('\n');
+                }
             } else if (!name.matches("(META|OSGI)-.*|module-info\\.class")) {
-                entries.putIfAbsent(name, bytes);
+                entries.putIfAbsent(name, name.endsWith(".class") ? archivable(bytes) : bytes);
             }
         });
         if (bundle.matches(LENT)) {
@@ -71,6 +84,14 @@ public final class Launcher {
             exports.values().removeIf(attributes -> attributes.containsKey("status"));
             lent.add(exports.toString());
         }
+    }
+
+    // Java 17 leaves classes for Java 5, such as picocli's, out of a class-data archive. Those for Java 6 have the same
+    // format, and may be verified in the same way.
+    private static byte[] archivable(byte[] code) {
+        byte[] copy = code.clone();
+        copy[7] = code[7] == 49 ? 50 : code[7];
+        return copy;
     }
 
     private void write(Path file) throws IOException {
@@ -93,7 +114,9 @@ public final class Launcher {
     private static Map<String, byte[]> unzip(byte[] jar) throws IOException {
         Map<String, byte[]> content = new LinkedHashMap<>();
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(jar))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) { content.put(entry.getName(), zip.readAllBytes()); }
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                content.put(entry.getName(), zip.readAllBytes());
+            }
         }
         return content;
     }

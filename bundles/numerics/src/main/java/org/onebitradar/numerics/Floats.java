@@ -77,10 +77,6 @@ public final class Floats {
         return at;
     }
 
-
-
-
-
     /** {@code to[n][column + i] = rows[i][from + n]} for some rows i and {@code length} entries n. This one is not vectorized. */
     public static void transpose(float[][] rows, int count, float[][] to, int from, int length, int column) {
         int i = 0;

@@ -127,7 +127,19 @@ public final class HermitianEigen {
             double[] vIm = k + 1 < count ? vectorsIm[k + 1] : zero;
             for (int i = 0; i < size; i++) {
                 // Row i gains u[i] conj(u), whose parts are those of j conj(u[i]) u, exchanged.
-Lanes.used().add(im[i], re[i], uIm[i], uRe[i], uRe, uIm, vIm[i], vRe[i], vRe, vIm, Vectors.wholeLanes(i + 1, size));
+                Lanes.used()
+                        .add(
+                                im[i],
+                                re[i],
+                                uIm[i],
+                                uRe[i],
+                                uRe,
+                                uIm,
+                                vIm[i],
+                                vRe[i],
+                                vRe,
+                                vIm,
+                                Vectors.wholeLanes(i + 1, size));
             }
         }
         mirror(re, im);
@@ -146,7 +158,7 @@ Lanes.used().add(im[i], re[i], uIm[i], uRe[i], uRe, uIm, vIm[i], vRe[i], vRe, vI
     // Destroys the matrix.
     private double[] decompose(double[][] re, double[][] im) {
         Lanes.count((long) size * size * size / 16);
-phaseRe[size - 1] = 1;
+        phaseRe[size - 1] = 1;
         phaseIm[size - 1] = 0;
         for (int m = size - 1; m > 0; m--) {
             tridiagonal.diagonal[m] = re[m][m];
@@ -190,13 +202,26 @@ phaseRe[size - 1] = 1;
         Arrays.fill(wRe, 0);
         Arrays.fill(wIm, 0);
         Arrays.fill(vRe, m, size, 0);
-Arrays.fill(vIm, m, size, 0);
+        Arrays.fill(vIm, m, size, 0);
         for (int j = 0; j < m; j += 2) {
-            Lanes.used().add(wIm, wRe, vIm[j], vRe[j], re[j], im[j], vIm[j + 1], vRe[j + 1], re[j + 1], im[j + 1], Vectors.wholeLanes(m, size));
+            // With the parts of w and v exchanged, this adds the conjugate of each row.
+            Lanes.used()
+                    .add(
+                            /* yRe= */ wIm,
+                            /* yIm= */ wRe,
+                            vIm[j],
+                            vRe[j],
+                            re[j],
+                            im[j],
+                            vIm[j + 1],
+                            vRe[j + 1],
+                            re[j + 1],
+                            im[j + 1],
+                            Vectors.wholeLanes(m, size));
         }
         Arrays.fill(wRe, m, size, 0);
-Arrays.fill(wIm, m, size, 0);
-double half = 0;
+        Arrays.fill(wIm, m, size, 0);
+        double half = 0;
         for (int i = 0; i < m; i++) {
             half += (vRe[i] * wRe[i] + vIm[i] * wIm[i]) / 2;
         }
@@ -206,7 +231,19 @@ double half = 0;
         }
         for (int j = 0; j < m; j++) {
             // From m on, v and w are zero.
-Lanes.used().add(im[j], re[j], -vIm[j], -vRe[j], wRe, wIm, -wIm[j], -wRe[j], vRe, vIm, Vectors.wholeLanes(m, size));
+            Lanes.used()
+                    .add(
+                            im[j],
+                            re[j],
+                            -vIm[j],
+                            -vRe[j],
+                            wRe,
+                            wIm,
+                            -wIm[j],
+                            -wRe[j],
+                            vRe,
+                            vIm,
+                            Vectors.wholeLanes(m, size));
         }
     }
 
@@ -238,8 +275,8 @@ Lanes.used().add(im[j], re[j], -vIm[j], -vRe[j], wRe, wIm, -wIm[j], -wRe[j], vRe
                 turned[count + k] = productRe;
             }
             Arrays.fill(sum, 2 * count, length, 0);
-Arrays.fill(turned, 2 * count, length, 0);
-for (int j = 0; j < m; j++) {
+            Arrays.fill(turned, 2 * count, length, 0);
+            for (int j = 0; j < m; j++) {
                 Vectors.add(entries[j], -vRe[j], sum, -vIm[j], turned, length);
             }
         }

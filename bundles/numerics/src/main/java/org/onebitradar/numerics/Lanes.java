@@ -1,7 +1,8 @@
 package org.onebitradar.numerics;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * Chooses between the plain kernels and those on the Vector API. The second are very slow until Java has compiled them,
  * so a process begins on the first and changes over once it has shown that it has work to do. As both give the same
@@ -26,23 +27,37 @@ public final class Lanes {
         static final Choice BEST = choose();
     }
 
-    static Kernels used() { return used; }
+    static Kernels used() {
+        return used;
+    }
 
     /** Counts work that is about as much as one pass over so many samples. */
     static void count(long samples) {
-        if (WORK.get() < WORTH_IT && WORK.addAndGet(samples) >= WORTH_IT) { used = Choice.BEST.kernels; }
+        if (WORK.get() < WORTH_IT && WORK.addAndGet(samples) >= WORTH_IT) {
+            used = Choice.BEST.kernels;
+        }
     }
 
     /** Why long work stays on the plain path; empty if it runs on the Vector API. */
-    public static Optional<String> whyPlain() { return Optional.of(Choice.BEST.reason).filter(reason -> !reason.isEmpty()); }
+    public static Optional<String> whyPlain() {
+        return Optional.of(Choice.BEST.reason).filter(reason -> !reason.isEmpty());
+    }
 
     private static Choice choose() {
-        if (System.getProperty(PROPERTY, "").equals("plain")) { return new Choice(new Kernels(), PROPERTY + " says so"); }
-        if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) { return new Choice(new Kernels(), "Java's optimizing compiler is off"); }
+        if (System.getProperty(PROPERTY, "").equals("plain")) {
+            return new Choice(new Kernels(), PROPERTY + " says so");
+        }
+        if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
+            return new Choice(new Kernels(), "Java's optimizing compiler is off");
+        }
         try {
             return new Choice(vectorKernels(), "");
         } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-            return new Choice(new Kernels(), e.getCause() instanceof UnsupportedOperationException narrow ? String.valueOf(narrow.getMessage()) : "the module jdk.incubator.vector is not to be had");
+            return new Choice(
+                    new Kernels(),
+                    e.getCause() instanceof UnsupportedOperationException narrow
+                            ? String.valueOf(narrow.getMessage())
+                            : "the module jdk.incubator.vector is not to be had");
         }
     }
 
@@ -50,8 +65,13 @@ public final class Lanes {
     static Kernels vectorKernels() throws ReflectiveOperationException {
         String module = "jdk.incubator.vector";
         if (ModuleLayer.boot().findModule(module).isEmpty()) {
-            Class.forName("jdk.internal.module.Modules", true, null).getMethod("loadModule", String.class).invoke(null, module);
+            Class.forName("jdk.internal.module.Modules", true, null)
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, module);
         }
-        return Class.forName(Lanes.class.getPackageName() + ".VectorKernels").asSubclass(Kernels.class).getDeclaredConstructor().newInstance();
+        return Class.forName(Lanes.class.getPackageName() + ".VectorKernels")
+                .asSubclass(Kernels.class)
+                .getDeclaredConstructor()
+                .newInstance();
     }
 }

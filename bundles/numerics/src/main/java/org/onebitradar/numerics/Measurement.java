@@ -103,25 +103,37 @@ public final class Measurement {
     /** Adds F(cells) to the samples. */
     public void addForward(double[] cellsRe, double[] cellsIm, double[][] samples) {
         int length = samples();
-Lanes.count(2L * rows() * length);
-for (int row = 0; row < rows(); row++) {
- // Two cells go at a time. An odd one has itself, with the factor 0, for company.
- for (int c = firstCell[row]; c < firstCell[row + 1]; c += 2) {
-  int next = Math.min(c + 1, firstCell[row + 1] - 1);
-  Lanes.used().add(samples[2 * row], samples[2 * row + 1], cellsRe[c], cellsIm[c], waveformRe(c), waveformIm(c), (next - c) * cellsRe[next], (next - c) * cellsIm[next], waveformRe(next), waveformIm(next), length);
- }
-}
+        Lanes.count(2L * rows() * length);
+        for (int row = 0; row < rows(); row++) {
+            // Two cells go at a time. An odd one has itself, with the factor 0, for company.
+            for (int c = firstCell[row]; c < firstCell[row + 1]; c += 2) {
+                int next = Math.min(c + 1, firstCell[row + 1] - 1);
+                Lanes.used()
+                        .add(
+                                samples[2 * row],
+                                samples[2 * row + 1],
+                                cellsRe[c],
+                                cellsIm[c],
+                                waveformRe(c),
+                                waveformIm(c),
+                                (next - c) * cellsRe[next],
+                                (next - c) * cellsIm[next],
+                                waveformRe(next),
+                                waveformIm(next),
+                                length);
+            }
+        }
     }
 
-/** Writes the adjoint of the samples to the cells. */
-public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
- double[] sums = new double[Vectors.DOTS];
- for (int row = 0; row < rows(); row++) {
-  for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
-   Vectors.dots(samples[2 * row], samples[2 * row + 1], waveformRe(c), waveformIm(c), sums);
-   cellsRe[c] = sums[0] + sums[1];
-   cellsIm[c] = sums[3] - sums[2];
-  }
- }
-}
+    /** Writes the adjoint of the samples to the cells. */
+    public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
+        double[] sums = new double[Vectors.DOTS];
+        for (int row = 0; row < rows(); row++) {
+            for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
+                Vectors.dots(samples[2 * row], samples[2 * row + 1], waveformRe(c), waveformIm(c), sums);
+                cellsRe[c] = sums[0] + sums[1];
+                cellsIm[c] = sums[3] - sums[2];
+            }
+        }
+    }
 }

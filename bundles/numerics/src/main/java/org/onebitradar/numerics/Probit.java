@@ -1,6 +1,5 @@
 package org.onebitradar.numerics;
 
-import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 
@@ -11,18 +10,18 @@ public final class Probit {
 
     private static final double TABLE_FROM = -10;
     private static final int NODES_PER_UNIT = 64;
-    
-/** Five coefficients and the node itself. */
-private static final int ENTRY = 6;
 
-/** Above this, the terms of a bit are within the table's error of 0. */
-private static final double NEGLIGIBLE = 4.8;
+    /** Five coefficients and the node itself. */
+    private static final int ENTRY = 6;
+
+    /** Above this, the terms of a bit are within the table's error of 0. */
+    private static final double NEGLIGIBLE = 4.8;
 
     private static final double[] TAYLOR = taylorTable();
 
     private static final double[] ZEROS = new double[Long.SIZE];
 
-private Probit() {}
+    private Probit() {}
 
     /** log Phi(z). */
     public static double log(double z) {
@@ -85,49 +84,74 @@ private Probit() {}
         return 2 * tail / (Math.PI * scaled * (2 - tail * scaled));
     }
 
-/**
- * Writes log Phi(sign * margin) for a row of bits, its derivative by the margin, minus its second derivative, and that
- * times the margin. Errors are under 1e-11, 1e-8 and 1e-6.
- *
- * @param sums gets those of the logarithm, of the derivative times the margin, and of the last term times the margin
- */
-public static void terms(double[] signs, double[] margins, double[] logs, double[] score, double[] curvature, double[] cross, double[] sums) {
- double logSum = 0; double stretch = 0; double bend = 0;
-for (int from = 0; from < margins.length; from += Long.SIZE) {
- // Most bits are certain, and which ones no processor can guess. So the others are marked first, with no branch.
- int count = Math.min(margins.length - from, Long.SIZE);
- long doubtful = 0;
- for (int i = 0; i < count; i++) { doubtful |= (~Double.doubleToLongBits(NEGLIGIBLE - signs[from + i] * margins[from + i]) >>> 63) << i; }
- int left = Long.bitCount(doubtful);
- if (left < count) {
-  System.arraycopy(ZEROS, 0, logs, from, count); System.arraycopy(ZEROS, 0, score, from, count); System.arraycopy(ZEROS, 0, curvature, from, count); System.arraycopy(ZEROS, 0, cross, from, count);
- }
- for (; left > 0; left--, doubtful &= doubtful - 1) {
-  int i = from + Long.numberOfTrailingZeros(doubtful);
-  double z = signs[i] * margins[i];
-  double log; double slope; double weight;
-  if (z > TABLE_FROM) {
-   int at = ENTRY * (int) ((z - TABLE_FROM) * NODES_PER_UNIT);
-   double t = z - TAYLOR[at + 5];
-   double c1 = TAYLOR[at + 1]; double c2 = TAYLOR[at + 2];
-   double cubic = t * TAYLOR[at + 3];
-   double quartic = t * t * TAYLOR[at + 4];
-   double curved = c2 + cubic + quartic;
-   log = TAYLOR[at] + t * (c1 + t * curved);
-   slope = c1 + t * (2 * (curved + quartic) + cubic);
-   weight = -2 * c2 - 6 * (cubic + 2 * quartic);
-  } else {
-   log = log(z); slope = slope(z); weight = curvature(z, slope);
-  }
-  double turned = weight * margins[i];
-  score[i] = signs[i] * slope; logs[i] = log; curvature[i] = weight; cross[i] = turned;
-  logSum += log; stretch += slope * z; bend += weight * z * z;
- }
-}
-sums[0] = logSum; sums[1] = stretch; sums[2] = bend;
-}
-
-
+    /**
+     * Writes log Phi(sign * margin) for a row of bits, its derivative by the margin, minus its second derivative, and that
+     * times the margin. Errors are under 1e-11, 1e-8 and 1e-6.
+     *
+     * @param sums gets those of the logarithm, of the derivative times the margin, and of the last term times the margin
+     */
+    public static void terms(
+            double[] signs,
+            double[] margins,
+            double[] logs,
+            double[] score,
+            double[] curvature,
+            double[] cross,
+            double[] sums) {
+        double logSum = 0;
+        double stretch = 0;
+        double bend = 0;
+        for (int from = 0; from < margins.length; from += Long.SIZE) {
+            // Most bits are certain, and which ones no processor can guess. So the others are marked first, with no
+            // branch.
+            int count = Math.min(margins.length - from, Long.SIZE);
+            long doubtful = 0;
+            for (int i = 0; i < count; i++) {
+                doubtful |= (~Double.doubleToLongBits(NEGLIGIBLE - signs[from + i] * margins[from + i]) >>> 63) << i;
+            }
+            int left = Long.bitCount(doubtful);
+            if (left < count) {
+                System.arraycopy(ZEROS, 0, logs, from, count);
+                System.arraycopy(ZEROS, 0, score, from, count);
+                System.arraycopy(ZEROS, 0, curvature, from, count);
+                System.arraycopy(ZEROS, 0, cross, from, count);
+            }
+            for (; left > 0; left--, doubtful &= doubtful - 1) {
+                int i = from + Long.numberOfTrailingZeros(doubtful);
+                double z = signs[i] * margins[i];
+                double log;
+                double slope;
+                double weight;
+                if (z > TABLE_FROM) {
+                    int at = ENTRY * (int) ((z - TABLE_FROM) * NODES_PER_UNIT);
+                    double t = z - TAYLOR[at + 5];
+                    double c1 = TAYLOR[at + 1];
+                    double c2 = TAYLOR[at + 2];
+                    double cubic = t * TAYLOR[at + 3];
+                    double quartic = t * t * TAYLOR[at + 4];
+                    double curved = c2 + cubic + quartic;
+                    log = TAYLOR[at] + t * (c1 + t * curved);
+                    slope = c1 + t * (2 * (curved + quartic) + cubic);
+                    weight = -2 * c2 - 6 * (cubic + 2 * quartic);
+                } else {
+                    log = log(z);
+                    slope = slope(z);
+                    weight = curvature(z, slope);
+                }
+                double turned = weight * margins[i];
+                score[i] = signs[i] * slope;
+                logs[i] = log;
+                curvature[i] = weight;
+                cross[i] = turned;
+                logSum += log;
+                stretch += slope * z;
+                bend += weight * z * z;
+            }
+        }
+        sums[0] = logSum;
+        sums[1] = stretch;
+        sums[2] = bend;
+    }
 
     // With g = (log Phi)', g' = -g (2z + g) gives all higher derivatives.
     private static double[] taylorTable() {

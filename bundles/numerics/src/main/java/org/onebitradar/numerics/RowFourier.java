@@ -52,7 +52,7 @@ public final class RowFourier {
      */
     public void transform(float[][] re, float[][] im) {
         Lanes.count((long) size * length / 4);
-decimate(re, im, 0, size);
+        decimate(re, im, 0, size);
         sort(re);
         sort(im);
     }

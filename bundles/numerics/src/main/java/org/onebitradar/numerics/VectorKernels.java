@@ -6,96 +6,223 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link Kernels} on vectors of 256 bits. Only {@link Lanes} names this class, as its module may be missing. */
 final class VectorKernels extends Kernels {
-private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_256;
-private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_256;
+    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_256;
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_256;
 
-// No vector is passed to a helper here. Where Java chose not to inline one, it would put each on the heap.
-VectorKernels() {
-        if (DoubleVector.SPECIES_PREFERRED.length() < 4) { throw new UnsupportedOperationException("this processor has no vectors of 256 bits"); }
+    // No vector is passed to a helper here. Where Java chose not to inline one, it would put each on the heap.
+    VectorKernels() {
+        if (DoubleVector.SPECIES_PREFERRED.length() < 4) {
+            throw new UnsupportedOperationException("this processor has no vectors of 256 bits");
+        }
     }
 
-
-
-
-
-
-
-    @Override void add(double[] y, double a, double[] u, double b, double[] v, int length) {
+    @Override
+    void add(double[] y, double a, double[] u, double b, double[] v, int length) {
         int i = 0;
-for (int whole = length & -4; i < whole; i += 4) { DoubleVector.fromArray(DOUBLES, y, i).add(DoubleVector.fromArray(DOUBLES, u, i).mul(a).add(DoubleVector.fromArray(DOUBLES, v, i).mul(b))).intoArray(y, i); }
-for (; i < length; i++) { y[i] += a * u[i] + b * v[i]; }
+        for (int whole = length & -4; i < whole; i += 4) {
+            DoubleVector.fromArray(DOUBLES, y, i)
+                    .add(DoubleVector.fromArray(DOUBLES, u, i)
+                            .mul(a)
+                            .add(DoubleVector.fromArray(DOUBLES, v, i).mul(b)))
+                    .intoArray(y, i);
+        }
+        for (; i < length; i++) {
+            y[i] += a * u[i] + b * v[i];
+        }
     }
 
-    @Override void add(double[] y, double a, double[] u, double b, double[] v, double c, double[] w, double d, double[] x, int length) {
+    @Override
+    void add(
+            double[] y,
+            double a,
+            double[] u,
+            double b,
+            double[] v,
+            double c,
+            double[] w,
+            double d,
+            double[] x,
+            int length) {
         int i = 0;
-for (int whole = length & -4; i < whole; i += 4) { DoubleVector.fromArray(DOUBLES, y, i).add(DoubleVector.fromArray(DOUBLES, u, i).mul(a).add(DoubleVector.fromArray(DOUBLES, v, i).mul(b)).add(DoubleVector.fromArray(DOUBLES, w, i).mul(c).add(DoubleVector.fromArray(DOUBLES, x, i).mul(d)))).intoArray(y, i); }
-for (; i < length; i++) { y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]); }
+        for (int whole = length & -4; i < whole; i += 4) {
+            DoubleVector.fromArray(DOUBLES, y, i)
+                    .add(DoubleVector.fromArray(DOUBLES, u, i)
+                            .mul(a)
+                            .add(DoubleVector.fromArray(DOUBLES, v, i).mul(b))
+                            .add(DoubleVector.fromArray(DOUBLES, w, i)
+                                    .mul(c)
+                                    .add(DoubleVector.fromArray(DOUBLES, x, i).mul(d))))
+                    .intoArray(y, i);
+        }
+        for (; i < length; i++) {
+            y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]);
+        }
     }
 
-    @Override void add(double[] yRe, double[] yIm, double aRe, double aIm, double[] uRe, double[] uIm, double bRe, double bIm, double[] vRe, double[] vIm, int length) {
+    @Override
+    void add(
+            double[] yRe,
+            double[] yIm,
+            double aRe,
+            double aIm,
+            double[] uRe,
+            double[] uIm,
+            double bRe,
+            double bIm,
+            double[] vRe,
+            double[] vIm,
+            int length) {
         int i = 0;
-for (int whole = length & -4; i < whole; i += 4) { DoubleVector p = DoubleVector.fromArray(DOUBLES, uRe, i); DoubleVector q = DoubleVector.fromArray(DOUBLES, uIm, i); DoubleVector r = DoubleVector.fromArray(DOUBLES, vRe, i); DoubleVector s = DoubleVector.fromArray(DOUBLES, vIm, i); DoubleVector.fromArray(DOUBLES, yRe, i).add(p.mul(aRe).sub(q.mul(aIm)).add(r.mul(bRe).sub(s.mul(bIm)))).intoArray(yRe, i); DoubleVector.fromArray(DOUBLES, yIm, i).add(p.mul(aIm).add(q.mul(aRe)).add(r.mul(bIm).add(s.mul(bRe)))).intoArray(yIm, i); }
-for (; i < length; i++) { yRe[i] += (aRe * uRe[i] - aIm * uIm[i]) + (bRe * vRe[i] - bIm * vIm[i]); yIm[i] += (aIm * uRe[i] + aRe * uIm[i]) + (bIm * vRe[i] + bRe * vIm[i]); }
+        for (int whole = length & -4; i < whole; i += 4) {
+            DoubleVector p = DoubleVector.fromArray(DOUBLES, uRe, i);
+            DoubleVector q = DoubleVector.fromArray(DOUBLES, uIm, i);
+            DoubleVector r = DoubleVector.fromArray(DOUBLES, vRe, i);
+            DoubleVector s = DoubleVector.fromArray(DOUBLES, vIm, i);
+            DoubleVector.fromArray(DOUBLES, yRe, i)
+                    .add(p.mul(aRe).sub(q.mul(aIm)).add(r.mul(bRe).sub(s.mul(bIm))))
+                    .intoArray(yRe, i);
+            DoubleVector.fromArray(DOUBLES, yIm, i)
+                    .add(p.mul(aIm).add(q.mul(aRe)).add(r.mul(bIm).add(s.mul(bRe))))
+                    .intoArray(yIm, i);
+        }
+        for (; i < length; i++) {
+            yRe[i] += (aRe * uRe[i] - aIm * uIm[i]) + (bRe * vRe[i] - bIm * vIm[i]);
+            yIm[i] += (aIm * uRe[i] + aRe * uIm[i]) + (bIm * vRe[i] + bRe * vIm[i]);
+        }
     }
 
-    @Override void mix(double[] y, double a, double[] u, double b, double[] v) {
+    @Override
+    void mix(double[] y, double a, double[] u, double b, double[] v) {
         int i = 0;
-for (int whole = y.length & -4; i < whole; i += 4) { DoubleVector.fromArray(DOUBLES, u, i).mul(a).add(DoubleVector.fromArray(DOUBLES, v, i).mul(b)).intoArray(y, i); }
-for (; i < y.length; i++) { y[i] = a * u[i] + b * v[i]; }
+        for (int whole = y.length & -4; i < whole; i += 4) {
+            DoubleVector.fromArray(DOUBLES, u, i)
+                    .mul(a)
+                    .add(DoubleVector.fromArray(DOUBLES, v, i).mul(b))
+                    .intoArray(y, i);
+        }
+        for (; i < y.length; i++) {
+            y[i] = a * u[i] + b * v[i];
+        }
     }
 
-@Override void multiply(double[] y, double[] u, double[] v) {
- int i = 0;
- for (int whole = y.length & -4; i < whole; i += 4) { DoubleVector.fromArray(DOUBLES, u, i).mul(DoubleVector.fromArray(DOUBLES, v, i)).intoArray(y, i); }
- for (; i < y.length; i++) { y[i] = u[i] * v[i]; }
-}
-
-@Override void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
- int whole = length & -4;
- for (int i = 0; i < whole; i += 4) {
-  DoubleVector sums = DoubleVector.fromArray(DOUBLES, y, i);
-  for (int k = 0; k < count; k += 2) { sums = sums.add(DoubleVector.fromArray(DOUBLES, rows[k], i).mul(a[k]).add(DoubleVector.fromArray(DOUBLES, rows[k + 1], i).mul(a[k + 1]))); }
-  sums.intoArray(y, i);
- }
- addRows(y, a, rows, count, whole, length);
-}
-
-    @Override void rotate(double[] u, double[] v, double c, double s, int length) {
+    @Override
+    void multiply(double[] y, double[] u, double[] v) {
         int i = 0;
-for (int whole = length & -4; i < whole; i += 4) { DoubleVector first = DoubleVector.fromArray(DOUBLES, u, i); DoubleVector second = DoubleVector.fromArray(DOUBLES, v, i); first.mul(c).sub(second.mul(s)).intoArray(u, i); first.mul(s).add(second.mul(c)).intoArray(v, i); }
-for (; i < length; i++) { double first = u[i]; u[i] = c * first - s * v[i]; v[i] = s * first + c * v[i]; }
+        for (int whole = y.length & -4; i < whole; i += 4) {
+            DoubleVector.fromArray(DOUBLES, u, i)
+                    .mul(DoubleVector.fromArray(DOUBLES, v, i))
+                    .intoArray(y, i);
+        }
+        for (; i < y.length; i++) {
+            y[i] = u[i] * v[i];
+        }
     }
 
-
-
-@Override void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) {
- DoubleVector first = DoubleVector.zero(DOUBLES); DoubleVector second = first; DoubleVector third = first; DoubleVector fourth = first;
- for (int i = 0, whole = u.length & -4; i < whole; i += 4) {
-  DoubleVector p = DoubleVector.fromArray(DOUBLES, u, i); DoubleVector q = DoubleVector.fromArray(DOUBLES, v, i); DoubleVector r = DoubleVector.fromArray(DOUBLES, a, i); DoubleVector s = DoubleVector.fromArray(DOUBLES, b, i);
-  first = first.add(p.mul(r)); second = second.add(q.mul(s)); third = third.add(p.mul(s)); fourth = fourth.add(q.mul(r));
- }
- // Reading single lanes is far slower than this.
- first.intoArray(sums, 0); second.intoArray(sums, 4); third.intoArray(sums, 8); fourth.intoArray(sums, 12);
- sums[0] = rest(total(sums, 0), u, a); sums[1] = rest(total(sums, 4), v, b); sums[2] = rest(total(sums, 8), u, b); sums[3] = rest(total(sums, 12), v, a);
-}
-
-private static double total(double[] lanes, int at) { return (lanes[at] + lanes[at + 2]) + (lanes[at + 1] + lanes[at + 3]); }
-
-    @Override void butterfly(float[] u, float[] v, int length) {
-        int i = 0;
-for (int whole = length & -8; i < whole; i += 8) { FloatVector first = FloatVector.fromArray(FLOATS, u, i); FloatVector second = FloatVector.fromArray(FLOATS, v, i); first.add(second).intoArray(u, i); first.sub(second).intoArray(v, i); }
-for (; i < length; i++) { float first = u[i]; u[i] = first + v[i]; v[i] = first - v[i]; }
+    @Override
+    void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
+        int whole = length & -4;
+        for (int i = 0; i < whole; i += 4) {
+            DoubleVector sums = DoubleVector.fromArray(DOUBLES, y, i);
+            for (int k = 0; k < count; k += 2) {
+                sums = sums.add(DoubleVector.fromArray(DOUBLES, rows[k], i)
+                        .mul(a[k])
+                        .add(DoubleVector.fromArray(DOUBLES, rows[k + 1], i).mul(a[k + 1])));
+            }
+            sums.intoArray(y, i);
+        }
+        addRows(y, a, rows, count, whole, length);
     }
 
-    @Override void rotate(float[] uRe, float[] uIm, float aRe, float aIm, int length) {
+    @Override
+    void rotate(double[] u, double[] v, double c, double s, int length) {
         int i = 0;
-for (int whole = length & -8; i < whole; i += 8) { FloatVector re = FloatVector.fromArray(FLOATS, uRe, i); FloatVector im = FloatVector.fromArray(FLOATS, uIm, i); re.mul(aRe).sub(im.mul(aIm)).intoArray(uRe, i); im.mul(aRe).add(re.mul(aIm)).intoArray(uIm, i); }
-for (; i < length; i++) { float re = uRe[i]; uRe[i] = aRe * re - aIm * uIm[i]; uIm[i] = aRe * uIm[i] + aIm * re; }
+        for (int whole = length & -4; i < whole; i += 4) {
+            DoubleVector first = DoubleVector.fromArray(DOUBLES, u, i);
+            DoubleVector second = DoubleVector.fromArray(DOUBLES, v, i);
+            first.mul(c).sub(second.mul(s)).intoArray(u, i);
+            first.mul(s).add(second.mul(c)).intoArray(v, i);
+        }
+        for (; i < length; i++) {
+            double first = u[i];
+            u[i] = c * first - s * v[i];
+            v[i] = s * first + c * v[i];
+        }
     }
 
-    @Override void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
+    @Override
+    void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) {
+        DoubleVector first = DoubleVector.zero(DOUBLES);
+        DoubleVector second = first;
+        DoubleVector third = first;
+        DoubleVector fourth = first;
+        for (int i = 0, whole = u.length & -4; i < whole; i += 4) {
+            DoubleVector p = DoubleVector.fromArray(DOUBLES, u, i);
+            DoubleVector q = DoubleVector.fromArray(DOUBLES, v, i);
+            DoubleVector r = DoubleVector.fromArray(DOUBLES, a, i);
+            DoubleVector s = DoubleVector.fromArray(DOUBLES, b, i);
+            first = first.add(p.mul(r));
+            second = second.add(q.mul(s));
+            third = third.add(p.mul(s));
+            fourth = fourth.add(q.mul(r));
+        }
+        // Reading single lanes is far slower than this.
+        first.intoArray(sums, 0);
+        second.intoArray(sums, 4);
+        third.intoArray(sums, 8);
+        fourth.intoArray(sums, 12);
+        sums[0] = rest(total(sums, 0), u, a);
+        sums[1] = rest(total(sums, 4), v, b);
+        sums[2] = rest(total(sums, 8), u, b);
+        sums[3] = rest(total(sums, 12), v, a);
+    }
+
+    private static double total(double[] lanes, int at) {
+        return (lanes[at] + lanes[at + 2]) + (lanes[at + 1] + lanes[at + 3]);
+    }
+
+    @Override
+    void butterfly(float[] u, float[] v, int length) {
         int i = 0;
-for (int whole = length & -8; i < whole; i += 8) { FloatVector.fromArray(FLOATS, u, i).mul(a).add(FloatVector.fromArray(FLOATS, v, i).mul(b)).intoArray(y, i); }
-for (; i < length; i++) { y[i] = a * u[i] + b * v[i]; }
+        for (int whole = length & -8; i < whole; i += 8) {
+            FloatVector first = FloatVector.fromArray(FLOATS, u, i);
+            FloatVector second = FloatVector.fromArray(FLOATS, v, i);
+            first.add(second).intoArray(u, i);
+            first.sub(second).intoArray(v, i);
+        }
+        for (; i < length; i++) {
+            float first = u[i];
+            u[i] = first + v[i];
+            v[i] = first - v[i];
+        }
+    }
+
+    @Override
+    void rotate(float[] uRe, float[] uIm, float aRe, float aIm, int length) {
+        int i = 0;
+        for (int whole = length & -8; i < whole; i += 8) {
+            FloatVector re = FloatVector.fromArray(FLOATS, uRe, i);
+            FloatVector im = FloatVector.fromArray(FLOATS, uIm, i);
+            re.mul(aRe).sub(im.mul(aIm)).intoArray(uRe, i);
+            im.mul(aRe).add(re.mul(aIm)).intoArray(uIm, i);
+        }
+        for (; i < length; i++) {
+            float re = uRe[i];
+            uRe[i] = aRe * re - aIm * uIm[i];
+            uIm[i] = aRe * uIm[i] + aIm * re;
+        }
+    }
+
+    @Override
+    void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
+        int i = 0;
+        for (int whole = length & -8; i < whole; i += 8) {
+            FloatVector.fromArray(FLOATS, u, i)
+                    .mul(a)
+                    .add(FloatVector.fromArray(FLOATS, v, i).mul(b))
+                    .intoArray(y, i);
+        }
+        for (; i < length; i++) {
+            y[i] = a * u[i] + b * v[i];
+        }
     }
 }

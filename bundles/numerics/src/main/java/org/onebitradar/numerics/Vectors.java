@@ -6,9 +6,9 @@ import org.onebitradar.model.ComplexMatrix;
 /** Loops over rows, on the {@link Lanes} of this process. Each adds to its first argument, over the first {@code length} entries. */
 public final class Vectors {
     /** The room that {@link #dots} needs for its partial sums. */
-public static final int DOTS = 16;
+    public static final int DOTS = 16;
 
-private Vectors() {}
+    private Vectors() {}
 
     /** y += a*u + b*v. */
     public static void add(double[] y, double a, double[] u, double b, double[] v, int length) {
@@ -44,12 +44,12 @@ private Vectors() {}
     /** The sum of conj(u)*v, likewise. */
     public static Complex inner(double[][] u, int one, double[][] v, int other) {
         double[] sums = new double[DOTS];
-dots(u[2 * one], u[2 * one + 1], v[2 * other], v[2 * other + 1], sums);
-return new Complex(sums[0] + sums[1], sums[2] - sums[3]);
+        dots(u[2 * one], u[2 * one + 1], v[2 * other], v[2 * other + 1], sums);
+        return new Complex(sums[0] + sums[1], sums[2] - sums[3]);
     }
 
     /** Adds the lower triangle of the sum of left[i] right[i]^T over an even {@code count} of rows. Entries above it may change. */
-public static void addOuter(double[][] lower, double[][] left, double[][] right, int count) {
+    public static void addOuter(double[][] lower, double[][] left, double[][] right, int count) {
         double[] column = new double[count];
         for (int p = 0; p < lower.length; p++) {
             boolean any = false;
@@ -63,14 +63,20 @@ public static void addOuter(double[][] lower, double[][] left, double[][] right,
         }
     }
 
-/** A length, rounded up to whole vectors as far as there is room. */
-static int wholeLanes(int length, int room) { return Math.min(room, (length + 3) & -4); }
+    /** A length, rounded up to whole vectors as far as there is room. */
+    static int wholeLanes(int length, int room) {
+        return Math.min(room, (length + 3) & -4);
+    }
 
-/** y = a*u + b*v, over all of y. */
-public static void mix(double[] y, double a, double[] u, double b, double[] v) { Lanes.used().mix(y, a, u, b, v); }
+    /** y = a*u + b*v, over all of y. */
+    public static void mix(double[] y, double a, double[] u, double b, double[] v) {
+        Lanes.used().mix(y, a, u, b, v);
+    }
 
-/** Writes u.a, v.b, u.b and v.a to the first four of the sums. */
-public static void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) { Lanes.used().dots(u, v, a, b, sums); }
+    /** Writes u.a, v.b, u.b and v.a to the first four of the sums. */
+    public static void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) {
+        Lanes.used().dots(u, v, a, b, sums);
+    }
 
     /** The sum of all entries. */
     public static double sum(double[][] rows) {

@@ -25,7 +25,7 @@ class KernelsTest {
         double[] score = new double[1];
         double[] curvature = new double[1];
         for (double z = -14; z < 9; z += 0.000731) {
-            Probit.terms(new double[] {-1}, new double[] {-z}, log, score, curvature, new double[1],  new double[3]);
+            Probit.terms(new double[] {-1}, new double[] {-z}, log, score, curvature, new double[1], new double[3]);
             assertEquals(Probit.log(z), log[0], 1e-11);
             assertEquals(Probit.log(z), Probit.fastLog(z), 1e-11);
             assertEquals(Probit.slope(z), Probit.fastSlope(z), 1e-8);

@@ -1,16 +1,16 @@
 package org.onebitradar.cli;
 
-import java.util.ArrayList;
-import org.onebitradar.engine.Engine;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.onebitradar.api.Service;
-import java.nio.charset.StandardCharsets;
 import java.util.function.ToIntFunction;
-import java.io.UncheckedIOException;
+import org.onebitradar.api.Service;
 import org.onebitradar.commands.internal.Commands;
+import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.internal.FixedEngine;
 
 /** The product on the class path of onebit.jar, with no framework. It starts in a fraction of the time, and cannot change. */
@@ -22,7 +22,13 @@ public final class BuiltIn {
         for (String line : index("services").lines().toList()) {
             String[] words = line.split(" ", -1);
             try {
-                entries.add(new FixedEngine.Entry(Class.forName(words[0]).asSubclass(Service.class).getConstructor().newInstance(), words[1], words[2]));
+                entries.add(new FixedEngine.Entry(
+                        Class.forName(words[0])
+                                .asSubclass(Service.class)
+                                .getConstructor()
+                                .newInstance(),
+                        words[1],
+                        words[2]));
             } catch (ReflectiveOperationException e) {
                 throw new IllegalStateException("onebit.jar is damaged: " + e, e);
             }
@@ -31,12 +37,17 @@ public final class BuiltIn {
     }
 
     /** The API's packages with their versions, as a framework wants them stated. */
-    public static String packages() { return index("api"); }
+    public static String packages() {
+        return index("api");
+    }
 
-    static ToIntFunction<String[]> commands() { return new Commands(engine()); }
+    static ToIntFunction<String[]> commands() {
+        return new Commands(engine());
+    }
 
     private static String index(String name) {
-        try (InputStream in = Objects.requireNonNull(BuiltIn.class.getResourceAsStream("/META-INF/onebit/" + name), "this is not onebit.jar")) {
+        try (InputStream in = Objects.requireNonNull(
+                BuiltIn.class.getResourceAsStream("/META-INF/onebit/" + name), "this is not onebit.jar")) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -76,15 +76,20 @@ public final class Container implements AutoCloseable {
         all.put("gosh.args", "--nointeractive --noshutdown --quiet");
         all.putAll(properties);
 
-// The jar's own class path has the bundles' classes too, and no bundle must fall back on those.
-all.put("felix.bootdelegation.implicit", "false");
-// The kernels load this module themselves, if they can.
-all.merge(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "jdk.incubator.vector", (given, more) -> given + "," + more);
+        // The jar's own class path has the bundles' classes too, and no bundle must fall back on those.
+        all.put("felix.bootdelegation.implicit", "false");
+        // The kernels load this module themselves, if they can.
+        all.merge(
+                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "jdk.incubator.vector", (given, more) -> given + "," + more);
 
         framework = new FrameworkFactory().newFramework(all);
         try {
             framework.start();
-            List<Bundle> bundles = install(extras, properties.getOrDefault(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "").contains("org.onebitradar.api;"));
+            List<Bundle> bundles = install(
+                    extras,
+                    properties
+                            .getOrDefault(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "")
+                            .contains("org.onebitradar.api;"));
             // One resolve for all is cheaper than one at each start.
             framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
             for (Bundle bundle : bundles) {
@@ -112,7 +117,7 @@ all.merge(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "jdk.incubator.vector", (giv
     }
 
     // A host that lends the API has its classes already.
-private List<Bundle> install(Set<Extra> extras, boolean apiLent) throws IOException, BundleException {
+    private List<Bundle> install(Set<Extra> extras, boolean apiLent) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
         try (ZipFile zip = new ZipFile(jar())) {
             // By name, the runtime's bundles come before ours.
@@ -121,7 +126,7 @@ private List<Bundle> install(Set<Extra> extras, boolean apiLent) throws IOExcept
                     .filter(entry -> Arrays.stream(Extra.values())
                             .noneMatch(extra -> !extras.contains(extra) && extra.has(entry.getName())))
                     .filter(entry -> !(apiLent && entry.getName().matches(".*onebitradar\\.(model|api)\\.jar")))
-.sorted(Comparator.comparing(ZipEntry::getName))
+                    .sorted(Comparator.comparing(ZipEntry::getName))
                     .toList()) {
                 bundles.add(context().installBundle("onebit:" + entry.getName(), zip.getInputStream(entry)));
             }
@@ -149,7 +154,10 @@ private List<Bundle> install(Set<Extra> extras, boolean apiLent) throws IOExcept
     public <T> T service(Class<T> type, String role) {
         try {
             // All, as its other types may be twins of classes on the jar's own class path.
-return Stream.ofNullable(context().getAllServiceReferences(type.getName(), "(onebit.role=" + role + ")")).flatMap(Stream::of).findFirst().map(reference -> type.cast(context().getService(reference)))
+            return Stream.ofNullable(context().getAllServiceReferences(type.getName(), "(onebit.role=" + role + ")"))
+                    .flatMap(Stream::of)
+                    .findFirst()
+                    .map(reference -> type.cast(context().getService(reference)))
                     .orElseThrow(() -> new IllegalStateException("the service '" + role + "' did not start"));
         } catch (InvalidSyntaxException e) {
             throw new IllegalArgumentException(role, e);

@@ -1,21 +1,22 @@
 package org.onebitradar.embed;
 
-import org.onebitradar.cli.BuiltIn;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
-import java.util.function.Consumer;
-import org.onebitradar.cli.Container;
-import org.onebitradar.engine.Engine;
 import java.io.IOException;
-import org.onebitradar.engine.Installed;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.onebitradar.engine.Selection;
-import org.onebitradar.api.Service;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.onebitradar.api.Service;
+import org.onebitradar.cli.BuiltIn;
+import org.onebitradar.cli.Container;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.Selection;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+
 /**
  * OneBit Radar in a plain Java program that has onebit.jar on its class path.
  *
@@ -30,10 +31,15 @@ public final class OneBit implements AutoCloseable {
     private final Engine engine;
     private final Runnable closing;
 
-    private OneBit(Engine engine, Runnable closing) { this.engine = engine; this.closing = closing; }
+    private OneBit(Engine engine, Runnable closing) {
+        this.engine = engine;
+        this.closing = closing;
+    }
 
     /** With the built-in estimators, solvers and strategies. */
-    public static OneBit start() { return new OneBit(BuiltIn.engine(), () -> {}); }
+    public static OneBit start() {
+        return new OneBit(BuiltIn.engine(), () -> {});
+    }
 
     /**
      * With those of a plug-in folder too. Each call of the engine sees the folder as it is then.
@@ -44,13 +50,20 @@ public final class OneBit implements AutoCloseable {
     public static OneBit start(Path plugins) {
         Container container;
         try {
-            container = new Container(Set.of(Container.Extra.PLUGINS), Map.of(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, BuiltIn.packages()));
+            container = new Container(
+                    Set.of(Container.Extra.PLUGINS),
+                    Map.of(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, BuiltIn.packages()));
         } catch (IOException | BundleException e) {
             throw new IllegalStateException("OneBit Radar could not start: " + e, e);
         }
         try {
             container.service(Consumer.class, "plugins").accept(plugins);
-            return new OneBit(new Following(container.context().getService(container.context().getServiceReference(Engine.class)), container.service(Runnable.class, "plugins"), container.service(Supplier.class, "plugins")), container::close);
+            return new OneBit(
+                    new Following(
+                            container.context().getService(container.context().getServiceReference(Engine.class)),
+                            container.service(Runnable.class, "plugins"),
+                            container.service(Supplier.class, "plugins")),
+                    container::close);
         } catch (RuntimeException e) {
             container.close();
             throw e;
@@ -58,19 +71,40 @@ public final class OneBit implements AutoCloseable {
     }
 
     /** It is thread-safe. Its {@code problems()} name any plug-in that was left out. */
-    public Engine engine() { return engine; }
+    public Engine engine() {
+        return engine;
+    }
 
-    @Override public void close() { closing.run(); }
+    @Override
+    public void close() {
+        closing.run();
+    }
 
     private record Following(Engine engine, Runnable refresh, Supplier<List<String>> leftOut) implements Engine {
-        private Engine fresh() { refresh.run(); return engine; }
+        private Engine fresh() {
+            refresh.run();
+            return engine;
+        }
 
-        @Override public List<Installed> installed(Class<? extends Service> kind) { return fresh().installed(kind); }
+        @Override
+        public List<Installed> installed(Class<? extends Service> kind) {
+            return fresh().installed(kind);
+        }
 
-        @Override public String defaultName(Class<? extends Service> kind) { return fresh().defaultName(kind); }
+        @Override
+        public String defaultName(Class<? extends Service> kind) {
+            return fresh().defaultName(kind);
+        }
 
-        @Override public List<String> problems() { return Stream.concat(fresh().problems().stream(), leftOut.get().stream()).toList(); }
+        @Override
+        public List<String> problems() {
+            return Stream.concat(fresh().problems().stream(), leftOut.get().stream())
+                    .toList();
+        }
 
-        @Override public Selection select(Map<String, String> settings) { return fresh().select(settings); }
+        @Override
+        public Selection select(Map<String, String> settings) {
+            return fresh().select(settings);
+        }
     }
 }

@@ -1,9 +1,8 @@
 package org.onebitradar.commands.internal;
 
-import org.onebitradar.numerics.Lanes;
-import java.util.Optional;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Optional;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.Service;
@@ -13,6 +12,7 @@ import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
+import org.onebitradar.numerics.Lanes;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Table;
@@ -48,8 +48,13 @@ final class ListServices extends Action {
             }
         }
         Optional<String> plain = Lanes.whyPlain();
-all.with("kernels", plain.isPresent() ? "plain" : "vector");
-terminal.out().println(json ? Json.of(all) : plain.map(reason -> "Kernels: plain, as " + reason + ".").orElse("Kernels: vector (the Vector API, once a process is warm)."));
+        all.with("kernels", plain.isPresent() ? "plain" : "vector");
+        terminal.out()
+                .println(
+                        json
+                                ? Json.of(all)
+                                : plain.map(reason -> "Kernels: plain, as " + reason + ".")
+                                        .orElse("Kernels: vector (the Vector API, once a process is warm)."));
         return Terminal.OK;
     }
 

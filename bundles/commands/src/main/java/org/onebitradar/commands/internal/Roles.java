@@ -1,8 +1,8 @@
 package org.onebitradar.commands.internal;
 
-import org.osgi.framework.Bundle;
 import java.util.Optional;
 import org.onebitradar.api.ServiceException;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
@@ -13,9 +13,11 @@ final class Roles {
 
     static <T> Optional<T> find(Class<T> type, String role) {
         Bundle own = FrameworkUtil.getBundle(Roles.class);
-if (own == null) { return Optional.empty(); }
-BundleContext context = own.getBundleContext();
-try {
+        if (own == null) {
+            return Optional.empty();
+        }
+        BundleContext context = own.getBundleContext();
+        try {
             return context.getServiceReferences(type, "(onebit.role=" + role + ")").stream()
                     .findFirst()
                     .map(context::getService);

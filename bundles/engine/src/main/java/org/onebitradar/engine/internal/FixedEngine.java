@@ -1,13 +1,14 @@
 package org.onebitradar.engine.internal;
 
 import java.util.ArrayList;
-import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.Installed;
-import org.onebitradar.engine.shared.Kind;
 import java.util.List;
 import java.util.Map;
-import org.onebitradar.engine.Selection;
 import org.onebitradar.api.Service;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.Selection;
+import org.onebitradar.engine.shared.Kind;
+
 /** The engine of a process that has no framework: its services are given once, and nothing configures them. */
 public final class FixedEngine implements Engine {
     private final Catalogue catalogue;
@@ -19,17 +20,31 @@ public final class FixedEngine implements Engine {
         List<Provider> providers = new ArrayList<>();
         for (Entry entry : entries) {
             for (Kind kind : Kind.values()) {
-                if (kind.type.isInstance(entry.service)) { providers.add(Provider.of(kind, entry.service, entry.bundle, entry.version, () -> true)); }
+                if (kind.type.isInstance(entry.service)) {
+                    providers.add(Provider.of(kind, entry.service, entry.bundle, entry.version, () -> true));
+                }
             }
         }
         catalogue = new Catalogue(List.copyOf(providers), Map.of(), List.of());
     }
 
-    @Override public List<Installed> installed(Class<? extends Service> kind) { return catalogue.installed(Kind.of(kind)); }
+    @Override
+    public List<Installed> installed(Class<? extends Service> kind) {
+        return catalogue.installed(Kind.of(kind));
+    }
 
-    @Override public String defaultName(Class<? extends Service> kind) { return catalogue.defaultName(Kind.of(kind)); }
+    @Override
+    public String defaultName(Class<? extends Service> kind) {
+        return catalogue.defaultName(Kind.of(kind));
+    }
 
-    @Override public List<String> problems() { return catalogue.problems(); }
+    @Override
+    public List<String> problems() {
+        return catalogue.problems();
+    }
 
-    @Override public Selection select(Map<String, String> settings) { return new Binder(catalogue, settings); }
+    @Override
+    public Selection select(Map<String, String> settings) {
+        return new Binder(catalogue, settings);
+    }
 }

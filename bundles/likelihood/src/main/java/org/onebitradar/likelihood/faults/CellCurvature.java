@@ -1,7 +1,6 @@
 package org.onebitradar.likelihood.faults;
 
 import org.onebitradar.likelihood.model.Cells;
-import org.onebitradar.likelihood.model.PulseBlocks;
 
 /** The curvature of the log-likelihood by the cells' values. Only cells of one row of samples are coupled. */
 final class CellCurvature {

@@ -1,8 +1,8 @@
 package org.onebitradar.likelihood.model;
 
-import java.util.HashMap;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,7 +39,7 @@ public final class Cells {
     private final int[] distinct;
     private final int active;
     private final List<Aperture> axes;
-private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
+    private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
 
     Cells(Radar radar) {
         Schedule schedule = radar.schedule();
@@ -80,9 +80,11 @@ private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
     }
 
     /** With {@code constant}, each block has two more parts, for a constant that is added to the row. */
-public PulseBlocks blocks(boolean constant) { return blocks.computeIfAbsent(constant, wanted -> new PulseBlocks(this, wanted)); }
+    public PulseBlocks blocks(boolean constant) {
+        return blocks.computeIfAbsent(constant, wanted -> new PulseBlocks(this, wanted));
+    }
 
-public Radar radar() {
+    public Radar radar() {
         return radar;
     }
 
@@ -150,16 +152,16 @@ public Radar radar() {
         double[][] along = axes.get(ALONG).steering(atom.frequency(ALONG));
         double[][] unit = new double[2][count()];
         double[] re = unit[0];
-double[] im = unit[1];
-for (int row = 0; row < operator.rows(); row += active) {
- double slotRe = along[0][operator.slot(first(row))];
- double slotIm = along[1][operator.slot(first(row))];
- for (int c = first(row), end = first(row + active); c < end; c++) {
-  int n = operator.element(c);
-  re[c] = across[0][n] * slotRe - across[1][n] * slotIm;
-  im[c] = across[0][n] * slotIm + across[1][n] * slotRe;
- }
-}
+        double[] im = unit[1];
+        for (int row = 0; row < operator.rows(); row += active) {
+            double slotRe = along[0][operator.slot(first(row))];
+            double slotIm = along[1][operator.slot(first(row))];
+            for (int c = first(row), end = first(row + active); c < end; c++) {
+                int n = operator.element(c);
+                re[c] = across[0][n] * slotRe - across[1][n] * slotIm;
+                im[c] = across[0][n] * slotIm + across[1][n] * slotRe;
+            }
+        }
         return unit;
     }
 

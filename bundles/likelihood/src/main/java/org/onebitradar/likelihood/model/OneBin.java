@@ -1,32 +1,32 @@
 package org.onebitradar.likelihood.model;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Vectors;
 
 /** The paper's radar: every echo is in step with the waveforms, so an atom is one value on each cell. */
 final class OneBin implements Echoes {
-private final Cells cells;
+    private final Cells cells;
 
-/** For each axis, 2 pi times each cell's place; and room for values on the cells times those. */
-private final double[][] rates;
+    /** For each axis, 2 pi times each cell's place; and room for values on the cells times those. */
+    private final double[][] rates;
 
-private final double[][] turned;
+    private final double[][] turned;
 
-/** The responses of the last call. A fit's echo, gradient and curvature follow one another. */
-private Map<Atom, double[][]> recent = Map.of();
+    /** The responses of the last call. A fit's echo, gradient and curvature follow one another. */
+    private Map<Atom, double[][]> recent = Map.of();
 
-OneBin(Cells cells) {
- this.cells = cells;
- rates = new double[2][cells.count()];
- turned = new double[4][cells.count()];
- Arrays.setAll(rates[0], c -> 2 * Math.PI * cells.place(c, Cells.ACROSS));
- Arrays.setAll(rates[1], c -> 2 * Math.PI * cells.place(c, Cells.ALONG));
-}
+    OneBin(Cells cells) {
+        this.cells = cells;
+        rates = new double[2][cells.count()];
+        turned = new double[4][cells.count()];
+        Arrays.setAll(rates[0], c -> 2 * Math.PI * cells.place(c, Cells.ACROSS));
+        Arrays.setAll(rates[1], c -> 2 * Math.PI * cells.place(c, Cells.ALONG));
+    }
 
     @Override
     public List<Aperture> axes() {
@@ -47,15 +47,21 @@ OneBin(Cells cells) {
     public void project(RadarModel model, List<Atom> atoms, double[][] samples, double[] projection) {
         double[][] matched = cells.matched(samples);
         double[][] sums = model.throughGains(matched, -1);
-for (int i = 0; i < turned.length; i++) { Vectors.multiply(turned[i], sums[i % 2], rates[i / 2]); }
+        for (int i = 0; i < turned.length; i++) {
+            Vectors.multiply(turned[i], sums[i % 2], rates[i / 2]);
+        }
         double[][][] units = responses(atoms);
         for (int k = 0; k < atoms.size(); k++) {
             double[][] unit = units[k];
             Complex b = atoms.get(k).amplitude();
-Complex match = Vectors.inner(unit, 0, sums, 0);
-projection[4 * k] += match.re();
-projection[4 * k + 1] += match.im();
-for (int axis = 0; axis < 2; axis++) { projection[4 * k + 2 + axis] += b.conjugate().times(Vectors.inner(unit, 0, turned, axis)).im(); }
+            Complex match = Vectors.inner(unit, 0, sums, 0);
+            projection[4 * k] += match.re();
+            projection[4 * k + 1] += match.im();
+            for (int axis = 0; axis < 2; axis++) {
+                projection[4 * k + 2 + axis] += b.conjugate()
+                        .times(Vectors.inner(unit, 0, turned, axis))
+                        .im();
+            }
         }
         if (model.calibration().isPresent()) {
             double[][] ideal = ideal(atoms, units);
@@ -134,8 +140,10 @@ for (int axis = 0; axis < 2; axis++) { projection[4 * k + 2 + axis] += b.conjuga
             re[4 * k + 3] = -byNdf * echoIm;
             im[4 * k + 3] = byNdf * echoRe;
         }
-        if (re.length > 4 * units.length) { Arrays.fill(re, 4 * units.length, re.length, 0);
-        Arrays.fill(im, 4 * units.length, im.length, 0); }
+        if (re.length > 4 * units.length) {
+            Arrays.fill(re, 4 * units.length, re.length, 0);
+            Arrays.fill(im, 4 * units.length, im.length, 0);
+        }
         if (model.calibration().isPresent()) {
             forGains(model, cell, ideal, 4 * units.length, (slope, at) -> {
                 re[at] = slope.re();
@@ -157,14 +165,14 @@ for (int axis = 0; axis < 2; axis++) { projection[4 * k + 2 + axis] += b.conjuga
 
     private double[][][] responses(List<Atom> atoms) {
         Map<Atom, double[][]> earlier = recent;
-recent = new HashMap<>();
-double[][][] units = new double[atoms.size()][][];
-for (int k = 0; k < units.length; k++) {
- double[][] known = earlier.get(atoms.get(k));
- units[k] = known != null ? known : cells.response(atoms.get(k));
- recent.put(atoms.get(k), units[k]);
-}
-return units;
+        recent = new HashMap<>();
+        double[][][] units = new double[atoms.size()][][];
+        for (int k = 0; k < units.length; k++) {
+            double[][] known = earlier.get(atoms.get(k));
+            units[k] = known != null ? known : cells.response(atoms.get(k));
+            recent.put(atoms.get(k), units[k]);
+        }
+        return units;
     }
 
     // The cells' values on antennas of unit gain.

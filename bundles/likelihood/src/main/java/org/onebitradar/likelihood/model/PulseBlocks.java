@@ -17,12 +17,11 @@ public final class PulseBlocks {
     private final double[][] waveforms;
     private final boolean constant;
     // For each pair of transmitters s and u, the products of their parts that the block takes; see sum.
-private final double[][][] products;
-private final double[] sums = new double[Vectors.DOTS];
-private final int receivers;
+    private final double[][][] products;
+    private final double[] sums = new double[Vectors.DOTS];
+    private final int receivers;
     private final boolean keepProducts;
 
-    
     PulseBlocks(Cells cells, boolean constant) {
         Radar radar = cells.radar();
         this.cells = cells;
@@ -48,7 +47,7 @@ private final int receivers;
     }
 
     private void fill(int firstRow, double[][] weights, double[][][] blocks) {
-        
+
         int first = cells.first(firstRow);
         int count = cells.first(firstRow + 1) - first;
         int last = waveforms.length / 2 - 1;
@@ -63,8 +62,6 @@ private final int receivers;
             }
         }
     }
-
-
 
     private double[][] product(int m, int other) {
         int at = keepProducts ? m * (m + 1) / 2 + other : 0;
@@ -85,17 +82,22 @@ private final int receivers;
         double[] uRe = waveforms[2 * other];
         double[] uIm = waveforms[2 * other + 1];
         for (int l = 0; l < sRe.length; l++) {
-            products[0][l] = sRe[l] * uRe[l]; products[1][l] = sIm[l] * uIm[l]; products[2][l] = sRe[l] * uIm[l]; products[3][l] = sIm[l] * uRe[l];  } }
+            products[0][l] = sRe[l] * uRe[l];
+            products[1][l] = sIm[l] * uIm[l];
+            products[2][l] = sRe[l] * uIm[l];
+            products[3][l] = sIm[l] * uRe[l];
+        }
+    }
 
-// By a cell's real part, a sample's two parts change by (Re s, Im s), and by its imaginary part by (-Im s, Re s).
-private void sum(double[] weightRe, double[] weightIm, double[][] product, int i, int j, double[][] block) {
- Vectors.dots(weightRe, weightIm, product[0], product[1], sums);
-setPair(block, i, j, sums[0] + sums[1]);
-setPair(block, i + 1, j + 1, sums[2] + sums[3]);
-Vectors.dots(weightRe, weightIm, product[2], product[3], sums);
-setPair(block, i, j + 1, sums[1] - sums[0]);
-setPair(block, i + 1, j, sums[3] - sums[2]);
-}
+    // By a cell's real part, a sample's two parts change by (Re s, Im s), and by its imaginary part by (-Im s, Re s).
+    private void sum(double[] weightRe, double[] weightIm, double[][] product, int i, int j, double[][] block) {
+        Vectors.dots(weightRe, weightIm, product[0], product[1], sums);
+        setPair(block, i, j, sums[0] + sums[1]);
+        setPair(block, i + 1, j + 1, sums[2] + sums[3]);
+        Vectors.dots(weightRe, weightIm, product[2], product[3], sums);
+        setPair(block, i, j + 1, sums[1] - sums[0]);
+        setPair(block, i + 1, j, sums[3] - sums[2]);
+    }
 
     private static void setPair(double[][] block, int i, int j, double value) {
         block[i][j] = value;

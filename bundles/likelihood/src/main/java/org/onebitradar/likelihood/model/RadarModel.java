@@ -39,14 +39,15 @@ public final class RadarModel {
     private final Echoes echoes;
     private final double[] beam;
     private final double gain;
-private final boolean unitGains;
+    private final boolean unitGains;
     private final SortedMap<Integer, Complex> offsets;
     private final Optional<Gains> calibration;
 
     public RadarModel(Radar radar) {
         cells = new Cells(radar);
         echoes = radar.window().hasRange() ? new Ranges(cells) : new OneBin(cells);
-        beam = cells.beam(); unitGains = radar.schedule().antennas().unitGains();
+        beam = cells.beam();
+        unitGains = radar.schedule().antennas().unitGains();
         known = new double[2][cells.count()];
         double energy = 0;
         for (int c = 0; c < cells.count(); c++) {
@@ -69,7 +70,8 @@ private final boolean unitGains;
         this.cells = cells;
         this.echoes = echoes;
         beam = like.beam;
-        gain = like.gain; unitGains = like.unitGains;
+        gain = like.gain;
+        unitGains = like.unitGains;
         known = like.known;
         this.offsets = new TreeMap<>(offsets);
         this.calibration = calibration;
@@ -306,9 +308,11 @@ private final boolean unitGains;
     }
 
     /** Values on the cells times their gains, or with the sign -1 times the conjugates. With unit gains, they are the very same arrays. */
-double[][] throughGains(double[][] values, double sign) { return unitGains && calibration.isEmpty() ? values : Cells.times(gains, values, sign); }
+    double[][] throughGains(double[][] values, double sign) {
+        return unitGains && calibration.isEmpty() ? values : Cells.times(gains, values, sign);
+    }
 
-/** An antenna's fitted gain. */
+    /** An antenna's fitted gain. */
     Complex factor(int antenna) {
         return calibration.isPresent() ? calibration.get().factors().get(antenna) : ONE;
     }
@@ -321,6 +325,8 @@ double[][] throughGains(double[][] values, double sign) { return unitGains && ca
     /** The place of a row's offset among them; -1 if it has none. */
     int offsetAt(int row) {
         int receiver = cells.receiver(cells.first(row));
-return !offsets.isEmpty() && offsets.containsKey(receiver) ? 2 * offsets.headMap(receiver).size() : -1;
+        return !offsets.isEmpty() && offsets.containsKey(receiver)
+                ? 2 * offsets.headMap(receiver).size()
+                : -1;
     }
 }

@@ -9,9 +9,9 @@ final class Comparators implements Quantization {
     private static final double CERTAIN = 8;
 
     /** Up to this margin, the table of slopes gives a weight to six digits. */
-private static final double TABULATED = 4.5;
+    private static final double TABULATED = 4.5;
 
-private final double[][] signs;
+    private final double[][] signs;
     private final double[][] thresholds;
 
     Comparators(double[][] signs, double[][] thresholds) {
@@ -27,14 +27,14 @@ private final double[][] signs;
     @Override
     public void evaluate(int row, double[] margins, double precision, RowTerms terms) {
         evaluateSums(row, margins, precision, terms);
-Vectors.multiply(terms.stretch, terms.score, margins);
-Vectors.multiply(terms.bend, terms.cross, margins);
-}
+        Vectors.multiply(terms.stretch, terms.score, margins);
+        Vectors.multiply(terms.bend, terms.cross, margins);
+    }
 
-@Override
-public void evaluateSums(int row, double[] margins, double precision, RowTerms terms) {
- Probit.terms(signs[row], margins, terms.logs, terms.score, terms.weight, terms.cross,  terms.sums);
-}
+    @Override
+    public void evaluateSums(int row, double[] margins, double precision, RowTerms terms) {
+        Probit.terms(signs[row], margins, terms.logs, terms.score, terms.weight, terms.cross, terms.sums);
+    }
 
     @Override
     public void expect(int row, double[] margins, double precision, double random, RowTerms terms) {
@@ -43,7 +43,9 @@ public void evaluateSums(int row, double[] margins, double precision, RowTerms t
             if (Math.abs(margin) > CERTAIN) {
                 terms.weight[l] = 0;
             } else if (random == 0) {
-                terms.weight[l] = Math.abs(margin) < TABULATED ? Probit.fastSlope(margin) * Probit.fastSlope(-margin) : 2 * Probit.weight(margin);
+                terms.weight[l] = Math.abs(margin) < TABULATED
+                        ? Probit.fastSlope(margin) * Probit.fastSlope(-margin)
+                        : 2 * Probit.weight(margin);
             } else {
                 double p = random / 2 + (1 - random) * Math.exp(Probit.log(-Math.abs(margin)));
                 terms.weight[l] = Math.pow((1 - random) * Probit.density(margin), 2) / (p * (1 - p));

@@ -115,7 +115,8 @@ public final class Lane {
         int length = quantization.levels()[0].length;
         Terms terms = new Terms(1, length);
         double[] margins = new double[length];
-        double[] ones = new double[length]; double[] weighted = new double[length];
+        double[] ones = new double[length];
+        double[] weighted = new double[length];
         Arrays.fill(ones, 1);
         double[] gradient = new double[values.length];
         double[][] curvature = new double[values.length][values.length];
@@ -127,14 +128,15 @@ public final class Lane {
                 Vectors.add(margins, values[i], offered.get(i)[row], 0, ones, length);
             }
             RowTerms samples = terms.row(0);
-            quantization.evaluateSums(row, margins, values[last], samples); terms.keepSums(0);
+            quantization.evaluateSums(row, margins, values[last], samples);
+            terms.keepSums(0);
             value += terms.logs[0];
             gradient[last] += terms.stretches[0];
             curvature[last][last] += terms.bends[0];
             for (int i = 0; i < last; i++) {
                 double[] one = i < offered.size() ? offered.get(i)[row] : ones;
                 Vectors.multiply(weighted, samples.weight, one);
-for (int j = 0; j <= i; j++) {
+                for (int j = 0; j <= i; j++) {
                     double[] other = j < offered.size() ? offered.get(j)[row] : ones;
                     curvature[i][j] += Vectors.dot(weighted, other);
                 }

@@ -8,8 +8,11 @@ sealed interface Quantization permits Comparators, Converters {
     /** Writes every term of a row. */
     void evaluate(int row, double[] margins, double precision, RowTerms terms);
 
-/** The same with the row's sums, for which each sample's own derivatives by the scale need not be written. */
-default void evaluateSums(int row, double[] margins, double precision, RowTerms terms) { evaluate(row, margins, precision, terms); terms.addUp(); }
+    /** The same with the row's sums, for which each sample's own derivatives by the scale need not be written. */
+    default void evaluateSums(int row, double[] margins, double precision, RowTerms terms) {
+        evaluate(row, margins, precision, terms);
+        terms.addUp();
+    }
 
     /** Writes the expected values of the three curvatures, where a share of the outputs is random. */
     void expect(int row, double[] margins, double precision, double random, RowTerms terms);

@@ -221,14 +221,23 @@ public final class Receiver {
     /** The log-likelihood. Writes its derivatives. */
     public double evaluate(double[][] margins, double precision, Terms terms) {
         return fill(margins, terms, (row, samples) -> {
-                    if (random > 0) { quantization.evaluate(row, margins[row], precision, samples); mix(samples, terms); samples.addUp(); } else { quantization.evaluateSums(row, margins[row], precision, samples); }
+                    if (random > 0) {
+                        quantization.evaluate(row, margins[row], precision, samples);
+                        mix(samples, terms);
+                        samples.addUp();
+                    } else {
+                        quantization.evaluateSums(row, margins[row], precision, samples);
+                    }
                 })
                 + leftOut.values().stream().mapToDouble(log -> log).sum();
     }
 
     /** Writes the Fisher information in place of the curvatures. The score and the log-likelihood are not kept. */
     public void expect(double[][] margins, double precision, Terms terms) {
-        fill(margins, terms, (row, samples) -> { quantization.expect(row, margins[row], precision, random, samples); samples.addUp(); });
+        fill(margins, terms, (row, samples) -> {
+            quantization.expect(row, margins[row], precision, random, samples);
+            samples.addUp();
+        });
     }
 
     private interface RowWork {

@@ -1,6 +1,7 @@
 package org.onebitradar.likelihood.receiver;
 
 import org.onebitradar.numerics.Vectors;
+
 /**
  * What each sample of one row brings to the log-likelihood. The scale is a factor on signal and precision together, which
  * changes sigma alone; derivatives by it are taken at 1.
@@ -24,19 +25,21 @@ final class RowTerms {
     double[] cross = {};
 
     /** Those of the logarithms, of {@link #stretch} and of {@link #bend}. */
-final double[] sums = new double[3];
+    final double[] sums = new double[3];
 
-
-
-RowTerms(int length) { 
+    RowTerms(int length) {
         logs = new double[length];
         stretch = new double[length];
         bend = new double[length];
     }
 
-    void addUp() { sums[0] = Vectors.sum(logs); sums[1] = Vectors.sum(stretch); sums[2] = Vectors.sum(bend); }
+    void addUp() {
+        sums[0] = Vectors.sum(logs);
+        sums[1] = Vectors.sum(stretch);
+        sums[2] = Vectors.sum(bend);
+    }
 
-void set(int at, double byMargin, double between, double byScale) {
+    void set(int at, double byMargin, double between, double byScale) {
         weight[at] = byMargin;
         cross[at] = between;
         bend[at] = byScale;

@@ -44,7 +44,11 @@ public final class Terms {
         return row;
     }
 
-void keepSums(int index) { logs[index] = row.sums[0]; stretches[index] = row.sums[1]; bends[index] = row.sums[2]; }
+    void keepSums(int index) {
+        logs[index] = row.sums[0];
+        stretches[index] = row.sums[1];
+        bends[index] = row.sums[2];
+    }
 
     void clear(int index) {
         Arrays.fill(score[index], 0);

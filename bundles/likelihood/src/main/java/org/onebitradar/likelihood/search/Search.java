@@ -65,7 +65,7 @@ public final class Search {
             }
             criterion = new Criterion(rule.threshold(), dispersion);
             // The growing moves have just failed on this fit, unless it or the prices have changed.
-fit = improve(fit, all, round == 0 && dispersion == 1 && fit.equals(grown) ? growing.size() : 0);
+            fit = improve(fit, all, round == 0 && dispersion == 1 && fit.equals(grown) ? growing.size() : 0);
         }
         return fit;
     }

@@ -1,6 +1,5 @@
 package org.onebitradar.plugins.internal;
 
-import java.util.function.Supplier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -80,10 +80,12 @@ public final class WatchedFolder implements Plugins, Consumer<Path>, Runnable, S
     }
 
     /** {@link #problems}, for launchers outside the framework. */
-@Override
-public List<String> get() { return problems(); }
+    @Override
+    public List<String> get() {
+        return problems();
+    }
 
-@Override
+    @Override
     public synchronized void watch(Path path) {
         if (!Files.isDirectory(path) || !Files.isReadable(path)) {
             throw new InputException(path + ": the plug-in folder "

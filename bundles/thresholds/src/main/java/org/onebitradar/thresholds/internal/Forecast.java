@@ -43,8 +43,12 @@ record Forecast(ComplexMatrix echo, double error) {
         List<Target> expected =
                 targets(past.subList(1, past.size()), past.get(0).slotsAgo(), radar);
         ComplexMatrix echo = radar.echo(past.get(0).estimate().targets());
-double explained = echo.rms() * relativeError(past.get(1).estimate(), past.get(1).slotsAgo() - past.get(0).slotsAgo(), radar.schedule());
-return Math.max(0, radar.echo(expected).minus(echo).rms() - 2 * explained);
+        double explained = echo.rms()
+                * relativeError(
+                        past.get(1).estimate(),
+                        past.get(1).slotsAgo() - past.get(0).slotsAgo(),
+                        radar.schedule());
+        return Math.max(0, radar.echo(expected).minus(echo).rms() - 2 * explained);
     }
 
     /** The newest capture's targets in one that began some slots ago. Those that moved since the capture before go on moving. */
@@ -114,7 +118,8 @@ return Math.max(0, radar.echo(expected).minus(echo).rms() - 2 * explained);
     private static double relativeError(Estimate last, double slotsAgo, Schedule schedule) {
         double power = Double.MIN_NORMAL;
         double error = 0;
-        for (Detection found : last.detections()) { double own = Math.pow(found.target().magnitude(), 2);
+        for (Detection found : last.detections()) {
+            double own = Math.pow(found.target().magnitude(), 2);
             double lever = Math.hypot(slotsAgo, schedule.slots() / Math.sqrt(12));
             power += own;
             error += found.errors()

@@ -30,7 +30,7 @@ final class CellReceiver implements Receiver {
     private final float[][] observed;
     private final double[][] work;
 
-private final double[] unusedSums = new double[3];
+    private final double[] unusedSums = new double[3];
     private double precision = 1;
 
     /** The log-likelihood, its curvature by the echo, and its gradient and curvature by p and q. */
