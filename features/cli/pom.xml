@@ -22,6 +22,18 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <!-- For its Javadoc. -->
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
     </dependency>
@@ -86,6 +98,10 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.fileinstall</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -230,9 +246,9 @@
   </build>
 
   <profiles>
-    <!-- Here because every bundle has been tested by now. -->
+    <!-- Javadoc and coverage. They are here because every bundle has been built and tested by now. -->
     <profile>
-      <id>coverage</id>
+      <id>reports</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -240,6 +256,30 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <doctitle>OneBit Radar ${project.version}</doctitle>
+                  <windowtitle>OneBit Radar</windowtitle>
+                  <sourcepath>src/main/java:../../bundles/model/src/main/java:../../bundles/api/src/main/java:../../bundles/engine/src/main/java:../../bundles/io/src/main/java:../../bundles/analysis/src/main/java:../../bundles/stream/src/main/java:../../bundles/testkit/src/main/java</sourcepath>
+                  <excludePackageNames>*.cli:*.internal:*.shared:*.formats</excludePackageNames>
+                  <outputDirectory>${root}/target</outputDirectory>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <bottom/>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
             <dependencies>

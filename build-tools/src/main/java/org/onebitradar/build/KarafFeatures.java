@@ -16,7 +16,7 @@ final class KarafFeatures {
                     "commands", "Every command in Karaf's console, as onebit:NAME", List.of("shell", "onebit-charts")));
 
     /** Karaf brings its own of these. */
-    private static final List<String> RUNTIME = List.of("org.osgi", "org.apache.felix");
+    private static final List<String> RUNTIME = List.of("org.osgi", "org.apache.felix", "org.jline");
 
     private KarafFeatures() {}
 

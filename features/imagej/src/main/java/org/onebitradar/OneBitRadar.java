@@ -3,6 +3,7 @@ package org.onebitradar;
 import ij.IJ;
 import ij.Macro;
 import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,10 @@ public final class OneBitRadar implements PlugIn {
             return;
         }
         String problem = execute(command, Optional.ofNullable(Macro.getOptions()));
+        if (!problem.isEmpty()) {
+            // A macro would stop at this line. ImageJ records it once this method has ended.
+            Recorder.disableCommandRecording();
+        }
         if (problem.equals("cancelled")) {
             IJ.showStatus(command + ": cancelled");
             Macro.abort();

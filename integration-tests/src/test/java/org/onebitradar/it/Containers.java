@@ -17,7 +17,7 @@ final class Containers {
                         .resolve("features/cli/target/classes/bundles")
                         .toFile()
                         .listFiles())
-                .filter(file -> !file.getName().matches(".*(gogo|shell|fileinstall).*"))
+                .filter(file -> !file.getName().matches(".*(gogo|jline|shell|fileinstall).*"))
                 .sorted()
                 .toList();
     }

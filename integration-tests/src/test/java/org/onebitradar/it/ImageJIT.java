@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -23,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Target;
+import org.onebitradar.testing.files.Capturing;
 import org.onebitradar.testing.files.Cube;
 import org.onebitradar.testing.files.Project;
 
@@ -56,6 +56,20 @@ class ImageJIT {
             run("Quantize Snapshots", "matrix=x.npy tx=2");
             run("Open FMCW Recording", "recording=adc.bin config=a.cfg estimate=both");
             print("range", nSlices, d2s(getResult("Range", 1), 1), getMetadata("Label"));
+            run("Open FMCW Recording", "recording=adc.bin config=a.cfg frames=all estimate=one-bit estimator=fft thresholds=narrow share=0.5");
+            Overlay.activateSelection(Overlay.size - 1);
+            getSelectionCoordinates(xs, ys);
+            x = xs[0]; y = ys[0];
+            level = getValue(round(x), round(y));
+            toScaled(x, y);
+            print("frames", nSlices, getMetadata("Label"), getResult("Frame", nResults - 1), d2s(x, 1), d2s(y, 0), round(level / 5) * 5);
+            run("Simulate FMCW Frame", "loops=16 samples=64 targets=[3 30 1]");
+            print("simulated", nResults, d2s(getResult("X_m", 0), 1));
+            run("Simulate Capture", "window=80 slots=12 sample-rate-hz=1.49896229e8 stuck=1 targets=[0.1 0.2] delays=7.5");
+            run("Estimate Targets", "");
+            print("delayed", d2s(getResult("Range", 0), 1), getResultString("Faults", 0));
+            newImage("Holiday", "8-bit black", 8, 8, 1);
+            print(call("org.onebitradar.OneBitRadar.call", "Estimate Targets", ""));
             run("Manage Plug-ins", "remove=narrow.jar");
             print("removed:", call("org.onebitradar.OneBitRadar.call", "Simulate Capture", "thresholds=narrow"));
             print(call("org.onebitradar.OneBitRadar.call", "Estimate Targets", "captur=a.npz"));
@@ -70,22 +84,6 @@ class ImageJIT {
                 Project.ROOT.resolve("features/imagej/target/OneBit_Radar.jar"),
                 Files.createDirectory(folder.resolve("plugins")).resolve("OneBit_Radar.jar"));
         Files.copy(Project.data("standard-0db-uniform.npz"), folder.resolve("a capture.npz"));
-    }
-
-    /** This Java, and the newest of 25 or later that is installed beside it. */
-    static Stream<String> javas() throws IOException {
-        try (Stream<Path> homes =
-                Files.list(Path.of(System.getProperty("java.home")).getParent())) {
-            return Stream.concat(
-                    Stream.of(Run.JAVA),
-                    homes
-                            .map(home -> home.resolve("bin/java"))
-                            .filter(java ->
-                                    Files.isExecutable(java) && java.toString().matches(".*\\D2[5-9]\\D.*"))
-                            .map(Path::toString)
-                            .max(Comparator.naturalOrder())
-                            .stream());
-        }
     }
 
     private Run imagej(List<String> start, Object... batch) {
@@ -109,7 +107,7 @@ class ImageJIT {
     }
 
     @ParameterizedTest
-    @MethodSource("javas")
+    @MethodSource("org.onebitradar.it.Run#javas")
     void everyCommandRunsFromAMacro(String java) throws IOException {
         Project.need("xvfb-run");
         Files.createDirectory(folder.resolve("drop"));
@@ -117,7 +115,9 @@ class ImageJIT {
                 Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
                 folder.resolve("narrow.jar"));
         Cube cube = new Cube(List.of(1, 2), 4, 16, 64, List.of(new Cube.Mover(5.2, 20, 2.1, 200)), 20);
-        Files.write(folder.resolve("adc.bin"), cube.bytes(cube.frame(1), false));
+        Files.write(
+                folder.resolve("adc.bin"),
+                Capturing.joined(List.of(cube.bytes(cube.frame(1), false), cube.bytes(cube.frame(2), false))));
         Files.writeString(folder.resolve("a.cfg"), cube.tiConfig());
         CaptureFiles.writeSnapshots(
                 folder.resolve("x.npy"), Target.matrix(List.of(new Target(0.2, -0.3, new Complex(7, 0))), 8, 20));
@@ -131,6 +131,10 @@ class ImageJIT {
                         "compared narrow",
                         "studied 81",
                         "range 64 5.2 5.153 m",
+                        "frames 2 frame 1 1 5.2 2 45",
+                        "simulated 1 1.5",
+                        "delayed 7.5 stuck",
+                        "Holiday, holds no capture",
                         "removed: unknown threshold",
                         "did you mean 'capture'");
         JsonNode targets = Run.onebit(folder, "estimate", "a capture.npz", "--json")
@@ -180,7 +184,9 @@ class ImageJIT {
                         }).start();
                         new Executer("Simulate Capture").run();
                         new Executer("Estimate Targets").run();
+                        new Executer("Open Capture").run();
                         String macro = recorder.getText();
+                        System.out.println("refused " + macro.contains("Open Capture"));
                         var table = ij.measure.ResultsTable.getResultsTable();
                         double first = table.getValue("NSF", 3);
                         table.reset();
@@ -213,6 +219,7 @@ class ImageJIT {
                 .says(
                         "run(\"Simulate Capture\", \"thresholds=uniform tx=6",
                         "ml.max-targets=32",
+                        "refused false",
                         "same true",
                         "rows 4");
     }

@@ -70,6 +70,11 @@ class PluginsIT {
         Files.write(jar, Arrays.copyOf(Files.readAllBytes(one), 300));
         assertTrue(ask("list").contains("level.jar is left out: it is damaged"));
         Files.copy(one, jar, StandardCopyOption.REPLACE_EXISTING);
+        String news = ask("pwd");
+        assertTrue(
+                news.contains("level.jar has changed")
+                        && news.contains("replaces the built-in threshold strategy 'zero'"),
+                news);
         assertEquals(1, threshold());
         Files.write(jar, Files.readAllBytes(two));
         assertEquals(2, threshold());
@@ -78,6 +83,8 @@ class PluginsIT {
         Files.delete(plugins.resolve("a copy.jar"));
         assertEquals(2, threshold());
         Files.delete(jar);
+        news = ask("pwd");
+        assertTrue(news.contains("level.jar has left") && news.contains("'zero' is back"), news);
         assertEquals(0, threshold());
 
         Files.copy(
@@ -142,8 +149,7 @@ class PluginsIT {
     void theManualsEstimatorWorksAsWritten() throws IOException {
         Files.writeString(
                 folder.resolve("Peak.java"),
-                Project.blocks(Files.readString(Project.ROOT.resolve("docs/extending.md")), "java")
-                        .get(0));
+                Project.samples("docs/extending.md", "java").get(0));
         Run.onebit(folder, "pack", "Peak.java", "--out", "plugins/peak.jar").ok();
         Run.onebit(
                         folder,
@@ -159,12 +165,10 @@ class PluginsIT {
 
     @Test
     void theTutorialWorksAsWritten() throws IOException {
-        String page = Files.readString(Project.ROOT.resolve("docs/first-strategy.md"));
+        String page = "docs/first-strategy.md";
         Files.writeString(
-                folder.resolve("Ramp.java"), Project.blocks(page, "java").get(0));
-        String script = "set -e\nonebit() { '" + Run.JAVA + "' " + String.join(" ", Run.BRIEF) + " -jar '" + Project.JAR
-                + "' \"$@\"; }\n" + String.join("\n", Project.blocks(page, "sh"));
-        Run.of(folder, "", "sh", "-c", script)
+                folder.resolve("Ramp.java"), Project.samples(page, "java").get(0));
+        Run.script(folder, Project.samples(page, "sh"))
                 .ok()
                 .says("ramp thresholds", "4 of 4 detected", "Wrote onebit-compare.png");
     }

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +26,22 @@ record Run(int status, String out, String err) {
 
     /** For a process that ends before the optimizing compiler pays. Every Java that a test starts gets them first. */
     static final List<String> BRIEF = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
+    /** This Java, and the newest of 25 or later that is installed beside it. */
+    static Stream<String> javas() throws IOException {
+        try (Stream<Path> homes =
+                Files.list(Path.of(System.getProperty("java.home")).getParent())) {
+            return Stream.concat(
+                    Stream.of(JAVA),
+                    homes
+                            .map(home -> home.resolve("bin/java"))
+                            .filter(java ->
+                                    Files.isExecutable(java) && java.toString().matches(".*\\D2[5-9]\\D.*"))
+                            .map(Path::toString)
+                            .max(Comparator.naturalOrder())
+                            .stream());
+        }
+    }
 
     static Run onebit(Path folder, Object... arguments) {
         return of(
@@ -42,6 +60,17 @@ record Run(int status, String out, String err) {
                                 Stream.of(JAVA, "-Duser.home=" + folder, "-jar", Project.JAR, "shell"),
                                 Stream.of(options))
                         .toArray());
+    }
+
+    /** Lines for the system's shell, which finds the program as {@code onebit}. */
+    static Run script(Path folder, List<String> lines) {
+        return of(
+                folder,
+                "",
+                "sh",
+                "-ec",
+                "onebit() { '" + JAVA + "' " + String.join(" ", BRIEF) + " -jar '" + Project.JAR + "' \"$@\"; }\n"
+                        + String.join("\n", lines));
     }
 
     static Run of(Path folder, String input, Object... command) {

@@ -69,8 +69,7 @@ class StreamIT {
         Files.writeString(folder.resolve("a.cfg"), cube.tiConfig());
         Files.writeString(
                 folder.resolve("Bench.java"),
-                Project.blocks(Files.readString(Project.ROOT.resolve("docs/streams.md")), "java")
-                        .get(0));
+                Project.samples("docs/streams.md", "java").get(0));
         Files.createDirectory(folder.resolve("plugins"));
         Run run = Run.shell(folder, """
             stream --simulate --window 80 --slots 12 --sample-rate-hz 1e8 --count 2 --save saved

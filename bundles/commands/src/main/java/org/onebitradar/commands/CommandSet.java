@@ -6,6 +6,9 @@ import java.util.List;
 public interface CommandSet {
     List<String> names();
 
+    /** The flags of a command. */
+    List<String> options(String command);
+
     /** Runs a command, whose name comes first, and returns the exit status. */
     int run(List<String> arguments);
 }

@@ -23,6 +23,20 @@ public final class PluginNews {
         known = services();
     }
 
+    /** The services that stand in another's place now. */
+    public List<String> replacements() {
+        return known.entrySet().stream()
+                .flatMap(entry -> entry.getValue().replaces().stream()
+                        .limit(1)
+                        .map(other -> replacing(entry.getValue(), entry.getKey(), other)))
+                .toList();
+    }
+
+    private static String replacing(Installed service, String name, String other) {
+        return origin(service) + " replaces the " + (Build.isOurs(other) ? "built-in " + name : name + " of " + other)
+                + ".";
+    }
+
     /** Files that came or went, and services that took another's place or gave it back. */
     public List<String> take() {
         List<String> lines = new ArrayList<>(plugins.map(Plugins::takeNews).orElse(List.of()));
@@ -35,11 +49,7 @@ public final class PluginNews {
                 lines.add(
                         Build.isOurs(service.bundle())
                                 ? "The built-in " + name + " is back."
-                                : origin(service) + " replaces the "
-                                        + (Build.isOurs(before.bundle())
-                                                ? "built-in " + name
-                                                : name + " of " + origin(before))
-                                        + ".");
+                                : replacing(service, name, origin(before)));
             }
         });
         known.keySet().stream()

@@ -1,6 +1,5 @@
 package org.onebitradar.engine;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.api.Spelling;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.io.formats.ArrayFiles;
+import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Antennas;
@@ -128,7 +128,7 @@ public final class SceneDescription {
         if (CODES.contains(waveforms.toLowerCase(Locale.ROOT))) {
             ownWaveforms = Optional.empty();
         } else if (waveforms.contains(".")) {
-            ownWaveforms = Optional.of(ArrayFiles.read(Path.of(waveforms), arrays -> {
+            ownWaveforms = Optional.of(ArrayFiles.read(FileAccess.path(waveforms), arrays -> {
                 NdArray array = arrays.find("waveforms").orElseGet(() -> arrays.pick(Optional.empty()));
                 if (array.rank() > 2 || array.size() == 0) {
                     throw new InputException("waveforms: expected M x L, found " + array);

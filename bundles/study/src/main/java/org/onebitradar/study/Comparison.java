@@ -2,11 +2,13 @@ package org.onebitradar.study;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
@@ -20,6 +22,9 @@ public final class Comparison {
     public static final String SNRS = "0 20 40";
 
     public static final int TRIALS = 10;
+
+    private static final Setting<Double> SNR =
+            Setting.number("snr", 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
 
     private Comparison() {}
 
@@ -69,7 +74,7 @@ public final class Comparison {
                 engine);
     }
 
-    /** One row for each strategy and SNR. */
+    /** One row for each strategy and SNR. One that has no loss has a {@code reason}. */
     public static List<Fields> rows(Summary summary) {
         List<Fields> table = summary.table(false);
         List<Fields> timings = summary.table(true);
@@ -78,11 +83,27 @@ public final class Comparison {
                     Fields all = table.get(i).with(timings.get(i));
                     Fields row = new Fields()
                             .with("thresholds", summary.rows().get(i).radar())
-                            .with("snr", all.number("snr"));
+                            .with("snr", SNR.parse(summary.rows().get(i).point().get(0)));
                     Stream.of("loss_db", "nsf_loss_db", "ndf_loss_db", "bits", "capture_seconds")
                             .forEach(key -> row.with(key, all.number(key)));
-                    return row.with("failed", summary.rows().get(i).errors().size());
+                    row.with("failed", summary.rows().get(i).errors().size());
+                    return Double.isNaN(row.number("loss_db")) ? row.with("reason", summary.whyNoLoss(i)) : row;
                 })
+                .toList();
+    }
+
+    /** The failed trials, and why each other row is empty. */
+    public static List<String> warnings(Summary summary, List<Fields> rows) {
+        return Stream.concat(
+                        summary.failures().stream(),
+                        rows.stream()
+                                .filter(row -> row.containsKey("reason") && row.number("failed") == 0)
+                                .map(row -> String.format(
+                                        Locale.ROOT,
+                                        "the row of %s at an SNR of %.1f is empty: %s",
+                                        row.get("thresholds"),
+                                        row.number("snr"),
+                                        row.get("reason"))))
                 .toList();
     }
 }

@@ -71,6 +71,25 @@ final class Measures {
         return measures.values;
     }
 
+    static String whyNoBound(Cell cell, long seed) {
+        Scene scene = cell.scene().scene(seed);
+        if (scene.targets().isEmpty()) {
+            return "the scene has no target";
+        }
+        Illumination signal = cell.scene().illumination(scene, seed);
+        try {
+            CramerRao.unquantized(scene, false);
+            CramerRao.of(
+                    scene,
+                    new Measures(cell).capture(scene, signal, seed, Progress.NONE),
+                    false,
+                    cell.scene().faults(signal, seed));
+            return "a bound is zero or infinite";
+        } catch (InputException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
     private Capture capture(Scene scene, Illumination signal, long seed, Progress progress) {
         SteadyPast past = new SteadyPast(cell, scene, seed, progress.quiet());
         CountedPasses counted = new CountedPasses(

@@ -71,7 +71,7 @@ public final class StudyFile {
 
     /** The text of a file, or else of the bundled study of that name. */
     public static Study.Source find(String fileOrName, Remarks remarks) {
-        Path file = Path.of(fileOrName);
+        Path file = FileAccess.path(fileOrName);
         if (BUNDLED.contains(fileOrName) && !Files.isRegularFile(file)) {
             try (InputStream in =
                     Objects.requireNonNull(StudyFile.class.getResourceAsStream("/studies/" + fileOrName + ".study"))) {
@@ -164,7 +164,7 @@ public final class StudyFile {
     }
 
     private Map<String, String> values(Predicate<KeyValueFile.Line> wanted) {
-        return SceneLines.values(lines.stream().filter(wanted).toList(), known, Path.of(source.name()));
+        return SceneLines.values(lines.stream().filter(wanted).toList(), known, FileAccess.path(source.name()));
     }
 
     private String sweepKey(String word) {

@@ -80,6 +80,13 @@ public final class Summary {
         return rows.stream().filter(row -> row.trials() > 0).toList();
     }
 
+    /** Why a row has no loss against the unquantized bound. Trials keep only numbers, so its first is run again. */
+    String whyNoLoss(int row) {
+        return rows.get(row).errors().stream()
+                .findFirst()
+                .orElseGet(() -> Measures.whyNoBound(plan.cells().get(row), plan.seed(0)));
+    }
+
     /** Whether any trial ran to its end. */
     public boolean hasResults() {
         return rows.stream().anyMatch(row -> row.errors().size() < row.trials());

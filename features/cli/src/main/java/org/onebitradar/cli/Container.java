@@ -31,7 +31,7 @@ public final class Container implements AutoCloseable {
     /** Bundles that only some runs need. Leaving them out shortens the start. */
     public enum Extra {
         PLUGINS("fileinstall"),
-        SHELL("gogo.*|shell|metatype");
+        SHELL("gogo.*|shell|jline|metatype");
 
         private final String names;
 
@@ -40,7 +40,7 @@ public final class Container implements AutoCloseable {
         }
 
         boolean has(String entry) {
-            return entry.matches(".*\\.(" + names + ")\\.jar");
+            return entry.matches(".*[./](" + names + ")\\.jar");
         }
     }
 

@@ -1,12 +1,15 @@
 package org.onebitradar.commands.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.onebitradar.commands.CommandSet;
 import org.onebitradar.engine.Engine;
+import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.plugins.Plugins;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Activate;
@@ -37,7 +40,8 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
             Export::new,
             Pack::new,
             ListServices::new,
-            Shell::new);
+            Shell::new,
+            Worker::new);
 
     private final Engine engine;
 
@@ -58,10 +62,26 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
 
     @Override
     public int run(List<String> arguments) {
-        Terminal terminal = new Terminal(System.out, System.err);
-        CommandLine parser = parser(arguments);
+        return run(
+                arguments.isEmpty() ? "" : arguments.get(0),
+                parser -> arguments,
+                new Terminal(System.out, System.err, System.err));
+    }
+
+    @Override
+    public List<String> options(String command) {
+        return Stream.ofNullable(parser(command).getSubcommands().get(command))
+                .flatMap(found -> found.getCommandSpec().options().stream())
+                .map(CommandLine.Model.OptionSpec::longestName)
+                .toList();
+    }
+
+    /** The command's arguments, its name first, may depend on what the parser takes. */
+    int run(String command, Function<CommandLine, List<String>> arguments, Terminal terminal) {
         try {
-            CommandLine.ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
+            CommandLine parser = parser(command);
+            CommandLine.ParseResult parsed =
+                    parser.parseArgs(arguments.apply(parser).toArray(String[]::new));
             CommandLine.ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
             if (parsed.isVersionHelpRequested()) {
                 terminal.out()
@@ -101,13 +121,12 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
                 .forEach(problem -> terminal.note("warning: " + problem));
     }
 
-    private static CommandLine parser(List<String> arguments) {
+    private static CommandLine parser(String name) {
         CommandLine parser = new CommandLine(new Top());
         List<Action> actions = ACTIONS.stream().map(Supplier::get).toList();
         // Reading a command's annotations takes milliseconds, so only the one that is named is read.
-        List<Action> named = actions.stream()
-                .filter(action -> !arguments.isEmpty() && nameOf(action).equals(arguments.get(0)))
-                .toList();
+        List<Action> named =
+                actions.stream().filter(action -> nameOf(action).equals(name)).toList();
         for (Action action : named.isEmpty() ? actions : named) {
             CommandLine command = new CommandLine(action);
             action.declare(command.getCommandSpec());
@@ -120,7 +139,10 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
             parser.addSubcommand(command);
         }
         // A file's name may start with @, and a value may look like a variable.
-        return parser.setExpandAtFiles(false).setInterpolateVariables(false).setOverwrittenOptionsAllowed(true);
+        return parser.registerConverter(Path.class, FileAccess::path)
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setOverwrittenOptionsAllowed(true);
     }
 
     private static String nameOf(Action action) {

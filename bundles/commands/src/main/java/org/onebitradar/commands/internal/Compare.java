@@ -44,7 +44,7 @@ final class Compare extends Action {
     private int trials = Comparison.TRIALS;
 
     @Option(names = "--plot", paramLabel = "PNG", description = "The chart (default: onebit-compare.png).")
-    private Path plot = Path.of("onebit-compare.png");
+    private Path plot = FileAccess.path("onebit-compare.png");
 
     @Option(names = "--threads", paramLabel = "N", description = "Trials to run at once (default: one for each core).")
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -92,7 +92,7 @@ final class Compare extends Action {
                             .column("seconds", "capture_seconds", "%.3f")
                             .of(rows));
         }
-        terminal.warn("compare", summary.failures());
+        terminal.warn("compare", Comparison.warnings(summary, rows));
         for (Figure figure : Figure.of(summary)) {
             Png.write(plot, () -> StudyChart.bars(figure));
             terminal.note("Wrote " + plot);

@@ -38,7 +38,7 @@ final class Demo extends Action {
     private String thresholds = "";
 
     @Option(names = "--plot", paramLabel = "PNG", description = "The picture (default: onebit-demo.png).")
-    private Path plot = Path.of("onebit-demo.png");
+    private Path plot = FileAccess.path("onebit-demo.png");
 
     @Mixin
     private EstimatorOptions estimator;

@@ -20,6 +20,7 @@ import org.onebitradar.charts.Png;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.fmcw.FmcwJob;
 import org.onebitradar.fmcw.FmcwMap;
+import org.onebitradar.fmcw.FrameSpan;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
@@ -138,23 +139,21 @@ final class Fmcw extends Action {
                 others,
                 seed,
                 targets == null ? OptionalInt.empty() : OptionalInt.of(targets));
+        Optional<FrameSpan> asked = Optional.ofNullable(span).map(text -> FrameSpan.parse("--frames", text));
         FmcwRecording recording = new FmcwRecording(
                 file,
                 Optional.ofNullable(variable),
                 setup,
-                span == null ? OptionalInt.empty() : OptionalInt.of(ends(span)[0]));
-        int[] frames = span == null ? new int[] {0, recording.frames() - 1} : ends(span);
-        if (frames[1] >= recording.frames()) {
-            throw new InputException(file + ": --frames: " + span + " is not within 0-" + (recording.frames() - 1));
-        }
+                asked.stream().mapToInt(FrameSpan::first).findFirst());
+        FrameSpan frames = FrameSpan.within(asked, recording, file + ": --frames");
         recording.assumptions().forEach(terminal::note);
         terminal.warn(file.toString(), recording.warnings());
         if (snapshots.wanted()) {
-            snapshots.save(new FmcwMap(setup, recording.frame(frames[0])), file, json, terminal);
+            snapshots.save(new FmcwMap(setup, recording.frame(frames.first())), file, json, terminal);
             return Terminal.OK;
         }
-        Optional<Path> picture =
-                Optional.ofNullable(plot).or(() -> json ? Optional.empty() : Optional.of(Path.of("onebit-fmcw.png")));
+        Optional<Path> picture = Optional.ofNullable(plot)
+                .or(() -> json ? Optional.empty() : Optional.of(FileAccess.path("onebit-fmcw.png")));
         picture.ifPresent(path -> FileAccess.extension(path, "png"));
         Optional<ResultTable> table = Optional.ofNullable(out)
                 .map(path -> new ResultTable(
@@ -165,14 +164,14 @@ final class Fmcw extends Action {
         long fitting = Runtime.getRuntime().maxMemory() / (2 * job.memory());
         Set<String> said = new HashSet<>();
         int status = Batch.run(
-                Collections.nCopies(frames[1] - frames[0] + 1, file),
+                Collections.nCopies(frames.count(), file),
                 threads != null
                         ? threads
                         : (int) Math.max(
                                 1, Math.min(fitting, Runtime.getRuntime().availableProcessors())),
                 terminal,
                 (index, progress) ->
-                        estimate(recording, frames[0] + index, job, picture.filter(path -> index == 0), progress),
+                        estimate(recording, frames.first() + index, job, picture.filter(path -> index == 0), progress),
                 answer -> {
                     print(answer, recording, terminal);
                     for (CloudReport estimate : answer.reports()) {
@@ -192,17 +191,6 @@ final class Fmcw extends Action {
         table.ifPresent(ResultTable::write);
         picture.filter(path -> status == Terminal.OK).ifPresent(path -> terminal.note("Wrote " + path));
         return status;
-    }
-
-    // The first and the last.
-    private static int[] ends(String span) {
-        int[] ends = span.matches("\\d{1,9}([-:]\\d{1,9})?")
-                ? Stream.of(span.split("[-:]", -1)).mapToInt(Integer::parseInt).toArray()
-                : new int[0];
-        if (ends.length == 0 || ends[ends.length - 1] < ends[0]) {
-            throw new InputException("--frames: '" + span + "' is not a frame or a span such as 0-9");
-        }
-        return new int[] {ends[0], ends[ends.length - 1]};
     }
 
     private Answer estimate(

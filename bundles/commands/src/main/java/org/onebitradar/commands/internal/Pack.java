@@ -44,6 +44,7 @@ final class Pack extends Action {
                         .replaceFirst("(?i)\\.jar$", "")
                         .replaceAll("[^\\w-]", "_");
         PluginJar jar = new PluginJar(PluginCompiler.compile(sources));
+        terminal.warn(out.toString(), jar.check());
         FileAccess.write(out, stream -> jar.write(name, version, stream));
         if (json) {
             terminal.out()

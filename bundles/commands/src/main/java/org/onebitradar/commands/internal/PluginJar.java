@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class PluginJar {
 
     private final Map<String, byte[]> classes;
     private final Map<String, String> descriptions = new TreeMap<>();
+    private final List<Class<?>> types = new ArrayList<>();
 
     PluginJar(Map<String, byte[]> classes) {
         this.classes = classes;
@@ -63,11 +65,16 @@ final class PluginJar {
         if (Arrays.stream(type.getConstructors()).noneMatch(constructor -> constructor.getParameterCount() == 0)) {
             throw new InputException(type.getName() + ": a service needs a public constructor with no parameters");
         }
+        types.add(type);
         descriptions.put(
                 type.getName(),
                 "<scr:component xmlns:scr=\"http://www.osgi.org/xmlns/scr/v1.3.0\" name=\"" + type.getName()
                         + "\">\n<service>" + provided + "</service>\n<implementation class=\"" + type.getName()
                         + "\"/>\n</scr:component>\n");
+    }
+
+    List<String> check() {
+        return PluginCheck.of(types);
     }
 
     /** The classes that become services. */

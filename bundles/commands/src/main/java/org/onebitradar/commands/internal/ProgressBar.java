@@ -21,7 +21,7 @@ final class ProgressBar implements Progress, AutoCloseable {
     private int drawn;
 
     ProgressBar(Terminal terminal, String label) {
-        err = terminal.err();
+        err = terminal.progress();
         this.label = Table.printable(label);
     }
 

@@ -8,8 +8,8 @@ import org.onebitradar.io.Remarks;
 import org.onebitradar.model.InputException;
 import org.onebitradar.report.Table;
 
-/** Where a command's results and messages go. */
-record Terminal(PrintStream out, PrintStream err) {
+/** Where a command's results, messages and progress go. */
+record Terminal(PrintStream out, PrintStream err, PrintStream progress) {
     static final int OK = 0;
     static final int FAILURE = 1;
     static final int BAD_INPUT = 2;

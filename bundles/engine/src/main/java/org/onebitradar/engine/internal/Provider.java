@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
+import org.onebitradar.engine.shared.Declarations;
 import org.onebitradar.engine.shared.Kind;
 
 /**
@@ -24,14 +25,9 @@ record Provider(
     /** Asks the service about itself, and refuses answers that would break commands or dialogs. */
     static Provider of(Kind kind, Service service, String bundle, String version, BooleanSupplier present) {
         String name = service.name();
-        if (name == null || !name.matches("[A-Za-z0-9][\\w-]*")) {
-            throw new IllegalArgumentException(
-                    "its name, '" + name + "', is not letters, digits, hyphens and underscores");
-        }
+
         List<Setting<?>> settings = List.copyOf(service.settings());
-        if (settings.stream().map(Setting::key).distinct().count() < settings.size()) {
-            throw new IllegalArgumentException("it declares a setting twice");
-        }
+        Declarations.check(name, settings);
         return new Provider(
                 kind,
                 service,

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.onebitradar.api.Setting;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.MatrixLayout;
+import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Seeds;
 
@@ -53,7 +54,7 @@ record Answers(List<Field> fields, Map<String, String> given) {
     }
 
     Optional<Path> path(String key) {
-        return optional(key).map(Path::of);
+        return optional(key).map(FileAccess::path);
     }
 
     Path required(String key) {

@@ -117,7 +117,8 @@ record Dialogs(Engine engine, String title, Map<String, String> memory) implemen
     }
 
     // A dialog for the service, then one for each service that it uses.
-    private Map<String, String> settings(Class<? extends Service> type, String name) {
+    @Override
+    public Map<String, String> settings(Class<? extends Service> type, String name) {
         Map<String, String> values = new HashMap<>();
         for (Installed service : engine.installed(type)) {
             if (service.name().equals(name) && !service.settings().isEmpty()) {

@@ -1,10 +1,13 @@
 package org.onebitradar.imagej.internal;
 
 import ij.ImagePlus;
+import ij.WindowManager;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Fault;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Binding;
@@ -23,10 +26,14 @@ import org.onebitradar.report.Json;
 record EstimateCommand(Engine engine) {
     void run(Questions questions) {
         Optional<Shown> front = Shown.inFront();
+        Optional<String> foreign = Optional.ofNullable(WindowManager.getCurrentImage())
+                .filter(image -> front.isEmpty())
+                .map(image -> "The image in front, " + image.getTitle() + ", holds no capture");
         Answers answers = questions.ask(
-                "With no file, it uses "
-                        + front.map(shown -> "the image in front, " + shown.name() + ".")
-                                .orElse("the standard scene, simulated at 20 dB."),
+                foreign.map(text -> text + ", so choose a file.")
+                        .orElseGet(() -> "With no file, it uses "
+                                + front.map(shown -> "the image in front, " + shown.name() + ".")
+                                        .orElse("the standard scene, simulated at 20 dB.")),
                 Field.withMatrix(
                         Field.file("capture", "A capture or a snapshot matrix."),
                         Field.service(
@@ -41,6 +48,10 @@ record EstimateCommand(Engine engine) {
                         Field.of(Setting.flag("append", false, "Add to the Results table in place of replacing it."))));
         if (answers.spacing().isPresent() && answers.path("capture").isEmpty()) {
             throw new InputException("spacing: it is for a snapshot matrix in a file, and capture names none");
+        }
+        if (foreign.isPresent() && answers.path("capture").isEmpty()) {
+            throw new InputException("capture: missing. " + foreign.get()
+                    + "; choose a file, or bring a map of Simulate Capture or Open Capture to the front");
         }
         Shown shown = answers.path("capture")
                 .map(file -> new Shown(
@@ -60,9 +71,11 @@ record EstimateCommand(Engine engine) {
                 shown, shown.name() + " " + estimator.name(), result.estimate().targets());
         maps.forEach(map -> map.setProperty("Info", report.text() + "\n\n" + Json.of(report.json())));
         Menu.warn(shown.name(), result.estimate().warnings());
+        String faults =
+                result.estimate().faults().stream().map(Fault::kind).distinct().collect(Collectors.joining(" "));
         Tables.results(
                 report.targets().stream()
-                        .map(row -> row.with("file", shown.name()))
+                        .map(row -> row.with("file", shown.name()).with("faults", faults.isEmpty() ? "none" : faults))
                         .toList(),
                 answers.flag("append"));
         maps.forEach(Windows::show);

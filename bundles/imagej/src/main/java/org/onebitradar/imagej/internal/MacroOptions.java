@@ -62,6 +62,11 @@ final class MacroOptions implements Questions {
     }
 
     @Override
+    public Map<String, String> settings(Class<? extends Service> type, String name) {
+        return Map.of();
+    }
+
+    @Override
     public Map<String, String> rest() {
         return Map.copyOf(left);
     }

@@ -50,6 +50,7 @@ public final class Menu implements BiFunction<String, Optional<String>, String> 
         manager = new PluginManager(engine, plugins);
         CaptureCommands captures = new CaptureCommands(engine);
         StudyCommands studies = new StudyCommands(engine);
+        FmcwCommands frames = new FmcwCommands(engine);
         commands = Map.of(
                 "Simulate Capture",
                 captures::simulate,
@@ -60,7 +61,9 @@ public final class Menu implements BiFunction<String, Optional<String>, String> 
                 "Estimate Targets",
                 new EstimateCommand(engine)::run,
                 "Open FMCW Recording",
-                questions -> FmcwCommand.run(engine, questions),
+                frames::open,
+                "Simulate FMCW Frame",
+                frames::simulate,
                 "Compare Thresholds",
                 studies::compare,
                 "Run Study",

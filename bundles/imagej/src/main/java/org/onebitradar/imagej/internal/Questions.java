@@ -18,6 +18,9 @@ interface Questions {
     /** Binds the service that a field of the answers names, with its settings. */
     <S extends Service> Binding<S> bind(Class<S> type, Answers answers, String key);
 
+    /** Asks for the settings of a service. A macro's are among the {@link #rest}. */
+    Map<String, String> settings(Class<? extends Service> type, String name);
+
     /** The macro's keys that no field has taken. It is for commands that check them themselves. */
     Map<String, String> rest();
 

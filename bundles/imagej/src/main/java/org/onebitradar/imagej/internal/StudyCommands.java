@@ -15,6 +15,7 @@ import org.onebitradar.engine.Installed;
 import org.onebitradar.engine.SceneFile;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.report.Fields;
 import org.onebitradar.report.Table;
 import org.onebitradar.study.Comparison;
 import org.onebitradar.study.Figure;
@@ -59,8 +60,9 @@ record StudyCommands(Engine engine) {
                         answers.count("trials").orElse(Comparison.TRIALS)),
                 Workers.threads(CORES),
                 Menu.PROGRESS);
-        Menu.warn("Compare Thresholds", summary.failures());
-        Tables.results(Comparison.rows(summary), false);
+        List<Fields> rows = Comparison.rows(summary);
+        Menu.warn("Compare Thresholds", Comparison.warnings(summary, rows));
+        Tables.results(rows, false);
         for (Figure figure : Figure.of(summary)) {
             answers.path("plot").ifPresent(file -> Png.write(file, () -> StudyChart.bars(figure)));
             Windows.show(figure.title(), () -> StudyChart.bars(figure));

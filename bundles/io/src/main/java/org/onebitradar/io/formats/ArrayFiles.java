@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.model.InputException;
@@ -24,6 +25,10 @@ public final class ArrayFiles {
     }
 
     private static NamedArrays arrays(Path file, Remarks remarks) throws IOException {
+        Optional<byte[]> held = Workspace.current().held(file);
+        if (held.isPresent()) {
+            return Npz.read(held.get());
+        }
         String start;
         try (InputStream in = Files.newInputStream(file)) {
             start = new String(in.readNBytes(516), StandardCharsets.ISO_8859_1);

@@ -1,6 +1,7 @@
 package org.onebitradar.io.formats;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +9,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -51,6 +51,12 @@ public final class FileAccess {
     public static void write(Path file, Content content) {
         requireWritable(file);
         try {
+            if (Workspace.current().held(file).isPresent()) {
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                content.writeTo(bytes);
+                Workspace.current().replace(file, bytes.toByteArray());
+                return;
+            }
             // Through a link, it is the link's target that is replaced.
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             Path temporary = target.resolveSibling(".onebit-" + UUID.randomUUID() + ".tmp");
@@ -114,13 +120,8 @@ public final class FileAccess {
                 : String.valueOf(e.getMessage());
     }
 
-    /** A name from a user's text as a path. */
+    /** A name from a user's text as a path, in the command's {@link Workspace}. */
     public static Path path(String name) {
-        try {
-            return Path.of(name);
-        } catch (InvalidPathException e) {
-            throw new InputException(
-                    "'" + TextFiles.shortened(name) + "' cannot be a file's name: " + e.getReason(), e);
-        }
+        return Workspace.current().resolve(name);
     }
 }

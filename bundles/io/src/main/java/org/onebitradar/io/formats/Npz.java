@@ -1,7 +1,9 @@
 package org.onebitradar.io.formats;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -12,6 +14,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.onebitradar.model.InputException;
 
@@ -19,36 +22,55 @@ import org.onebitradar.model.InputException;
 final class Npz {
     private static final int MAX_ARRAYS = 10_000;
 
+    private final NamedArrays arrays = new NamedArrays();
+    private long total;
+
     private Npz() {}
 
     static NamedArrays read(Path file) throws IOException {
-        NamedArrays arrays = new NamedArrays();
+        Npz npz = new Npz();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.size() > MAX_ARRAYS) {
                 throw new InputException("too large: " + zip.size() + " arrays, and the limit is " + MAX_ARRAYS);
             }
-            long total = 0;
             for (ZipEntry entry : zip.stream().toList()) {
-                String name = entry.getName().replaceFirst("\\.npy$", "");
-                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                    total += Math.min(Math.max(0, entry.getSize()), Long.MAX_VALUE / MAX_ARRAYS);
-                    Limits.requireArray(0, total);
-                    if (entry.getName().endsWith(".npy") && !name.startsWith("__MACOSX")) {
-                        add(arrays, name, entry, in);
-                    }
-                } catch (InputException e) {
-                    throw e.in(name);
-                } catch (ZipException | EOFException e) {
-                    throw new InputException(name + ": damaged or cut off (" + e.getMessage() + ")", e);
+                try (InputStream in = zip.getInputStream(entry)) {
+                    npz.add(entry, in);
                 }
             }
         } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new InputException("the .npz is damaged or cut off (" + e.getMessage() + ")", e);
         }
-        return arrays;
+        return npz.arrays;
     }
 
-    private static void add(NamedArrays arrays, String name, ZipEntry entry, CheckedInputStream in) throws IOException {
+    /** From memory. Each entry must state its size before its data, as NumPy's do. */
+    static NamedArrays read(byte[] content) throws IOException {
+        Npz npz = new Npz();
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(content))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                npz.add(entry, zip);
+            }
+        }
+        return npz.arrays;
+    }
+
+    private void add(ZipEntry entry, InputStream in) throws IOException {
+        String name = entry.getName().replaceFirst("\\.npy$", "");
+        try {
+            total += Math.min(Math.max(0, entry.getSize()), Long.MAX_VALUE / MAX_ARRAYS);
+            Limits.requireArray(0, total);
+            if (entry.getName().endsWith(".npy") && !name.startsWith("__MACOSX")) {
+                addArray(name, entry, new CheckedInputStream(in, new CRC32()));
+            }
+        } catch (InputException e) {
+            throw e.in(name);
+        } catch (ZipException | EOFException e) {
+            throw new InputException(name + ": damaged or cut off (" + e.getMessage() + ")", e);
+        }
+    }
+
+    private void addArray(String name, ZipEntry entry, CheckedInputStream in) throws IOException {
         Npy npy = Npy.header(in);
         if (!npy.numeric()) {
             arrays.putUnusable(name, npy.notNumeric());

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.onebitradar.io.Remarks;
@@ -30,11 +31,13 @@ public final class TextFiles {
 
     /** The same, with a warning where the encoding had to be guessed. */
     public static List<String> lines(Path file, Remarks remarks) throws IOException {
-        if (Files.size(file) > Limits.TEXT) {
+        Optional<byte[]> held = Workspace.current().held(file);
+        long size = held.isPresent() ? held.get().length : Files.size(file);
+        if (size > Limits.TEXT) {
             throw new InputException("too large: a text file may have " + Limits.TEXT + " bytes");
         }
-        Limits.requireMemory(12 * Files.size(file));
-        String text = decode(Files.readAllBytes(file), remarks);
+        Limits.requireMemory(12 * size);
+        String text = decode(held.isPresent() ? held.get() : Files.readAllBytes(file), remarks);
         if (text.chars().anyMatch(c -> c < 9)) {
             throw new InputException("this is not a text file");
         }

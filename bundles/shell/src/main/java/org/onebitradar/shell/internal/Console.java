@@ -8,11 +8,16 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntSupplier;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.onebitradar.api.ServiceException;
+import org.onebitradar.commands.CommandSet;
+import org.onebitradar.commands.PluginNews;
+import org.onebitradar.engine.Engine;
 import org.onebitradar.plugins.Plugins;
 import org.onebitradar.report.Table;
 import org.osgi.service.component.annotations.Activate;
@@ -24,11 +29,19 @@ import org.osgi.service.component.annotations.Reference;
 public final class Console implements IntSupplier {
     private final CommandProcessor gogo;
     private final Plugins plugins;
+    private final CommandSet commands;
+    private final Engine engine;
 
     @Activate
-    public Console(@Reference CommandProcessor gogo, @Reference Plugins plugins) {
+    public Console(
+            @Reference CommandProcessor gogo,
+            @Reference Plugins plugins,
+            @Reference CommandSet commands,
+            @Reference Engine engine) {
         this.gogo = gogo;
         this.plugins = plugins;
+        this.commands = commands;
+        this.engine = engine;
     }
 
     @Override
@@ -39,41 +52,76 @@ public final class Console implements IntSupplier {
             System.err.println("OneBit Radar. Type help, or exit."
                     + plugins.folder().map(folder -> " Watching " + folder).orElse(""));
         }
-        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+
         // Gogo redirects the system's streams for each command, so a session must write to the real ones.
         try (CommandSession session = gogo.createSession(
-                InputStream.nullInputStream(),
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err))) {
+                        InputStream.nullInputStream(),
+                        new FileOutputStream(FileDescriptor.out),
+                        new FileOutputStream(FileDescriptor.err));
+                Lines lines =
+                        typed ? new Editor(session, new Completion(commands, engine, session::currentDir)) : script()) {
             session.put("SCOPE", "onebit:gogo:*");
-            String pending = "";
-            while (!Thread.currentThread().isInterrupted()) {
-                System.err.print(!typed ? "" : pending.isEmpty() ? "onebit> " : "> ");
-                String line = in.readLine();
-                if (line == null || line.strip().matches("exit( 0)?|quit")) {
-                    break;
-                }
-                pending = execute(session, pending + line.replace("\uFEFF", ""));
-            }
-            if (!pending.isEmpty()) {
-                complain(session, "the input ends inside a quote or a bracket", 2);
-            }
+            Folders.addCommandsTo(session);
+            follow(lines, session, typed);
             return !typed && session.get(GogoCommands.WORST) instanceof Integer worst ? worst : 0;
+        } catch (InterruptedException e) {
+            return 1;
         } catch (IOException e) {
             throw new ServiceException("standard input cannot be read: " + e.getMessage(), e);
         }
     }
 
+    private static Lines script() {
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        return continued -> Optional.ofNullable(in.readLine());
+    }
+
+    private void follow(Lines lines, CommandSession session, boolean typed) throws IOException, InterruptedException {
+        PluginNews news = new PluginNews(engine, Optional.of(plugins));
+        news.replacements().forEach(Console::say);
+        String pending = "";
+        while (!Thread.currentThread().isInterrupted()) {
+            try {
+                Optional<String> line = lines.next(!pending.isEmpty());
+                if (line.isEmpty() || line.get().strip().matches("exit( 0)?|quit")) {
+                    break;
+                }
+                pending = execute(session, pending + line.get().replace("\uFEFF", ""), news);
+            } catch (CancellationException dropped) {
+                pending = "";
+            } catch (InterruptedException stopped) {
+                GogoCommands.awaitEnd(session);
+                if (!typed) {
+                    throw stopped;
+                }
+                pending = "";
+            }
+        }
+        if (!pending.isEmpty()) {
+            complain(session, "the input ends inside a quote or a bracket", 2);
+        }
+    }
+
+    private void tell(PluginNews news) {
+        plugins.refresh();
+        news.take().forEach(Console::say);
+    }
+
+    private static void say(String line) {
+        System.err.println(Table.printable(line));
+    }
+
     /** Returns the text if it goes on in the next line, and else "". */
-    private String execute(CommandSession session, String text) {
+    private String execute(CommandSession session, String text, PluginNews news) throws InterruptedException {
         try {
-            plugins.refresh();
-            Object result = session.execute(text);
+            tell(news);
+            Object result = session.execute(Folders.withHome(text));
             if (result != null && !(result instanceof Boolean)) {
                 session.getConsole().println(session.format(result, Converter.INSPECT));
             }
+            tell(news);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            throw e;
         } catch (Exception e) {
             // Gogo does not export its exceptions, and tells an unfinished line by more than one of them.
             String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
@@ -87,7 +135,7 @@ public final class Console implements IntSupplier {
     }
 
     private static void complain(CommandSession session, String message, int status) {
-        System.err.println(Table.printable("error: " + message));
+        say("error: " + message);
         GogoCommands.note(session, status);
     }
 }

@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandProcessor;
@@ -12,6 +14,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.commands.CommandSet;
 import org.onebitradar.engine.Engine;
+import org.onebitradar.io.formats.Workspace;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
@@ -30,6 +33,8 @@ public final class GogoCommands {
     /** The same for the worst so far. */
     static final String WORST = "onebit.worst";
 
+    private static final String FINISHED = "onebit.finished";
+
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
 
     @Activate
@@ -38,8 +43,7 @@ public final class GogoCommands {
             @Reference CommandSet commands,
             @Reference Engine engine,
             @Reference ConfigurationAdmin configurations) {
-        commands.names().stream()
-                .filter(name -> !name.equals("shell"))
+        offered(commands)
                 .forEach(name -> register(
                         context,
                         name,
@@ -50,8 +54,9 @@ public final class GogoCommands {
             boolean ours = !arguments.isEmpty() && commands.names().contains(arguments.get(0));
             int status = commands.run(ours ? List.of(arguments.get(0), "--help") : List.of("--help"));
             if (!ours) {
-                System.out.println("\nIn this shell:\n  " + Configure.USAGE
-                        + "\n  lb, install, update, start, stop and the rest of Gogo: see felix:help\n  exit");
+                System.out.println(
+                        "\nIn this shell:\n  " + Configure.USAGE
+                                + "\n  cd FOLDER, pwd\n  lb, install, update, start, stop and the rest of Gogo: see felix:help\n  exit");
             }
             return status;
         });
@@ -60,6 +65,20 @@ public final class GogoCommands {
     @Deactivate
     public void close() {
         registrations.forEach(ServiceRegistration::unregister);
+    }
+
+    /** Without those that take over standard input. */
+    static List<String> offered(CommandSet commands) {
+        return commands.names().stream()
+                .filter(name -> !name.matches("shell|worker"))
+                .toList();
+    }
+
+    /** Gogo lets go of a command as soon as it is interrupted. This gives it time to tidy up and to say its last words. */
+    static void awaitEnd(CommandSession session) throws InterruptedException {
+        if (session.get(FINISHED) instanceof CountDownLatch finished && !finished.await(10, TimeUnit.SECONDS)) {
+            System.err.println("warning: the command has not stopped yet, and goes on in the background");
+        }
     }
 
     /** Notes an exit status. A failure counts as worse than bad input. */
@@ -83,13 +102,18 @@ public final class GogoCommands {
         @Override
         public @Nullable Object execute(CommandSession session, List<Object> arguments) {
             // Gogo expands a wildcard to one list.
-            note(
-                    session,
-                    command.applyAsInt(arguments.stream()
-                            .<Object>flatMap(argument ->
-                                    argument instanceof Collection<?> many ? many.stream() : Stream.of(argument))
-                            .map(String::valueOf)
-                            .toList()));
+            List<String> words = arguments.stream()
+                    .<Object>flatMap(
+                            argument -> argument instanceof Collection<?> many ? many.stream() : Stream.of(argument))
+                    .map(String::valueOf)
+                    .toList();
+            CountDownLatch finished = new CountDownLatch(1);
+            session.put(FINISHED, finished);
+            try {
+                note(session, new Workspace(session.currentDir()).run(() -> command.applyAsInt(words)));
+            } finally {
+                finished.countDown();
+            }
             return null;
         }
     }

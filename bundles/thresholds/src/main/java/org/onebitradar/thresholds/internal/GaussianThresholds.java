@@ -1,12 +1,12 @@
 package org.onebitradar.thresholds.internal;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.onebitradar.api.Acquisition;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Delayed;
@@ -75,7 +75,7 @@ public final class GaussianThresholds implements ThresholdStrategy {
         if (name.isEmpty()) {
             throw new InputException("prior-file: missing, and prior=file needs it");
         }
-        Prior prior = ResultFile.read(Path.of(name));
+        Prior prior = ResultFile.read(FileAccess.path(name));
         if (!prior.targets().isEmpty()
                 && Delayed.delays(prior.targets()).isEmpty()
                         == acquisition.radar().window().hasRange()) {

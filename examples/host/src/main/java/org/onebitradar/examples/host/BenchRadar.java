@@ -32,7 +32,7 @@ final class BenchRadar implements Source {
         boolean wanted = true;
         for (long slot = 0; wanted; slot += scene.radar().schedule().slots()) {
             long first = slot;
-            wanted = feed.acquire(first, strategy -> Input.of("slot " + first, capture(first, strategy)));
+            wanted = feed.acquire((double) first, strategy -> Input.of("slot " + first, capture(first, strategy)));
         }
     }
 

@@ -42,7 +42,7 @@ public final class Host {
 
     /** What a program with no console or pictures does not need. */
     private static final String LEFT_OUT =
-            ".*(gogo|fileinstall|picocli|jfreechart|onebitradar.(model|api|shell|commands|charts)).*";
+            ".*(gogo|jline|fileinstall|picocli|jfreechart|onebitradar.(model|api|shell|commands|charts)).*";
 
     private static final int CAPTURES = 4;
 

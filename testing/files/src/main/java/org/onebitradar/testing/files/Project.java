@@ -77,12 +77,24 @@ public final class Project {
     public static void need(String program) {
         boolean found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
-        assertTrue(found || !CI, program + " is not installed");
-        assumeTrue(found, program + " is not installed");
+        need(program, found);
     }
 
-    /** The fenced code blocks of one language in a docs page. */
-    public static List<String> blocks(String page, String language) {
+    /** The same for anything else. */
+    public static void need(String what, boolean found) {
+        assertTrue(found || !CI, what + " is not installed");
+        assumeTrue(found, what + " is not installed");
+    }
+
+    /** The fenced code blocks of one language in a page of the manual. */
+    public static List<String> samples(String page, String language) {
+        Path file = ROOT.resolve(page);
+        List<String> samples = blocks(FileAccess.read(file, () -> Files.readString(file)), language);
+        assertFalse(samples.isEmpty(), page + " has no sample in " + language);
+        return samples;
+    }
+
+    private static List<String> blocks(String page, String language) {
         return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
                 .matcher(page)
                 .results()

@@ -15,6 +15,7 @@ import org.onebitradar.api.Configured;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
 import org.onebitradar.model.Capture;
+import org.onebitradar.numerics.Lanes;
 import org.onebitradar.testing.files.Project;
 import org.onebitradar.testing.scenes.Services;
 
@@ -75,6 +76,8 @@ class AdmmTest {
     void iterationsAllocateNothing() {
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         Capture capture = Project.recording("tiny-noisy.npz").capture();
+        // The kernels are chosen once in a process, which loads classes.
+        Lanes.whyPlain();
         long[] bytes = IntStream.of(10, 10, 3010)
                 .mapToLong(iterations -> {
                     long before = threads.getCurrentThreadAllocatedBytes();

@@ -1,0 +1,91 @@
+package org.onebitradar.imagej.internal;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.WindowManager;
+import ij.measure.Calibration;
+import ij.process.FloatProcessor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.onebitradar.fmcw.FmcwMap;
+import org.onebitradar.model.Point;
+import org.onebitradar.report.CloudReport;
+
+/** FMCW frames as ImageJ stacks, with their points as overlays. Velocity runs down. */
+final class FrameImages {
+    private static final double SHOWN_DB = 40;
+
+    private final ImageStack stack = new ImageStack();
+    private final List<List<CloudReport>> estimates = new ArrayList<>();
+    private Optional<FmcwMap> first = Optional.empty();
+
+    /** Adds a frame's map over range and velocity, which has the highest level over all angles. */
+    void add(int frame, FmcwMap map, List<CloudReport> reports) {
+        FloatProcessor pixels = new FloatProcessor(map.bins(), map.rows());
+        for (int bin = 0; bin < map.bins(); bin++) {
+            float[] levels = map.outline(bin)[0];
+            for (int row = 0; row < levels.length; row++) {
+                pixels.setf(bin, row, levels[row]);
+            }
+        }
+        stack.addSlice("frame " + frame, pixels);
+        estimates.add(reports);
+        first = first.or(() -> Optional.of(map));
+    }
+
+    /** A slice for each frame that was added. */
+    ImagePlus overTime(String title) {
+        FmcwMap map = first.orElseThrow();
+        ImagePlus image = new ImagePlus(WindowManager.makeUniqueName(title), stack);
+        Maps.calibrate(image, map.velocity(1) - map.velocity(0), "m/s", SHOWN_DB);
+        Maps.across(image, map.range(0), map.range(1) - map.range(0), "m");
+        image.getCalibration().setZUnit("frame");
+        for (int slice = 0; slice < estimates.size(); slice++) {
+            for (CloudReport estimate : estimates.get(slice)) {
+                for (Point point : estimate.cloud().points()) {
+                    Maps.mark(
+                            image,
+                            estimate.precision(),
+                            !estimate.oneBit(),
+                            point.range(),
+                            map.folded(point.velocity()),
+                            slice + 1);
+                }
+            }
+        }
+        return image;
+    }
+
+    /** One frame over NSF and velocity, with a slice for each range bin. */
+    static ImagePlus overRange(String title, FmcwMap map, List<CloudReport> estimates) {
+        ImageStack stack = new ImageStack(map.columns(), map.rows());
+        for (int bin = 0; bin < map.bins(); bin++) {
+            Menu.PROGRESS.step((double) bin / map.bins());
+            stack.addSlice(String.format(Locale.ROOT, "%.3f m", map.range(bin)), map.slice(bin));
+        }
+        ImagePlus image = new ImagePlus(WindowManager.makeUniqueName(title), stack);
+        ToIntFunction<Point> slice = target -> 1 + Math.floorMod(map.bin(target.range()), map.bins());
+        estimates.stream()
+                .flatMap(estimate -> estimate.cloud().points().stream())
+                .findFirst()
+                .ifPresent(strongest -> image.setSlice(slice.applyAsInt(strongest)));
+        Maps.calibrate(image, map.velocity(1) - map.velocity(0), "m/s", SHOWN_DB);
+        Calibration axes = image.getCalibration();
+        axes.pixelDepth = map.range(1) - map.range(0);
+        axes.zOrigin = -map.range(0) / axes.pixelDepth;
+        axes.setZUnit("m");
+        estimates.forEach(estimate -> estimate.cloud()
+                .points()
+                .forEach(target -> Maps.mark(
+                        image,
+                        estimate.precision(),
+                        !estimate.oneBit(),
+                        target.across() / 2,
+                        map.folded(target.velocity()),
+                        slice.applyAsInt(target))));
+        return image;
+    }
+}

@@ -1,0 +1,22 @@
+function command = launcher()
+%LAUNCHER The start of a command line that runs OneBit Radar.
+beside = fileparts(fileparts(fileparts(mfilename('fullpath'))));
+script = fullfile(beside, '..', '..', 'onebit');
+jars = {getenv('ONEBIT_JAR'), fullfile(beside, 'onebit.jar')};
+jars = jars(cellfun(@(jar) exist(jar, 'file') == 2, jars));
+if isempty(jars) && ~ispc() && exist(script, 'file') == 2
+    % In a checkout, this builds the jar if need be, and starts faster.
+    command = ['sh ' onebit.internal.quoted(script)];
+    return
+end
+jars{end + 1} = fullfile(beside, '..', 'cli', 'target', 'onebit.jar');
+if exist(jars{1}, 'file') ~= 2
+    error('onebit:failed', 'onebit.jar was not found. Copy it into %s, or set ONEBIT_JAR to it.', beside);
+end
+java = 'java';
+if ~isempty(getenv('JAVA_HOME'))
+    java = onebit.internal.quoted(fullfile(getenv('JAVA_HOME'), 'bin', 'java'));
+end
+command = [java ' ' getenv('ONEBIT_JAVA_OPTIONS') ...
+    ' -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow -jar ' onebit.internal.quoted(jars{1})];
+end

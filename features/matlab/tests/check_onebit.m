@@ -1,0 +1,35 @@
+function check_onebit(root)
+%CHECK_ONEBIT The package as a user calls it. ROOT is the project's folder.
+capture = onebit.simulate('tx', 2, 'rx', 4, 'slots', 16, 'targets', {[0.2 -0.3 2], [-0.1 0.1]}, 'rx_gains', [1; 1j; -1; 1]);
+assert(isequal(capture.rx_gains(:), [1; 1j; -1; 1]));
+result = onebit.estimate(capture);
+assert(norm([result.nsf, result.ndf] - [0.2 -0.3; -0.1 0.1]) < 0.01);
+assert(iscell(result.warnings) && isempty(result.warnings) && result.score.success);
+
+name = '-it''s $(a) "b".mat';
+save('-v7', ['./' name], '-struct', 'capture');
+convex = onebit.estimate(name, struct('lambda', 2.5, 'unknown_noise', true));
+assert(strcmp(convex.estimator, 'anm') && max(abs(convex.nsf - result.nsf)) < 1e-3);
+
+bound = onebit.bound(fullfile(root, 'testdata', 'standard-0db-uniform.npz'), 'unknown_noise', 1);
+assert(abs(bound.nsf(1) / 3.6388287e-07 - 1) < 1e-6);
+
+frame = onebit.simulate('frame', true, 'loops', 16, 'samples', 64, 'targets', [3 30 1]);
+radar = struct('tx', 2, 'rx', 4, 'samples', 64, 'loops', 16, 'start_frequency_hz', 77e9, ...
+    'slope_hz_per_s', 60e12, 'sample_rate_hz', 2.5e6, 'chirp_period_s', 92e-6);
+clouds = onebit.fmcw(permute(cat(4, frame.cube, frame.cube), [4 1 2 3]), 'config', radar);
+assert(isequal([clouds.frame], [0 1]) && abs(clouds(2).x_m - 1.5) < 0.01 && isnan(clouds(2).elevation_deg));
+
+lastwarn('');
+evalc('onebit.estimate(fullfile(root, ''testdata'', ''faulty'', ''stuck-receiver.npz''));');
+[~, id] = lastwarn();
+assert(strcmp(id, 'onebit:warning'));
+
+problem = struct('identifier', '', 'message', '');
+try
+    onebit.estimate(rmfield(capture, 'waveforms'));
+catch problem
+end
+assert(strcmp(problem.identifier, 'onebit:input') && strncmp(problem.message, 'capture: waveforms: missing', 27));
+disp('All checks passed.');
+end

@@ -1,0 +1,22 @@
+"""The command line, as `onebit` or `python -m onebit`."""
+
+import os
+import subprocess
+import sys
+
+from . import _java
+from ._errors import Error
+
+
+def main() -> None:
+    try:
+        command = [*_java.command(), *sys.argv[1:]]
+    except Error as problem:
+        sys.exit(f"error: {problem}")
+    if os.name == "nt":
+        sys.exit(subprocess.call(command))
+    os.execv(command[0], command)
+
+
+if __name__ == "__main__":
+    main()

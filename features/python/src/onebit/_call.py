@@ -1,0 +1,112 @@
+"""One command, from Python's values to the worker and back."""
+
+import logging
+import os
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Mapping
+from io import BytesIO
+from pathlib import Path
+
+import numpy as np
+
+from . import _worker
+from ._errors import Error, InputError, RadarWarning
+
+#: The options that name a file of one array, for which the array itself will do.
+_ARRAYS = ("waveforms", "calibration")
+#: The name of a file in memory.
+_HELD = re.compile(r"\((\w+)\)\.(?:npz|txt)")
+
+
+class Call:
+    def __init__(self, command: str, options: Mapping[str, object]) -> None:
+        self._command = command
+        self._files: dict[str, bytes] = {}
+        self._input = ""
+        self.options = {
+            key: self.file(key, value) if key in _ARRAYS else text(value)
+            for key, value in options.items()
+            if value is not None
+        }
+
+    def file(self, label: str, value: object) -> str:
+        """A name for a path, a mapping of arrays or one array."""
+        if isinstance(value, str | os.PathLike):
+            return text(value)
+        return self.hold(f"({label}).npz", _npz(label, value if isinstance(value, Mapping) else {label: value}))
+
+    def hold(self, name: str, content: bytes) -> str:
+        """Sends a file with the call. An empty one is for the command to write."""
+        self._files[name] = content
+        return name
+
+    def read(self, label: str, value: object) -> "Call":
+        self._input = self.file(label, value)
+        return self
+
+    def run(self) -> _worker.Reply:
+        request: dict[str, object] = {"command": self._command, "input": self._input, "options": self.options}
+        reply = _worker.ask(request, self._files, self._plugins())
+        errors = []
+        for message in reply.messages:
+            kind, _, rest = plain(message).partition(": ")
+            if kind == "error":
+                errors.append(rest)
+            elif kind == "warning":
+                warnings.warn(rest, RadarWarning, stacklevel=3)
+            else:
+                logging.getLogger("onebit").info("%s", plain(message))
+        if reply.status != 0:
+            raise (InputError if reply.status == 2 else Error)("\n".join(errors))
+        return reply
+
+    def _plugins(self) -> str | None:
+        if "plugins" not in self.options:
+            return None
+        folder = Path(self.options["plugins"]).expanduser()
+        if not folder.is_dir():
+            raise InputError(f"{folder}: the plug-in folder does not exist")
+        return str(folder.resolve())
+
+
+def plain(message: str) -> str:
+    return _HELD.sub(r"\1", message)
+
+
+def text(value: object) -> str:
+    """A value as the command line takes it: a list apart by spaces, and its rows by bars."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, str | bytes | os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, complex):
+        return f"{value.real!r}{value.imag:+}j"
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    if isinstance(value, Iterable):
+        items = list(value)
+        return (" | " if any(np.ndim(item) for item in items) else " ").join(map(text, items))
+    return str(value)
+
+
+def _npz(label: str, arrays: Mapping[str, object]) -> bytes:
+    content = BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, value in arrays.items():
+            if value is None:
+                continue
+            try:
+                array = np.asarray(value)
+            except ValueError as ragged:
+                raise InputError(f"{label}: {name}: this is not an array of one shape") from ragged
+            entry = BytesIO()
+            # As in a file, what is not numbers is an error only if it is needed.
+            np.save(entry, np.array("") if array.dtype.hasobject else array, allow_pickle=False)
+            archive.writestr(f"{name}.npy", entry.getvalue())
+    if not archive.namelist():
+        raise InputError(f"{label}: there is no array in it")
+    return content.getvalue()

@@ -1,0 +1,148 @@
+"""The installed package, as a user calls it."""
+
+import multiprocessing
+import os
+import re
+import signal
+import subprocess
+import sys
+import threading
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import onebit
+
+ROOT = Path(__file__).resolve().parents[3]
+SMALL = {"tx": 2, "rx": 4, "slots": 16, "targets": [[0.2, -0.3, 2], [-0.1, 0.1]]}
+RADAR = {
+    "tx": 2,
+    "rx": 4,
+    "samples": 64,
+    "loops": 16,
+    "start_frequency_hz": 77e9,
+    "slope_hz_per_s": 60e12,
+    "sample_rate_hz": 2.5e6,
+    "chirp_period_s": 92e-6,
+}
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def strongest(seed):
+    return onebit.estimate(onebit.simulate(**SMALL, seed=seed)).nsf[0]
+
+
+def test_arrays_and_files_give_the_same_targets():
+    capture = onebit.simulate(**SMALL)
+    result = onebit.estimate(capture)
+    assert result.nsf == pytest.approx([0.2, -0.1], abs=0.01)
+    assert result.magnitude == pytest.approx([2, 1], abs=0.15)
+    assert result.score["success"]
+    assert not list(Path.cwd().iterdir())
+    np.savez("-a b.npz", **capture)
+    assert np.array_equal(onebit.estimate("-a b.npz").ndf, result.ndf)
+    with np.load("-a b.npz") as stored:
+        assert np.array_equal(onebit.estimate(stored).ndf, result.ndf)
+    other = capture | {"signs": np.asfortranarray(capture["signs"].astype(">c8")), "notes": {"by": "me"}, "pri_s": None}
+    assert np.array_equal(onebit.estimate(other).ndf, result.ndf)
+
+
+def test_a_matrix_and_no_target():
+    n, q = np.ogrid[:8, :20]
+    assert onebit.estimate(3 * np.exp(2j * np.pi * (0.2 * n - 0.3 * q))).magnitude == pytest.approx([3])
+    assert onebit.estimate(onebit.simulate(targets="none", slots=8)).nsf_std.shape == (0,)
+
+
+def test_keywords_reach_flags_and_settings():
+    codes = np.exp(2j * np.pi * np.random.default_rng(1).random((2, 32)))
+    capture = onebit.simulate(**SMALL, samples=32, waveforms=codes, rx_gains=[1, 1j, -1, 0.5 - 0.5j], snr=np.int64(10))
+    assert np.array_equal(capture["waveforms"], codes)
+    assert list(capture["rx_gains"]) == [1, 1j, -1, 0.5 - 0.5j]
+    result = onebit.estimate(capture, lambda_=2.5, refine=False, unknown_noise=True)
+    assert (result.estimator, result.services[1]["settings"]["lambda"]) == ("anm", "2.5")
+    assert result.noise_sigma != capture["noise_sigma"]
+    assert onebit.estimate(capture, unknown_noise=False).noise_sigma == pytest.approx(capture["noise_sigma"])
+
+
+def test_the_bound_is_the_reference_value():
+    bound = onebit.bound(ROOT / "testdata/standard-0db-uniform.npz", unknown_noise=True)
+    assert bound.nsf[0] == pytest.approx(3.6388287e-07, rel=1e-6)
+
+
+def test_frames_from_a_cube_and_a_mapping():
+    frame = onebit.simulate(frame=True, loops=16, samples=64, targets=[[3, 30, 1]])
+    (alone,) = onebit.fmcw(frame)
+    assert alone.x_m == pytest.approx([1.5], abs=0.01)
+    assert np.isnan(alone.elevation_deg).all()
+    clouds = onebit.fmcw(np.stack([frame["cube"]] * 3), RADAR, frames=range(1, 3))
+    assert [cloud.frame for cloud in clouds] == [1, 2]
+    assert clouds[1].range_m == pytest.approx(alone.range_m, abs=1e-4)
+    with pytest.raises(onebit.InputError, match=r"config: .*loop"):
+        onebit.fmcw(frame["cube"], RADAR | {"loops": "many"})
+
+
+def test_errors_and_warnings_have_the_products_words():
+    capture = onebit.simulate(**SMALL)
+    for call, message in [
+        (lambda: onebit.estimate(capture | {"signs": capture["signs"][1:]}), r"^capture: .*signs"),
+        (lambda: onebit.estimate(capture, lamda=1), "did you mean 'lambda'"),
+        (lambda: onebit.estimate(capture, "nam"), "did you mean 'anm'"),
+        (lambda: onebit.estimate("missing.npz"), "missing.npz: no such file"),
+        (lambda: onebit.estimate({}), "no array"),
+        (lambda: onebit.estimate(capture, plugins="nowhere"), "does not exist"),
+        (lambda: onebit.simulate(snr="loud"), "snr"),
+    ]:
+        with pytest.raises(onebit.InputError, match=message):
+            call()
+    with pytest.warns(onebit.RadarWarning, match="eceiver 1") as seen:
+        result = onebit.estimate(onebit.simulate(stuck=1))
+    assert seen[0].filename == __file__
+    assert result.faults[0]["kind"] == "stuck"
+
+
+def test_threads_and_forked_children_get_their_own_answers():
+    expected = [strongest(seed) for seed in range(4)]
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(strongest, range(4))) == expected
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        with multiprocessing.get_context("fork").Pool(1) as children:
+            assert children.map(strongest, range(4)) == expected
+    assert strongest(0) == expected[0]
+
+
+def test_ctrl_c_stops_a_call_and_the_next_works():
+    capture = onebit.simulate()
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+        with pytest.raises(KeyboardInterrupt):
+            onebit.estimate(capture, "anm", tolerance=1e-12, iterations=10**6)
+    finally:
+        signal.signal(signal.SIGINT, earlier)
+    assert len(onebit.estimate(capture).nsf) == 4
+
+
+def test_the_manuals_samples_run():
+    for page in (ROOT / "README.md", ROOT / "docs/python.md"):
+        code = "\n".join(re.findall("```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
+        assert "onebit.estimate" in code
+        exec(code, {})
+
+
+def test_plugins_and_a_missing_java(monkeypatch):
+    capture = onebit.simulate(thresholds="ramp", plugins=ROOT / "testdata/release-1/plugins", threshold_bits=0)
+    assert np.diff(capture["thresholds"][0, 0].real).min() > 0
+    onebit.close()
+    monkeypatch.setenv("JAVA_HOME", "nowhere")
+    with pytest.raises(onebit.Error, match="Java 17 or later"):
+        onebit.simulate()
+    run = subprocess.run([sys.executable, "-m", "onebit", "list"], capture_output=True, text=True, check=False)
+    assert (run.returncode, run.stderr[:14]) == (1, "error: Java 17")

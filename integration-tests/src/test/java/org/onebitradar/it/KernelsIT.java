@@ -1,0 +1,60 @@
+package org.onebitradar.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.onebitradar.testing.files.Project;
+
+/** The two paths of the kernels, in the real jar. */
+class KernelsIT {
+    /** Enough work for the process to change over, at a point that the last estimates come after. */
+    private static final String SCRIPT = "list --json\nestimate a.npz --json --estimator anm --set tolerance=1e-3\n"
+            + "estimate a.npz --json\nestimate a.npz --json --estimator anm\nfmcw f.npz --json --one-bit\n";
+
+    @TempDir
+    static Path folder;
+
+    private static List<JsonNode> plain;
+
+    @BeforeAll
+    static void onThePlainPath() {
+        plain = Run.shell(
+                        folder,
+                        "simulate --out a.npz\nsimulate --frame --loops 16 --targets 'random 4' --out f.npz\n" + SCRIPT)
+                .ok()
+                .json();
+        assertEquals("plain", plain.get(0).get("kernels").asText());
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.onebitradar.it.Run#javas")
+    void theVectorPathNeedsNoFlagAndGivesTheSameTargets(String java) {
+        Run run = Run.of(folder, SCRIPT, java, "-XX:TieredStopAtLevel=4", "-jar", Project.JAR, "shell")
+                .ok();
+        assertFalse(run.err().contains("incubat"), run.err());
+        List<JsonNode> results = run.json();
+        if (System.getProperty("os.arch").equals("amd64")) {
+            // Other processors may have vectors that are too narrow to pay.
+            assertEquals("vector", results.get(0).get("kernels").asText());
+        }
+        for (int i = 1; i < plain.size(); i++) {
+            JsonNode targets = results.get(i).get("targets");
+            assertEquals(plain.get(i).get("targets").size(), targets.size());
+            for (int k = 0; k < targets.size(); k++) {
+                for (String key : List.of("angle_deg", "magnitude")) {
+                    assertEquals(
+                            plain.get(i).get("targets").get(k).get(key).asDouble(),
+                            targets.get(k).get(key).asDouble(),
+                            1e-4);
+                }
+            }
+        }
+    }
+}
