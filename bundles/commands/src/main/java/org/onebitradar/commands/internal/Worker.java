@@ -28,9 +28,9 @@ final class Worker extends Action {
         // What a plug-in prints must not get among the replies.
         System.setOut(System.err);
         // A caller that was killed closes the input too, but that shows only once the work in hand is done.
-        ProcessHandle.current()
+        var unused = ProcessHandle.current()
                 .parent()
-                .ifPresent(caller -> caller.onExit().thenRun(() -> System.exit(Terminal.FAILURE)));
+                .map(caller -> caller.onExit().thenRun(() -> System.exit(Terminal.FAILURE)));
         InputStream in = new BufferedInputStream(System.in);
         try {
             for (Optional<Call> call = Call.read(in); call.isPresent(); call = Call.read(in)) {

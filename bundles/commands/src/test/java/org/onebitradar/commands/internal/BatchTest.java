@@ -21,7 +21,7 @@ class BatchTest {
         int status = Batch.run(
                 IntStream.range(0, 30).mapToObj(i -> Path.of(i + ".npz")).toList(),
                 3,
-                new Terminal(stream, stream),
+                new Terminal(stream, stream, stream),
                 (index, progress) -> {
                     if (index == 4) {
                         throw new InputException("signs: missing");
