@@ -11,6 +11,7 @@ import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.numerics.Measurement;
+import org.onebitradar.numerics.Vectors;
 
 /**
  * The operator F for the solvers' inner loops, on the entries of X that were observed. A path is one transmitter in one
@@ -25,6 +26,7 @@ public final class Cells {
     private final double[] gainIm;
     private final double[] pathRe;
     private final double[] pathIm;
+    private final double[] sums = new double[Vectors.DOTS];
     private final double energy;
 
     public Cells(Radar radar) {
@@ -128,7 +130,7 @@ public final class Cells {
 
     /** Writes the adjoint of the samples to the cells. */
     public void adjoint(double[][] samples, double[] re, double[] im) {
-        paths.adjoint(samples, pathRe, pathIm);
+        paths.adjoint(samples, pathRe, pathIm, sums);
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);
         for (int p = 0; p < cell.length; p++) {

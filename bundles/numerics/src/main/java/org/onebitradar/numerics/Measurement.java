@@ -125,9 +125,8 @@ public final class Measurement {
         }
     }
 
-    /** Writes the adjoint of the samples to the cells. */
-    public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm) {
-        double[] sums = new double[Vectors.DOTS];
+    /** Writes the adjoint of the samples to the cells. The {@code sums} are room for {@link Vectors#dots}. */
+    public void adjoint(double[][] samples, double[] cellsRe, double[] cellsIm, double[] sums) {
         for (int row = 0; row < rows(); row++) {
             for (int c = firstCell[row]; c < firstCell[row + 1]; c++) {
                 Vectors.dots(samples[2 * row], samples[2 * row + 1], waveformRe(c), waveformIm(c), sums);

@@ -65,7 +65,7 @@ class KernelsTest {
         fast.addForward(re, im, samples);
         ComplexMatrix echo = scene.radar().forward(x);
         assertArrayEquals(Vectors.split(echo)[77], samples[77], 1e-12);
-        fast.adjoint(samples, re, im);
+        fast.adjoint(samples, re, im, new double[Vectors.DOTS]);
         assertEquals(scene.radar().adjoint(echo).im(fast.element(123), fast.slot(123)), im[123], 1e-12);
         assertEquals(400, fast.energy(), 1e-9);
     }

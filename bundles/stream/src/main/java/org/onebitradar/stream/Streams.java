@@ -13,7 +13,7 @@ public interface Streams {
      * Starts a stream. Its results go to the given listener and to every registered one.
      *
      * @param options the stream's own, such as {@code estimator}, {@code queue} and {@code overflow}, and settings of services
-     * @throws InputException if a name, a key or a value is wrong
+     * @throws org.onebitradar.model.InputException if a name, a key or a value is wrong
      */
     Flow start(Source source, Map<String, String> options, Listener listener);
 }

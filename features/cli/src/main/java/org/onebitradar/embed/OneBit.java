@@ -44,7 +44,7 @@ public final class OneBit implements AutoCloseable {
     /**
      * With those of a plug-in folder too. Each call of the engine sees the folder as it is then.
      *
-     * @throws InputException if it is not a folder
+     * @throws org.onebitradar.model.InputException if it is not a folder
      */
     @SuppressWarnings("unchecked") // the role fixes the type arguments
     public static OneBit start(Path plugins) {

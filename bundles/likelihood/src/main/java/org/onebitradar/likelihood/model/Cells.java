@@ -15,6 +15,7 @@ import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Target;
 import org.onebitradar.numerics.LinearAlgebra;
 import org.onebitradar.numerics.Measurement;
+import org.onebitradar.numerics.Vectors;
 
 /**
  * The paths of a radar: each sent pulse from each of its transmitters to each of its receivers. They run by row of
@@ -142,7 +143,7 @@ public final class Cells {
     /** The samples against each cell's waveform. */
     public double[][] matched(double[][] samples) {
         double[][] sums = new double[2][count()];
-        operator.adjoint(samples, sums[0], sums[1]);
+        operator.adjoint(samples, sums[0], sums[1], new double[Vectors.DOTS]);
         return sums;
     }
 
