@@ -136,7 +136,7 @@
       <id>coverage</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>coverage</name>
         </property>
       </activation>
       <build>

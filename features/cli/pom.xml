@@ -248,7 +248,7 @@
   <profiles>
     <!-- Javadoc and coverage. They are here because every bundle has been built and tested by now. -->
     <profile>
-      <id>reports</id>
+      <id>javadoc</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -280,6 +280,18 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
             <dependencies>

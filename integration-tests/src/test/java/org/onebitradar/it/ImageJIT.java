@@ -56,7 +56,7 @@ class ImageJIT {
             run("Quantize Snapshots", "matrix=x.npy tx=2");
             run("Open FMCW Recording", "recording=adc.bin config=a.cfg estimate=both");
             print("range", nSlices, d2s(getResult("Range", 1), 1), getMetadata("Label"));
-            run("Open FMCW Recording", "recording=adc.bin config=a.cfg frames=all estimate=one-bit estimator=fft thresholds=narrow share=0.5");
+            run("Open FMCW Recording", "recording=adc.bin config=a.cfg frames=all estimate=one-bit estimator=fft thresholds=narrow share=1");
             Overlay.activateSelection(Overlay.size - 1);
             getSelectionCoordinates(xs, ys);
             x = xs[0]; y = ys[0];
@@ -66,7 +66,7 @@ class ImageJIT {
             run("Simulate FMCW Frame", "loops=16 samples=64 targets=[3 30 1]");
             print("simulated", nResults, d2s(getResult("X_m", 0), 1));
             run("Simulate Capture", "window=80 slots=12 sample-rate-hz=1.49896229e8 stuck=1 targets=[0.1 0.2] delays=7.5");
-            run("Estimate Targets", "");
+            run("Estimate Targets", "append=no");
             print("delayed", d2s(getResult("Range", 0), 1), getResultString("Faults", 0));
             newImage("Holiday", "8-bit black", 8, 8, 1);
             print(call("org.onebitradar.OneBitRadar.call", "Estimate Targets", ""));

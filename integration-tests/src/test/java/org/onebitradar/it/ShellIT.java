@@ -39,7 +39,8 @@ class ShellIT {
                 estimate a.npz '~/a.npz' ~/a*.npz --json
                 study a.study --out out
                 compare --thresholds zero --snr inf --trials 1 --json
-                cd nowhere
+                compare --thresholds zero --snr 0 --trials 1
+                        cd nowhere
                 """)
                 .failed(2, "cd: nowhere: no such folder", "is empty: noise_sigma: a bound needs noise")
                 .json();

@@ -13,6 +13,9 @@ public final class LinearSamples {
     /** About the largest sample, to divide by so that powers fit a float. */
     public final float unit;
 
+    /** Half the span of the thresholds, in each part. */
+    public final double reach;
+
     private final Frame frame;
     private final float[][] thresholds;
     /** For each part, a chirp's worth of the thresholds' middle. */
@@ -25,7 +28,7 @@ public final class LinearSamples {
         this.frame = frame;
         rise = (float) (1 / frame.observedShare());
         thresholds = new float[2][frame.shape().samples()];
-        double reach = frame.thresholds()
+        reach = frame.thresholds()
                 .map(Samples::range)
                 .map(range -> frame.shape().chirp().real()
                         ? (range.maxRe() - range.minRe()) / 2

@@ -98,13 +98,9 @@ record FmcwCommands(Engine engine) {
                 answers.optional("variable"),
                 setup,
                 span.stream().mapToInt(FrameSpan::first).findFirst());
-        show(
-                String.valueOf(file.getFileName()),
-                recording,
-                FrameSpan.within(span, recording, "frames"),
-                job,
-                answers,
-                single);
+        String name = String.valueOf(file.getFileName());
+        recording.assumptions().forEach(line -> IJ.log(name + ": " + line));
+        show(name, recording, FrameSpan.within(span, recording, "frames"), job, answers, single);
     }
 
     void simulate(Questions questions) {
@@ -197,7 +193,7 @@ record FmcwCommands(Engine engine) {
 
     private static void show(
             String name, FmcwRecording recording, FrameSpan span, FmcwJob job, Answers answers, boolean overRange) {
-        recording.assumptions().forEach(line -> IJ.log(name + ": " + line));
+
         Menu.warn(name, recording.warnings());
         String wanted = ESTIMATE.parse(answers.text("estimate"));
         FrameImages images = new FrameImages();

@@ -10,6 +10,7 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.onebitradar.plugins.Plugins;
@@ -32,6 +33,10 @@ final class Editor implements Lines {
                     .build();
         } finally {
             thread.setContextClassLoader(own);
+        }
+        // A serial line or a container may give no size, and JLine would then show nothing of the line.
+        if (terminal.getWidth() == 0) {
+            terminal.setSize(new Size(80, 24));
         }
         terminal.handle(
                 Terminal.Signal.INT,

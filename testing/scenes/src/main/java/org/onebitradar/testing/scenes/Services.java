@@ -57,7 +57,7 @@ public final class Services {
         return named(Solver.class, "admm", settings);
     }
 
-    private static Configured<ThresholdStrategy> strategy(String name, Function<Acquisition, Complex> draw) {
+    public static Configured<ThresholdStrategy> strategy(String name, Function<Acquisition, Complex> draw) {
         return of(new ThresholdStrategy() {
             @Override
             public String name() {

@@ -94,12 +94,16 @@ public final class ClassicChain implements FrameEstimator {
             }
         }
         double[] sorted = floors.build().sorted().toArray();
-        boolean scaled = !frame.oneBit()
-                || frame.thresholds().filter(all -> all.range().fullScale() > 0).isPresent();
         List<String> warnings = new ArrayList<>();
-        if (!scaled) {
+        double power = found.stream()
+                .mapToDouble(each -> Math.pow(each.point().magnitude(), 2))
+                .sum();
+        if (frame.oneBit() && data.reach == 0) {
             warnings.add(
                     "The thresholds are all zero, so magnitudes are only relative, and strong points have harmonics.");
+        } else if (frame.oneBit() && Math.sqrt(power) > 1.05 * data.reach) {
+            warnings.add("The echo reaches beyond the thresholds, so magnitudes are too low, and weak points may be"
+                    + " harmonics of strong ones; ml allows for that.");
         }
         if (frame.lostShare() > 0) {
             warnings.add(

@@ -3,11 +3,17 @@ package org.onebitradar.frames.fft.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.PointCloud;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.testing.scenes.FrameTrials;
 import org.onebitradar.testing.scenes.Services;
 
@@ -53,5 +59,17 @@ class ClassicChainTest {
         assertTrue(FrameTrials.of(FFT, LongStream.range(0, 40), "targets=none", "bits=1", "loops=32", "samples=64")
                         .exact()
                 > 0.9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5,true", "1.0,false"})
+    void thresholdsThatTheEchoOutreachesAreNamed(double share, boolean warned) {
+        Configured<ThresholdStrategy> narrow = Services.strategy(
+                "narrow", pass -> pass.range().draw(pass.random()).times(share));
+        FrameDescription description = FrameDescription.of(
+                Map.of("loops", "32", "samples", "64", "snr", "20", "targets", "3 10 1", "bits", "1"));
+        PointCloud cloud =
+                FrameTrials.estimate(FFT, description.capture(description.scene(1), narrow, 1, Progress.NONE));
+        assertEquals(warned, cloud.warnings().toString().contains("beyond the thresholds"));
     }
 }
