@@ -246,7 +246,7 @@
   </build>
 
   <profiles>
-    <!-- Javadoc and coverage. They are here because every bundle has been built and tested by now. -->
+    <!-- Javadoc, and coverage with -Dcoverage. They are here because every bundle has been built and tested by now. -->
     <profile>
       <id>javadoc</id>
       <activation>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.onebitradar.io.formats.TemporaryFolder;
+import org.onebitradar.numerics.Lanes;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the sections that are named. An argument {@code -DKEY=VALUE} sets a property. */
@@ -20,8 +21,9 @@ public final class Benchmarks {
                 sections.add(argument);
             }
         }
-        System.out.println(
-                "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        System.out.println("Java " + Runtime.version() + ", "
+                + Runtime.getRuntime().availableProcessors() + " cores, "
+                + Lanes.whyPlain().map(reason -> "plain path, as " + reason).orElse("Vector API"));
         try (TemporaryFolder folder = new TemporaryFolder()) {
             for (String section :
                     !sections.isEmpty() ? sections : List.of("speed", "threads", "process", "growth", "kernels")) {

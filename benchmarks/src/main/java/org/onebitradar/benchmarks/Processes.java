@@ -22,6 +22,8 @@ import org.onebitradar.report.Fields;
 
 /** Whole runs of the command line. Peak memory comes from GNU time. */
 final class Processes {
+    private static final int TURNS = 15;
+
     private Processes() {}
 
     /** Returns standard output. */
@@ -67,6 +69,10 @@ final class Processes {
 
     /** Estimates a file in a process of its own. */
     static Fields measure(Path file, String javaOptions, String... options) {
+        return measure(Path.of("."), file, javaOptions, options);
+    }
+
+    private static Fields measure(Path checkout, Path file, String javaOptions, String... options) {
         Path usage = file.resolveSibling("usage.txt");
         JsonNode result = json(run(Stream.concat(
                         Stream.of(
@@ -77,7 +83,7 @@ final class Processes {
                                 "%e %M",
                                 "-o",
                                 usage,
-                                "./onebit",
+                                checkout.resolve("onebit"),
                                 "estimate",
                                 file,
                                 "--json"),
@@ -93,16 +99,31 @@ final class Processes {
 
     static void whole(Path folder) {
         Path file = Case.of(Map.of(), 1).save(folder.resolve("case.npz"));
+        List<Path> checkouts = Stream.concat(Stream.of("."), Stream.ofNullable(System.getProperty("against")))
+                .map(Path::of)
+                .toList();
         for (String estimator : List.of("ml", "anm")) {
-            List<Fields> runs = Stream.generate(() -> measure(file, "", "--estimator", estimator))
-                    .limit(7)
+            List<List<Fields>> turns = Stream.generate(() -> checkouts.stream()
+                            .map(checkout -> measure(checkout, file, "", "--estimator", estimator))
+                            .toList())
+                    .limit(TURNS)
                     .toList();
-            System.out.printf(
-                    Locale.ROOT,
-                    "./onebit estimate, %s: %.2f s, %.0f MB (medians of 7)%n",
-                    estimator,
-                    Case.median(runs.stream().mapToDouble(run -> run.number("process"))),
-                    Case.median(runs.stream().mapToDouble(run -> run.number("megabytes"))));
+            for (int c = 0; c < checkouts.size(); c++) {
+                int place = c;
+                System.out.printf(
+                        Locale.ROOT,
+                        "%s estimate, %s: %.2f s, %.2f times the first, %.0f MB (medians of %d)%n",
+                        checkouts.get(c).resolve("onebit"),
+                        estimator,
+                        Case.median(turns.stream()
+                                .mapToDouble(turn -> turn.get(place).number("process"))),
+                        Case.median(turns.stream()
+                                .mapToDouble(turn -> turn.get(place).number("process")
+                                        / turn.get(0).number("process"))),
+                        Case.median(turns.stream()
+                                .mapToDouble(turn -> turn.get(place).number("megabytes"))),
+                        TURNS);
+            }
         }
     }
 

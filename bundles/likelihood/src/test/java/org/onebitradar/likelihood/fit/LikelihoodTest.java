@@ -30,9 +30,11 @@ import org.onebitradar.numerics.Vectors;
 
 class LikelihoodTest {
     private static final Radar RADAR = new Radar(Waveforms.qpsk(2, 9, new SplittableRandom(1)), Schedule.full(2, 3, 5));
-    private static final RadarModel MODEL = new RadarModel(RADAR).withOffsets(Map.of(2, new Complex(0.2, -0.1)));
     private static final Target TARGET = new Target(0.1, -0.2, new Complex(2, 1));
     private static final double SIGMA = 0.4;
+
+    // A model is for one thread, and tests run side by side.
+    private final RadarModel withOffset = new RadarModel(RADAR).withOffsets(Map.of(2, new Complex(0.2, -0.1)));
 
     // The same front end for every draw of the noise.
     private static Receiver receiver(String kind, SplittableRandom random) {
@@ -83,7 +85,8 @@ class LikelihoodTest {
     void theGradientMatchesFiniteDifferencesWithEveryFault(String kind) {
         Receiver receiver =
                 receiver(kind, new SplittableRandom(3)).withRandom(0.03).withLeftOut(Map.of(1, -5.0));
-        Fit fit = new Fit(MODEL, receiver, MODEL.atoms(List.of(new Target(0.12, -0.21, new Complex(2, 0.5))), 0.2), 5);
+        Fit fit = new Fit(
+                withOffset, receiver, withOffset.atoms(List.of(new Target(0.12, -0.21, new Complex(2, 0.5))), 0.2), 5);
         Likelihood likelihood = new Likelihood(receiver);
         double[] gradient = likelihood.gradient(fit);
         for (int i = 0; i < 8; i++) {
@@ -99,7 +102,7 @@ class LikelihoodTest {
     @ValueSource(strings = {"bits", "levels", "dithered", "clipped", "exact"})
     void theInformationIsTheScatterOfTheScore(String kind) {
         SplittableRandom random = new SplittableRandom(4);
-        RadarModel model = MODEL.echoOnly();
+        RadarModel model = withOffset.echoOnly();
         int draws = 3000;
         double[][] scatter = new double[5][5];
         double[][] curvature = new double[5][5];
@@ -129,7 +132,7 @@ class LikelihoodTest {
     @Test
     void whatWasEvaluatedBeforeChangesNoResult() {
         Receiver data = receiver("bits", new SplittableRandom(1));
-        Fit fit = new Fit(MODEL, data, MODEL.atoms(List.of(TARGET), SIGMA), 2);
+        Fit fit = new Fit(withOffset, data, withOffset.atoms(List.of(TARGET), SIGMA), 2);
         Likelihood used = new Likelihood(data);
         used.evaluate(fit);
 
