@@ -15,8 +15,13 @@ import org.onebitradar.testing.files.Project;
 /** The two paths of the kernels, in the real jar. */
 class KernelsIT {
     /** Enough work for the process to change over, at a point that the last estimates come after. */
-    private static final String SCRIPT = "list --json\nestimate a.npz --json --estimator anm --set tolerance=1e-3\n"
-            + "estimate a.npz --json\nestimate a.npz --json --estimator anm\nfmcw f.npz --json --one-bit\n";
+    private static final String SCRIPT = """
+            list --json
+            estimate a.npz --json --estimator anm --set tolerance=1e-3
+            estimate a.npz --json
+            estimate a.npz --json --estimator anm
+            fmcw f.npz --json --one-bit
+            """;
 
     @TempDir
     static Path folder;

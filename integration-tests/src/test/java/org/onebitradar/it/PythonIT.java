@@ -16,8 +16,10 @@ class PythonIT {
     void itIsFormattedLintedAndTyped() {
         Project.need("ruff");
         Project.need("mypy");
-        Run.of(SOURCE, "", "ruff", "format", "--check").ok();
-        Run.of(SOURCE, "", "ruff", "check").ok();
+        Run.of(SOURCE, "", "ruff", "format", "--check", "--config", "pyproject.toml", ".", "../../benchmarks")
+                .ok();
+        Run.of(SOURCE, "", "ruff", "check", "--config", "pyproject.toml", ".", "../../benchmarks")
+                .ok();
         Run.of(SOURCE, "", "mypy").ok();
     }
 
