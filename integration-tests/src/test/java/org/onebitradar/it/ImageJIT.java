@@ -179,6 +179,8 @@ class ImageJIT {
                             for (var window : java.awt.Window.getWindows()) {
                                 if (window instanceof GenericDialog dialog && dialog.isShowing()) {
                                     dialog.actionPerformed(new ActionEvent(dialog.getButtons()[0], 0, ""));
+                                } else if (window instanceof ij.gui.MessageDialog message && message.isShowing()) {
+                                    message.dispose();
                                 }
                             }
                         }).start();

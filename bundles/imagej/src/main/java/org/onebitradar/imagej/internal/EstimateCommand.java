@@ -49,6 +49,8 @@ record EstimateCommand(Engine engine) {
         if (answers.spacing().isPresent() && answers.path("capture").isEmpty()) {
             throw new InputException("spacing: it is for a snapshot matrix in a file, and capture names none");
         }
+        // Binding finds a mistyped key, which may be why the capture is missing.
+        Binding<Estimator> estimator = questions.bind(Estimator.class, answers, "estimator");
         if (foreign.isPresent() && answers.path("capture").isEmpty()) {
             throw new InputException("capture: missing. " + foreign.get()
                     + "; choose a file, or bring a map of Simulate Capture or Open Capture to the front");
@@ -59,7 +61,7 @@ record EstimateCommand(Engine engine) {
                         Menu.reading(file, remarks -> CaptureFiles.read(file, answers.layout(), remarks))))
                 .or(() -> front)
                 .orElseGet(this::standard);
-        Binding<Estimator> estimator = questions.bind(Estimator.class, answers, "estimator");
+
         Capture capture = shown.recording().capture();
         Result result = Result.of(
                 estimator,
