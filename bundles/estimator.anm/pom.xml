@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.convex</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.testing.scenes</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

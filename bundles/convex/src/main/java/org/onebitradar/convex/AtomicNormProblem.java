@@ -30,6 +30,13 @@ public final class AtomicNormProblem {
     public static final Setting<OptionalDouble> EPSILON = Setting.automatic(
             "epsilon", 0, Double.MAX_VALUE, "For high-bit samples: the norm of the misfit allowed in each pulse.");
 
+    /** For a solver that can stop early. Where it has this and all its settings are the defaults, anm tries a rough solution first. */
+    public static final Setting<OptionalDouble> TOLERANCE = Setting.automatic(
+            "tolerance",
+            Double.MIN_VALUE,
+            1,
+            "Stop when all relative residuals are under this; auto is 0.01 for bits and finer for samples, or 0.1 where anm needs no more.");
+
     private final Capture capture;
     private final double matrixUnit;
     private final double waveformUnit;

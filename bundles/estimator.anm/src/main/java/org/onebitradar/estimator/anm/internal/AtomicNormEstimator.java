@@ -1,6 +1,8 @@
 package org.onebitradar.estimator.anm.internal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -13,6 +15,7 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
 import org.onebitradar.api.Trait;
+import org.onebitradar.convex.AtomicNormProblem;
 import org.onebitradar.likelihood.Estimation;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
@@ -35,6 +38,8 @@ public final class AtomicNormEstimator implements Estimator {
             "order",
             List.of("bic", "eigenvalues"),
             "The number of targets by the BIC, or by the paper's eigenvalue rule.");
+
+    private static final String ROUGH_TOLERANCE = "0.1";
 
     @Override
     public String name() {
@@ -59,6 +64,36 @@ public final class AtomicNormEstimator implements Estimator {
     @Override
     public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
         Estimation.requireMemory(capture);
+        Estimate estimate = fromRoughSolution(capture, targets, settings, progress.part(0, 0.3))
+                .orElseGet(() -> fromFullSolution(capture, targets, settings, progress.part(0.3, 1)));
+        progress.step(1);
+        return estimate;
+    }
+
+    // The refinement needs only a start within a fraction of a bin, which a quarter of the iterations usually give.
+    // Whoever changes a setting of the solver or of the extraction wants to see that step at work, and gets it in full.
+    private static Optional<Estimate> fromRoughSolution(
+            Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+        Solver solver = settings.get(SOLVER).service();
+        if (!settings.get(REFINE)
+                || !settings.get(EXTRACTION).equals("pencil")
+                || !settings.get(ORDER).equals("bic")
+                || !solver.settings().contains(AtomicNormProblem.TOLERANCE)
+                || !settings.get(SOLVER)
+                        .settings()
+                        .texts()
+                        .equals(Configured.of(solver, Map.of()).settings().texts())) {
+            return Optional.empty();
+        }
+        Settings rough = Settings.of(solver.settings(), Map.of(AtomicNormProblem.TOLERANCE.key(), ROUGH_TOLERANCE));
+        return Optional.of(solver.solve(withMargin(capture), rough, progress.part(0, 0.7)))
+                .filter(solution -> solution.status() == Solution.Status.SOLVED)
+                .flatMap(solution -> Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS), false)
+                        .settled(targets, settings.get(SearchRule.CALIBRATE), progress.part(0.7, 1)));
+    }
+
+    private static Estimate fromFullSolution(
+            Capture capture, OptionalInt targets, Settings settings, Progress progress) {
         Solution solution = solve(withMargin(capture), settings, progress);
 
         int cap = settings.get(SearchRule.MAX_TARGETS);

@@ -61,26 +61,39 @@ final class Targets {
 
     /** Refined on the likelihood. Unless given, the number is the BIC's. */
     Estimate refined(OptionalInt count, boolean calibrate, Progress progress) {
+        List<Atom> candidates = new ArrayList<>();
+        Findings findings = search(candidates, count, calibrate, progress);
+        while (findings.unexplained() && fallbacks.hasNext()) {
+            extraction = fallbacks.next().get();
+            findings = search(candidates, count, calibrate, progress);
+        }
+        return findings.toEstimate(capture.radar(), Optional.of(solution));
+    }
+
+    /** The same from the first extraction alone, if that explains the whole echo and leaves no doubt. */
+    Optional<Estimate> settled(OptionalInt count, boolean calibrate, Progress progress) {
+        return Optional.of(search(new ArrayList<>(), count, calibrate, progress))
+                .filter(findings -> !findings.unexplained()
+                        && findings.warnings().isEmpty()
+                        && findings.faults().isEmpty())
+                .map(findings -> findings.toEstimate(capture.radar(), Optional.of(solution)));
+    }
+
+    // Adds the extraction's places to the candidates, and searches among them all.
+    private Findings search(List<Atom> candidates, OptionalInt count, boolean calibrate, Progress progress) {
         // The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
         double threshold = Math.max(
                 2 * Math.log(2.0 * capture.radar().rows() * capture.radar().samples()),
                 SearchRule.thresholdFor(model, SearchRule.FALSE_ALARM));
-        List<Atom> candidates = new ArrayList<>();
-        while (true) {
-            orders(count)
-                    .mapToObj(extraction::places)
-                    .flatMap(List::stream)
-                    .forEach(place -> candidates.add(new Atom(Complex.ZERO, place.nsf(), place.ndf())));
-            Findings findings = Estimation.run(
-                    capture,
-                    model,
-                    new SearchRule(Optional.of(List.copyOf(candidates)), threshold, cap, count, calibrate),
-                    progress);
-            if (!findings.unexplained() || !fallbacks.hasNext()) {
-                return findings.toEstimate(capture.radar(), Optional.of(solution));
-            }
-            extraction = fallbacks.next().get();
-        }
+        orders(count)
+                .mapToObj(extraction::places)
+                .flatMap(List::stream)
+                .forEach(place -> candidates.add(new Atom(Complex.ZERO, place.nsf(), place.ndf())));
+        return Estimation.run(
+                capture,
+                model,
+                new SearchRule(Optional.of(List.copyOf(candidates)), threshold, cap, count, calibrate),
+                progress);
     }
 
     /**

@@ -107,4 +107,37 @@ class AtomicNormTest {
                         .orElseThrow(),
                 0.06);
     }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aRoughSolutionGivesTheTargetsOfAFullOne(long seed) {
+        Capture capture = Services.capture(Services.scene(seed, "snr=20"), Services.UNIFORM, seed);
+        Estimate early = Services.estimate(Services.anm(Services.admm()), capture);
+        Estimate full = Services.estimate(Services.anm(Services.admm("tolerance=0.01")), capture);
+
+        assertEquals(0.1, early.solution().orElseThrow().figures().get("tolerance"));
+        assertTrue(full.solution().orElseThrow().figures().get("primal_residual") < 0.01);
+        assertEquals(4, early.targets().size());
+        for (int k = 0; k < 4; k++) {
+            assertEquals(full.targets().get(k).nsf(), early.targets().get(k).nsf(), 2e-5);
+            assertEquals(full.targets().get(k).ndf(), early.targets().get(k).ndf(), 2e-5);
+        }
+    }
+
+    @Test
+    void theSolverRunsInFullForAnySettingOfItsOwnAndWhereDoubtIsLeft() {
+        Capture capture = Services.capture(Services.scene(1, "snr=20"), Services.UNIFORM, 1);
+        for (var estimator : List.of(
+                Services.anm(Services.admm("lambda=2")),
+                Services.anm(Services.admm(), "refine=false"),
+                Services.anm(Services.admm(), "max-targets=2"))) {
+            assertEquals(
+                    0.01,
+                    Services.estimate(estimator, capture)
+                            .solution()
+                            .orElseThrow()
+                            .figures()
+                            .get("tolerance"));
+        }
+    }
 }

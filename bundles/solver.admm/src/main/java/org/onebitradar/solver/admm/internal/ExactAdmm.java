@@ -2,7 +2,6 @@ package org.onebitradar.solver.admm.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
@@ -19,11 +18,7 @@ import org.osgi.service.component.annotations.Component;
 /** ADMM on two splits, G = H and F(X) = w. It converges to the optimum of the atomic-norm problem. */
 @Component
 public final class ExactAdmm implements Solver {
-    private static final Setting<OptionalDouble> TOLERANCE = Setting.automatic(
-            "tolerance",
-            Double.MIN_VALUE,
-            1,
-            "Stop when all relative residuals are under this; auto is 0.01 for bits, and finer for samples.");
+
     private static final Setting<Integer> ITERATIONS = Setting.integer(
             "iterations", 20_000, 1, Integer.MAX_VALUE, "Stop after this many iterations at the latest.");
 
@@ -46,7 +41,7 @@ public final class ExactAdmm implements Solver {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON, TOLERANCE, ITERATIONS);
+        return List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON, AtomicNormProblem.TOLERANCE, ITERATIONS);
     }
 
     @Override
@@ -71,7 +66,7 @@ public final class ExactAdmm implements Solver {
                 (double) radar.schedule().elements() * radar.schedule().slots());
         Penalty rho = new Penalty(12 / typical);
         Penalty mu = new Penalty(20 * rho.value());
-        double tolerance = settings.get(TOLERANCE).orElseGet(() -> usualTolerance(problem));
+        double tolerance = settings.get(AtomicNormProblem.TOLERANCE).orElseGet(() -> usualTolerance(problem));
         int limit = settings.get(ITERATIONS);
 
         Solution.Status status = Solution.Status.ITERATION_LIMIT;
@@ -111,7 +106,7 @@ public final class ExactAdmm implements Solver {
                 status,
                 block.trace() + term.cost(data.echo),
                 iterations,
-                Map.of("primal_residual", primal, "dual_residual", dual));
+                Map.of("primal_residual", primal, "dual_residual", dual, "tolerance", tolerance));
     }
 
     // Finer than this, the noise hides what more iterations gain. Samples can be far more exact than bits.
