@@ -21,6 +21,7 @@ import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.io.mmwave.FrameFiles;
 import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Table;
 import org.onebitradar.testing.scenes.FrameTrials;
@@ -133,6 +134,7 @@ final class Frames {
                 .column("frame", "frame", "%s")
                 .column("ml ms", "ms", "%.0f")
                 .column("over the first", "ratio", "%.1f")
+                .column("two threads against one", "two", "%.2f")
                 .column("heap MB", "heap", "%d")
                 .column("found of 64 in that heap", "found", "%d")
                 .of(Stream.of(
@@ -148,7 +150,8 @@ final class Frames {
     private static Fields grown(String keys, Frame usual, Path folder) {
         String[] words = TextFiles.words(keys + " snr=10").toArray(String[]::new);
         Frame frame = FrameTrials.frame(0, words);
-        double seconds = Case.seconds(3, () -> FrameTrials.estimate(ML, frame));
+        double seconds = Case.seconds(3, () -> Cores.limitedTo(1, () -> FrameTrials.estimate(ML, frame)));
+        double shared = Case.seconds(3, () -> Cores.limitedTo(2, () -> FrameTrials.estimate(ML, frame)));
         Path file = folder.resolve("frame.npz");
         FrameFiles.write(
                 file, frame, FrameDescription.of(Services.values(words)).scene(0), "");
@@ -158,6 +161,7 @@ final class Frames {
                 .with("frame", frame.shape().toString())
                 .with("ms", 1e3 * seconds)
                 .with("ratio", seconds / Case.seconds(9, () -> FrameTrials.estimate(ML, usual)))
+                .with("two", seconds / shared)
                 .with("heap", heap)
                 .with(
                         "found",

@@ -26,6 +26,7 @@ import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.Frame;
 import org.onebitradar.model.InputException;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.report.CloudReport;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.ResultTable;
@@ -98,7 +99,7 @@ final class Fmcw extends Action {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Frames to work on at once (default: what cores and memory allow).")
+            description = "Threads to use, on several frames or on a large one (default: one for each core).")
     private @Nullable Integer threads;
 
     @Mixin
@@ -162,16 +163,17 @@ final class Fmcw extends Action {
                         Stream.concat(Stream.of("frame", "one_bit"), CloudReport.KEYS.stream())
                                 .toList()));
         long fitting = Runtime.getRuntime().maxMemory() / (2 * job.memory());
+        int cores = threads != null ? threads : Runtime.getRuntime().availableProcessors();
+        int atOnce = threads != null ? threads : (int) Math.max(1, Math.min(fitting, cores));
         Set<String> said = new HashSet<>();
         int status = Batch.run(
                 Collections.nCopies(frames.count(), file),
-                threads != null
-                        ? threads
-                        : (int) Math.max(
-                                1, Math.min(fitting, Runtime.getRuntime().availableProcessors())),
+                atOnce,
                 terminal,
-                (index, progress) ->
-                        estimate(recording, frames.first() + index, job, picture.filter(path -> index == 0), progress),
+                (index, progress) -> Cores.limitedTo(
+                        cores / Math.min(atOnce, frames.count()),
+                        () -> estimate(
+                                recording, frames.first() + index, job, picture.filter(path -> index == 0), progress)),
                 answer -> {
                     print(answer, recording, terminal);
                     for (CloudReport estimate : answer.reports()) {

@@ -19,6 +19,7 @@ import org.onebitradar.fmcw.FmcwJob;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Converter;
 import org.onebitradar.model.InputException;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.report.CloudReport;
 import org.onebitradar.report.EstimateReport;
 import org.onebitradar.stream.Input;
@@ -123,12 +124,14 @@ final class Estimates {
                         options.settings(),
                         given.oneBit().orElse(0),
                         targets),
-                job -> job.run(
-                        given.recording(),
-                        given.frame(),
-                        given.index(),
-                        given.oneBit().isPresent(),
-                        Progress.NONE));
+                job -> Cores.limitedTo(
+                        options.threads(),
+                        () -> job.run(
+                                given.recording(),
+                                given.frame(),
+                                given.index(),
+                                given.oneBit().isPresent(),
+                                Progress.NONE)));
         return new Answer(
                 new Input.OfFrame(input.label(), given.frame(), report.truth()),
                 Optional.empty(),

@@ -3,18 +3,17 @@ package org.onebitradar.frames.ml.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
-import org.onebitradar.numerics.RowFourier;
 
 /**
  * The residual's power over range and Doppler, summed over the channels, with no window and at twice the resolution. Each column
  * follows the motion through range of its own speed (the keystone transform), so each fold of the Doppler axis has its own map.
  */
 final class PowerMaps {
-    /** Smoothing over three bins with this weight beside the middle nearly undoes the kernel's correction. */
-    private static final float SIDE = 0.7f;
+    /** A worker needs as much room as six channels do, so each must have some. */
+    private static final int CHANNELS_PER_WORKER = 4;
 
     /** The rows of a map, over the beat frequency from 0. */
     final int rows;
@@ -23,30 +22,15 @@ final class PowerMaps {
     final int columns;
 
     private final EchoModel model;
-    private final DopplerGrid grid;
-    private final RowFourier fourier;
-    private final float[][][] turned;
-    private final float[][][] spectrum;
-    private final float[][] tile;
-    private final float[] line;
-    private final float unit;
+    private final Keystone[] keystones;
 
     PowerMaps(EchoModel model, DopplerGrid grid) {
         this.model = model;
-        this.grid = grid;
+
         rows = Fourier.fastSize(2 * model.samples);
         columns = grid.size;
-        fourier = new RowFourier(rows, columns);
-        turned = new float[2][model.samples][columns];
-        spectrum = new float[2][rows][columns];
-        tile = new float[16][model.samples];
-        line = new float[model.samples];
-        double noise = IntStream.range(0, model.loops)
-                .mapToDouble(loop -> Math.pow(
-                        grid.correction(loop) * (1 + 2 * SIDE * Math.cos(2 * Math.PI * grid.offset(loop) / columns)),
-                        2))
-                .sum();
-        unit = (float) (1 / (model.samples * Math.sqrt(noise * model.loops)));
+        keystones = new Keystone[Math.max(1, Math.min(grid.workers, model.channels / CHANNELS_PER_WORKER))];
+        Arrays.setAll(keystones, worker -> new Keystone(model, grid, rows));
     }
 
     /** The Doppler frequency of a column. */
@@ -59,16 +43,33 @@ final class PowerMaps {
     List<float[][]> of(List<Integer> folds) {
         List<float[][]> maps =
                 folds.stream().map(fold -> new float[rows][columns]).toList();
-        for (int block = 0; block < grid.blocks; block++) {
-            for (int at = 0; at < grid.used(block); at += model.samples) {
-                turn(grid.rows(0, block), at, turned[0]);
-                turn(grid.rows(1, block), at, turned[1]);
-                for (int i = 0; i < folds.size(); i++) {
-                    addChannel(folds.get(i), maps.get(i));
-                }
+        for (int first = 0; first < model.channels; first += keystones.length) {
+            int count = Math.min(keystones.length, model.channels - first);
+            for (int i = 0; i < folds.size(); i++) {
+                transform(first, count, folds.get(i), i == 0);
+                add(count, maps.get(i));
             }
         }
         return maps;
+    }
+
+    private void transform(int first, int count, int fold, boolean load) {
+        Cores.divide(count, count, (worker, from, to) -> {
+            if (load) {
+                keystones[worker].load(first + worker);
+            }
+            keystones[worker].transform(fold);
+        });
+    }
+
+    // In the order of the channels, so that rounding is the same for any number of workers.
+    private void add(int count, float[][] map) {
+        for (int row = 0; row < rows; row++) {
+            for (int worker = 0; worker < count; worker++) {
+                Floats.addPower(
+                        map[row], keystones[worker].spectrum[0][row], keystones[worker].spectrum[1][row], columns);
+            }
+        }
     }
 
     /** Gathers the cells within some bins of a peak, from 0. The Doppler axis is folded. */
@@ -84,50 +85,5 @@ final class PowerMaps {
             }
         }
         return sum;
-    }
-
-    // One channel, with a row for each sample.
-    private void turn(float[][] bins, int at, float[][] to) {
-        for (int first = 0; first < columns; first += tile.length) {
-            int count = Math.min(tile.length, columns - first);
-            for (int i = 0; i < count; i++) {
-                int bin = first + i;
-                System.arraycopy(bins[(bin + columns - 1) % columns], at, tile[i], 0, to.length);
-                System.arraycopy(bins[(bin + 1) % columns], at, line, 0, to.length);
-                Floats.mix(tile[i], 1, tile[i], 1, line, to.length);
-                System.arraycopy(bins[bin], at, line, 0, to.length);
-                Floats.mix(tile[i], unit * SIDE, tile[i], unit, line, to.length);
-            }
-            Floats.transpose(tile, count, to, 0, to.length, first);
-        }
-    }
-
-    private void addChannel(int fold, float[][] map) {
-        for (int n = 0; n < rows; n++) {
-            if (n < model.samples) {
-                stretch(n, fold * columns - columns / 2);
-            } else {
-                Arrays.fill(spectrum[0][n], 0);
-                Arrays.fill(spectrum[1][n], 0);
-            }
-        }
-        fourier.transform(spectrum[0], spectrum[1]);
-        for (int row = 0; row < rows; row++) {
-            Floats.addPower(map[row], spectrum[0][row], spectrum[1][row], columns);
-        }
-    }
-
-    // Bin k moves to k * (1 + rate) at this sample. To the nearest bin, that is a few runs with one shift each.
-    private void stretch(int sample, int first) {
-        double rate = model.shape.chirp().stretch() * (sample - (model.samples - 1) / 2.0);
-        for (int column = 0; column < columns; ) {
-            int shift = (int) Math.rint((first + column) * rate);
-            int from = Math.floorMod(first + column + shift, columns);
-            double left = rate == 0 ? columns : (shift + Math.copySign(0.5, rate)) / rate - first - column;
-            int run = (int) Math.min(Math.max(0, left) + 1, columns - Math.max(from, column));
-            System.arraycopy(turned[0][sample], from, spectrum[0][sample], column, run);
-            System.arraycopy(turned[1][sample], from, spectrum[1][sample], column, run);
-            column += run;
-        }
     }
 }

@@ -83,10 +83,10 @@ final class Refit {
         grid.toBins();
         List<Atom> atoms =
                 tried.stream().map(atom -> atom.times(verdict.scale())).toList();
-        double[][] gradient = new double[atoms.size()][];
+        double[][] gradient = grid.gradients(atoms);
         for (int k = 0; k < atoms.size(); k++) {
             Atom atom = atoms.get(k);
-            gradient[k] = grid.gradient(atom);
+
             gradient[k][0] -= atom.ridge() * atom.amplitude().re();
             gradient[k][1] -= atom.ridge() * atom.amplitude().im();
         }

@@ -1,0 +1,49 @@
+package org.onebitradar.numerics;
+
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Shares one large piece of work among the cores. The limit belongs to the calling thread, and is no setting of a service,
+ * because no result depends on it.
+ */
+public final class Cores {
+    private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
+
+    private Cores() {}
+
+    /** The threads that work on this thread may use: one for each core, unless its host says fewer. */
+    public static int allowed() {
+        Integer limit = LIMIT.get();
+        return limit != null ? limit : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Does some work with that limit, or with 1 if it is less. */
+    public static <T> T limitedTo(int threads, Supplier<T> work) {
+        Integer before = LIMIT.get();
+        LIMIT.set(Math.max(1, threads));
+        try {
+            return work.get();
+        } finally {
+            LIMIT.set(before);
+        }
+    }
+
+    /** One worker's share of some items. */
+    @FunctionalInterface
+    public interface Share {
+        void run(int worker, int from, int to);
+    }
+
+    /** Divides the items evenly among at most so many workers, and waits for them all. */
+    public static void divide(int items, int workers, Share share) {
+        int count = Math.max(1, Math.min(items, workers));
+        IntConsumer one = worker -> share.run(worker, worker * items / count, (worker + 1) * items / count);
+        if (count == 1) {
+            one.accept(0);
+        } else {
+            IntStream.range(0, count).parallel().forEach(one);
+        }
+    }
+}
