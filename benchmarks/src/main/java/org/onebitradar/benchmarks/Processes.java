@@ -142,7 +142,7 @@ final class Processes {
     }
 
     /**
-     * A cold process spends a core on compiling at first, so one shell runs the study once to warm up and then in
+     * A cold process spends a core on compiling at first, so one shell runs the study four times to warm up and then in
      * turns.
      */
     static void threads(Path folder) {
@@ -163,11 +163,12 @@ final class Processes {
                     }
                 });
                 double cold = time.applyAsDouble(1);
+                IntStream.of(2, 1, 2).forEach(time::applyAsDouble);
                 System.out.printf(
                         Locale.ROOT,
-                        "A study of 600 trials (%.1f s cold), two threads against one, warm: %.2f times (median of 3)%n",
+                        "A study of 600 trials (%.1f s cold), two threads against one, warm: %.2f times (median of 5)%n",
                         cold,
-                        Case.median(IntStream.range(0, 3)
+                        Case.median(IntStream.range(0, 5)
                                 .mapToDouble(turn -> time.applyAsDouble(1) / time.applyAsDouble(2))));
             }
         } catch (IOException e) {

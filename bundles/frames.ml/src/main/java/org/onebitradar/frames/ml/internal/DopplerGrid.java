@@ -19,6 +19,9 @@ final class DopplerGrid {
     /** A smaller frame is done before other threads could help. */
     private static final int LARGE = 1 << 19;
 
+    /** Workers have arrays of their own, so they need a heap of this many bytes a sample: twice what one thread does. */
+    private static final int ROOM = 128;
+
     /** The blocks that make it worth calling a thread for one snapshot. */
     private static final int BLOCKS_PER_CALL = 16;
 
@@ -49,7 +52,10 @@ final class DopplerGrid {
         length = perBlock * model.samples;
         re = new float[blocks][size][length];
         im = new float[blocks][size][length];
-        workers = model.shape.size() < LARGE ? 1 : Math.min(blocks, Cores.allowed());
+        int samples = model.shape.size();
+        workers = samples >= LARGE && Runtime.getRuntime().maxMemory() / samples >= ROOM
+                ? Math.min(blocks, Cores.allowed())
+                : 1;
         fouriers = new RowFourier[workers];
         Arrays.setAll(fouriers, worker -> new RowFourier(size, length));
         correction = new float[model.loops];
