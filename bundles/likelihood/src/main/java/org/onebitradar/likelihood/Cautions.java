@@ -17,6 +17,7 @@ import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.Delayed;
 import org.onebitradar.model.Target;
+import org.onebitradar.numerics.Probit;
 
 /** What the data cannot tell, though the user may expect it of them. */
 final class Cautions {
@@ -25,6 +26,9 @@ final class Cautions {
 
     /** End-fire is this many standard errors away, or the side is in doubt. */
     private static final double END_FIRE = 4;
+
+    /** The found targets' chances to have been missed may add up to this. */
+    private static final double LIKELY_MISSED = 0.25;
 
     private Cautions() {}
 
@@ -80,6 +84,7 @@ final class Cautions {
         RadarModel model = fit.model();
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Cells.ACROSS);
+        double missed = 0;
         for (int k = 0; k < fit.atoms().size(); k++) {
             Atom atom = fit.atoms().get(k);
             double error = Math.sqrt(dispersion * covariance.frequency(k, Cells.ACROSS));
@@ -93,6 +98,13 @@ final class Cautions {
             if (covariance.strength(k) < atomPrice + MARGINAL * dispersion + 1) {
                 warnings.add(name(model, atom) + " barely stands out, and may be noise.");
             }
+            // The root of a strength scatters about its true value as a margin does.
+            missed += Math.exp(
+                    Probit.log((Math.sqrt(atomPrice) - Math.sqrt(covariance.strength(k))) / Math.sqrt(dispersion)));
+        }
+        if (missed > LIKELY_MISSED) {
+            warnings.add(
+                    "The weakest targets are near the limit of detection, so others like them may have been missed.");
         }
         if (fit.atoms().size() > 1 && model.parameters() * fit.atoms().size() > 1.2 * model.freedom()) {
             warnings.add("There are only " + model.freedom() + " independent measurements for "

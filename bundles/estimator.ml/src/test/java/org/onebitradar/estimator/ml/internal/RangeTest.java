@@ -45,4 +45,14 @@ class RangeTest {
                 1,
                 trials.share(trial -> trial.score().exact() && trial.names(Fault.FLIPS) && trial.names(Fault.STUCK)));
     }
+
+    @Test
+    void aSceneAtTheLimitOfDetectionIsSaidToBeSo() {
+        for (int snr : new int[] {-11, -4}) {
+            Trials trials = Trials.of(Services.ml(), 5, "window=128", "targets=random 8", "snr=" + snr);
+            assertEquals(
+                    snr < -10 ? 1 : 0,
+                    trials.share(trial -> trial.estimate().warnings().toString().contains("may have been missed")));
+        }
+    }
 }
