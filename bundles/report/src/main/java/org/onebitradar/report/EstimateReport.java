@@ -158,11 +158,14 @@ public record EstimateReport(String file, Radar radar, Optional<List<Target>> tr
         estimate.solution()
                 .ifPresent(solution -> lines.add(String.format(
                         Locale.ROOT,
-                        "  solver %s: %s after %d iterations, objective %.6g",
+                        "  solver %s: %s after %d iterations, objective %.6g%s",
                         result.nameOf("solver").orElse(""),
                         solution.status().label(),
                         solution.iterations(),
-                        solution.objective())));
+                        solution.objective(),
+                        Optional.ofNullable(solution.figures().get("tolerance"))
+                                .map(tolerance -> String.format(Locale.ROOT, " at a tolerance of %.2g", tolerance))
+                                .orElse(""))));
         List<Fields> rows = besideTruth();
         if (!rows.isEmpty()) {
             lines.add(new Table()
