@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
@@ -150,8 +151,12 @@ final class Frames {
     private static Fields grown(String keys, Frame usual, Path folder) {
         String[] words = TextFiles.words(keys + " snr=10").toArray(String[]::new);
         Frame frame = FrameTrials.frame(0, words);
-        double seconds = Case.seconds(3, () -> Cores.limitedTo(1, () -> FrameTrials.estimate(ML, frame)));
-        double shared = Case.seconds(3, () -> Cores.limitedTo(2, () -> FrameTrials.estimate(ML, frame)));
+        IntToDoubleFunction time =
+                threads -> Case.seconds(1, () -> Cores.limitedTo(threads, () -> FrameTrials.estimate(ML, frame)));
+        List<double[]> turns = Stream.generate(() -> new double[] {time.applyAsDouble(1), time.applyAsDouble(2)})
+                .limit(7)
+                .toList();
+        double seconds = Case.median(turns.stream().mapToDouble(turn -> turn[0]));
         Path file = folder.resolve("frame.npz");
         FrameFiles.write(
                 file, frame, FrameDescription.of(Services.values(words)).scene(0), "");
@@ -161,7 +166,7 @@ final class Frames {
                 .with("frame", frame.shape().toString())
                 .with("ms", 1e3 * seconds)
                 .with("ratio", seconds / Case.seconds(9, () -> FrameTrials.estimate(ML, usual)))
-                .with("two", seconds / shared)
+                .with("two", Case.median(turns.stream().mapToDouble(turn -> turn[0] / turn[1])))
                 .with("heap", heap)
                 .with(
                         "found",

@@ -18,7 +18,7 @@ import org.onebitradar.solver.admm.internal.PublishedAdmm;
 
 /** The baseline and our estimators in turn, on the same captures: one thread, warm. */
 final class Speed {
-    private static final int TIMED = 3;
+    private static final int TIMED = 7;
     private static final int SCORED = 20;
     private static final Configured<Solver> PUBLISHED = Configured.of(new PublishedAdmm(), Map.of("snr", "20"));
 
@@ -26,8 +26,8 @@ final class Speed {
 
     static void againstBaseline(Path folder) {
         Case warm = Case.of(Map.of(), 0);
-        Case.seconds(400, () -> warm.estimate(Case.ML));
-        Case.seconds(20, () -> warm.estimate(Case.ANM));
+        Case.seconds(1000, () -> warm.estimate(Case.ML));
+        Case.seconds(200, () -> warm.estimate(Case.ANM));
         PUBLISHED.service().solve(warm.capture(), PUBLISHED.settings(), Progress.NONE);
         System.out.println("Ratios are the baseline's time over ours. MSE is of NSF and NDF over the bound, in "
                 + SCORED + " trials.");

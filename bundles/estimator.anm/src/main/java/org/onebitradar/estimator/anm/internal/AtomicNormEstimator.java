@@ -88,7 +88,7 @@ public final class AtomicNormEstimator implements Estimator {
         Settings rough = Settings.of(solver.settings(), Map.of(AtomicNormProblem.TOLERANCE.key(), ROUGH_TOLERANCE));
         return Optional.of(solver.solve(withMargin(capture), rough, progress.part(0, 0.7)))
                 .filter(solution -> solution.status() == Solution.Status.SOLVED)
-                .flatMap(solution -> Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS), false)
+                .flatMap(solution -> Targets.bySmallPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS))
                         .settled(targets, settings.get(SearchRule.CALIBRATE), progress.part(0.7, 1)));
     }
 

@@ -18,20 +18,30 @@ import org.onebitradar.numerics.LinearAlgebra;
  */
 final class MatrixPencil implements Extraction {
     /** The eigendecomposition grows with the cube of the window's area, while accuracy gains little. */
-    private static final int MAX_AREA = 150;
+    enum Size {
+        /** Enough to start a refinement from, unless targets are crowded. */
+        SMALL(72),
+        USUAL(150),
+        /** Half the aperture. It separates crowded targets, and takes ten times as long as the usual one. */
+        WIDE(340);
 
-    private static final int MAX_WIDE_AREA = 340;
+        private final int area;
+
+        Size(int area) {
+            this.area = area;
+        }
+    }
 
     private final int height;
     private final int width;
     private final int windows;
     private final HermitianEigen.Pairs pairs;
 
-    /** A {@code wide} window is half the aperture. It separates crowded targets, and takes ten times as long. */
-    MatrixPencil(ComplexMatrix x, boolean wide) {
+    MatrixPencil(ComplexMatrix x, Size size) {
+        boolean wide = size == Size.WIDE;
         int rows = wide ? x.rows() / 2 + 1 : side(x.rows());
         int columns = wide ? x.columns() / 2 + 1 : side(x.columns());
-        while (rows * columns > (wide ? MAX_WIDE_AREA : MAX_AREA)) {
+        while (rows * columns > size.area) {
             if (rows > columns) {
                 rows--;
             } else {

@@ -35,14 +35,19 @@ final class Targets {
     /** With {@code blocksToo}, the Toeplitz blocks are the last resort. They show crowded targets that X blurs. */
     static Targets byPencil(Capture capture, Solution solution, int cap, boolean blocksToo) {
         List<Supplier<Extraction>> all = List.of(
-                () -> new MatrixPencil(solution.x(), false),
-                () -> new MatrixPencil(solution.x(), true),
+                () -> new MatrixPencil(solution.x(), MatrixPencil.Size.USUAL),
+                () -> new MatrixPencil(solution.x(), MatrixPencil.Size.WIDE),
                 () -> new Vandermonde(solution));
         return new Targets(
                 capture,
                 solution,
                 all.subList(0, blocksToo && solution.toeplitz().isPresent() ? 3 : 2),
                 cap);
+    }
+
+    static Targets bySmallPencil(Capture capture, Solution solution, int cap) {
+        return new Targets(
+                capture, solution, List.of(() -> new MatrixPencil(solution.x(), MatrixPencil.Size.SMALL)), cap);
     }
 
     static Targets byVandermonde(Capture capture, Solution solution, int cap) {
