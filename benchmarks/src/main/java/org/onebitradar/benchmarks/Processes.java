@@ -162,8 +162,7 @@ final class Processes {
                         throw new IllegalStateException("the study failed");
                     }
                 });
-                double cold = time.applyAsDouble(1);
-                IntStream.of(2, 1, 2).forEach(time::applyAsDouble);
+                double cold = IntStream.of(1, 2, 1, 2).mapToDouble(time).toArray()[0];
                 System.out.printf(
                         Locale.ROOT,
                         "A study of 600 trials (%.1f s cold), two threads against one, warm: %.2f times (median of 5)%n",
