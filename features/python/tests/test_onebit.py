@@ -88,6 +88,10 @@ def test_frames_from_a_cube_and_a_mapping():
         onebit.fmcw(frame["cube"], RADAR | {"loops": "many"})
 
 
+def test_the_case_of_an_option_does_not_matter():
+    assert onebit.simulate(SNR=3, Slots=12)["noise_sigma"] == onebit.simulate(snr=3, slots=12)["noise_sigma"]
+
+
 def test_errors_and_warnings_have_the_products_words():
     capture = onebit.simulate(**SMALL)
     for call, message in [

@@ -8,7 +8,7 @@ request = struct('command', command, 'input', '', 'folder', pwd(), 'options', co
 plugins = false;
 pairs = flattened(pairs);
 for k = 1:2:numel(pairs)
-    key = char(pairs{k});
+    key = lower(char(pairs{k}));
     value = pairs{k + 1};
     if any(strcmp(key, {'waveforms', 'calibration'}))
         value = stored(folder, key, value);

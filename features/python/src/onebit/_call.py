@@ -26,7 +26,7 @@ class Call:
         self._files: dict[str, bytes] = {}
         self._input = ""
         self.options = {
-            key: self.file(key, value) if key in _ARRAYS else text(value)
+            key.lower(): self.file(key.lower(), value) if key.lower() in _ARRAYS else text(value)
             for key, value in options.items()
             if value is not None
         }

@@ -78,10 +78,17 @@ class StreamIT {
             pack Bench.java --out plugins/bench.jar
             stream --source bench --thresholds predictive --count 2
             stream --watch saved --count 1 --estimator anm
+            stream --simulate --window 80 --estimator anm
+            stream --simulate --window 80 --slots 12 --sample-rate-hz 1e8 --estimator anm --save saved
             stream --watch saved --set lamda=1
             estimate saved/0001.npz --plot range.png
             """, "--plugins", "plugins")
-                .failed(2, "several range bins", "unknown setting 'lamda'", "4 of 4 detected");
+                .failed(
+                        2,
+                        "several range bins",
+                        "unknown setting 'lamda'",
+                        "holds captures of another run",
+                        "4 of 4 detected");
         List<JsonNode> lines = run.json();
         assertEquals(
                 List.of(0, 1, 0, 1, 0, 1, 0, 1),

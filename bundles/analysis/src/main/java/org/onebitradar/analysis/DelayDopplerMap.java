@@ -43,18 +43,14 @@ public final class DelayDopplerMap {
         return window;
     }
 
+    /** For codes that repeat, the first column comes again at the end, so that every delay is on the map. */
     public int columns() {
-        return levels.length / rows;
+        return levels.length / rows + (window.periodic() ? 1 : 0);
     }
 
     /** That of a column, in samples. Columns are evenly spaced. */
     public double delay(int column) {
         return (double) (axis.gridFirst() + column) * window.samples() / axis.gridSize();
-    }
-
-    /** Where the map shows a delay. For codes that repeat, one beyond the last column is at the first. */
-    public double shown(double delay) {
-        return window.periodic() && delay > delay(columns()) - delay(1) / 2 ? delay - window.samples() : delay;
     }
 
     /** Row j is at NDF = j/rows - 0.5. */
@@ -63,6 +59,7 @@ public final class DelayDopplerMap {
     }
 
     public float levelDb(int column, int row) {
-        return levels[row * columns() + Objects.checkIndex(column, columns())];
+        int stored = levels.length / rows;
+        return levels[row * stored + Objects.checkIndex(column, columns()) % stored];
     }
 }

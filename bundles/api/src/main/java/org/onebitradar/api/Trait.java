@@ -27,7 +27,7 @@ public final class Trait {
     /** Targets with delays, in a {@code Window} that has range. The estimate must then give them {@code withDelays}. */
     public static final Trait RANGE = new Trait(
             "RANGE",
-            "waveforms, periodic",
+            "waveforms or periodic",
             "targets in several range bins (a window longer than the waveforms, or codes that repeat)",
             radar -> radar.window().hasRange());
 

@@ -84,7 +84,7 @@ public final class HeatChart {
         Function<List<Target>, List<Point2D>> points =
                 targets -> IntStream.range(0, Delayed.delays(targets).size())
                         .<Point2D>mapToObj(k -> new Point2D.Double(
-                                unit * map.shown(Delayed.delay(targets, k)),
+                                unit * Delayed.delay(targets, k),
                                 Target.wrap(targets.get(k).ndf() + halfRow) - halfRow))
                         .toList();
         return of(

@@ -73,7 +73,8 @@ final class RangeKeys {
             throw new InputException("this radar has one range bin; give a longer window, or periodic");
         }
         if (delay < 0 || delay > window.longestDelay()) {
-            throw new InputException(delay + " is not from 0 to the window's " + window.longestDelay());
+            throw new InputException(delay + " is not from 0 to " + window.longestDelay()
+                    + (window.periodic() ? ", the codes' period" : ", which is the window less the waveforms' length"));
         }
     }
 }

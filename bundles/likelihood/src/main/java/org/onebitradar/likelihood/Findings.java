@@ -85,6 +85,13 @@ public record Findings(
                         window.longestDelay()));
                 within = delay;
             }
+            if (window.periodic() && window.samples() - delay < AT_THE_END * errors.get(delays.size())) {
+                lines.add(String.format(
+                        Locale.ROOT,
+                        "The target at the delay %.3f may as well be at 0, as the codes repeat after %d samples.",
+                        delay,
+                        window.samples()));
+            }
             delays.add(within);
         }
         return Delayed.of(detections, delays, errors);

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -82,7 +83,7 @@ record Call(String command, String input, String folder, Map<String, String> opt
     }
 
     private static String argument(String key, String value, CommandLine.Model.CommandSpec spec, Engine engine) {
-        String hyphened = key.replace('_', '-');
+        String hyphened = key.replace('_', '-').toLowerCase(Locale.ROOT);
         List<String> known = new ArrayList<>(spec.options().stream()
                 .map(option -> option.longestName().substring(2))
                 .filter(name -> !name.matches("json|help|set"))

@@ -1,5 +1,6 @@
 package org.onebitradar.commands.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -118,7 +119,11 @@ final class RunStream extends Action {
         options.put("estimator", estimator.name);
         options.put("thresholds", thresholds);
         Source chosen = simulate ? simulation(options) : real(streams, options);
-        return new StreamPrinter(engine, terminal).run(listener -> streams.start(chosen, options, listener));
+        if (save != null && Files.exists(save.resolve("0000.npz"))) {
+            terminal.note("warning: " + save
+                    + " holds captures of another run. This one replaces as many as it makes, and the rest stay.");
+        }
+        return new StreamPrinter(engine, terminal).run(listener -> streams.start(chosen, options, listener), simulate);
     }
 
     private Source simulation(Map<String, String> options) {

@@ -34,15 +34,17 @@ final class StreamPrinter implements Listener {
         this.terminal = terminal;
     }
 
-    /** Returns the exit status. */
-    int run(Function<Listener, Flow> start) {
+    /** Returns the exit status. With {@code inputsAlike}, a refusal of the first input holds for all, and ends the stream. */
+    int run(Function<Listener, Flow> start, boolean inputsAlike) {
         PluginNews news = new PluginNews(engine, plugins);
         List<String> told = problems();
         Flow flow = start.apply(this);
         try (flow) {
             // An error on the output means that its reader has gone, as head does.
             for (long last = System.nanoTime();
-                    !terminal.out().checkError() && !(flow.await(Duration.ZERO) && lines.isEmpty()); ) {
+                    !(inputsAlike && results == 0 && status == Terminal.BAD_INPUT)
+                            && !terminal.out().checkError()
+                            && !(flow.await(Duration.ZERO) && lines.isEmpty()); ) {
                 Optional.ofNullable(lines.poll(GLANCE_MILLIS, TimeUnit.MILLISECONDS))
                         .ifPresent(Runnable::run);
                 if (System.nanoTime() - last > BETWEEN_NEWS.toNanos()) {

@@ -41,7 +41,7 @@ final class CaptureImages {
                 metres.orElse(1) * map.delay(0),
                 metres.orElse(1) * (map.delay(1) - map.delay(0)),
                 metres.isPresent() ? "m" : "samples");
-        mark(image, shown, estimates, (targets, k) -> metres.orElse(1) * map.shown(Delayed.delay(targets, k)));
+        mark(image, shown, estimates, (targets, k) -> metres.orElse(1) * Delayed.delay(targets, k));
         return image;
     }
 

@@ -11,10 +11,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.InputException;
@@ -58,9 +58,21 @@ public final class FolderSource implements Source {
         Map<Version, Long> firstSeen = new HashMap<>();
         Set<Version> tried = new HashSet<>();
         Set<Version> done = new HashSet<>();
+        Set<String> passedOver = new HashSet<>();
         for (; ; Thread.sleep(POLL.toMillis())) {
             long now = System.nanoTime();
-            Set<Version> present = list();
+            Set<Version> present = new LinkedHashSet<>();
+            for (Path path : list()) {
+                String kind = String.valueOf(path.getFileName())
+                        .replaceFirst("(?s)^.*\\.", "")
+                        .toLowerCase(Locale.ROOT);
+                if (kinds().contains(kind)) {
+                    version(path).ifPresent(present::add);
+                } else if (Files.isRegularFile(path) && passedOver.add(kind)) {
+                    feed.note(path + " and others of its kind are passed over; watched are ."
+                            + String.join(", .", kinds()));
+                }
+            }
             List.of(firstSeen.keySet(), tried, done).forEach(known -> known.retainAll(present));
             present.removeAll(done);
             present.forEach(file -> firstSeen.putIfAbsent(file, now));
@@ -88,13 +100,18 @@ public final class FolderSource implements Source {
         }
     }
 
-    private Set<Version> list() {
-        String names = inputs.config().isPresent() ? "bin|sigmf-meta|npy|npz|mat" : "npz|mat|npy|csv|h5|hdf5";
+    private List<String> kinds() {
+        return inputs.config().isPresent()
+                ? List.of("bin", "sigmf-meta", "npy", "npz", "mat")
+                : List.of("npz", "mat", "npy", "csv", "tsv", "h5", "hdf5");
+    }
+
+    // Without those that a writer has marked as unfinished.
+    private List<Path> list() {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(path -> String.valueOf(path.getFileName()).matches("(?is)[^.].*\\.(" + names + ")"))
+            return files.filter(path -> !String.valueOf(path.getFileName()).matches("(?is)\\..*|.*\\.part"))
                     .sorted()
-                    .flatMap(path -> version(path).stream())
-                    .collect(Collectors.toCollection(LinkedHashSet::new));
+                    .toList();
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(
                     folder + ": "

@@ -21,6 +21,7 @@ import org.onebitradar.testing.scenes.Services;
 final class Heard implements Listener {
     final List<Outcome> outcomes = new CopyOnWriteArrayList<>();
     final List<String> failures = new CopyOnWriteArrayList<>();
+    final List<String> notes = new CopyOnWriteArrayList<>();
 
     static Heard of(Source source, String... options) {
         return new Heard().run(new Wired(), source, options);
@@ -47,6 +48,11 @@ final class Heard implements Listener {
     @Override
     public void failed(String source, RuntimeException problem) {
         failures.add(problem.getMessage());
+    }
+
+    @Override
+    public void noted(String source, String line) {
+        notes.add(line);
     }
 
     Recording recording(int index) {

@@ -164,6 +164,7 @@ class PipelineTest {
         byte[] whole = Files.readAllBytes(folder.resolve("a.npz"));
         Files.writeString(folder.resolve("bad.npz"), "nothing");
         Files.write(folder.resolve("c.npz.part"), whole);
+        Files.writeString(folder.resolve("notes.txt"), "1 2");
         try (Pipeline flow = heard.start(engine, new FolderSource(folder, FileInputs.USUAL), "count=3")) {
             while (heard.failures.isEmpty()) {
                 Thread.sleep(10);
@@ -185,5 +186,7 @@ class PipelineTest {
                         .toList());
         assertEquals(1, heard.failures.size());
         assertTrue(heard.failures.get(0).contains("bad.npz"));
+        assertEquals(1, heard.notes.size());
+        assertTrue(heard.notes.get(0).contains("notes.txt"));
     }
 }

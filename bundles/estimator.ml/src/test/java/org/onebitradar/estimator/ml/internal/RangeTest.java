@@ -55,4 +55,15 @@ class RangeTest {
                     trials.share(trial -> trial.estimate().warnings().toString().contains("may have been missed")));
         }
     }
+
+    @Test
+    void aTargetAtNoDelayThatComesOutAWholePeriodLateIsNamed() {
+        Trials trials = Trials.of(Services.ml(), 8, "periodic=true", "slots=12", "targets=0.1 0.2", "delays=0");
+        assertTrue(trials.share(trial -> trial.estimate().delays().get(0) > 32) > 0);
+        for (Trials.Trial trial : trials.all()) {
+            assertEquals(
+                    trial.estimate().delays().get(0) > 32,
+                    trial.estimate().warnings().toString().contains("may as well be at 0"));
+        }
+    }
 }
