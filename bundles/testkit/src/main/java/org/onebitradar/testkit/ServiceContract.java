@@ -88,8 +88,8 @@ public abstract class ServiceContract<S extends Service> {
                 return true;
             }
         };
-        assertThrows(
-                CancellationException.class, () -> run(service(), 1, cancelled), "call progress.step now and then");
+        S service = service();
+        assertThrows(CancellationException.class, () -> run(service, 1, cancelled), "call progress.step now and then");
     }
 
     /** Two targets at 20 dB. No two sizes are alike, so that mixed-up axes show. */
