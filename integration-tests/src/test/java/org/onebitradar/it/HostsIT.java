@@ -2,6 +2,7 @@ package org.onebitradar.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -57,6 +58,9 @@ class HostsIT {
 
     @Test
     void karafInstallsTheFeatureAndEstimates() throws IOException, InterruptedException {
+        assumeTrue(
+                Runtime.version().feature() <= 21,
+                "Karaf 4.4.8 is made for Java up to 21, and its console does not answer on 25");
         Run.of(folder, "", "tar", "xzf", DOWNLOADS.resolve("apache-karaf-minimal.tar.gz"), "--strip-components=1")
                 .ok();
         Path features = Project.ROOT.resolve("features/karaf/features.xml");

@@ -24,8 +24,11 @@ record Run(int status, String out, String err) {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-    /** For a process that ends before the optimizing compiler pays. Every Java that a test starts gets them first. */
-    static final List<String> BRIEF = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    /** For a process that ends before the optimizing compiler pays. Every Java that a test starts gets them first. From 24 on, Java would also warn that Felix uses Unsafe. */
+    static final List<String> BRIEF = Stream.of(
+                    "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--sun-misc-unsafe-memory-access=allow")
+            .limit(Runtime.version().feature() < 24 ? 2 : 3)
+            .toList();
 
     /** This Java, and the newest of 25 or later that is installed beside it. */
     static Stream<String> javas() throws IOException {
