@@ -101,7 +101,8 @@ final class Estimates {
             }
             FrameResult plain = bindings.with(
                     engine -> afterStrategy(engine).bind(FrameEstimator.class, estimator),
-                    bound -> FrameResult.of(bound, given.frame(), Progress.NONE));
+                    bound -> Cores.limitedTo(
+                            options.threads(), () -> FrameResult.of(bound, given.frame(), Progress.NONE)));
             FrameResult result = new FrameResult(plain.cloud(), plain.seconds(), both(plain.provenance(), madeBy));
             return new Answer(
                     input,
