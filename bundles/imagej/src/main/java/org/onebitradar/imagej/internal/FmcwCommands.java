@@ -193,7 +193,6 @@ record FmcwCommands(Engine engine) {
 
     private static void show(
             String name, FmcwRecording recording, FrameSpan span, FmcwJob job, Answers answers, boolean overRange) {
-
         Menu.warn(name, recording.warnings());
         String wanted = ESTIMATE.parse(answers.text("estimate"));
         FrameImages images = new FrameImages();

@@ -68,7 +68,8 @@ public final class FolderSource implements Source {
                         .toLowerCase(Locale.ROOT);
                 if (kinds().contains(kind)) {
                     version(path).ifPresent(present::add);
-                } else if (Files.isRegularFile(path) && passedOver.add(kind)) {
+                } else if (!passedOver.contains(kind) && Files.isRegularFile(path)) {
+                    passedOver.add(kind);
                     feed.note(path + " and others of its kind are passed over; watched are ."
                             + String.join(", .", kinds()));
                 }

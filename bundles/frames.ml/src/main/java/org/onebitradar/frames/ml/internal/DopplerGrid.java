@@ -30,6 +30,9 @@ final class DopplerGrid {
 
     final int blocks;
 
+    /** The channels of a block; the last may have fewer. */
+    final int perBlock;
+
     /** The entries of a row. */
     final int length;
 
@@ -37,7 +40,7 @@ final class DopplerGrid {
     final int workers;
 
     private final EchoModel model;
-    private final int perBlock;
+
     private final float[][][] re;
     private final float[][][] im;
     private final RowFourier[] fouriers;
@@ -93,10 +96,6 @@ final class DopplerGrid {
     /** The entries of a block's row that are in use. */
     int used(int block) {
         return Math.min(perBlock, model.channels - block * perBlock) * model.samples;
-    }
-
-    int firstChannel(int block) {
-        return block * perBlock;
     }
 
     /** Where a block's row starts among the frame's samples. */

@@ -32,7 +32,7 @@ final class Footprint {
         double[][] steering = model.direction(atom);
         model.shape.mix(steering, atom.doppler());
         for (int block = from; block < to; block++) {
-            for (int c = grid.firstChannel(block), at = 0; at < grid.used(block); c++, at += model.samples) {
+            for (int c = block * grid.perBlock, at = 0; at < grid.used(block); c++, at += model.samples) {
                 Complex factor = atom.amplitude().times(new Complex(steering[0][c], steering[1][c]));
                 float real = (float) factor.re();
                 float imaginary = (float) factor.im();
@@ -66,24 +66,14 @@ final class Footprint {
             }
             for (int bin = 0; bin < bins; bin++) {
                 int row = Math.floorMod(firstBin + bin, size);
-                Floats.addProducts(
-                        work[0],
-                        work[1],
-                        weights[bin],
-                        grid.rows(0, block)[row],
-                        grid.rows(1, block)[row],
-                        grid.used(block));
+                float[] re = grid.rows(0, block)[row];
+                float[] im = grid.rows(1, block)[row];
+                Floats.addProducts(work[0], work[1], weights[bin], re, im, grid.used(block));
                 if (timed) {
-                    Floats.addProducts(
-                            work[2],
-                            work[3],
-                            slopes[bin],
-                            grid.rows(0, block)[row],
-                            grid.rows(1, block)[row],
-                            grid.used(block));
+                    Floats.addProducts(work[2], work[3], slopes[bin], re, im, grid.used(block));
                 }
             }
-            for (int c = grid.firstChannel(block), at = 0; at < grid.used(block); c++, at += model.samples) {
+            for (int c = block * grid.perBlock, at = 0; at < grid.used(block); c++, at += model.samples) {
                 sumChannel(c, at, timed, sums);
             }
         }

@@ -42,8 +42,8 @@ final class Keystone {
     }
 
     void load(int channel) {
-        int block = channel / grid.firstChannel(1);
-        int at = (channel - grid.firstChannel(block)) * model.samples;
+        int block = channel / grid.perBlock;
+        int at = channel % grid.perBlock * model.samples;
         turn(grid.rows(0, block), at, turned[0]);
         turn(grid.rows(1, block), at, turned[1]);
     }

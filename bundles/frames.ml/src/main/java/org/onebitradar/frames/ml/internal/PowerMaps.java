@@ -12,7 +12,7 @@ import org.onebitradar.numerics.Fourier;
  * follows the motion through range of its own speed (the keystone transform), so each fold of the Doppler axis has its own map.
  */
 final class PowerMaps {
-    /** A worker needs as much room as six channels do, so each must have some. */
+    /** A worker needs about as much room as one channel of the frame, so this keeps them all to a quarter more. */
     private static final int CHANNELS_PER_WORKER = 4;
 
     /** The rows of a map, over the beat frequency from 0. */
@@ -26,7 +26,6 @@ final class PowerMaps {
 
     PowerMaps(EchoModel model, DopplerGrid grid) {
         this.model = model;
-
         rows = Fourier.fastSize(2 * model.samples);
         columns = grid.size;
         keystones = new Keystone[Math.max(1, Math.min(grid.workers, model.channels / CHANNELS_PER_WORKER))];

@@ -86,7 +86,6 @@ final class Refit {
         double[][] gradient = grid.gradients(atoms);
         for (int k = 0; k < atoms.size(); k++) {
             Atom atom = atoms.get(k);
-
             gradient[k][0] -= atom.ridge() * atom.amplitude().re();
             gradient[k][1] -= atom.ridge() * atom.amplitude().im();
         }

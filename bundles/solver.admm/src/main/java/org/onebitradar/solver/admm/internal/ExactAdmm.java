@@ -18,7 +18,6 @@ import org.osgi.service.component.annotations.Component;
 /** ADMM on two splits, G = H and F(X) = w. It converges to the optimum of the atomic-norm problem. */
 @Component
 public final class ExactAdmm implements Solver {
-
     private static final Setting<Integer> ITERATIONS = Setting.integer(
             "iterations", 20_000, 1, Integer.MAX_VALUE, "Stop after this many iterations at the latest.");
 
