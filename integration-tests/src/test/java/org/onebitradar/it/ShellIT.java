@@ -14,7 +14,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Complex;
@@ -85,23 +86,39 @@ class ShellIT {
     }
 
     @Test
-    @Timeout(60)
+    @EnabledOnOs(OS.LINUX)
     void aTerminalHasCompletionAndHistoryAndCtrlCStopsOnlyTheCommand() throws IOException, InterruptedException {
         Project.need("script");
+        Project.need("perl");
+        Files.writeString(
+                Files.createDirectory(folder.resolve("inner")).resolve("long.txt"), "a line\n".repeat(1_000_000));
+        // A job that a shell starts in the background, as a build server does, ignores SIGINT, and so would its
+        // children.
         ProcessBuilder builder = Run.builder(
                 folder,
+                "perl",
+                "-e",
+                "$SIG{INT} = 'DEFAULT'; exec @ARGV",
                 "script",
                 "-qec",
                 "exec '" + Run.JAVA + "' -XX:TieredStopAtLevel=1 -Duser.home=. -jar '" + Project.JAR + "' shell",
                 "/dev/null");
         builder.environment().put("TERM", "xterm");
         Process shell = builder.redirectErrorStream(true).start();
+        // A read from a pipe heeds no timeout. This ends it, and the failure then shows the screen.
+        CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(shell.toHandle()::destroyForcibly);
         try {
             type(shell, "", "onebit>");
             type(shell, "str\t--sim\t--slots 8 --thresholds ze\t\r", "\"name\":\"zero\"");
             type(shell, "\003", "The stream has ended");
             type(shell, "", "onebit>");
             type(shell, "\020 --count 1\r", "ended: 1 result");
+            type(shell, "", "onebit>");
+            // One of Gogo's own commands, stopped while it prints.
+            type(shell, "cd inner; answer = 42\r", "42\r\n");
+            type(shell, "cat long.txt\r", "a line");
+            type(shell, "\003", "onebit>");
+            type(shell, "echo $answer (pwd)\r", "42 " + folder.toRealPath().resolve("inner"));
             type(shell, "exit\r", "");
             assertEquals(0, shell.waitFor());
         } finally {
@@ -112,14 +129,15 @@ class ShellIT {
     }
 
     private static void type(Process shell, String keys, String awaited) throws IOException {
-        // A read from a pipe does not heed the test's timeout.
-        CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(shell::destroyForcibly);
+
         shell.getOutputStream().write(keys.getBytes(StandardCharsets.UTF_8));
         shell.getOutputStream().flush();
         StringBuilder shown = new StringBuilder();
         while (shown.indexOf(awaited, shown.length() - awaited.length()) < 0) {
             int next = shell.getInputStream().read();
-            assertTrue(next >= 0, shown::toString);
+            assertTrue(
+                    next >= 0,
+                    () -> awaited + " did not come after: " + shown.substring(Math.max(0, shown.length() - 500)));
             shown.append((char) next);
         }
     }

@@ -1,8 +1,9 @@
 package org.onebitradar.commands;
 
+import java.io.PrintStream;
 import java.util.List;
 
-/** The commands of the command line. They print to the system's streams. */
+/** The commands of the command line.  */
 public interface CommandSet {
     List<String> names();
 
@@ -10,5 +11,5 @@ public interface CommandSet {
     List<String> options(String command);
 
     /** Runs a command, whose name comes first, and returns the exit status. */
-    int run(List<String> arguments);
+    int run(List<String> arguments, PrintStream out, PrintStream err);
 }

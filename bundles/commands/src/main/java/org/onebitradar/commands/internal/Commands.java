@@ -1,5 +1,6 @@
 package org.onebitradar.commands.internal;
 
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,7 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
 
     @Override
     public int applyAsInt(String[] arguments) {
-        return run(List.of(arguments));
+        return run(List.of(arguments), System.out, System.err);
     }
 
     @Override
@@ -61,11 +62,8 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
     }
 
     @Override
-    public int run(List<String> arguments) {
-        return run(
-                arguments.isEmpty() ? "" : arguments.get(0),
-                parser -> arguments,
-                new Terminal(System.out, System.err, System.err));
+    public int run(List<String> arguments, PrintStream out, PrintStream err) {
+        return run(arguments.isEmpty() ? "" : arguments.get(0), parser -> arguments, new Terminal(out, err, err));
     }
 
     @Override

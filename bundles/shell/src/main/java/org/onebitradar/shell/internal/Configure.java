@@ -1,6 +1,7 @@
 package org.onebitradar.shell.internal;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Dictionary;
@@ -29,16 +30,16 @@ record Configure(Engine engine, ConfigurationAdmin configurations) {
 
     private record Subject(String name, String pid, List<Setting<?>> settings) {}
 
-    int run(List<String> arguments) {
+    int run(List<String> arguments, PrintStream out, PrintStream err) {
         try {
             if (arguments.isEmpty() || arguments.contains("--help")) {
-                System.out.println(USAGE);
+                out.println(USAGE);
             } else {
-                apply(find(arguments.get(0)), arguments.subList(1, arguments.size()));
+                apply(find(arguments.get(0)), arguments.subList(1, arguments.size()), out);
             }
             return 0;
         } catch (InputException | IOException e) {
-            System.err.println(Table.printable("error: configure: " + e.getMessage()));
+            err.println(Table.printable("error: configure: " + e.getMessage()));
             return e instanceof InputException ? 2 : 1;
         }
     }
@@ -68,7 +69,7 @@ record Configure(Engine engine, ConfigurationAdmin configurations) {
                         "service", name, all.stream().map(Subject::name).toList()));
     }
 
-    private void apply(Subject subject, List<String> changes) throws IOException {
+    private void apply(Subject subject, List<String> changes, PrintStream out) throws IOException {
         Configuration configuration = configurations.getConfiguration(subject.pid(), "?");
         if (changes.equals(List.of("--reset"))) {
             configuration.delete();
@@ -97,7 +98,7 @@ record Configure(Engine engine, ConfigurationAdmin configurations) {
                             .ifPresent(type -> engine.select(Map.of()).bind(type, name)));
         }
         if (changes.isEmpty()) {
-            checked.texts().forEach((key, value) -> System.out.println(Table.printable(key + "=" + value)));
+            checked.texts().forEach((key, value) -> out.println(Table.printable(key + "=" + value)));
         } else {
             configuration.update(FrameworkUtil.asDictionary(values));
         }

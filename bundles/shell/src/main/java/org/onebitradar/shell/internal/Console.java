@@ -1,10 +1,7 @@
 package org.onebitradar.shell.internal;
 
 import java.io.BufferedReader;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -53,17 +50,17 @@ public final class Console implements IntSupplier {
                     + plugins.folder().map(folder -> " Watching " + folder).orElse(""));
         }
 
-        // Gogo redirects the system's streams for each command, so a session must write to the real ones.
-        try (CommandSession session = gogo.createSession(
-                        InputStream.nullInputStream(),
-                        new FileOutputStream(FileDescriptor.out),
-                        new FileOutputStream(FileDescriptor.err));
-                Lines lines =
-                        typed ? new Editor(session, new Completion(commands, engine, session::currentDir)) : script()) {
-            session.put("SCOPE", "onebit:gogo:*");
-            Folders.addCommandsTo(session);
+        try (Session session = new Session(gogo);
+                Lines lines = typed
+                        ? new Editor(
+                                session,
+                                new Completion(
+                                        commands,
+                                        engine,
+                                        () -> session.current().currentDir()))
+                        : script()) {
             follow(lines, session, typed);
-            return !typed && session.get(GogoCommands.WORST) instanceof Integer worst ? worst : 0;
+            return !typed && session.current().get(GogoCommands.WORST) instanceof Integer worst ? worst : 0;
         } catch (InterruptedException e) {
             return 1;
         } catch (IOException e) {
@@ -76,7 +73,7 @@ public final class Console implements IntSupplier {
         return continued -> Optional.ofNullable(in.readLine());
     }
 
-    private void follow(Lines lines, CommandSession session, boolean typed) throws IOException, InterruptedException {
+    private void follow(Lines lines, Session session, boolean typed) throws IOException, InterruptedException {
         PluginNews news = new PluginNews(engine, Optional.of(plugins));
         news.replacements().forEach(Console::say);
         String pending = "";
@@ -86,11 +83,11 @@ public final class Console implements IntSupplier {
                 if (line.isEmpty() || line.get().strip().matches("exit( 0)?|quit")) {
                     break;
                 }
-                pending = execute(session, pending + line.get().replace("\uFEFF", ""), news);
+                pending = execute(session.renewed(), pending + line.get().replace("\uFEFF", ""), news);
             } catch (CancellationException dropped) {
                 pending = "";
             } catch (InterruptedException stopped) {
-                GogoCommands.awaitEnd(session);
+                GogoCommands.awaitEnd(session.current());
                 if (!typed) {
                     throw stopped;
                 }
@@ -98,7 +95,7 @@ public final class Console implements IntSupplier {
             }
         }
         if (!pending.isEmpty()) {
-            complain(session, "the input ends inside a quote or a bracket", 2);
+            complain(session.current(), "the input ends inside a quote or a bracket", 2);
         }
     }
 

@@ -3,7 +3,6 @@ package org.onebitradar.shell.internal;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Job;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
@@ -20,7 +19,7 @@ final class Editor implements Lines {
     private final Terminal terminal;
     private final LineReader reader;
 
-    Editor(CommandSession session, Completion completion) throws IOException {
+    Editor(Session session, Completion completion) throws IOException {
         Thread thread = Thread.currentThread();
         ClassLoader own = thread.getContextClassLoader();
         try {
@@ -40,7 +39,7 @@ final class Editor implements Lines {
         }
         terminal.handle(
                 Terminal.Signal.INT,
-                signal -> Optional.ofNullable(session.foregroundJob()).ifPresent(Job::interrupt));
+                signal -> Optional.ofNullable(session.current().foregroundJob()).ifPresent(Job::interrupt));
         reader = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .completer((unused, line, found) -> completion

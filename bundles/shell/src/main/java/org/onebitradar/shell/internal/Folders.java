@@ -17,9 +17,9 @@ final class Folders {
     private Folders() {}
 
     static void addCommandsTo(CommandSession session) {
-        session.put("cd", (org.apache.felix.service.command.Function) (unused, words) -> change(session, words));
+        session.put("cd", (org.apache.felix.service.command.Function) Folders::change);
         session.put("pwd", (org.apache.felix.service.command.Function)
-                (unused, words) -> session.currentDir().toString());
+                (caller, words) -> caller.currentDir().toString());
     }
 
     private static boolean change(CommandSession session, List<Object> words) {

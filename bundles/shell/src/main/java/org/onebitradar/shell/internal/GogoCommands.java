@@ -1,5 +1,6 @@
 package org.onebitradar.shell.internal;
 
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -7,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
@@ -47,14 +47,17 @@ public final class GogoCommands {
                 .forEach(name -> register(
                         context,
                         name,
-                        arguments -> commands.run(Stream.concat(Stream.of(name), arguments.stream())
-                                .toList())));
+                        (arguments, out, err) -> commands.run(
+                                Stream.concat(Stream.of(name), arguments.stream())
+                                        .toList(),
+                                out,
+                                err)));
         register(context, "configure", new Configure(engine, configurations)::run);
-        register(context, "help", arguments -> {
+        register(context, "help", (arguments, out, err) -> {
             boolean ours = !arguments.isEmpty() && commands.names().contains(arguments.get(0));
-            int status = commands.run(ours ? List.of(arguments.get(0), "--help") : List.of("--help"));
+            int status = commands.run(ours ? List.of(arguments.get(0), "--help") : List.of("--help"), out, err);
             if (!ours) {
-                System.out.println(
+                out.println(
                         "\nIn this shell:\n  " + Configure.USAGE
                                 + "\n  cd FOLDER, pwd\n  lb, install, update, start, stop and the rest of Gogo: see felix:help\n  exit");
             }
@@ -89,7 +92,7 @@ public final class GogoCommands {
         }
     }
 
-    private void register(BundleContext context, String name, ToIntFunction<List<String>> command) {
+    private void register(BundleContext context, String name, Command command) {
         registrations.add(context.registerService(
                 Object.class,
                 new Adapter(command),
@@ -98,7 +101,11 @@ public final class GogoCommands {
                         }))));
     }
 
-    private record Adapter(ToIntFunction<List<String>> command) implements org.apache.felix.service.command.Function {
+    private interface Command {
+        int run(List<String> arguments, PrintStream out, PrintStream err);
+    }
+
+    private record Adapter(Command command) implements org.apache.felix.service.command.Function {
         @Override
         public @Nullable Object execute(CommandSession session, List<Object> arguments) {
             // Gogo expands a wildcard to one list.
@@ -109,8 +116,11 @@ public final class GogoCommands {
                     .toList();
             CountDownLatch finished = new CountDownLatch(1);
             session.put(FINISHED, finished);
-            try {
-                note(session, new Workspace(session.currentDir()).run(() -> command.applyAsInt(words)));
+            try (Printer printer = new Printer()) {
+                note(
+                        session,
+                        new Workspace(session.currentDir())
+                                .run(() -> command.run(words, printer.to(System.out), printer.to(System.err))));
             } finally {
                 finished.countDown();
             }
