@@ -60,36 +60,45 @@ class Kernels {
         }
     }
 
-    /** y += the sum of a[k]*rows[k] over an even {@code count} of rows, two at a time. */
-    void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
-        addRows(y, a, rows, count, 0, length);
+    /** y[p] += the sum of left[k][p]*right[k] over {@code count} rows, for four p from the first. */
+    void addProducts(double[][] y, int first, double[][] left, double[][] right, int count, int length) {
+        addProducts(y, first, left, right, count, 0, length);
     }
 
-    // Rows are short here, so four sums stay in registers while the rows go by.
-    static void addRows(double[] y, double[] a, double[][] rows, int count, int from, int to) {
-        int i = from;
-        for (; i + 4 <= to; i += 4) {
-            double first = y[i];
-            double second = y[i + 1];
-            double third = y[i + 2];
-            double fourth = y[i + 3];
-            for (int k = 0; k < count; k += 2) {
-                double[] u = rows[k];
-                double[] v = rows[k + 1];
-                first += a[k] * u[i] + a[k + 1] * v[i];
-                second += a[k] * u[i + 1] + a[k + 1] * v[i + 1];
-                third += a[k] * u[i + 2] + a[k + 1] * v[i + 2];
-                fourth += a[k] * u[i + 3] + a[k + 1] * v[i + 3];
+    // Rows are short here, so a tile of sums stays in registers while the rows go by.
+    static void addProducts(double[][] y, int first, double[][] left, double[][] right, int count, int from, int to) {
+        for (int i = from; i < to; i += 2) {
+            // An odd last entry is worked out twice.
+            int j = Math.min(i + 1, to - 1);
+            double aI = y[first][i];
+            double aJ = y[first][j];
+            double bI = y[first + 1][i];
+            double bJ = y[first + 1][j];
+            double cI = y[first + 2][i];
+            double cJ = y[first + 2][j];
+            double dI = y[first + 3][i];
+            double dJ = y[first + 3][j];
+            for (int k = 0; k < count; k++) {
+                double[] factors = left[k];
+                double u = right[k][i];
+                double v = right[k][j];
+                aI += u * factors[first];
+                aJ += v * factors[first];
+                bI += u * factors[first + 1];
+                bJ += v * factors[first + 1];
+                cI += u * factors[first + 2];
+                cJ += v * factors[first + 2];
+                dI += u * factors[first + 3];
+                dJ += v * factors[first + 3];
             }
-            y[i] = first;
-            y[i + 1] = second;
-            y[i + 2] = third;
-            y[i + 3] = fourth;
-        }
-        for (; i < to; i++) {
-            for (int k = 0; k < count; k += 2) {
-                y[i] += a[k] * rows[k][i] + a[k + 1] * rows[k + 1][i];
-            }
+            y[first][i] = aI;
+            y[first][j] = aJ;
+            y[first + 1][i] = bI;
+            y[first + 1][j] = bJ;
+            y[first + 2][i] = cI;
+            y[first + 2][j] = cJ;
+            y[first + 3][i] = dI;
+            y[first + 3][j] = dJ;
         }
     }
 
@@ -137,12 +146,12 @@ class Kernels {
         return rest((first + third) + (second + fourth), u, v);
     }
 
-    /** Writes u.a, v.b, u.b and v.a. */
-    void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) {
+    /** Writes u.a, v.b, u.c and v.d. */
+    void dots(double[] u, double[] v, double[] a, double[] b, double[] c, double[] d, double[] sums) {
         sums[0] = dot(u, a);
         sums[1] = dot(v, b);
-        sums[2] = dot(u, b);
-        sums[3] = dot(v, a);
+        sums[2] = dot(u, c);
+        sums[3] = dot(v, d);
     }
 
     /** A sum, plus the products beyond the last multiple of four. */

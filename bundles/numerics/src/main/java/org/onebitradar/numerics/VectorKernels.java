@@ -119,18 +119,27 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
+    void addProducts(double[][] y, int first, double[][] left, double[][] right, int count, int length) {
         int whole = length & -4;
         for (int i = 0; i < whole; i += 4) {
-            DoubleVector sums = DoubleVector.fromArray(DOUBLES, y, i);
-            for (int k = 0; k < count; k += 2) {
-                sums = sums.add(DoubleVector.fromArray(DOUBLES, rows[k], i)
-                        .mul(a[k])
-                        .add(DoubleVector.fromArray(DOUBLES, rows[k + 1], i).mul(a[k + 1])));
+            DoubleVector a = DoubleVector.fromArray(DOUBLES, y[first], i);
+            DoubleVector b = DoubleVector.fromArray(DOUBLES, y[first + 1], i);
+            DoubleVector c = DoubleVector.fromArray(DOUBLES, y[first + 2], i);
+            DoubleVector d = DoubleVector.fromArray(DOUBLES, y[first + 3], i);
+            for (int k = 0; k < count; k++) {
+                double[] factors = left[k];
+                DoubleVector row = DoubleVector.fromArray(DOUBLES, right[k], i);
+                a = a.add(row.mul(factors[first]));
+                b = b.add(row.mul(factors[first + 1]));
+                c = c.add(row.mul(factors[first + 2]));
+                d = d.add(row.mul(factors[first + 3]));
             }
-            sums.intoArray(y, i);
+            a.intoArray(y[first], i);
+            b.intoArray(y[first + 1], i);
+            c.intoArray(y[first + 2], i);
+            d.intoArray(y[first + 3], i);
         }
-        addRows(y, a, rows, count, whole, length);
+        addProducts(y, first, left, right, count, whole, length);
     }
 
     @Override
@@ -150,7 +159,7 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) {
+    void dots(double[] u, double[] v, double[] a, double[] b, double[] c, double[] d, double[] sums) {
         DoubleVector first = DoubleVector.zero(DOUBLES);
         DoubleVector second = first;
         DoubleVector third = first;
@@ -158,12 +167,10 @@ final class VectorKernels extends Kernels {
         for (int i = 0, whole = u.length & -4; i < whole; i += 4) {
             DoubleVector p = DoubleVector.fromArray(DOUBLES, u, i);
             DoubleVector q = DoubleVector.fromArray(DOUBLES, v, i);
-            DoubleVector r = DoubleVector.fromArray(DOUBLES, a, i);
-            DoubleVector s = DoubleVector.fromArray(DOUBLES, b, i);
-            first = first.add(p.mul(r));
-            second = second.add(q.mul(s));
-            third = third.add(p.mul(s));
-            fourth = fourth.add(q.mul(r));
+            first = first.add(p.mul(DoubleVector.fromArray(DOUBLES, a, i)));
+            second = second.add(q.mul(DoubleVector.fromArray(DOUBLES, b, i)));
+            third = third.add(p.mul(DoubleVector.fromArray(DOUBLES, c, i)));
+            fourth = fourth.add(q.mul(DoubleVector.fromArray(DOUBLES, d, i)));
         }
         // Reading single lanes is far slower than this.
         first.intoArray(sums, 0);
@@ -172,8 +179,8 @@ final class VectorKernels extends Kernels {
         fourth.intoArray(sums, 12);
         sums[0] = rest(total(sums, 0), u, a);
         sums[1] = rest(total(sums, 4), v, b);
-        sums[2] = rest(total(sums, 8), u, b);
-        sums[3] = rest(total(sums, 12), v, a);
+        sums[2] = rest(total(sums, 8), u, c);
+        sums[3] = rest(total(sums, 12), v, d);
     }
 
     private static double total(double[] lanes, int at) {

@@ -30,11 +30,6 @@ public final class Vectors {
         Lanes.used().add(y, a, u, b, v, c, w, d, x, length);
     }
 
-    /** y += the sum of a[i]*rows[i] over an even {@code count} of rows. */
-    public static void addRows(double[] y, double[] a, double[][] rows, int count, int length) {
-        Lanes.used().addRows(y, a, rows, count, length);
-    }
-
     /** y += a*u, for the complex rows with these numbers among split rows. */
     public static void add(double[][] y, int to, Complex a, double[][] u, int from) {
         add(y[2 * to], a.re(), u[2 * from], -a.im(), u[2 * from + 1], y[2 * to].length);
@@ -48,19 +43,45 @@ public final class Vectors {
         return new Complex(sums[0] + sums[1], sums[2] - sums[3]);
     }
 
-    /** Adds the lower triangle of the sum of left[i] right[i]^T over an even {@code count} of rows. Entries above it may change. */
+    /** Adds the sum of left[k] right[k]^T over an even {@code count} of rows to the first {@code rows} of y. */
+    public static void addOuter(double[][] y, int rows, double[][] left, double[][] right, int count) {
+        for (int first = 0; first < rows; first += 4) {
+            addTile(y, first, Math.min(first + 4, rows), left, right, count, y[first].length);
+        }
+    }
+
+    /** Adds the lower triangle of that sum. Entries above it may change. */
     public static void addOuter(double[][] lower, double[][] left, double[][] right, int count) {
-        double[] column = new double[count];
-        for (int p = 0; p < lower.length; p++) {
-            boolean any = false;
-            for (int i = 0; i < count; i++) {
-                column[i] = left[i][p];
-                any |= column[i] != 0;
-            }
-            if (any) {
-                addRows(lower[p], column, right, count, wholeLanes(p + 1, lower.length));
+        for (int first = 0; first < lower.length; first += 4) {
+            int end = Math.min(first + 4, lower.length);
+            if (!allZero(left, count, first, end)) {
+                addTile(lower, first, end, left, right, count, end);
             }
         }
+    }
+
+    private static void addTile(
+            double[][] y, int first, int end, double[][] left, double[][] right, int count, int length) {
+        if (end - first == 4) {
+            Lanes.used().addProducts(y, first, left, right, count, length);
+            return;
+        }
+        for (int p = first; p < end; p++) {
+            for (int k = 0; k < count; k += 2) {
+                add(y[p], left[k][p], right[k], left[k + 1][p], right[k + 1], length);
+            }
+        }
+    }
+
+    private static boolean allZero(double[][] rows, int count, int from, int to) {
+        for (int k = 0; k < count; k++) {
+            for (int i = from; i < to; i++) {
+                if (rows[k][i] != 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** A length, rounded up to whole vectors as far as there is room. */
@@ -75,7 +96,12 @@ public final class Vectors {
 
     /** Writes u.a, v.b, u.b and v.a to the first four of the sums. */
     public static void dots(double[] u, double[] v, double[] a, double[] b, double[] sums) {
-        Lanes.used().dots(u, v, a, b, sums);
+        dots(u, v, a, b, b, a, sums);
+    }
+
+    /** Writes u.a, v.b, u.c and v.d, likewise. */
+    public static void dots(double[] u, double[] v, double[] a, double[] b, double[] c, double[] d, double[] sums) {
+        Lanes.used().dots(u, v, a, b, c, d, sums);
     }
 
     /** The sum of all entries. */

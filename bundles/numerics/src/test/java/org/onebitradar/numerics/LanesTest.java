@@ -27,9 +27,15 @@ class LanesTest {
         kernels.add(d[2], d[3], 0.7, -0.3, d[0], d[1], 1.1, 0.2, d[4], d[5], part);
         kernels.mix(d[4], 0.3, d[2], 0.9, d[3]);
         kernels.multiply(d[3], d[3], d[1]);
-        kernels.addRows(d[5], new double[] {0.3, -0.6, 0.9, 1.7}, d, 4, part);
+        kernels.addProducts(
+                d,
+                1,
+                new double[][] {random.doubles(5).toArray(), random.doubles(5).toArray()},
+                new double[][] {d[0], d[5]},
+                2,
+                part);
         kernels.rotate(d[4], d[5], 0.6, 0.8, part);
-        kernels.dots(d[0], d[1], d[4], d[5], sums);
+        kernels.dots(d[0], d[1], d[4], d[5], d[2], d[3], sums);
 
         kernels.butterfly(f[0], f[1], part);
         kernels.rotate(f[1], f[2], 0.6f, -0.8f, part);

@@ -97,8 +97,8 @@ final class OneBin implements Echoes {
             }
             for (int i = 0; i < parts; i++) {
                 Arrays.fill(weighted[i], 0);
-                Vectors.addRows(weighted[i], block[i], jacobian, parts, size);
             }
+            Vectors.addOuter(weighted, parts, block, jacobian, parts);
             Vectors.addOuter(gram, jacobian, weighted, parts);
         });
     }

@@ -20,6 +20,10 @@ public final class PulseBlocks {
     private final double[][][] products;
     private final double[] sums = new double[Vectors.DOTS];
     private final int receivers;
+
+    // For each row of a pulse: the sum of the weights of its two parts, and their difference.
+    private final double[][] paired;
+
     private final boolean keepProducts;
 
     PulseBlocks(Cells cells, boolean constant) {
@@ -29,6 +33,7 @@ public final class PulseBlocks {
         waveforms = Vectors.split(ComplexMatrix.stack(List.of(
                 radar.waveforms(), ComplexMatrix.of(constant ? 1 : 0, radar.samples(), (m, l) -> new Complex(1, 0)))));
         receivers = radar.schedule().activeReceivers();
+        paired = new double[2 * receivers][radar.samples()];
         int pairs = waveforms.length / 2 * (waveforms.length / 2 + 1) / 2;
         // They serve every pulse, and are kept unless they would take more room than the weights do.
         keepProducts = 2 * pairs <= radar.rows();
@@ -51,13 +56,19 @@ public final class PulseBlocks {
         int first = cells.first(firstRow);
         int count = cells.first(firstRow + 1) - first;
         int last = waveforms.length / 2 - 1;
+        for (int r = 0; r < receivers; r++) {
+            double[] re = weights[2 * (firstRow + r)];
+            double[] im = weights[2 * (firstRow + r) + 1];
+            Vectors.mix(paired[2 * r], 1, re, 1, im);
+            Vectors.mix(paired[2 * r + 1], 1, re, -1, im);
+        }
         for (int t = 0; t < count + (constant ? 1 : 0); t++) {
             for (int u = 0; u <= t; u++) {
                 double[][] product = product(
                         t < count ? cells.transmitter(first + t) : last,
                         u < count ? cells.transmitter(first + u) : last);
                 for (int r = 0; r < receivers; r++) {
-                    sum(weights[2 * (firstRow + r)], weights[2 * (firstRow + r) + 1], product, 2 * t, 2 * u, blocks[r]);
+                    sum(paired[2 * r], paired[2 * r + 1], product, 2 * t, 2 * u, blocks[r]);
                 }
             }
         }
@@ -82,21 +93,21 @@ public final class PulseBlocks {
         double[] uRe = waveforms[2 * other];
         double[] uIm = waveforms[2 * other + 1];
         for (int l = 0; l < sRe.length; l++) {
-            products[0][l] = sRe[l] * uRe[l];
-            products[1][l] = sIm[l] * uIm[l];
-            products[2][l] = sRe[l] * uIm[l];
-            products[3][l] = sIm[l] * uRe[l];
+            products[0][l] = (sRe[l] * uRe[l] + sIm[l] * uIm[l]) / 2;
+            products[1][l] = (sRe[l] * uRe[l] - sIm[l] * uIm[l]) / 2;
+            products[2][l] = (sIm[l] * uRe[l] - sRe[l] * uIm[l]) / 2;
+            products[3][l] = (sIm[l] * uRe[l] + sRe[l] * uIm[l]) / 2;
         }
     }
 
     // By a cell's real part, a sample's two parts change by (Re s, Im s), and by its imaginary part by (-Im s, Re s).
-    private void sum(double[] weightRe, double[] weightIm, double[][] product, int i, int j, double[][] block) {
-        Vectors.dots(weightRe, weightIm, product[0], product[1], sums);
+    // So the weights' sum goes with s conj(u) / 2, and their difference with s u / 2.
+    private void sum(double[] both, double[] difference, double[][] product, int i, int j, double[][] block) {
+        Vectors.dots(both, difference, product[0], product[1], product[2], product[3], sums);
         setPair(block, i, j, sums[0] + sums[1]);
-        setPair(block, i + 1, j + 1, sums[2] + sums[3]);
-        Vectors.dots(weightRe, weightIm, product[2], product[3], sums);
-        setPair(block, i, j + 1, sums[1] - sums[0]);
-        setPair(block, i + 1, j, sums[3] - sums[2]);
+        setPair(block, i + 1, j + 1, sums[0] - sums[1]);
+        setPair(block, i, j + 1, sums[2] - sums[3]);
+        setPair(block, i + 1, j, -sums[2] - sums[3]);
     }
 
     private static void setPair(double[][] block, int i, int j, double value) {
