@@ -101,6 +101,9 @@ public final class ClassicChain implements FrameEstimator {
         if (frame.oneBit() && data.reach == 0) {
             warnings.add(
                     "The thresholds are all zero, so magnitudes are only relative, and strong points have harmonics.");
+        } else if (frame.oneBit() && !Dither.isUniform(frame.thresholds().orElseThrow())) {
+            warnings.add(
+                    "The thresholds are not uniform, so magnitudes are wrong, and weak points may be harmonics of strong ones; ml allows for that.");
         } else if (frame.oneBit() && Math.sqrt(power) > 1.05 * data.reach) {
             warnings.add("The echo reaches beyond the thresholds, so magnitudes are too low, and weak points may be"
                     + " harmonics of strong ones; ml allows for that.");

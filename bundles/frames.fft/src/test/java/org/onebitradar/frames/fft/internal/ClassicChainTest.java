@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,7 @@ import org.onebitradar.api.PointCloud;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.FrameDescription;
+import org.onebitradar.model.Complex;
 import org.onebitradar.testing.scenes.FrameTrials;
 import org.onebitradar.testing.scenes.Services;
 
@@ -71,5 +73,23 @@ class ClassicChainTest {
         PointCloud cloud =
                 FrameTrials.estimate(FFT, description.capture(description.scene(1), narrow, 1, Progress.NONE));
         assertEquals(warned, cloud.warnings().toString().contains("beyond the thresholds"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,false", "2,true", "12,true"})
+    void magnitudesAreRightOrThresholdsThatAreNotUniformAreNamed(int summed, boolean warned) {
+        // The more uniform draws are summed, the nearer the thresholds come to a bell curve.
+        Configured<ThresholdStrategy> bell = Services.strategy(
+                "bell",
+                pass -> Stream.generate(() -> pass.range().draw(pass.random()))
+                        .limit(summed)
+                        .reduce(Complex.ZERO, Complex::plus)
+                        .times(1 / Math.sqrt(summed)));
+        FrameDescription description = FrameDescription.of(
+                Map.of("loops", "32", "samples", "64", "snr", "20", "targets", "3 10 1", "bits", "1"));
+        PointCloud cloud = FrameTrials.estimate(FFT, description.capture(description.scene(1), bell, 1, Progress.NONE));
+        double magnitude = cloud.points().get(0).magnitude();
+        assertEquals(warned, Math.abs(magnitude - 1) > 0.05, "magnitude " + magnitude);
+        assertEquals(warned, cloud.warnings().toString().contains("not uniform"), "magnitude " + magnitude);
     }
 }
