@@ -3,7 +3,7 @@ package org.onebitradar.commands;
 import java.io.PrintStream;
 import java.util.List;
 
-/** The commands of the command line.  */
+/** The commands of the command line. */
 public interface CommandSet {
     List<String> names();
 

@@ -8,13 +8,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 
 /**
  * Prints for one command, on a thread that nobody interrupts. Gogo, also in Karaf, prints through channels, and a
  * channel closes for good when the thread that writes to it is interrupted, as it is by Ctrl-C.
  */
 final class Printer implements AutoCloseable {
-
     private final ExecutorService thread = Executors.newSingleThreadExecutor();
 
     Printer() {
@@ -31,22 +31,25 @@ final class Printer implements AutoCloseable {
 
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
-                try {
-                    if (CompletableFuture.supplyAsync(
-                                    () -> {
-                                        target.write(bytes, offset, length);
-                                        return target.checkError();
-                                    },
-                                    thread)
-                            .join()) {
-                        throw new IOException("the reader has gone");
-                    }
-                } catch (RejectedExecutionException e) {
-                    throw new IOException("the command has ended", e);
+                if (!print(target, bytes, offset, length)) {
+                    throw new IOException("the reader has gone, or the command has ended");
                 }
             }
         };
         return new PrintStream(relay, true, Charset.defaultCharset());
+    }
+
+    private boolean print(PrintStream target, byte[] bytes, int offset, int length) {
+        Supplier<Boolean> write = () -> {
+            target.write(bytes, offset, length);
+            return !target.checkError();
+        };
+        try {
+            // Unlike get, join waits through an interrupt.
+            return CompletableFuture.supplyAsync(write, thread).join();
+        } catch (RejectedExecutionException ended) {
+            return false;
+        }
     }
 
     @Override
