@@ -12,10 +12,10 @@
 
   <!-- The order counts: the command line gathers whatever the bundles built. -->
   <modules>
-    <module>build-tools</module>
+    <module>cnf/build-tools</module>
     <module>bundles</module>
-    <module>testing/files</module>
-    <module>testing/scenes</module>
+    <module>integration-tests/support/files</module>
+    <module>integration-tests/support/scenes</module>
     <module>features/cli</module>
   </modules>
 
@@ -316,13 +316,13 @@
         </property>
       </activation>
       <modules>
-        <module>examples/custom-strategy</module>
-        <module>examples/custom-solver</module>
-        <module>examples/host</module>
+        <module>features/examples/custom-strategy</module>
+        <module>features/examples/custom-solver</module>
+        <module>features/examples/host</module>
         <module>features/karaf</module>
         <module>features/spark</module>
         <module>features/imagej</module>
-        <module>benchmarks</module>
+        <module>integration-tests/benchmarks</module>
         <module>integration-tests</module>
       </modules>
     </profile>

@@ -99,9 +99,9 @@
             <id>default-compile</id>
             <configuration>
               <compileSourceRoots>
-                <compileSourceRoot>${root}/examples/custom-strategy/src/main/java</compileSourceRoot>
-                <compileSourceRoot>${root}/examples/custom-solver/src/main/java</compileSourceRoot>
-                <compileSourceRoot>${root}/examples/host/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/custom-strategy/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/custom-solver/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/host/src/main/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>
           </execution>
@@ -110,8 +110,8 @@
             <configuration>
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
-                <compileSourceRoot>${root}/examples/custom-strategy/src/test/java</compileSourceRoot>
-                <compileSourceRoot>${root}/examples/custom-solver/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/custom-strategy/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/custom-solver/src/test/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -11,7 +11,7 @@ save('-v7', ['./' name], '-struct', 'capture');
 convex = onebit.estimate(name, struct('lambda', 2.5, 'unknown_noise', true));
 assert(strcmp(convex.estimator, 'anm') && max(abs(convex.nsf - result.nsf)) < 1e-3);
 
-bound = onebit.bound(fullfile(root, 'testdata', 'standard-0db-uniform.npz'), 'unknown_noise', 1);
+bound = onebit.bound(fullfile(root, 'integration-tests', 'data', 'standard-0db-uniform.npz'), 'unknown_noise', 1);
 assert(abs(bound.nsf(1) / 3.6388287e-07 - 1) < 1e-6);
 
 frame = onebit.simulate('frame', true, 'loops', 16, 'samples', 64, 'targets', [3 30 1]);
@@ -21,7 +21,7 @@ clouds = onebit.fmcw(permute(cat(4, frame.cube, frame.cube), [4 1 2 3]), 'config
 assert(isequal([clouds.frame], [0 1]) && abs(clouds(2).x_m - 1.5) < 0.01 && isnan(clouds(2).elevation_deg));
 
 lastwarn('');
-evalc('onebit.estimate(fullfile(root, ''testdata'', ''faulty'', ''stuck-receiver.npz''));');
+evalc('onebit.estimate(fullfile(root, ''integration-tests'', ''data'', ''faulty'', ''stuck-receiver.npz''));');
 [~, id] = lastwarn();
 assert(strcmp(id, 'onebit:warning'));
 

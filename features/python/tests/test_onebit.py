@@ -72,7 +72,7 @@ def test_keywords_reach_flags_and_settings():
 
 
 def test_the_bound_is_the_reference_value():
-    bound = onebit.bound(ROOT / "testdata/standard-0db-uniform.npz", unknown_noise=True)
+    bound = onebit.bound(ROOT / "integration-tests/data/standard-0db-uniform.npz", unknown_noise=True)
     assert bound.nsf[0] == pytest.approx(3.6388287e-07, rel=1e-6)
 
 
@@ -142,7 +142,8 @@ def test_the_manuals_samples_run():
 
 
 def test_plugins_and_a_missing_java(monkeypatch):
-    capture = onebit.simulate(thresholds="ramp", plugins=ROOT / "testdata/release-1/plugins", threshold_bits=0)
+    plugins = ROOT / "integration-tests/data/release-1/plugins"
+    capture = onebit.simulate(thresholds="ramp", plugins=plugins, threshold_bits=0)
     assert np.diff(capture["thresholds"][0, 0].real).min() > 0
     onebit.close()
     monkeypatch.setenv("JAVA_HOME", "nowhere")

@@ -36,7 +36,7 @@ class HostsIT {
     @ParameterizedTest
     @ValueSource(strings = {"org.apache.felix.framework", "org.eclipse.osgi"})
     void theExampleHostRunsOn(String framework) throws IOException {
-        Path host = Project.ROOT.resolve("examples/host/target");
+        Path host = Project.ROOT.resolve("features/examples/host/target");
         try (Stream<Path> libraries = Files.list(host.resolve("lib"))) {
             boolean felix = framework.contains("felix");
             String path = Stream.concat(

@@ -112,7 +112,7 @@ class ImageJIT {
         Project.need("xvfb-run");
         Files.createDirectory(folder.resolve("drop"));
         Files.copy(
-                Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
+                Project.ROOT.resolve("features/examples/custom-strategy/target/custom-strategy.jar"),
                 folder.resolve("narrow.jar"));
         Cube cube = new Cube(List.of(1, 2), 4, 16, 64, List.of(new Cube.Mover(5.2, 20, 2.1, 200)), 20);
         Files.write(
@@ -232,7 +232,7 @@ class ImageJIT {
         Files.writeString(folder.resolve("bad.npz"), "nothing");
         imagej(
                         List.of(Run.JAVA, "-Djava.awt.headless=true"),
-                        Project.ROOT.resolve("examples/imagej/estimate-folder.ijm"),
+                        Project.ROOT.resolve("features/examples/imagej/estimate-folder.ijm"),
                         folder)
                 .says("Skipped", "bad.npz", "Wrote 8 targets");
         assertEquals(9, Files.readAllLines(folder.resolve("targets.csv")).size());

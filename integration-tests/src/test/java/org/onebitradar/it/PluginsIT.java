@@ -88,7 +88,8 @@ class PluginsIT {
         assertEquals(0, threshold());
 
         Files.copy(
-                Project.ROOT.resolve("examples/custom-solver/target/custom-solver.jar"), plugins.resolve("solver.jar"));
+                Project.ROOT.resolve("features/examples/custom-solver/target/custom-solver.jar"),
+                plugins.resolve("solver.jar"));
         ask("simulate --out b.npz");
         Path defaults =
                 Files.writeString(plugins.resolve("org.onebitradar.engine.cfg"), "estimator = anm\nsolver = matched\n");
@@ -121,7 +122,7 @@ class PluginsIT {
                         .getBytes(StandardCharsets.UTF_8)));
         new JarOutputStream(Files.newOutputStream(plugins.resolve("needy.jar")), manifest).close();
         Files.copy(
-                Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
+                Project.ROOT.resolve("features/examples/custom-strategy/target/custom-strategy.jar"),
                 plugins.resolve("narrow.jar"));
 
         List<JsonNode> rows = Run.onebit(

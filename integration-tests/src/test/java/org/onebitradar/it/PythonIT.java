@@ -16,9 +16,18 @@ class PythonIT {
     void itIsFormattedLintedAndTyped() {
         Project.need("ruff");
         Project.need("mypy");
-        Run.of(SOURCE, "", "ruff", "format", "--check", "--config", "pyproject.toml", ".", "../../benchmarks")
+        Run.of(
+                        SOURCE,
+                        "",
+                        "ruff",
+                        "format",
+                        "--check",
+                        "--config",
+                        "pyproject.toml",
+                        ".",
+                        "../../integration-tests/benchmarks")
                 .ok();
-        Run.of(SOURCE, "", "ruff", "check", "--config", "pyproject.toml", ".", "../../benchmarks")
+        Run.of(SOURCE, "", "ruff", "check", "--config", "pyproject.toml", ".", "../../integration-tests/benchmarks")
                 .ok();
         Run.of(SOURCE, "", "mypy").ok();
     }

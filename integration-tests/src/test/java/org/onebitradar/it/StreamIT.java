@@ -45,7 +45,7 @@ class StreamIT {
         try (BufferedReader lines = stream.inputReader(StandardCharsets.UTF_8)) {
             assertTrue(lines.readLine().startsWith("{\"sequence\":0,\"dropped\":0,"));
             Files.copy(
-                    Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
+                    Project.ROOT.resolve("features/examples/custom-strategy/target/custom-strategy.jar"),
                     plugins.resolve("narrow.jar"));
             Files.writeString(plugins.resolve("org.onebitradar.engine.cfg"), "thresholds = narrow\n");
             assertTrue(lines.lines().anyMatch(line -> line.contains("\"name\":\"narrow\"")));

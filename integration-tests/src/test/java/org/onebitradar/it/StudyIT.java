@@ -68,7 +68,7 @@ class StudyIT {
                 Files.createDirectory(folder.resolve("priors")).resolve("earlier.json"),
                 "{\"targets\": [{\"nsf\": 0.1, \"ndf\": 0.2, \"magnitude\": 1, \"phase\": 0}]}");
         Files.copy(
-                Project.ROOT.resolve("examples/custom-strategy/target/custom-strategy.jar"),
+                Project.ROOT.resolve("features/examples/custom-strategy/target/custom-strategy.jar"),
                 Files.createDirectory(folder.resolve("plugins")).resolve("narrow.jar"));
         study("a.study", "one", "--threads", "1")
                 .failed(0, "Wrong: 6 failed trials", "needs high-bit samples", "Resumed 0 of 129");

@@ -36,7 +36,7 @@ import org.onebitradar.model.SignalRange;
 
 /** Each key of a fault or a converter, measured on the capture beside the same one without it. */
 class FrontEndTest {
-    private static final Path RELEASE = Path.of(System.getProperty("onebit.root"), "testdata/release-1");
+    private static final Path RELEASE = Path.of(System.getProperty("onebit.root"), "integration-tests/data/release-1");
 
     /** What the strategy was shown before its last pulse, and its survey. */
     private final List<Capture.OneBit> seen = new ArrayList<>();

@@ -39,7 +39,7 @@ import org.onebitradar.model.Timing;
 import org.onebitradar.model.Waveforms;
 
 class CaptureFilesTest {
-    static final Path DATA = Path.of(System.getProperty("onebit.root"), "testdata");
+    static final Path DATA = Path.of(System.getProperty("onebit.root"), "integration-tests/data");
 
     @TempDir
     Path folder;

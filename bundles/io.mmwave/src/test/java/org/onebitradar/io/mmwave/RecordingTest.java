@@ -408,7 +408,7 @@ class RecordingTest {
     @ParameterizedTest
     @ValueSource(strings = {"awr2944.cfg", "xwrl6432.cfg"})
     void aSimulatedFrameCarriesItsRadarAndItsTruth(String name) {
-        FrameShape shape = FmcwSetup.ideal(Project.ROOT.resolve("examples/configurations/" + name), "");
+        FrameShape shape = FmcwSetup.ideal(Project.ROOT.resolve("features/examples/configurations/" + name), "");
         FrameScene scene =
                 FrameDescription.of(Map.of("targets", "random 2"), shape).scene(1);
         Frame frame = scene.receive(Seeds.random(1, "noise"));

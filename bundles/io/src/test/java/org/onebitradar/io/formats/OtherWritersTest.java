@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
 
-/** The files in testdata/writers, whose contents its README gives. */
+/** The files in integration-tests/data/writers, whose contents its README gives. */
 class OtherWritersTest {
-    private static final Path DATA = Path.of(System.getProperty("onebit.root"), "testdata/writers");
+    private static final Path DATA = Path.of(System.getProperty("onebit.root"), "integration-tests/data/writers");
 
     @TempDir
     Path folder;

@@ -22,7 +22,7 @@ import org.onebitradar.testing.files.Project;
 import org.onebitradar.testing.scenes.Services;
 import org.onebitradar.testing.scenes.Trials;
 
-/** The captures in testdata/faulty, which were simulated outside this code. */
+/** The captures in integration-tests/data/faulty, which were simulated outside this code. */
 class FaultyCapturesTest {
     private static Trials.Trial trial(String name, String... settings) {
         Recording recording = Project.recording("faulty/" + name + ".npz");
