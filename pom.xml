@@ -21,7 +21,7 @@
 
   <properties>
     <!-- The product's version. Each bundle has its own, in its bnd.bnd. -->
-    <revision>1.1.0</revision>
+    <revision>1.2.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -35,7 +35,9 @@
     <jit.level>1</jit.level>
     <!-- For the one class that is compiled apart. The checks put the linter here. -->
     <vector.lint>-Xlint:-options</vector.lint>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- The product must not use what it has deprecated. Tests and their support may, since they guard that too. -->
+    <deprecation.lint>-Xlint:deprecation</deprecation.lint>
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:InlineMeSuggester:OFF</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -348,7 +350,7 @@
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xlint:deprecation,unchecked,rawtypes</arg>
+                <arg>-Xlint:unchecked,rawtypes</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -368,6 +370,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <arg>${deprecation.lint}</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.onebitradar -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters</arg>
                   </compilerArgs>
                 </configuration>

@@ -42,6 +42,7 @@
     <module>shell</module>
     <module>solver.admm</module>
     <module>solver.reference</module>
+    <module>sources</module>
     <module>stream</module>
     <module>study</module>
     <module>testkit</module>

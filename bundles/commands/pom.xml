@@ -44,7 +44,7 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.stream</artifactId>
+      <artifactId>org.onebitradar.sources</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -15,37 +15,18 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.fmcw</artifactId>
+      <artifactId>org.onebitradar.report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.testing.scenes</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.estimator.ml</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.frames.fft</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.thresholds</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

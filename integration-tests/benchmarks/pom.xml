@@ -13,6 +13,10 @@
   <name>OneBit Radar benchmarks</name>
   <description>Speed as ratios in one run, and JMH for the kernels</description>
 
+  <properties>
+    <deprecation.lint>-Xlint:-deprecation</deprecation.lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -13,6 +13,10 @@
   <name>OneBit Radar test files</name>
   <description>Where tests find their data, and seeded damage to it</description>
 
+  <properties>
+    <deprecation.lint>-Xlint:-deprecation</deprecation.lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>

@@ -13,6 +13,10 @@
   <name>OneBit Radar test scenes</name>
   <description>Services with no framework, and seeded trials of them</description>
 
+  <properties>
+    <deprecation.lint>-Xlint:-deprecation</deprecation.lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Target;
 import org.onebitradar.testing.files.Project;
 
@@ -134,7 +135,7 @@ class CommandLineIT {
         assertEquals("clipped", results.get(1).get("kind").asText());
         assertTrue(results.get(1).at("/loss_db/nsf").asDouble() > 0.1);
         // Elements a wavelength apart see NSF 0.1 and -0.4 alike.
-        assertEquals(0, Target.wrap(2 * (results.get(2).at("/targets/0/nsf").asDouble() - 0.1)), 1e-4);
+        assertEquals(0, Cycles.wrap(2 * (results.get(2).at("/targets/0/nsf").asDouble() - 0.1)), 1e-4);
         assertEquals(
                 results.get(3).get("loss_db").asDouble(),
                 results.get(4).get("loss_db").asDouble(),

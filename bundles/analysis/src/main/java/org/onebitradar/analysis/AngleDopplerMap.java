@@ -4,6 +4,9 @@ import java.util.Objects;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
 
 /**
  * The matched-filter picture of a capture over NSF and NDF, in dB; 0 dB is a target of magnitude 1. It comes from the data
@@ -22,8 +25,8 @@ public final class AngleDopplerMap {
     }
 
     /** For a capture with range, each point has the highest level over all delays. */
-    public static AngleDopplerMap of(Capture capture) {
-        RadarModel model = new RadarModel(capture.radar());
+    public static AngleDopplerMap of(Observation capture) {
+        RadarModel model = new RadarModel(capture.sensor(CodedRadar.class));
         int columns = MatchedPower.size(model, Cells.ACROSS);
         int rows = MatchedPower.size(model, Cells.ALONG);
         float[] powers = new float[columns * rows];
@@ -48,5 +51,11 @@ public final class AngleDopplerMap {
 
     public float levelDb(int column, int row) {
         return levels[row * columns + Objects.checkIndex(column, columns)];
+    }
+
+    /** @deprecated use {@link #of(Observation)} */
+    @Deprecated
+    public static AngleDopplerMap of(Capture capture) {
+        return of(Legacy.observation(capture));
     }
 }

@@ -9,45 +9,51 @@ import java.util.stream.IntStream;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.FrontEnds;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Ambiguity;
-import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Delayed;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Quantizer;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
-import org.onebitradar.model.Schedule;
 import org.onebitradar.model.SignalRange;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Thresholds;
 import org.onebitradar.numerics.Probit;
 import org.onebitradar.numerics.Vectors;
 
 /**
  * The bounds of a scene. Each method throws {@link InputException}, with the cause, if the Fisher matrix is singular.
  *
- * <p>A part of a sample carries the information {@code (2/sigma^2) * weight}: 1 unquantized, {@link #weight} for a bit.
+ * <p>For an FMCW frame there is only the unquantized bound. A part of a sample carries the information {@code (2/sigma^2) * weight}: 1 unquantized, {@link #weight} for a bit.
  */
 public final class CramerRao {
     private CramerRao() {}
 
     /** With converters of unlimited depth, on the same antennas and pulses. */
-    public static Bound unquantized(Scene scene, boolean unknownNoise) {
-        return bound(scene, truth(scene, exact(scene)), unknownNoise);
+    public static LowerBound unquantized(Scenario scene, boolean unknownNoise) {
+        return scene.sensor() instanceof FrameShape shape
+                ? FrameFisher.bound(scene, shape)
+                : bound(scene, truth(scene, exact(scene)), unknownNoise);
     }
 
-    /** With one bit against the given thresholds, P*R x L. */
-    public static Bound oneBit(Scene scene, ComplexMatrix thresholds, boolean unknownNoise) {
+    /** With one bit against the given thresholds. */
+    public static LowerBound oneBit(Scenario scene, Thresholds thresholds, boolean unknownNoise) {
         return of(
                 scene,
-                new Capture.OneBit(
-                        scene.radar(), Quantizer.signs(thresholds, thresholds), thresholds, OptionalDouble.empty()),
+                Observation.of(scene.sensor(), Readings.ofSigns(scene.sensor(), part -> true), thresholds),
                 unknownNoise,
                 List.of());
     }
@@ -58,10 +64,9 @@ public final class CramerRao {
      * @param faults the true ones. Flips take their value, offsets their details {@code re} and {@code im}, and a stuck
      *     receiver is left out. Offsets are unknowns, and with a fault of the kind {@code gains} so are the antennas' gains
      */
-    public static Bound of(Scene scene, Capture capture, boolean unknownNoise, List<Fault> faults) {
-        Receiver receiver = Receiver.of(FrontEnds.inferred(capture, Progress.NONE)
-                .map(Capture.class::cast)
-                .orElse(capture));
+    public static LowerBound of(Scenario scene, Observation capture, boolean unknownNoise, List<Fault> faults) {
+        Receiver receiver = Receiver.of(
+                FrontEnds.inferred(capture.with(radar(scene)), Progress.NONE).orElse(capture));
         if (unknownNoise && receiver.oneBit() && receiver.rms() == 0) {
             throw singular(
                     "the thresholds are all zero, so only amplitude/sigma can be known when the noise level is unknown");
@@ -101,9 +106,9 @@ public final class CramerRao {
     }
 
     /** The paper's approximation for thresholds drawn uniformly from a range: {@code (2/pi) exp(-x^2)}, averaged, as the weight. */
-    public static Bound uniformApproximation(Scene scene, SignalRange range) {
+    public static LowerBound uniformApproximation(Scenario scene, SignalRange range) {
         double sigma = scene.noiseSigma();
-        double[][] weights = Vectors.split(scene.radar().echo(scene.targets()));
+        double[][] weights = Vectors.split(radar(scene).echo(scene.scatterers()));
         for (int row = 0; row < weights.length; row++) {
             double low = row % 2 == 0 ? range.minRe() : range.minIm();
             double high = row % 2 == 0 ? range.maxRe() : range.maxIm();
@@ -118,8 +123,8 @@ public final class CramerRao {
     }
 
     /** The same for thresholds that are Gaussian about the echo, with variance {@code kappa * sigma^2} in each part. */
-    public static Bound gaussianApproximation(Scene scene, double kappa) {
-        double[][] weights = new double[2 * scene.radar().rows()][scene.radar().samples()];
+    public static LowerBound gaussianApproximation(Scenario scene, double kappa) {
+        double[][] weights = new double[2 * radar(scene).rows()][radar(scene).samples()];
         for (double[] row : weights) {
             Arrays.fill(row, 2 / (Math.PI * Math.sqrt(2 * kappa + 1)));
         }
@@ -131,7 +136,7 @@ public final class CramerRao {
         return Probit.weight(x);
     }
 
-    private static Bound weighted(Scene scene, double[][] weights) {
+    private static LowerBound weighted(Scenario scene, double[][] weights) {
         Fit fit = truth(scene, exact(scene));
         for (double[] row : weights) {
             Arrays.setAll(row, l -> 2 * row[l]);
@@ -139,70 +144,53 @@ public final class CramerRao {
         return bound(scene, fit, fit.model().gram(fit.atoms(), weights, true), false);
     }
 
-    private static Receiver exact(Scene scene) {
+    private static Receiver exact(Scenario scene) {
         return Receiver.ofSamples(
-                ComplexMatrix.zeros(scene.radar().rows(), scene.radar().samples()));
+                ComplexMatrix.zeros(radar(scene).rows(), radar(scene).samples()));
     }
 
-    private static Fit truth(Scene scene, Receiver receiver) {
+    private static Fit truth(Scenario scene, Receiver receiver) {
         if (!(scene.noiseSigma() > 0)) {
             throw new InputException("noise_sigma: a bound needs noise, but the level is " + scene.noiseSigma());
         }
-        if (scene.radar().window().hasRange()
-                && scene.delays().size() != scene.targets().size()) {
+        if (radar(scene).window().hasRange()
+                && !scene.scatterers().stream().allMatch(each -> each.has(Quantity.DELAY))) {
             throw new InputException("true_delay: missing, and a bound is taken at the truth");
         }
-        RadarModel model = new RadarModel(scene.radar());
-        return new Fit(model, receiver, model.atoms(scene.targets(), scene.noiseSigma()), 1 / scene.noiseSigma());
+        RadarModel model = new RadarModel(radar(scene));
+        return new Fit(model, receiver, model.atoms(scene.scatterers(), scene.noiseSigma()), 1 / scene.noiseSigma());
     }
 
-    private static Bound bound(Scene scene, Fit fit, boolean unknownNoise) {
+    private static LowerBound bound(Scenario scene, Fit fit, boolean unknownNoise) {
         return bound(scene, fit, new Likelihood(fit.receiver()).information(fit), unknownNoise);
     }
 
-    private static Bound bound(Scene scene, Fit fit, double[][] information, boolean unknownNoise) {
-        Covariance covariance = new Covariance(fit, information, unknownNoise);
-        List<Bound.Variances> targets = IntStream.range(0, scene.targets().size())
-                .mapToObj(k -> new Bound.Variances(
-                        covariance.frequency(k, 0),
-                        covariance.frequency(k, 1),
-                        covariance.magnitude(k),
-                        covariance.phase(k)))
-                .toList();
-        List<Double> delays = IntStream.range(0, fit.model().hasRange() ? targets.size() : 0)
-                .mapToObj(k -> covariance.frequency(k, Cells.DELAY)
-                        * Math.pow(scene.radar().samples(), 2))
+    private static LowerBound bound(Scenario scene, Fit fit, double[][] information, boolean unknownNoise) {
+        InverseFisher covariance = new InverseFisher(fit, information, unknownNoise);
+        List<Scatterer> targets = IntStream.range(0, scene.scatterers().size())
+                .mapToObj(k -> scene.scatterers().get(k).withCovariance(covariance.covariance(k, 1)))
                 .toList();
         if (!Double.isFinite(covariance.noiseSigma())
-                || !delays.stream().allMatch(Double::isFinite)
-                || targets.stream().anyMatch(v -> !Double.isFinite(v.nsf() + v.ndf() + v.magnitude() + v.phase()))) {
+                || !targets.stream()
+                        .allMatch(each -> each.covariance().parameters().stream()
+                                .allMatch(known -> Double.isFinite(each.error(known))))) {
             throw singular(cause(scene, fit.receiver().coarseness() > 0));
         }
-        return new Bound(
-                Delayed.of(targets, delays),
+        return new LowerBound(
+                scene.sensor(),
+                targets,
                 unknownNoise ? OptionalDouble.of(covariance.noiseSigma()) : OptionalDouble.empty());
     }
 
-    private static String cause(Scene scene, boolean quantized) {
-        List<Target> targets = scene.targets();
-        Schedule schedule = scene.radar().schedule();
+    private static String cause(Scenario scene, boolean quantized) {
+        List<Scatterer> targets = scene.scatterers();
+        CodedRadar radar = radar(scene);
         for (int k = 0; k < targets.size(); k++) {
             if (targets.get(k).magnitude() == 0) {
                 return "target " + (k + 1) + " has zero amplitude";
             }
             for (int other = 0; other < k; other++) {
-                if (Math.hypot(
-                                        Target.wrap(targets.get(k).nsf()
-                                                        - targets.get(other).nsf())
-                                                * schedule.antennas().aperture(),
-                                        Target.wrap(targets.get(k).ndf()
-                                                        - targets.get(other).ndf())
-                                                * schedule.slots())
-                                < 0.02
-                        && Math.abs(scene.radar()
-                                        .window()
-                                        .difference(Delayed.delay(targets, k), Delayed.delay(targets, other)))
-                                < 0.02) {
+                if (areTogether(targets.get(k), targets.get(other), radar)) {
                     return "targets " + (other + 1) + " and " + (k + 1)
                             + " are at the same place, or too close to tell apart";
                 }
@@ -213,11 +201,59 @@ public final class CramerRao {
             unquantized(scene, false);
             return "too few thresholds come within a few sigma of the echo, so nearly every bit is certain";
         }
-        return Ambiguity.of(schedule)
+        return Ambiguity.of(radar)
                 .orElse("the antennas, pulses and waveforms in use are too few for " + targets.size() + " targets");
     }
 
     private static InputException singular(String cause) {
         return new InputException("the Fisher matrix is singular: " + cause);
+    }
+
+    private static boolean areTogether(Scatterer one, Scatterer other, CodedRadar radar) {
+        return Quantity.COORDINATES.stream()
+                .allMatch(axis ->
+                        Math.abs(radar.difference(axis, one.get(axis), other.get(axis))) < 0.02 * radar.bin(axis));
+    }
+
+    private static CodedRadar radar(Scenario scene) {
+        if (scene.sensor() instanceof CodedRadar radar) {
+            return radar;
+        }
+        throw new InputException("an FMCW frame has only the unquantized bound");
+    }
+
+    /** @deprecated use {@link #unquantized(Scenario, boolean)} */
+    @Deprecated
+    public static Bound unquantized(Scene scene, boolean unknownNoise) {
+        return Bound.of(unquantized(Legacy.scenario(scene), unknownNoise));
+    }
+
+    /** @deprecated use {@link #oneBit(Scenario, Thresholds, boolean)} */
+    @Deprecated
+    public static Bound oneBit(Scene scene, ComplexMatrix thresholds, boolean unknownNoise) {
+        return of(
+                scene,
+                new Capture.OneBit(
+                        scene.radar(), Quantizer.signs(thresholds, thresholds), thresholds, OptionalDouble.empty()),
+                unknownNoise,
+                List.of());
+    }
+
+    /** @deprecated use {@link #of(Scenario, Observation, boolean, List)} */
+    @Deprecated
+    public static Bound of(Scene scene, Capture capture, boolean unknownNoise, List<Fault> faults) {
+        return Bound.of(of(Legacy.scenario(scene), Legacy.observation(capture), unknownNoise, faults));
+    }
+
+    /** @deprecated use {@link #uniformApproximation(Scenario, SignalRange)} */
+    @Deprecated
+    public static Bound uniformApproximation(Scene scene, SignalRange range) {
+        return Bound.of(uniformApproximation(Legacy.scenario(scene), range));
+    }
+
+    /** @deprecated use {@link #gaussianApproximation(Scenario, double)} */
+    @Deprecated
+    public static Bound gaussianApproximation(Scene scene, double kappa) {
+        return Bound.of(gaussianApproximation(Legacy.scenario(scene), kappa));
     }
 }

@@ -6,6 +6,9 @@ import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Window;
 import org.onebitradar.numerics.Floats;
 
@@ -23,8 +26,8 @@ public final class DelayDopplerMap {
         this.levels = levels;
     }
 
-    public static DelayDopplerMap of(Capture capture) {
-        RadarModel model = new RadarModel(capture.radar());
+    public static DelayDopplerMap of(Observation capture) {
+        RadarModel model = new RadarModel(capture.sensor(CodedRadar.class));
         int angles = model.axes().get(Cells.ACROSS).gridSize();
         int columns = model.delays().gridPoints();
         int rows = MatchedPower.size(model, Cells.ALONG);
@@ -36,7 +39,8 @@ public final class DelayDopplerMap {
                 rows,
                 (delay, ndf, line, from) -> powers[(ndf + rows / 2) % rows * columns + delay] =
                         Floats.max(Arrays.copyOfRange(line, from, from + angles)));
-        return new DelayDopplerMap(capture.radar().window(), model.delays(), rows, MatchedPower.toDb(powers, unit));
+        return new DelayDopplerMap(
+                capture.sensor(CodedRadar.class).window(), model.delays(), rows, MatchedPower.toDb(powers, unit));
     }
 
     public Window window() {
@@ -61,5 +65,11 @@ public final class DelayDopplerMap {
     public float levelDb(int column, int row) {
         int stored = levels.length / rows;
         return levels[row * stored + Objects.checkIndex(column, columns()) % stored];
+    }
+
+    /** @deprecated use {@link #of(Observation)} */
+    @Deprecated
+    public static DelayDopplerMap of(Capture capture) {
+        return of(Legacy.observation(capture));
     }
 }

@@ -2,8 +2,8 @@ package org.onebitradar.analysis;
 
 import org.onebitradar.likelihood.model.Planes;
 import org.onebitradar.likelihood.model.RadarModel;
-import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
 import org.onebitradar.numerics.Vectors;
@@ -21,7 +21,7 @@ final class MatchedPower {
     }
 
     /** Hands over the powers, and returns the squared magnitude of a target whose power is 1. */
-    static double forEach(Capture capture, RadarModel model, int columns, int rows, Planes.Lines use) {
+    static double forEach(Observation capture, RadarModel model, int columns, int rows, Planes.Lines use) {
         ComplexMatrix samples = samples(capture);
         double energy = model.gain() * samples.rows() * samples.columns();
         double power = Math.max(1e-200, Math.pow(samples.norm(), 2));
@@ -39,11 +39,13 @@ final class MatchedPower {
     }
 
     // Against thresholds uniform on +-A, threshold + A * sign has the sample as its mean.
-    private static ComplexMatrix samples(Capture capture) {
-        if (capture instanceof Capture.OneBit bits) {
-            double reach = Math.sqrt(1.5) * bits.thresholds().rms();
-            return bits.thresholds().plus(bits.signs().times(reach > 0 ? reach : 1));
-        }
-        return ((Capture.HighBit) capture).samples();
+    private static ComplexMatrix samples(Observation capture) {
+        int length = capture.sensor().extent().samples();
+        ComplexMatrix outputs = capture.readings().toMatrix(length);
+        return capture.thresholds()
+                .map(all -> all.toMatrix(length)
+                        .plus(outputs.times(
+                                capture.readings().areSigns() && all.rms() > 0 ? Math.sqrt(1.5) * all.rms() : 1)))
+                .orElse(outputs);
     }
 }

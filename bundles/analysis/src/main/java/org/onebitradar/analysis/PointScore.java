@@ -8,16 +8,19 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Point;
+import org.onebitradar.model.Quantity;
 
 /**
  * Estimated points against the truth. Errors are estimate less truth, in metres, m/s and degrees.
  *
  * @param matches for each true point in order, the estimate within one resolution bin of it on every axis, if any
  * @param ghosts the estimates that match no point
+ * @deprecated use {@link Scorecard}
  */
+@Deprecated
 public record PointScore(List<Optional<Match>> matches, int ghosts) {
     /** An estimate, by its index in the list given, and its errors. */
     public record Match(int estimate, double range, double velocity, double azimuth, double elevation) {}
@@ -28,51 +31,17 @@ public record PointScore(List<Optional<Match>> matches, int ghosts) {
 
     /** By the one-to-one match that has the most detections, and among those the least squared distance. A folded speed is a miss. */
     public static PointScore of(List<Point> truth, List<Point> estimates, FrameShape shape) {
-        double[][] cost = new double[Math.max(truth.size(), estimates.size())][];
-        double miss = 4.0 * cost.length + 1;
-        Arrays.setAll(
-                cost,
-                k -> IntStream.range(0, cost.length)
-                        .mapToDouble(e -> k < truth.size() && e < estimates.size()
-                                ? Math.min(miss, distance(truth.get(k), estimates.get(e), shape))
-                                : miss)
-                        .toArray());
-        int[] assigned = Assignment.solve(cost);
-        List<Optional<Match>> matches = IntStream.range(0, truth.size())
-                .mapToObj(k -> Optional.of(assigned[k])
-                        .filter(e -> cost[k][e] < miss)
-                        .map(e -> match(e, truth.get(k), estimates.get(e))))
-                .toList();
+        Scorecard card = Scorecard.of(Legacy.scatterers(truth, shape), Legacy.scatterers(estimates, shape), shape);
         return new PointScore(
-                matches,
-                estimates.size()
-                        - (int) matches.stream().flatMap(Optional::stream).count());
-    }
-
-    private static double distance(Point truth, Point estimate, FrameShape shape) {
-        double range = (estimate.range() - truth.range()) / shape.chirp().range(1) * shape.samples();
-        if (Math.abs(range) >= 1) {
-            return Double.POSITIVE_INFINITY;
-        }
-        ArrayGeometry array = shape.array();
-        double[] bins = {
-            range,
-            shape.loops() > 1 ? (shape.doppler(estimate) - shape.doppler(truth)) * shape.loops() : 0,
-            array.tellsAzimuth() ? (estimate.across() - truth.across()) * (array.width() + 1) / 2 : 0,
-            array.tellsElevation() ? (estimate.up() - truth.up()) * (array.height() + 1) / 2 : 0
-        };
-        return Arrays.stream(bins)
-                .map(bin -> Math.abs(bin) < 1 ? bin * bin : Double.POSITIVE_INFINITY)
-                .sum();
-    }
-
-    private static Match match(int index, Point truth, Point estimate) {
-        return new Match(
-                index,
-                estimate.range() - truth.range(),
-                estimate.velocity() - truth.velocity(),
-                estimate.azimuth() - truth.azimuth(),
-                estimate.elevation() - truth.elevation());
+                card.matches().stream()
+                        .map(any -> any.map(match -> new Match(
+                                match.found(),
+                                card.error(Quantity.RANGE, match),
+                                card.error(Quantity.VELOCITY, match),
+                                card.error(Quantity.AZIMUTH, match),
+                                card.error(Quantity.ELEVATION, match))))
+                        .toList(),
+                card.falseAlarms());
     }
 
     public int detected() {

@@ -1,20 +1,20 @@
 package org.onebitradar.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.onebitradar.api.Detection;
+import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Delayed;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Target;
+import org.onebitradar.model.Window;
 
 /**
  * Estimates against the truth.
@@ -22,7 +22,9 @@ import org.onebitradar.model.Target;
  * @param matches for each true target in order, the estimate within one resolution bin of it in NSF, in NDF and in any delay, if there is one
  * @param falseAlarms the estimates that match no target
  * @param matrixError {@code |X - X_estimated| / |X|}; empty with no true target, and for targets with delays
+ * @deprecated use {@link Scorecard}
  */
+@Deprecated
 public record Score(List<Optional<Match>> matches, int falseAlarms, OptionalDouble matrixError) {
     /**
      * An estimate, by its index in the list given, and its errors. Frequency and phase errors are taken on the circle,
@@ -36,68 +38,46 @@ public record Score(List<Optional<Match>> matches, int falseAlarms, OptionalDoub
 
     /** By the one-to-one match that has the most detections, and among those the least squared distance in bins. */
     public static Score of(List<Target> truth, List<Target> estimates, Schedule schedule) {
-        return of(truth, estimates, schedule, (one, other) -> one - other);
+        // Any window with range that does not repeat takes delays as they are.
+        return of(
+                truth,
+                estimates,
+                new Radar(ComplexMatrix.of(schedule.transmitters(), 1, (m, l) -> new Complex(1, 0)), schedule)
+                        .with(new Window(1, 2, false, OptionalDouble.empty())));
     }
 
     /** The same with delays taken on the circle, if the radar's codes repeat. Delays count where both lists have them, and their bin is one sample. */
     public static Score of(List<Target> truth, List<Target> estimates, Radar radar) {
-        return of(truth, estimates, radar.schedule(), radar.window()::difference);
-    }
-
-    private static Score of(
-            List<Target> truth, List<Target> estimates, Schedule schedule, DoubleBinaryOperator difference) {
+        Scorecard card = Scorecard.of(Legacy.scatterers(truth), Legacy.scatterers(estimates), Legacy.coded(radar));
         boolean delayed =
                 !Delayed.delays(truth).isEmpty() && !Delayed.delays(estimates).isEmpty();
-        ToDoubleBiFunction<Integer, Integer> late =
-                (k, e) -> delayed ? difference.applyAsDouble(Delayed.delay(estimates, e), Delayed.delay(truth, k)) : 0;
-        int size = Math.max(truth.size(), estimates.size());
-        // One more miss costs more than any distances can add up to.
-        double miss = 3.0 * size + 1;
-        double[][] cost = new double[size][size];
-        for (int k = 0; k < size; k++) {
-            Arrays.fill(cost[k], miss);
-            for (int e = 0; k < truth.size() && e < estimates.size(); e++) {
-                Match errors = errors(truth.get(k), estimates, e, schedule);
-                double across = errors.nsf() * schedule.antennas().aperture();
-                double along = errors.ndf() * schedule.slots();
-                double delay = late.applyAsDouble(k, e);
-                cost[k][e] = Math.abs(across) < 1 && Math.abs(along) < 1 && Math.abs(delay) < 1
-                        ? across * across + along * along + delay * delay
-                        : miss;
-            }
-        }
-        int[] assigned = Assignment.solve(cost);
-        List<Optional<Match>> matches = IntStream.range(0, truth.size())
-                .mapToObj(k -> cost[k][assigned[k]] < miss
-                        ? Optional.of(errors(truth.get(k), estimates, assigned[k], schedule))
-                        : Optional.<Match>empty())
-                .toList();
-        List<Double> delays = IntStream.range(0, delayed ? truth.size() : 0)
-                .mapToObj(k -> matches.get(k)
-                        .map(match -> late.applyAsDouble(k, match.estimate()))
-                        .orElse(Double.NaN))
-                .toList();
         return new Score(
-                Delayed.of(matches, delays),
-                estimates.size()
-                        - (int) matches.stream().filter(Optional::isPresent).count(),
-                Delayed.delays(truth).isEmpty() && Delayed.delays(estimates).isEmpty()
-                        ? matrixError(truth, Target.matrix(estimates, schedule), schedule)
-                        : OptionalDouble.empty());
+                Delayed.of(
+                        card.matches().stream()
+                                .map(any -> any.map(match -> new Match(
+                                        match.found(),
+                                        card.error(Quantity.NSF, match),
+                                        card.error(Quantity.NDF, match),
+                                        card.error(Quantity.MAGNITUDE, match),
+                                        card.error(Quantity.PHASE, match))))
+                                .toList(),
+                        card.matches().stream()
+                                .filter(any -> delayed)
+                                .map(any -> any.map(match -> card.error(Quantity.DELAY, match))
+                                        .orElse(Double.NaN))
+                                .toList()),
+                card.falseAlarms(),
+                card.matrixError());
     }
 
     /** The recovery error of any X on the standard antennas. */
     public static OptionalDouble matrixError(List<Target> truth, ComplexMatrix x) {
-        return relativeError(Target.matrix(truth, x.rows(), x.columns()), x);
+        return Scorecard.relativeError(Target.matrix(truth, x.rows(), x.columns()), x);
     }
 
     /** The recovery error of any X on a schedule's own antennas, such as a solver's. */
     public static OptionalDouble matrixError(List<Target> truth, ComplexMatrix x, Schedule schedule) {
-        return relativeError(Target.matrix(truth, schedule), x);
-    }
-
-    private static OptionalDouble relativeError(ComplexMatrix exact, ComplexMatrix x) {
-        return exact.norm() > 0 ? OptionalDouble.of(exact.minus(x).norm() / exact.norm()) : OptionalDouble.empty();
+        return Scorecard.relativeError(Target.matrix(truth, schedule), x);
     }
 
     public int detected() {
@@ -150,15 +130,5 @@ public record Score(List<Optional<Match>> matches, int falseAlarms, OptionalDoub
                                 match.phase() / errors.phase())))
                 .map(z -> Math.abs(z) < 1.96 ? 1 : 0)
                 .average();
-    }
-
-    private static Match errors(Target truth, List<Target> estimates, int index, Schedule schedule) {
-        Target estimate = estimates.get(index);
-        return new Match(
-                index,
-                schedule.antennas().nsfDifference(estimate.nsf(), truth.nsf()),
-                Target.wrap(estimate.ndf() - truth.ndf()),
-                estimate.magnitude() - truth.magnitude(),
-                estimate.amplitude().times(truth.amplitude().conjugate()).arg());
     }
 }

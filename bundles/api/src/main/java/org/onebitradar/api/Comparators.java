@@ -10,6 +10,11 @@ public interface Comparators {
     /** The range of the received signal, noise included. */
     SignalRange range();
 
+    /** The root mean square of one part of that signal. Hardware that does not know it takes a third of the peak. */
+    default double rms() {
+        return range().fullScale() / 3;
+    }
+
     /** The R x L bits that one pulse gives against its thresholds, each part +1 or -1. */
     ComplexMatrix signs(int pulse, ComplexMatrix thresholds);
 

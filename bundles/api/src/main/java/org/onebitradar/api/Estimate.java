@@ -19,7 +19,9 @@ import org.onebitradar.model.Target;
  * @param noiseSigma the noise level, given or estimated; empty where the data cannot tell it
  * @param warnings what the user should know before trusting it
  * @param solution the solver's answer, if a solver was used
+ * @deprecated use {@link Findings}
  */
+@Deprecated
 public record Estimate(
         List<Detection> detections, OptionalDouble noiseSigma, List<String> warnings, Optional<Solution> solution) {
     public Estimate {

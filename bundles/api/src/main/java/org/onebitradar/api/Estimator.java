@@ -4,7 +4,12 @@ import java.util.OptionalInt;
 import org.onebitradar.model.Capture;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** Finds the targets in a capture. One that needs a solver declares it with {@link Setting#service}. */
+/**
+ * Finds the targets in a capture. One that needs a solver declares it with {@link Setting#service}.
+ *
+ * @deprecated implement {@link TargetEstimator}
+ */
+@Deprecated
 @ConsumerType
 public interface Estimator extends Service {
     /**

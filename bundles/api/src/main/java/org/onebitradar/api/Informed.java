@@ -5,13 +5,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.FrameShape;
-import org.onebitradar.model.Radar;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 
-/** A strategy that is told of earlier captures. */
-record Informed(ThresholdStrategy strategy, Supplier<List<PastCapture>> past) implements ThresholdStrategy {
+/** A strategy that is told of earlier captures, and whose survey passes are reported. */
+record Informed(ThresholdStrategy strategy, Supplier<List<PastObservation>> past, Runnable surveyed)
+        implements ThresholdStrategy {
     @Override
     public String name() {
         return strategy.name();
@@ -23,54 +24,65 @@ record Informed(ThresholdStrategy strategy, Supplier<List<PastCapture>> past) im
     }
 
     @Override
-    public Sequence start(Acquisition acquisition, Settings settings) {
-        return strategy.start(new WithPast(acquisition, past), settings);
-    }
+    public Sequence start(Acquisition plain, Settings settings) {
+        return strategy.start(
+                new LegacyAcquisition() {
+                    @Override
+                    public List<PastObservation> history() {
+                        return past.get();
+                    }
 
-    private record WithPast(Acquisition plain, Supplier<List<PastCapture>> source) implements Acquisition {
-        @Override
-        public List<PastCapture> past() {
-            return source.get();
-        }
+                    @Override
+                    public Observation surveyPass() {
+                        surveyed.run();
+                        return plain.surveyPass();
+                    }
 
-        @Override
-        public Radar radar() {
-            return plain.radar();
-        }
+                    @Override
+                    public Sensor sensor() {
+                        return plain.sensor();
+                    }
 
-        @Override
-        public Optional<FrameShape> frame() {
-            return plain.frame();
-        }
+                    @Override
+                    public CodedRadar coded() {
+                        return plain.coded();
+                    }
 
-        @Override
-        public SignalRange range() {
-            return plain.range();
-        }
+                    @Override
+                    public ThresholdHardware hardware() {
+                        return plain.hardware();
+                    }
 
-        @Override
-        public OptionalDouble noiseSigma() {
-            return plain.noiseSigma();
-        }
+                    @Override
+                    public SignalRange range() {
+                        return plain.range();
+                    }
 
-        @Override
-        public Optional<Capture.OneBit> earlier() {
-            return plain.earlier();
-        }
+                    @Override
+                    public double rms() {
+                        return plain.rms();
+                    }
 
-        @Override
-        public Capture.OneBit survey() {
-            return plain.survey();
-        }
+                    @Override
+                    public OptionalDouble noiseSigma() {
+                        return plain.noiseSigma();
+                    }
 
-        @Override
-        public RandomGenerator random() {
-            return plain.random();
-        }
+                    @Override
+                    public Optional<Observation> soFar() {
+                        return plain.soFar();
+                    }
 
-        @Override
-        public Progress progress() {
-            return plain.progress();
-        }
+                    @Override
+                    public RandomGenerator random() {
+                        return plain.random();
+                    }
+
+                    @Override
+                    public Progress progress() {
+                        return plain.progress();
+                    }
+                },
+                settings);
     }
 }

@@ -9,10 +9,12 @@ import org.onebitradar.model.Target;
  * An earlier capture of the same scene, with what was estimated from it.
  *
  * @param slotsAgo from its first slot to that of the capture under way
+ * @deprecated use {@link PastObservation}
  */
+@Deprecated
 public record PastCapture(Capture capture, Estimate estimate, double slotsAgo) {
     /** The most earlier captures that a strategy is shown. */
-    public static final int KEPT = 4;
+    public static final int KEPT = PastObservation.KEPT;
 
     /** Its targets as the capture under way will see them, if they are steady. {@code Radar.echo} gives their echo. */
     public List<Target> targetsNow() {
@@ -22,6 +24,7 @@ public record PastCapture(Capture capture, Estimate estimate, double slotsAgo) {
     /** A strategy whose acquisitions have a past. The supplier is asked only if the strategy wants to know. */
     public static Configured<ThresholdStrategy> shownTo(
             Configured<ThresholdStrategy> strategy, Supplier<List<PastCapture>> past) {
-        return new Configured<>(new Informed(strategy.service(), past), strategy.settings());
+        return Thresholding.informed(
+                strategy, () -> past.get().stream().map(LegacyServices::past).toList(), () -> {});
     }
 }

@@ -11,7 +11,9 @@ import org.onebitradar.model.Point;
  * @param estimates strongest first, whatever order they are given in
  * @param noiseSigma the noise in each sample; empty where the data cannot tell it
  * @param warnings what the user should know before trusting it
+ * @deprecated use {@link Findings}
  */
+@Deprecated
 public record PointCloud(List<PointEstimate> estimates, OptionalDouble noiseSigma, List<String> warnings) {
     public PointCloud {
         estimates = estimates.stream()

@@ -3,42 +3,74 @@ package org.onebitradar.api;
 import java.util.List;
 import java.util.function.Predicate;
 import org.onebitradar.model.Capture;
-import org.onebitradar.model.Radar;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Sensor;
 
 /**
  * Something that a radar may have and the paper's has not. A service that does not {@linkplain Service#handles handle} it
  * would misread the capture, so the engine refuses the run. This is no enum, since later releases add more.
  */
 public final class Trait {
-    /** Antennas elsewhere than at {@code m*N} and {@code r}. Row n of X then stands at {@code schedule.position(n)}. */
+    /** Antennas elsewhere than at {@code m*N} and {@code r}. Row n of X then stands at {@code antennas.position(n)}. */
     public static final Trait POSITIONS = new Trait(
             "POSITIONS",
             "tx_positions, rx_positions",
             "antennas at other positions",
-            radar -> !radar.schedule().antennas().standardPositions());
+            radar -> !radar.antennas().standardPositions());
 
     /** Antennas with known gains other than 1. {@code Radar.forward} applies them, and X is without them. */
     public static final Trait GAINS = new Trait(
             "GAINS",
             "tx_gains, rx_gains",
             "antennas with gains",
-            radar -> !radar.schedule().antennas().unitGains());
+            radar -> !radar.antennas().unitGains());
 
-    /** Targets with delays, in a {@code Window} that has range. The estimate must then give them {@code withDelays}. */
+    /** Targets with delays, in a {@code Window} that has range. The estimator must then give each its delay. */
     public static final Trait RANGE = new Trait(
             "RANGE",
             "waveforms or periodic",
             "targets in several range bins (a window longer than the waveforms, or codes that repeat)",
             radar -> radar.window().hasRange());
 
-    private static final List<Trait> ALL = List.of(RANGE, POSITIONS, GAINS);
+    /** Antennas with heights. The estimator must then give each target its NEF. */
+    public static final Trait HEIGHTS = new Trait(
+            "HEIGHTS",
+            "tx_heights, rx_heights",
+            "antennas with heights",
+            radar -> radar.antennas().hasHeights());
+
+    /** Outer codes, which multiply each transmitter's waveform in each pulse. */
+    public static final Trait TX_CODES = new Trait(
+            "TX_CODES",
+            "tx_codes",
+            "outer codes on the transmitters",
+            radar -> radar.txCodes().isPresent());
+
+    /** A Doppler phase that runs on within each pulse. */
+    public static final Trait DOPPLER_IN_PULSE = new Trait(
+            "DOPPLER_IN_PULSE",
+            "samples_per_slot",
+            "Doppler within the pulse",
+            radar -> radar.samplesPerSlot().isPresent());
+
+    /** Codes with several points to a sample. */
+    public static final Trait CHIP_SHAPE =
+            new Trait("CHIP_SHAPE", "waveform_oversampling", "a stated chip shape", radar -> radar.oversampling() > 1);
+
+    /** Receivers with no Q. */
+    public static final Trait REAL_SAMPLES =
+            new Trait("REAL_SAMPLES", "real_samples", "receivers with no Q", CodedRadar::real);
+
+    private static final List<Trait> ALL =
+            List.of(RANGE, POSITIONS, GAINS, HEIGHTS, TX_CODES, DOPPLER_IN_PULSE, CHIP_SHAPE, REAL_SAMPLES);
 
     private final String name;
     private final String arrays;
     private final String meaning;
-    private final Predicate<Radar> test;
+    private final Predicate<CodedRadar> test;
 
-    private Trait(String name, String arrays, String meaning, Predicate<Radar> test) {
+    private Trait(String name, String arrays, String meaning, Predicate<CodedRadar> test) {
         this.name = name;
         this.arrays = arrays;
         this.meaning = meaning;
@@ -47,7 +79,14 @@ public final class Trait {
 
     /** Those that a capture has. */
     public static List<Trait> of(Capture capture) {
-        return ALL.stream().filter(trait -> trait.test.test(capture.radar())).toList();
+        return of(Legacy.coded(capture.radar()));
+    }
+
+    /** Those that a sensor has. Only a coded radar has any. */
+    public static List<Trait> of(Sensor sensor) {
+        return ALL.stream()
+                .filter(trait -> sensor instanceof CodedRadar radar && trait.test.test(radar))
+                .toList();
     }
 
     /** The arrays of a capture file that give it. */

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.onebitradar.fmcw.FmcwMap;
-import org.onebitradar.model.Point;
-import org.onebitradar.report.CloudReport;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.report.Report;
 
 /** A frame over range and velocity, and from above. Each shows the highest level along the axis left out. */
 public final class FmcwChart {
@@ -18,18 +18,17 @@ public final class FmcwChart {
     private FmcwChart() {}
 
     /** The points from one bit are crosses, and others rings. */
-    public static List<JFreeChart> of(String title, FmcwMap map, List<CloudReport> reports) {
+    public static List<JFreeChart> of(String title, FmcwMap map, List<Report> reports) {
         List<float[][]> outlines =
                 IntStream.range(0, map.bins()).mapToObj(map::outline).toList();
         return List.of(byVelocity(title, map, outlines, reports), fromAbove(map, outlines, reports));
     }
 
     // The axis reaches as far as the fastest point, and the map, which cannot tell, is blank out there.
-    private static JFreeChart byVelocity(
-            String title, FmcwMap map, List<float[][]> outlines, List<CloudReport> reports) {
+    private static JFreeChart byVelocity(String title, FmcwMap map, List<float[][]> outlines, List<Report> reports) {
         double step = map.velocity(1) - map.velocity(0);
         double fastest = points(reports)
-                .mapToDouble(point -> Math.abs(point.velocity()))
+                .mapToDouble(point -> Math.abs(map.velocity(point)))
                 .max()
                 .orElse(0);
         int more = fastest > -map.velocity(0)
@@ -42,15 +41,19 @@ public final class FmcwChart {
                 (column, bin) ->
                         column < more || column >= more + map.rows() ? Double.NaN : outlines.get(bin)[0][column - more],
                 SHOWN_DB,
-                marks(reports, point -> new Point2D.Double(point.velocity(), point.range())));
+                marks(reports, point -> new Point2D.Double(map.velocity(point), map.range(point))));
     }
 
     // The plot is about 1.25 times as wide as it is high, so these extents keep a metre the same size on both axes.
-    private static JFreeChart fromAbove(FmcwMap map, List<float[][]> outlines, List<CloudReport> reports) {
-        double ahead = 1.1 * points(reports).mapToDouble(Point::y).max().orElse(map.range(map.bins()));
+    private static JFreeChart fromAbove(FmcwMap map, List<float[][]> outlines, List<Report> reports) {
+        double ahead = 1.1
+                * points(reports)
+                        .mapToDouble(point -> map.position(point).get(1))
+                        .max()
+                        .orElse(map.range(map.bins()));
         double aside = 1.1
                 * points(reports)
-                        .mapToDouble(point -> Math.abs(point.x()))
+                        .mapToDouble(point -> Math.abs(map.position(point).get(0)))
                         .max()
                         .orElse(0);
         double depth = Math.max(Math.max(ahead, 2 * aside / 1.25), map.range(map.bins()) / 4);
@@ -73,19 +76,22 @@ public final class FmcwChart {
                                             Math.round((x / Math.max(1e-9, range) + 1) / 2 * map.columns()))];
                 },
                 SHOWN_DB,
-                marks(reports, point -> new Point2D.Double(point.x(), point.y())));
+                marks(
+                        reports,
+                        point -> new Point2D.Double(
+                                map.position(point).get(0), map.position(point).get(1))));
     }
 
-    private static Stream<Point> points(List<CloudReport> reports) {
-        return reports.stream().flatMap(report -> report.cloud().points().stream());
+    private static Stream<Scatterer> points(List<Report> reports) {
+        return reports.stream().flatMap(report -> report.findings().scatterers().stream());
     }
 
-    private static List<HeatChart.Marks> marks(List<CloudReport> reports, Function<Point, Point2D> place) {
+    private static List<HeatChart.Marks> marks(List<Report> reports, Function<Scatterer, Point2D> place) {
         return reports.stream()
                 .map(report -> new HeatChart.Marks(
                         report.label(),
                         !report.oneBit(),
-                        report.cloud().points().stream().map(place).toList()))
+                        report.findings().scatterers().stream().map(place).toList()))
                 .toList();
     }
 }

@@ -31,8 +31,9 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.onebitradar.analysis.AngleDopplerMap;
 import org.onebitradar.analysis.DelayDopplerMap;
-import org.onebitradar.model.Delayed;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 
 /** A map in dB with marks on it. */
 public final class HeatChart {
@@ -64,7 +65,7 @@ public final class HeatChart {
 
     /** Estimates as crosses on a capture's map, and the truth as rings. */
     public static JFreeChart angleDoppler(
-            String title, AngleDopplerMap map, List<Target> estimates, Optional<List<Target>> truth) {
+            String title, AngleDopplerMap map, List<Scatterer> estimates, Optional<List<Scatterer>> truth) {
 
         Scale nsf = new Scale("Normalized spatial frequency (NSF)", -0.5, 1.0 / map.columns(), map.columns());
         return withAngles(of(
@@ -77,16 +78,16 @@ public final class HeatChart {
     }
 
     /** The same over delay and NDF. With a sample rate, the axis is in metres. */
-    public static JFreeChart delayDoppler(DelayDopplerMap map, List<Target> estimates, Optional<List<Target>> truth) {
+    public static JFreeChart delayDoppler(
+            DelayDopplerMap map, List<Scatterer> estimates, Optional<List<Scatterer>> truth) {
         OptionalDouble metres = map.window().range(1);
         double unit = metres.orElse(1);
         double halfRow = 0.5 / map.rows();
-        Function<List<Target>, List<Point2D>> points =
-                targets -> IntStream.range(0, Delayed.delays(targets).size())
-                        .<Point2D>mapToObj(k -> new Point2D.Double(
-                                unit * Delayed.delay(targets, k),
-                                Target.wrap(targets.get(k).ndf() + halfRow) - halfRow))
-                        .toList();
+        Function<List<Scatterer>, List<Point2D>> points = targets -> targets.stream()
+                .filter(target -> target.has(Quantity.DELAY))
+                .<Point2D>map(target -> new Point2D.Double(
+                        unit * target.get(Quantity.DELAY), Cycles.wrap(target.ndf() + halfRow) - halfRow))
+                .toList();
         return of(
                 "The highest level over all angles",
                 new Scale(
@@ -105,7 +106,9 @@ public final class HeatChart {
     }
 
     private static List<Marks> marks(
-            List<Target> estimates, Optional<List<Target>> truth, Function<List<Target>, List<Point2D>> points) {
+            List<Scatterer> estimates,
+            Optional<List<Scatterer>> truth,
+            Function<List<Scatterer>, List<Point2D>> points) {
         List<Marks> marks = new ArrayList<>(List.of(new Marks("Estimate", false, points.apply(estimates))));
         truth.ifPresent(targets -> marks.add(new Marks("Truth", true, points.apply(targets))));
         return marks;
@@ -155,12 +158,12 @@ public final class HeatChart {
     }
 
     // Doppler is periodic, so a point beyond the last row is drawn at the first. NSF is not so on every line.
-    private static List<Point2D> points(List<Target> targets, AngleDopplerMap map) {
+    private static List<Point2D> points(List<Scatterer> targets, AngleDopplerMap map) {
         double halfColumn = 0.5 / map.columns();
         double halfRow = 0.5 / map.rows();
         return targets.stream()
                 .<Point2D>map(target -> new Point2D.Double(
-                        Math.min(target.nsf(), 0.5 - halfColumn), Target.wrap(target.ndf() + halfRow) - halfRow))
+                        Math.min(target.nsf(), 0.5 - halfColumn), Cycles.wrap(target.ndf() + halfRow) - halfRow))
                 .toList();
     }
 

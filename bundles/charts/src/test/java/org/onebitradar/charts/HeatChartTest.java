@@ -11,6 +11,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onebitradar.analysis.AngleDopplerMap;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Scene;
 import org.onebitradar.testing.scenes.Services;
 
@@ -19,7 +20,9 @@ class HeatChartTest {
     void aTargetIsDrawnWhereItIs(@TempDir Path folder) throws IOException {
         Scene scene = Services.scene(1, "targets=0.3 -0.3");
         AngleDopplerMap map = AngleDopplerMap.of(Services.capture(scene, Services.UNIFORM, 1));
-        Png.write(folder.resolve("a.png"), () -> HeatChart.angleDoppler("a", map, scene.targets(), Optional.empty()));
+        Png.write(
+                folder.resolve("a.png"),
+                () -> HeatChart.angleDoppler("a", map, Legacy.scatterers(scene.targets()), Optional.empty()));
         BufferedImage image = ImageIO.read(folder.resolve("a.png").toFile());
         // The cross has its own colour, and belongs to the right of the middle and below it.
         assertTrue(IntStream.range(0, image.getWidth() * image.getHeight()).anyMatch(i -> {

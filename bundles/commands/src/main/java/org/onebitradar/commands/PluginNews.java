@@ -66,7 +66,7 @@ public final class PluginNews {
     private Map<String, Installed> services() {
         Map<String, Installed> all = new TreeMap<>();
         for (Kind kind : Kind.values()) {
-            engine.installed(kind.type).forEach(service -> all.put(kind.noun + " '" + service.name() + "'", service));
+            kind.installed(engine).forEach(service -> all.put(kind.noun + " '" + service.name() + "'", service));
         }
         return all;
     }

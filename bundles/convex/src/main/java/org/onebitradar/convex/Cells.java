@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Schedule;
@@ -32,7 +33,8 @@ public final class Cells {
     public Cells(Radar radar) {
         Schedule schedule = radar.schedule();
         // On the standard antennas each path has a cell of its own, and unit gain.
-        paths = new Measurement(radar.with(Antennas.standard(schedule.transmitters(), schedule.receivers())));
+        paths = new Measurement(
+                Legacy.coded(radar.with(Antennas.standard(schedule.transmitters(), schedule.receivers()))));
         cell = new int[paths.cells()];
         gainRe = new double[cell.length];
         gainIm = new double[cell.length];

@@ -8,6 +8,7 @@ import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.Legacy;
 
 /**
  * The rough levels of a capture, from a quick likelihood search. Solvers take their defaults from these.
@@ -18,11 +19,12 @@ public record Pilot(double snrDb, double noiseSigma) {
     private static final int CAP = 16;
 
     public static Pilot of(Capture capture, Progress progress) {
-        RadarModel model = new RadarModel(capture.radar());
+        RadarModel model = new RadarModel(Legacy.coded(capture.radar()));
         SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, CAP, OptionalInt.empty());
         // A solver takes samples as exact, so their rounding is a part of its noise.
-        Receiver receiver =
-                capture instanceof Capture.HighBit high ? Receiver.ofSamples(high.samples()) : Receiver.of(capture);
+        Receiver receiver = capture instanceof Capture.HighBit high
+                ? Receiver.ofSamples(high.samples())
+                : Receiver.of(Legacy.observation(capture));
         Fit fit = new Search(model, receiver, rule, progress.quiet()).rough();
         double snrDb = Math.rint(10 * Math.log10(fit.snr()));
         return new Pilot(Math.max(-20, Math.min(80, snrDb)), 1 / fit.precision());

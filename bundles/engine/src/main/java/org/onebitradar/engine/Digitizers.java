@@ -7,14 +7,15 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Comparators;
 import org.onebitradar.api.Settings;
-import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Converter;
-import org.onebitradar.model.Illumination;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantizer;
+import org.onebitradar.model.Readings;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.model.SignalRange;
+import org.onebitradar.model.Thresholds;
 
 /** The digital half of the receivers in one pass: comparators or converters, with their rails, glitches and stuck outputs. */
 final class Digitizers implements Comparators {
@@ -62,6 +63,11 @@ final class Digitizers implements Comparators {
         return range;
     }
 
+    @Override
+    public double rms() {
+        return received.rms() / Math.sqrt(mixers.radar().real() ? 1 : 2);
+    }
+
     /** Of a converter, a strategy sees the top bit. */
     @Override
     public ComplexMatrix signs(int pulse, ComplexMatrix thresholds) {
@@ -81,20 +87,24 @@ final class Digitizers implements Comparators {
     }
 
     /** The capture of 2 to 8 bits. */
-    Capture.HighBit fewBits(Illumination signal, Optional<ComplexMatrix> thresholds) {
-        Converter converter = new Converter(levels, thresholds);
-        return Capture.HighBit.of(signal.radar(), converter, outputs(converter, received, 0), signal.noiseSigma());
+    Observation fewBits(Signal signal, Optional<Thresholds> thresholds) {
+        Converter converter = new Converter(levels, thresholds.map(all -> all.toMatrix(received.columns())));
+        return Observation.ofLevels(
+                        signal.radar(), outputs(converter, received, 0).entries(), levels, thresholds)
+                .withNoiseSigma(signal.noiseSigma());
     }
 
     /** The capture of a deeper converter, or of none. Its rounding counts as noise. */
-    Capture.HighBit manyBits(Illumination signal) {
+    Observation manyBits(Signal signal) {
         // Rounding adds step^2/12 to each part.
         double step = bits == 0 ? 0 : Math.scalb(rail, 1 - bits);
-        return new Capture.HighBit(
-                signal.radar(),
-                Quantizer.convert(
-                        damaged(clipped(received), 0, rail, (part, draw) -> (2 * draw - 1) * rail), bits, rail),
-                signal.noiseSigma().stream()
+        return Observation.of(
+                        signal.radar(),
+                        Readings.ofSamples(Quantizer.convert(
+                                damaged(clipped(received), 0, rail, (part, draw) -> (2 * draw - 1) * rail),
+                                bits,
+                                rail)))
+                .withNoiseSigma(signal.noiseSigma().stream()
                         .map(noise -> Math.hypot(noise, step / Math.sqrt(6)))
                         .findFirst());
     }
@@ -138,7 +148,7 @@ final class Digitizers implements Comparators {
         return ComplexMatrix.of(
                 outputs.rows(),
                 outputs.columns(),
-                (row, l) -> stuck.contains(mixers.receiver(first + row))
+                (row, l) -> stuck.contains(mixers.radar().receiver(first + row))
                         ? new Complex(highest, highest)
                         : glitches.map(draws -> new Complex(
                                         part.applyAsDouble(outputs.re(row, l), draws.re(first + row, l)),

@@ -9,11 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.Antennas;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Illumination;
-import org.onebitradar.model.Scene;
-import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Seeds;
 
 /** The faults that act before the receivers: antennas that are not as stated, and targets that are not steady. */
@@ -34,20 +33,20 @@ record EchoFaults(Settings settings, long seed) {
                 || !FaultKeys.receivers(settings, FaultKeys.INVERTED, receivers).isEmpty();
     }
 
-    Illumination illumination(Scene scene) {
+    /** With the targets' fluctuation. */
+    Signal signal(Scenario scene) {
+        CodedRadar radar = (CodedRadar) scene.sensor();
         double spread = settings.get(FaultKeys.FLUCTUATION) / Math.sqrt(2);
         if (spread == 0) {
-            return scene.illumination();
+            return new Signal(radar, radar.echo(scene.scatterers()), OptionalDouble.of(scene.noiseSigma()));
         }
-        Schedule schedule = scene.radar().schedule();
         RandomGenerator random = Seeds.random(seed, "fluctuation");
-        ComplexMatrix echo =
-                ComplexMatrix.zeros(scene.radar().rows(), scene.radar().samples());
-        for (int k = 0; k < scene.targets().size(); k++) {
-            ComplexMatrix steady = scene.radar().echo(scene.targets().subList(k, k + 1));
+        ComplexMatrix echo = ComplexMatrix.zeros(radar.rows(), radar.samples());
+        for (int k = 0; k < scene.scatterers().size(); k++) {
+            ComplexMatrix steady = radar.echo(scene.scatterers().subList(k, k + 1));
             ComplexMatrix factors = ComplexMatrix.of(
                     1,
-                    schedule.slots(),
+                    radar.slots(),
                     (n, q) -> new Complex(1 + spread * random.nextGaussian(), spread * random.nextGaussian()));
             echo = echo.plus(ComplexMatrix.of(
                     echo.rows(),
@@ -55,11 +54,11 @@ record EchoFaults(Settings settings, long seed) {
                     (row, l) -> steady.get(row, l)
                             .times(factors.get(
                                     0,
-                                    schedule.pulses()
-                                            .get(row / schedule.activeReceivers())
+                                    radar.pulses()
+                                            .get(row / radar.activeReceivers())
                                             .slot()))));
         }
-        return new Illumination(scene.radar(), echo, OptionalDouble.of(scene.noiseSigma()));
+        return new Signal(radar, echo, OptionalDouble.of(scene.noiseSigma()));
     }
 
     // A common factor looks like the targets' amplitudes, and a slope of phase like their angles. No estimator can

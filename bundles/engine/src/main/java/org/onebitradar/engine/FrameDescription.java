@@ -3,17 +3,18 @@ package org.onebitradar.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.FrameReceiver;
+import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Thresholding;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.Placement;
 import org.onebitradar.model.ArrayGeometry;
@@ -23,12 +24,16 @@ import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameScene;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Point;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
 import org.onebitradar.model.Samples;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Seeds;
 
-/** An FMCW scene and its front end in users' words: the keys of scene files, study files and flags. Random parts await a seed. */
-public final class FrameDescription {
+/** An FMCW scene and its front end. */
+public final class FrameDescription implements Description {
     /** The key that makes a scene one of these. */
     public static final Setting<Boolean> FRAME = Setting.flag(
             "frame",
@@ -152,59 +157,80 @@ public final class FrameDescription {
                         Placement.places(settings, Placement.RX_HEIGHTS, rx, number -> 0)));
     }
 
-    /** The scene that a seed gives. The SNR is that of all its points together, or with none that of one of magnitude 1. */
-    public FrameScene scene(long seed) {
-        List<Point> points =
+    /** The SNR is that of all its points together, or with none that of one of magnitude 1. */
+    @Override
+    public Scenario scenario(long seed) {
+        List<Scatterer> points =
                 PointList.parse(settings.get(TARGETS), shape, settings.get(SPREAD), Seeds.random(seed, "targets"));
         double power = points.isEmpty()
                 ? 1
                 : points.stream()
                         .mapToDouble(point -> Math.pow(point.magnitude(), 2))
                         .sum();
-        return new FrameScene(shape, points, Math.sqrt(power) * Math.pow(10, -settings.get(SNR) / 20));
+        return Scenario.of(shape, points, Math.sqrt(power) * Math.pow(10, -settings.get(SNR) / 20));
     }
 
-    /** The bit depth; 0 for no quantization. */
+    @Override
     public int bits() {
         return settings.get(BITS);
     }
 
-    /** Passes a scene through the front end. The strategy matters only for one bit. A converter spans the signal's range. */
-    public Frame capture(FrameScene scene, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
-        Frame exact = scene.receive(Seeds.random(seed, "noise"));
+    @Override
+    public boolean usesThresholds() {
+        return bits() == 1;
+    }
+
+    @Override
+    public List<Fault> faults(Scenario scenario, long seed) {
+        return List.of();
+    }
+
+    /** A converter spans the signal's range. */
+    @Override
+    public Observation observe(
+            Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
+        Observation exact = scenario.receive(Seeds.random(pass, "noise"));
         if (bits() <= 1) {
             return bits() == 0
                     ? exact
-                    : FrameReceiver.capture(
-                            exact,
-                            OptionalDouble.of(scene.noiseSigma()),
-                            strategy,
-                            settings.get(THRESHOLD_BITS),
-                            seed,
-                            progress);
+                    : Thresholding.of(strategy, ThresholdHardware.ofBits(settings.get(THRESHOLD_BITS)))
+                            .capture(exact, pass, progress);
         }
         double half = Math.scalb(1.0, bits() - 1);
-        double step = exact.values().range().fullScale() / half;
+        double step = exact.readings().range().fullScale() / half;
         DoubleUnaryOperator level =
                 value -> step * (Math.max(-half, Math.min(half - 1, Math.floor(value / step))) + 0.5);
         Samples outputs = Samples.of(
                 shape.size(),
                 i -> new Complex(
-                        level.applyAsDouble(exact.values().get(i).re()),
-                        level.applyAsDouble(exact.values().get(i).im())));
-        return bits() > FEW_BITS
-                ? Frame.of(shape, outputs)
-                : Frame.ofLevels(
-                        shape,
-                        outputs,
-                        IntStream.range(0, 1 << bits())
-                                .mapToObj(i -> step * (i - half + 0.5))
-                                .toList(),
-                        Optional.empty());
+                        level.applyAsDouble(exact.readings().get(i).re()),
+                        level.applyAsDouble(exact.readings().get(i).im())));
+        return exact.with(
+                bits() > FEW_BITS
+                        ? Readings.ofSamples(outputs)
+                        : Readings.ofLevels(
+                                shape,
+                                outputs,
+                                IntStream.range(0, 1 << bits())
+                                        .mapToObj(i -> step * (i - half + 0.5))
+                                        .toList()));
     }
 
-    /** Every key's value as text. */
+    @Override
     public Map<String, String> texts() {
         return settings.texts();
+    }
+
+    /** @deprecated use {@link #scenario} */
+    @Deprecated
+    public FrameScene scene(long seed) {
+        Scenario scenario = scenario(seed);
+        return new FrameScene(shape, Legacy.points(scenario.scatterers(), shape), scenario.noiseSigma());
+    }
+
+    /** @deprecated use {@link #observe} */
+    @Deprecated
+    public Frame capture(FrameScene scene, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
+        return Legacy.frame(observe(Legacy.scenario(scene), strategy, seed, seed, progress));
     }
 }

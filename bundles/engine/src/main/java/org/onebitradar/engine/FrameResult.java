@@ -11,7 +11,9 @@ import org.onebitradar.model.Frame;
  *
  * @param seconds the time of the estimation alone
  * @param provenance the estimator first
+ * @deprecated use {@link Answer}
  */
+@Deprecated
 public record FrameResult(PointCloud cloud, double seconds, List<Provenance> provenance) {
     public FrameResult {
         provenance = List.copyOf(provenance);

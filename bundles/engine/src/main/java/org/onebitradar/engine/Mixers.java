@@ -5,26 +5,25 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Illumination;
-import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Seeds;
 
 /** The analogue half of the receivers: it adds noise, splits the signal into I and Q, and adds offsets. */
 final class Mixers {
-    private final Illumination signal;
+    private final Signal signal;
     private final Settings settings;
     private final List<Complex> offsets;
 
     /** The seed fixes the hardware, which is the same in every pass. */
-    Mixers(Illumination signal, Settings settings, long seed) {
+    Mixers(Signal signal, Settings settings, long seed) {
         this.signal = signal;
         this.settings = settings;
         RandomGenerator random = Seeds.random(seed, "offsets");
         ComplexMatrix drawn = ComplexMatrix.of(
                 1,
-                signal.radar().schedule().receivers(),
+                signal.radar().receivers(),
                 (row, receiver) -> new Complex(random.nextGaussian(), random.nextGaussian()));
         double rms = settings.get(FaultKeys.OFFSET)
                 * Math.hypot(signal.echo().rms(), signal.noiseSigma().orElse(0));
@@ -39,18 +38,17 @@ final class Mixers {
         return offsets;
     }
 
-    /** The receiver of a row of samples. */
-    int receiver(int row) {
-        Schedule schedule = signal.radar().schedule();
-        return schedule.pulses()
-                .get(row / schedule.activeReceivers())
-                .receivers()
-                .get(row % schedule.activeReceivers());
+    CodedRadar radar() {
+        return signal.radar();
+    }
+
+    private int receiver(int row) {
+        return signal.radar().receiver(row);
     }
 
     /** The receivers that a key lists. */
     List<Integer> listed(Setting<String> key) {
-        return FaultKeys.receivers(settings, key, signal.radar().schedule().receivers());
+        return FaultKeys.receivers(settings, key, signal.radar().receivers());
     }
 
     /** What reaches the comparators or converters in the pass with this seed. */
@@ -69,9 +67,10 @@ final class Mixers {
     private ComplexMatrix noisy(ComplexMatrix echo, RandomGenerator random) {
         double correlation = settings.get(FaultKeys.NOISE_CORRELATION);
         if (correlation == 0) {
-            return new Illumination(signal.radar(), echo, signal.noiseSigma()).receive(random);
+            return signal.radar().withNoise(echo, signal.noiseSigma().orElse(0), random);
         }
-        ComplexMatrix white = new Illumination(signal.radar(), echo.times(0), signal.noiseSigma()).receive(random);
+        ComplexMatrix white =
+                signal.radar().withNoise(echo.times(0), signal.noiseSigma().orElse(0), random);
         double[] re = white.realParts();
         double[] im = white.imaginaryParts();
         double fresh = Math.sqrt(1 - correlation * correlation);

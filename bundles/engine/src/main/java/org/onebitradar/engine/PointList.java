@@ -9,7 +9,7 @@ import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Point;
+import org.onebitradar.model.Scatterer;
 
 /** Reads the value of a frame's {@code targets} key. */
 final class PointList {
@@ -17,7 +17,7 @@ final class PointList {
 
     private PointList() {}
 
-    static List<Point> parse(String value, FrameShape shape, double spreadDb, RandomGenerator random) {
+    static List<Scatterer> parse(String value, FrameShape shape, double spreadDb, RandomGenerator random) {
         String text = value.toLowerCase(Locale.ROOT).replaceFirst("^none$", "0");
         try {
             if (!text.matches("(random)?[\\s:]*\\d{1,9}")) {
@@ -37,7 +37,7 @@ final class PointList {
         }
     }
 
-    private static Point given(String text, FrameShape shape, RandomGenerator random) {
+    private static Scatterer given(String text, FrameShape shape, RandomGenerator random) {
         List<String> words = TextFiles.words(text);
         if (words.size() < 3 || words.size() > 5 || !TextFiles.isNumber(words.get(0))) {
             throw new InputException("'" + TextFiles.shortened(text.strip())
@@ -57,7 +57,7 @@ final class PointList {
         if (numbers[3] < 1e-20 || numbers[3] > 1e20) {
             throw new InputException("the magnitude " + numbers[3] + " is not from 1e-20 to 1e20");
         }
-        return new Point(
+        return shape.scattererAt(
                 numbers[0],
                 numbers[2],
                 numbers[1],
@@ -67,12 +67,12 @@ final class PointList {
 
     // Clear of the antennas' coupling at both ends of the range, at unambiguous speeds, and within 60 by 30 degrees
     // each way.
-    private static Point drawn(FrameShape shape, double spreadDb, RandomGenerator random) {
+    private static Scatterer drawn(FrameShape shape, double spreadDb, RandomGenerator random) {
         double range = shape.chirp().topRange() * random.nextDouble(0.13, 0.93);
         double velocity = shape.velocity(random.nextDouble(-0.5, 0.5));
         double azimuth = random.nextDouble(-60, 60);
         double elevation = random.nextDouble(-30, 30);
-        return new Point(
+        return shape.scattererAt(
                 range,
                 shape.loops() > 1 ? velocity : 0,
                 shape.array().tellsAzimuth() ? azimuth : 0,

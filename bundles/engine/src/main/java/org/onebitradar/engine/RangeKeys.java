@@ -3,12 +3,12 @@ package org.onebitradar.engine;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.io.formats.TextFiles;
-import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Window;
 
 /** The keys of a scene that give its targets delays. */
@@ -43,10 +43,10 @@ final class RangeKeys {
     }
 
     /** The targets at their delays, if the window has any. */
-    static List<Target> delayed(List<Target> targets, Settings settings, Window window, RandomGenerator random) {
+    static List<Scatterer> delayed(List<Scatterer> targets, Settings settings, Window window, RandomGenerator random) {
         if (settings.get(DELAYS).equalsIgnoreCase("random")) {
             return window.hasRange()
-                    ? Delayed.of(
+                    ? at(
                             targets,
                             random.doubles(targets.size(), 0, window.longestDelay())
                                     .boxed()
@@ -62,7 +62,7 @@ final class RangeKeys {
                         "expected one for each of the " + targets.size() + " targets, found " + delays.size());
             }
             delays.forEach(delay -> requireWithin(delay, window));
-            return Delayed.of(targets, delays.stream().map(window::wrap).toList());
+            return at(targets, delays.stream().map(window::wrap).toList());
         } catch (InputException e) {
             throw e.in(DELAYS.key());
         }
@@ -76,5 +76,11 @@ final class RangeKeys {
             throw new InputException(delay + " is not from 0 to " + window.longestDelay()
                     + (window.periodic() ? ", the codes' period" : ", which is the window less the waveforms' length"));
         }
+    }
+
+    private static List<Scatterer> at(List<Scatterer> targets, List<Double> delays) {
+        return IntStream.range(0, targets.size())
+                .mapToObj(k -> targets.get(k).withDelay(delays.get(k)))
+                .toList();
     }
 }

@@ -7,14 +7,15 @@ import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Progress;
 import org.onebitradar.model.Capture;
-import org.onebitradar.model.InputException;
 
 /**
  * An estimate, with what made it.
  *
  * @param seconds the time of the estimation alone
  * @param provenance the estimator first
+ * @deprecated use {@link Answer}
  */
+@Deprecated
 public record Result(Estimate estimate, double seconds, List<Provenance> provenance) {
     public Result {
         provenance = List.copyOf(provenance);
@@ -22,9 +23,7 @@ public record Result(Estimate estimate, double seconds, List<Provenance> provena
 
     /** Runs an estimator. Any number of threads may share the binding. */
     public static Result of(Binding<Estimator> estimator, Capture capture, OptionalInt targets, Progress progress) {
-        if (targets.orElse(0) < 0 || targets.orElse(0) > 256) {
-            throw new InputException("targets: " + targets.orElse(0) + " is not from 0 to 256");
-        }
+        Answer.requireCount(targets);
         long start = System.nanoTime();
         Estimate estimate = estimator
                 .configured()

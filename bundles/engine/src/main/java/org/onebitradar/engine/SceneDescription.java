@@ -9,35 +9,38 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
-import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.Spelling;
+import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Thresholding;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Illumination;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Radar;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Seeds;
-import org.onebitradar.model.Target;
 import org.onebitradar.model.Timing;
 import org.onebitradar.model.Waveforms;
 import org.onebitradar.model.Window;
 
 /**
- * A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await
- * a seed.
+ * The scene and the front end of a coded radar.
  */
-public final class SceneDescription {
+public final class SceneDescription implements Description {
     private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
     private static final List<String> CODES = List.of("qpsk", "orthogonal", "gold", "zadoff-chu");
     private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
@@ -163,16 +166,14 @@ public final class SceneDescription {
         return thresholds;
     }
 
-    /** Whether the front end calls a threshold strategy. */
+    @Override
     public boolean usesThresholds() {
         return oneBit() || (Digitizers.areFew(bits()) && !thresholds.isEmpty());
     }
 
-    /**
-     * The scene that a seed gives. Each random part has its own stream, so changing one key leaves the other draws
-     * alone. Its antennas have their true gains, errors included.
-     */
-    public Scene scene(long seed) {
+    /** Its antennas have their true gains, errors included. */
+    @Override
+    public Scenario scenario(long seed) {
         int transmitters = given.containsKey(TX.key())
                 ? settings.get(TX)
                 : ownWaveforms
@@ -182,98 +183,107 @@ public final class SceneDescription {
         int receivers = given.containsKey(RX.key())
                 ? settings.get(RX)
                 : antennas.receivers().orElse(settings.get(RX));
-        Radar usual = radar(transmitters, receivers, settings.get(SLOTS), true, seed);
+        CodedRadar usual = radar(transmitters, receivers, settings.get(SLOTS), true, seed);
         // A wrong number shows now, and not in the middle of a study.
         List.of(FaultKeys.STUCK, FaultKeys.DEAD).forEach(key -> FaultKeys.receivers(settings, key, receivers));
-        Radar radar = usual.with(new EchoFaults(settings, seed).actual(stated(usual.schedule())));
-        List<Target> targets = TargetList.parse(settings.get(TARGETS), radar.schedule(), Seeds.random(seed, "targets"));
-        return Scene.atSnr(
+        CodedRadar radar = usual.with(new EchoFaults(settings, seed).actual(stated(usual)));
+        List<Scatterer> targets = TargetList.parse(settings.get(TARGETS), radar, Seeds.random(seed, "targets"));
+        return Scenario.atSnr(
                 radar,
                 RangeKeys.delayed(targets, settings, radar.window(), Seeds.random(seed, "delays")),
                 settings.get(SNR));
     }
 
-    /** The scene's signal. Unlike {@link Scene#illumination}, it has the targets' fluctuation. */
-    public Illumination illumination(Scene scene, long seed) {
-        return new EchoFaults(settings, seed).illumination(scene);
+    /** A scenario's noise-free samples, P*R x W, with the targets' fluctuation in the pass with this seed. */
+    public ComplexMatrix echo(Scenario scenario, long pass) {
+        return new EchoFaults(settings, pass).signal(scenario).echo();
     }
 
-    /** What such a radar would receive of a measured snapshot matrix. It adds no noise, and {@code auto} means all. */
-    public Illumination illuminate(ComplexMatrix snapshots, int transmitters, long seed) {
-        return illuminate(snapshots, transmitters, OptionalDouble.empty(), seed);
+    /**
+     * What such a radar would have captured of a measured snapshot matrix. It adds no noise, and {@code auto} means all.
+     *
+     * @param spacing the distance of the elements in wavelengths; empty for half of one
+     */
+    public Observation quantize(
+            ComplexMatrix snapshots,
+            int transmitters,
+            OptionalDouble spacing,
+            Configured<ThresholdStrategy> strategy,
+            long seed,
+            Progress progress) {
+        return observe(signal(snapshots, transmitters, spacing, seed), strategy, seed, seed, progress);
     }
 
-    /** The same for elements that are {@code spacing} wavelengths apart; empty for half a wavelength. */
-    public Illumination illuminate(ComplexMatrix snapshots, int transmitters, OptionalDouble spacing, long seed) {
+    private Signal signal(ComplexMatrix snapshots, int transmitters, OptionalDouble spacing, long seed) {
         if (transmitters < 1 || snapshots.rows() % transmitters != 0) {
             throw new InputException("tx: " + transmitters + " transmitters do not divide the matrix's "
                     + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots
                     + (transmitters > 0 && snapshots.columns() % transmitters == 0 ? ", which looks transposed" : ""));
         }
-        Radar radar = radar(transmitters, snapshots.rows() / transmitters, snapshots.columns(), false, seed);
+        CodedRadar radar = radar(transmitters, snapshots.rows() / transmitters, snapshots.columns(), false, seed);
         Antennas spaced;
         try {
-            spaced = radar.schedule().antennas().spaced(spacing.orElse(0.5));
+            spaced = radar.antennas().spaced(spacing.orElse(0.5));
             Limits.requireAperture(spaced, snapshots.columns());
         } catch (InputException e) {
             throw e.in(SPACING.key());
         }
-        return new Illumination(radar.with(spaced), radar.forward(snapshots), OptionalDouble.empty());
+        return new Signal(radar.with(spaced), Legacy.radar(radar).forward(snapshots), OptionalDouble.empty());
     }
 
     public boolean oneBit() {
         return bits() == 1;
     }
 
-    /** The receivers' bit depth; 0 for no quantization. */
+    @Override
     public int bits() {
         return settings.get(BITS);
     }
 
-    /**
-     * Passes a signal through the front end, with its faults. The strategy matters only if that {@link #usesThresholds}.
-     * The capture states the antennas' known gains, without their errors.
-     */
-    public Capture capture(Illumination signal, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
-        return capture(signal, strategy, seed, seed, progress);
+    /** The capture states the antennas' known gains, without their errors. */
+    @Override
+    public Observation observe(
+            Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
+        return observe(new EchoFaults(settings, pass).signal(scenario), strategy, seed, pass, progress);
     }
 
-    /** The same for one of many captures by one radar: its faults come from {@code seed}, and its noise and thresholds from {@code pass}. */
-    public Capture capture(
-            Illumination signal, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
-        Schedule schedule = signal.radar().schedule();
-        Illumination known = new EchoFaults(settings, seed).changeGains(schedule.receivers())
-                ? new Illumination(signal.radar().with(stated(schedule)), signal.echo(), signal.noiseSigma())
+    private Observation observe(
+            Signal signal, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
+        Signal known = new EchoFaults(settings, seed).changeGains(signal.radar().receivers())
+                ? new Signal(signal.radar().with(stated(signal.radar())), signal.echo(), signal.noiseSigma())
                 : signal;
         Digitizers digitizers = new Digitizers(new Mixers(signal, settings, seed), settings, bits(), pass);
         if (!usesThresholds()) {
             return Digitizers.areFew(bits()) ? digitizers.fewBits(known, Optional.empty()) : digitizers.manyBits(known);
         }
-        Capture.OneBit bits =
-                OneBitReceiver.capture(known, digitizers, strategy, settings.get(THRESHOLD_BITS), pass, progress);
-        return oneBit() ? bits : digitizers.fewBits(known, Optional.of(bits.thresholds()));
+        Observation bits = Thresholding.of(strategy, ThresholdHardware.ofBits(settings.get(THRESHOLD_BITS)))
+                .capture(known.radar(), known.noiseSigma(), digitizers, pass, progress);
+        return oneBit() ? bits : digitizers.fewBits(known, bits.thresholds());
     }
 
-    /** The true faults of the capture that this signal and seed give, for its bound. */
-    public List<Fault> faults(Illumination signal, long seed) {
+    @Override
+    public List<Fault> faults(Scenario scenario, long seed) {
+        return faults(new EchoFaults(settings, seed).signal(scenario), seed);
+    }
+
+    private List<Fault> faults(Signal signal, long seed) {
         return TrueFaults.of(
                 settings,
                 new Mixers(signal, settings, seed),
-                new EchoFaults(settings, seed)
-                        .changeGains(signal.radar().schedule().receivers()),
+                new EchoFaults(settings, seed).changeGains(signal.radar().receivers()),
                 oneBit());
     }
 
-    /** Every key's value as text. */
+    @Override
     public Map<String, String> texts() {
         return settings.texts();
     }
 
-    private Antennas stated(Schedule schedule) {
-        return antennas.antennas(schedule.transmitters(), schedule.receivers(), schedule.slots());
+    private Antennas stated(CodedRadar radar) {
+        return antennas.antennas(radar.transmitters(), radar.receivers(), radar.slots());
     }
 
-    private Radar radar(int transmitters, int receivers, int slots, boolean thin, long seed) {
+    private CodedRadar radar(int transmitters, int receivers, int slots, boolean thin, long seed) {
         Limits.requireCells((long) transmitters * receivers, slots);
         String codes = settings.get(WAVEFORMS).toLowerCase(Locale.ROOT);
         int samples = ownWaveforms
@@ -306,9 +316,8 @@ public final class SceneDescription {
         if (carrier.isPresent() != interval.isPresent()) {
             throw new InputException("carrier-hz and pri-s: give both or neither");
         }
-        return new Radar(
-                        waveforms,
-                        schedule,
+        return CodedRadar.of(waveforms, schedule)
+                .withTiming(
                         carrier.isPresent()
                                 ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
                                 : Optional.empty())
@@ -323,5 +332,55 @@ public final class SceneDescription {
             default ->
                 Setting.integer(setting.key(), 1, 1, Integer.MAX_VALUE, "").parse(text);
         };
+    }
+
+    /** @deprecated use {@link #scenario} */
+    @Deprecated
+    public Scene scene(long seed) {
+        return Legacy.scene(scenario(seed));
+    }
+
+    /** @deprecated use {@link #echo}, or give the scenario to {@link #observe} */
+    @Deprecated
+    public Illumination illumination(Scene scene, long seed) {
+        return new Illumination(
+                scene.radar(), echo(Legacy.scenario(scene), seed), OptionalDouble.of(scene.noiseSigma()));
+    }
+
+    /** @deprecated use {@link #quantize} */
+    @Deprecated
+    public Illumination illuminate(ComplexMatrix snapshots, int transmitters, long seed) {
+        return illuminate(snapshots, transmitters, OptionalDouble.empty(), seed);
+    }
+
+    /** @deprecated use {@link #quantize} */
+    @Deprecated
+    public Illumination illuminate(ComplexMatrix snapshots, int transmitters, OptionalDouble spacing, long seed) {
+        Signal signal = signal(snapshots, transmitters, spacing, seed);
+        return new Illumination(Legacy.radar(signal.radar()), signal.echo(), signal.noiseSigma());
+    }
+
+    /** @deprecated use {@link #observe} */
+    @Deprecated
+    public Capture capture(Illumination signal, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
+        return capture(signal, strategy, seed, seed, progress);
+    }
+
+    /** @deprecated use {@link #observe} */
+    @Deprecated
+    public Capture capture(
+            Illumination signal, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
+        return Legacy.capture(observe(
+                new Signal(Legacy.coded(signal.radar()), signal.echo(), signal.noiseSigma()),
+                strategy,
+                seed,
+                pass,
+                progress));
+    }
+
+    /** @deprecated use {@link #faults(Scenario, long)} */
+    @Deprecated
+    public List<Fault> faults(Illumination signal, long seed) {
+        return faults(new Signal(Legacy.coded(signal.radar()), signal.echo(), signal.noiseSigma()), seed);
     }
 }

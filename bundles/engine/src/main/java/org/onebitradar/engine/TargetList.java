@@ -10,11 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Antennas;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Scene;
-import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 
 /** Reads the value of a scene's {@code targets} key. */
 final class TargetList {
@@ -23,11 +24,11 @@ final class TargetList {
 
     private TargetList() {}
 
-    static List<Target> parse(String value, Schedule schedule, RandomGenerator random) {
+    static List<Scatterer> parse(String value, CodedRadar radar, RandomGenerator random) {
         String text = value.toLowerCase(Locale.ROOT);
         try {
             if (text.equals("standard")) {
-                return Scene.standardTargets(random);
+                return Scenario.standardScatterers(random);
             }
             if (text.equals("none")) {
                 return List.of();
@@ -35,22 +36,20 @@ final class TargetList {
             Matcher rule = RULE.matcher(text);
             if (!rule.matches()) {
                 return Arrays.stream(text.split("\\|", -1))
-                        .map(one -> one(one, schedule.antennas(), random))
+                        .map(one -> one(one, radar, random))
                         .toList();
             }
             int count = Integer.parseInt(rule.group(2));
             if (count > MOST) {
                 throw new InputException(count + " is more than " + MOST);
             }
-            return "diagonal".equals(rule.group(1))
-                    ? diagonal(count, schedule, random)
-                    : scattered(count, schedule, random);
+            return "diagonal".equals(rule.group(1)) ? diagonal(count, radar, random) : scattered(count, radar, random);
         } catch (InputException e) {
             throw e.in("targets");
         }
     }
 
-    private static Target one(String text, Antennas antennas, RandomGenerator random) {
+    private static Scatterer one(String text, CodedRadar radar, RandomGenerator random) {
         List<String> words = TextFiles.words(text);
         if (words.size() < 2 || words.size() > 4 || !TextFiles.isNumber(words.get(0))) {
             throw new InputException("'" + TextFiles.shortened(text.strip())
@@ -67,39 +66,40 @@ final class TargetList {
         }
         double phase = 2 * Math.PI * random.nextDouble();
         // A target wraps 0.5 to -0.5, which other lines see as the opposite end.
-        double nsf = antennas.wholeNumbers() ? numbers[0] : Math.min(numbers[0], Math.nextDown(0.5));
-        return new Target(nsf, numbers[1], Complex.polar(magnitude, numbers.length > 3 ? numbers[3] : phase));
+        double nsf = radar.antennas().wholeNumbers() ? numbers[0] : Math.min(numbers[0], Math.nextDown(0.5));
+        return radar.folded(
+                Scatterer.of(nsf, numbers[1], Complex.polar(magnitude, numbers.length > 3 ? numbers[3] : phase)));
     }
 
     // One bin apart on both axes from a random start, with magnitudes from 0.2 to 1.
-    private static List<Target> diagonal(int count, Schedule schedule, RandomGenerator random) {
-        if (count > Math.max(schedule.antennas().aperture(), schedule.slots())) {
+    private static List<Scatterer> diagonal(int count, CodedRadar radar, RandomGenerator random) {
+        if (count > Math.max(radar.antennas().aperture(), radar.slots())) {
             throw new InputException("a diagonal of " + count + " does not fit this array");
         }
         double nsf = random.nextDouble();
         double ndf = random.nextDouble();
         return IntStream.range(0, count)
-                .mapToObj(k -> new Target(
-                        nsf + k / schedule.antennas().aperture(),
-                        ndf + (double) k / schedule.slots(),
-                        Complex.polar(0.2 + 0.8 * random.nextDouble(), 2 * Math.PI * random.nextDouble())))
+                .mapToObj(k -> radar.folded(Scatterer.of(
+                        nsf + k / radar.antennas().aperture(),
+                        ndf + (double) k / radar.slots(),
+                        Complex.polar(0.2 + 0.8 * random.nextDouble(), 2 * Math.PI * random.nextDouble()))))
                 .toList();
     }
 
     // Unit targets anywhere, but at least two bins apart on one axis.
-    private static List<Target> scattered(int count, Schedule schedule, RandomGenerator random) {
-        Antennas antennas = schedule.antennas();
-        List<Target> targets = new ArrayList<>();
+    private static List<Scatterer> scattered(int count, CodedRadar radar, RandomGenerator random) {
+        Antennas antennas = radar.antennas();
+        List<Scatterer> targets = new ArrayList<>();
         for (int tries = 0; targets.size() < count; tries++) {
             if (tries > 1000 * count) {
                 throw new InputException(count + " random targets do not fit two bins apart on this array");
             }
-            Target next = new Target(
-                    random.nextDouble(), random.nextDouble(), Complex.polar(1, 2 * Math.PI * random.nextDouble()));
+            Scatterer next = radar.folded(Scatterer.of(
+                    random.nextDouble(), Cycles.wrap(random.nextDouble()), Cycles.turn(random.nextDouble())));
             if (targets.stream()
                     .allMatch(other ->
                             Math.abs(antennas.nsfDifference(other.nsf(), next.nsf())) * antennas.aperture() >= 2
-                                    || Math.abs(Target.wrap(other.ndf() - next.ndf())) * schedule.slots() >= 2)) {
+                                    || Math.abs(Cycles.wrap(other.ndf() - next.ndf())) * radar.slots() >= 2)) {
                 targets.add(next);
             }
         }

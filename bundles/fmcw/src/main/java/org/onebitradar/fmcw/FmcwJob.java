@@ -8,22 +8,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
-import org.onebitradar.api.FrameEstimator;
-import org.onebitradar.api.FrameReceiver;
-import org.onebitradar.api.PointCloud;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.TargetEstimator;
+import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Thresholding;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.FrameResult;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Seeds;
-import org.onebitradar.report.CloudReport;
+import org.onebitradar.report.Report;
 
 /**
  * From a frame to its report, as every host does it. Any number of threads may share one.
@@ -33,7 +35,7 @@ import org.onebitradar.report.CloudReport;
  */
 public record FmcwJob(
         FmcwSetup setup,
-        Binding<FrameEstimator> estimator,
+        Binding<TargetEstimator> estimator,
         Binding<ThresholdStrategy> strategy,
         long seed,
         OptionalInt objects) {
@@ -54,7 +56,7 @@ public record FmcwJob(
         Selection selection = engine.select(all);
         FmcwJob job = new FmcwJob(
                 setup,
-                selection.bind(FrameEstimator.class, estimator),
+                selection.estimator(FrameShape.class, estimator),
                 selection.bind(ThresholdStrategy.class, thresholds),
                 seed,
                 objects);
@@ -72,72 +74,68 @@ public record FmcwJob(
      *
      * @param index the frame's number, which gives it thresholds of its own
      */
-    public CloudReport run(FmcwRecording recording, Frame frame, int index, boolean oneBit, Progress progress) {
+    public Report run(FmcwRecording recording, Observation frame, int index, boolean oneBit, Progress progress) {
         Limits.requireMemory(memory());
-        boolean compared = oneBit && !frame.oneBit();
-        Frame data = compared
-                ? FrameReceiver.capture(
-                        frame,
-                        OptionalDouble.empty(),
-                        strategy.configured(),
-                        THRESHOLD_BITS,
-                        Seeds.derive(seed, "frame " + index),
-                        progress.quiet())
+        boolean compared = oneBit && !frame.readings().oneBit();
+        Observation data = compared
+                ? Thresholding.of(strategy.configured(), ThresholdHardware.ofBits(THRESHOLD_BITS))
+                        .capture(frame, Seeds.derive(seed, "frame " + index), progress.quiet())
                 : frame;
-        FrameResult result = withoutData(frame)
-                .map(empty -> new FrameResult(empty, 0, estimator.provenance()))
-                .orElseGet(() -> FrameResult.of(estimator, data, progress));
+        Answer answer = withoutData(frame)
+                .map(empty -> Answer.of(empty, 0, estimator.provenance()))
+                .orElseGet(() -> Answer.of(estimator, data, OptionalInt.empty(), progress));
         PointFilter filter = new PointFilter(setup, objects);
-        return new CloudReport(
-                frame.shape(),
-                CloudReport.precisionOf(data),
-                new FrameResult(
-                        filter.apply(
-                                checked(frame, result.cloud(), recording.truth().isPresent()), recording.isSwapped()),
-                        result.seconds(),
-                        Stream.concat(
-                                        result.provenance().stream(),
-                                        compared ? strategy.provenance().stream() : Stream.empty())
-                                .toList()),
-                recording.truth().map(filter::truth));
+        return Report.of(
+                        recording.name(),
+                        Recorded.of(data, recording.truth().map(filter::truth)),
+                        answer.with(filter.apply(
+                                        checked(
+                                                frame,
+                                                answer.findings(),
+                                                recording.truth().isPresent()),
+                                        recording.isSwapped()))
+                                .madeBy(compared ? strategy.provenance() : List.of()))
+                .at(new Report.Place(index, recording.assumptions(), recording.warnings()));
     }
 
     // The answer for a frame that gives an estimator nothing to work on.
-    private static Optional<PointCloud> withoutData(Frame frame) {
-        if (frame.values().range().fullScale() > 0 && frame.lostShare() <= MOST_LOST) {
+    private static Optional<Findings> withoutData(Observation frame) {
+        if (frame.readings().range().fullScale() > 0 && frame.readings().lostShare() <= MOST_LOST) {
             return Optional.empty();
         }
         return Optional.of(
-                frame.lostShare() > 0
-                        ? new PointCloud(
-                                List.of(),
-                                OptionalDouble.empty(),
-                                List.of("Too little of the frame is left to estimate."))
-                        : new PointCloud(
-                                List.of(),
-                                OptionalDouble.of(0),
-                                List.of("The samples are all zero, as they are where a recording lost its packets.")));
+                frame.readings().lostShare() > 0
+                        ? Findings.of(List.of()).withWarning("Too little of the frame is left to estimate.")
+                        : Findings.of(List.of())
+                                .withNoiseSigma(OptionalDouble.of(0))
+                                .withWarning(
+                                        "The samples are all zero, as they are where a recording lost its packets."));
     }
 
     // A simulated frame comes with its own configuration.
-    private PointCloud checked(Frame frame, PointCloud cloud, boolean simulated) {
+    private Findings checked(Observation frame, Findings cloud, boolean simulated) {
         List<String> warnings = new ArrayList<>();
-        if (frame.lostShare() > 0) {
+        if (frame.readings().lostShare() > 0) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "%d of the frame's %d samples were lost or filled with zeros, and are left out of the fit.",
-                    frame.lost().cardinality(),
-                    frame.shape().size()));
+                    frame.readings().lost().cardinality(),
+                    frame.sensor(FrameShape.class).size()));
         }
-        if (!simulated && cloud.estimates().isEmpty() && cloud.warnings().isEmpty() && !setup.movingOnly()) {
+        if (!simulated && cloud.scatterers().isEmpty() && cloud.warnings().isEmpty() && !setup.movingOnly()) {
             warnings.add(
                     "Nothing stands out from the noise, not even the antennas' coupling, so this does not look like a radar's frame. The likely cause is a wrong configuration or file, or a transmitter that was off.");
         } else if (!simulated) {
             setup.receivers()
-                    .ifPresent(receivers ->
-                            Plausibility.of(frame, cloud.points(), receivers).ifPresent(warnings::add));
+                    .ifPresent(receivers -> Plausibility.of(frame, cloud.scatterers(), receivers)
+                            .ifPresent(warnings::add));
         }
-        warnings.addAll(cloud.warnings());
-        return new PointCloud(cloud.estimates(), cloud.noiseSigma(), warnings);
+        // These go first, as they may explain the estimator's own.
+        return Findings.of(cloud.scatterers())
+                .withNoiseSigma(cloud.noiseSigma())
+                .withWarnings(warnings)
+                .withWarnings(cloud.warnings())
+                .withFaults(cloud.faults())
+                .withComplete(cloud.complete());
     }
 }

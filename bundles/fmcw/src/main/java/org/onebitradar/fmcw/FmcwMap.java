@@ -9,10 +9,12 @@ import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
 import org.onebitradar.numerics.Hann;
@@ -34,8 +36,8 @@ public final class FmcwMap {
     private final int columns;
     private final float[][][] beams;
 
-    public FmcwMap(FmcwSetup setup, Frame frame) {
-        shape = frame.shape();
+    public FmcwMap(FmcwSetup setup, Observation frame) {
+        shape = frame.sensor(FrameShape.class);
         rangeBias = setup.rangeBias();
         LinearSamples samples = new LinearSamples(frame);
         float[][] chirp = new float[2][shape.samples()];
@@ -65,6 +67,21 @@ public final class FmcwMap {
                 beams[c][1][i] = (float) -weight.im();
             }
         }
+    }
+
+    /** A point's range in metres. */
+    public double range(Scatterer point) {
+        return shape.value(Quantity.RANGE, point);
+    }
+
+    /** Its velocity in m/s. */
+    public double velocity(Scatterer point) {
+        return shape.value(Quantity.VELOCITY, point);
+    }
+
+    /** Its x, y and z in metres. */
+    public List<Double> position(Scatterer point) {
+        return shape.position(point);
     }
 
     public int bins() {
@@ -98,7 +115,7 @@ public final class FmcwMap {
 
     /** The velocity at which the map shows a point. */
     public double folded(double velocity) {
-        return shape.velocity(Target.wrap(velocity / shape.velocity(1)));
+        return shape.velocity(Cycles.wrap(velocity / shape.velocity(1)));
     }
 
     /** One range bin over angle and velocity at zero elevation, row by row, in dB above a target of one count. */
@@ -167,7 +184,7 @@ public final class FmcwMap {
                 snapshot[0][c] = parts[0][row][c];
                 snapshot[1][c] = parts[1][row][c];
             }
-            double frequency = Target.wrap((double) row / size);
+            double frequency = Cycles.wrap((double) row / size);
             shape.unmix(snapshot, frequency);
             Complex start = Complex.polar(1, 2 * Math.PI * frequency * shape.delay(0));
             for (int c = 0; c < channels; c++) {

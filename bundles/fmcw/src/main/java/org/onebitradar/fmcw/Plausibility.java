@@ -6,9 +6,10 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameShape;
-import org.onebitradar.model.Point;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.RangeSpectra;
 
 /**
@@ -24,35 +25,34 @@ final class Plausibility {
     /** Noise passes this many times its median power once in 4000 samples. */
     private static final double JUMP = 12;
 
-    private final Frame frame;
+    private final Observation frame;
     private final FrameShape shape;
     private final int receivers;
 
-    private Plausibility(Frame frame, int receivers) {
+    private Plausibility(Observation frame, int receivers) {
         this.frame = frame;
         this.receivers = receivers;
-        shape = frame.shape();
+        shape = frame.sensor(FrameShape.class);
     }
 
     /** A warning, if one is due. The points are an estimator's own, and the frame has some {@code receivers} in each chirp. */
-    static Optional<String> of(Frame frame, List<Point> points, int receivers) {
-        double bin = Math.abs(frame.shape().chirp().range(1)) / frame.shape().samples();
-        if (frame.converter().isPresent()
+    static Optional<String> of(Observation frame, List<Scatterer> points, int receivers) {
+        if (frame.readings().converter().isPresent()
                 || points.stream()
                         .skip(1)
-                        .noneMatch(
-                                point -> Math.abs(point.range() - points.get(0).range()) < 3 * bin
-                                        && point.magnitude()
-                                                > 0.05 * points.get(0).magnitude())) {
+                        .noneMatch(point -> Math.abs(point.get(Quantity.DELAY)
+                                                - points.get(0).get(Quantity.DELAY))
+                                        < 3
+                                && point.magnitude() > 0.05 * points.get(0).magnitude())) {
             return Optional.empty();
         }
         Plausibility tests = new Plausibility(frame, receivers);
         return tests.otherChirp()
                 .map(samples -> "The chirps in the data seem to have " + samples + " samples, not "
-                        + frame.shape().samples() + "." + REMEDY)
+                        + frame.sensor(FrameShape.class).samples() + "." + REMEDY)
                 .or(() -> tests.otherLoop()
                         .map(rows -> "The data seem to repeat every " + rows + " channels, not every "
-                                + frame.shape().channels() + "." + REMEDY));
+                                + frame.sensor(FrameShape.class).channels() + "." + REMEDY));
     }
 
     // The file may have had its receivers one after another or interleaved, so both the frame as it stands and one
@@ -61,7 +61,7 @@ final class Plausibility {
         int samples = shape.samples();
         List<Integer> lengths = IntStream.of(1, receivers)
                 .mapToObj(step -> chirpLength(surprise(IntStream.range(0, Math.min(PROBED, shape.size() / step))
-                        .mapToObj(i -> frame.values().get(i / samples * step * samples + i % samples))
+                        .mapToObj(i -> frame.readings().get(i / samples * step * samples + i % samples))
                         .toArray(Complex[]::new))))
                 .flatMap(Optional::stream)
                 .toList();
@@ -127,9 +127,9 @@ final class Plausibility {
         RangeSpectra spectra = RangeSpectra.of(
                 rows,
                 samples,
-                (row, n) -> frame.values()
+                (row, n) -> frame.readings()
                         .get(row * samples + n)
-                        .times(1 / frame.values().range().fullScale()));
+                        .times(1 / frame.readings().range().fullScale()));
         double[] power = spectra.power();
         double top = Arrays.stream(power).max().orElseThrow();
         int[] bins = IntStream.range(0, samples)
@@ -149,7 +149,8 @@ final class Plausibility {
             }
             return 1 - alike / total;
         };
-        double own = shape.loops() < 4 || frame.lostShare() > 0 ? 0 : unlikeness.applyAsDouble(shape.channels());
+        double own =
+                shape.loops() < 4 || frame.readings().lostShare() > 0 ? 0 : unlikeness.applyAsDouble(shape.channels());
         // Two true targets half the span of speeds apart repeat after two loops as well, so that must be the more
         // exact.
         return IntStream.rangeClosed(1, own < 0.05 ? 0 : Math.min(rows / 2, Math.max(16, 2 * shape.channels())))

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.onebitradar.api.PointCloud;
-import org.onebitradar.api.PointEstimate;
+import org.onebitradar.api.Findings;
 import org.onebitradar.io.mmwave.FmcwSetup;
-import org.onebitradar.model.Point;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 
 /** What users asked to see of an estimator's points. Coupling is fitted like any echo, since it moves the bits too, and left out here. */
 final class PointFilter {
@@ -31,48 +31,46 @@ final class PointFilter {
     }
 
     /** {@code swapped} is whether I and Q were exchanged in reading. */
-    PointCloud apply(PointCloud cloud, boolean swapped) {
+    Findings apply(Findings cloud, boolean swapped) {
         Set<Integer> groups = new HashSet<>();
-        List<PointEstimate> shown = new ArrayList<>();
-        for (PointEstimate estimate : cloud.estimates()) {
-            if (isShown(estimate.point())
+        List<Scatterer> shown = new ArrayList<>();
+        for (Scatterer estimate : cloud.scatterers()) {
+            if (isShown(estimate)
                     && shown.size() < objects.orElse(Integer.MAX_VALUE)
                     && (objects.isEmpty()
                             || estimate.group().isEmpty()
                             || groups.add(estimate.group().getAsInt()))) {
-                shown.add(estimate.at(estimate.point().range() - setup.rangeBias()));
+                shown.add(farther(estimate, -setup.rangeBias()));
             }
         }
-        List<String> warnings = new ArrayList<>(cloud.warnings());
-        if (cloud.points().stream().anyMatch(point -> isTooNear(point.range()))) {
+        List<String> warnings = new ArrayList<>();
+        if (cloud.scatterers().stream().anyMatch(point -> isTooNear(range(point)))) {
             warnings.add(
                     "Echoes at zero range, which wraps round to the far end, were left out as antenna coupling; --min-range 0 keeps them.");
         }
-        if (cloud.points().stream().anyMatch(point -> isImage(point.range()) && !isTooNear(point.range()))) {
+        if (cloud.scatterers().stream().anyMatch(point -> isImage(range(point)) && !isTooNear(range(point)))) {
             warnings.add("Echoes in the image band, where no target can be, were left out. They may be interference.");
         }
-        if (looksSwapped(cloud.points())) {
+        if (looksSwapped(cloud.scatterers())) {
             warnings.add("Nearly all the echo is at the far end of the range, as it is when I and Q are swapped"
                     + (swapped ? ". They were exchanged in reading; see --no-swap-iq." : "; see --swap-iq."));
         }
-        return new PointCloud(shown, cloud.noiseSigma(), warnings);
+        return cloud.withScatterers(shown).withWarnings(warnings);
     }
 
     /** The true points that could be shown. */
-    List<Point> truth(List<Point> points) {
+    List<Scatterer> truth(List<Scatterer> points) {
         return points.stream()
-                .filter(point -> isShown(point.at(point.range() + setup.rangeBias())))
+                .filter(point -> isShown(farther(point, setup.rangeBias())))
                 .toList();
     }
 
     // Taking the mean off a slow target leaves a still one behind, which may be put in any fold of the speed.
-    private boolean isShown(Point point) {
-        return !isTooNear(point.range())
-                && !isImage(point.range())
+    private boolean isShown(Scatterer point) {
+        return !isTooNear(range(point))
+                && !isImage(range(point))
                 && !(setup.movingOnly()
-                        && Math.abs(Target.wrap(setup.shape().doppler(point)))
-                                        * setup.shape().loops()
-                                < 0.25);
+                        && Math.abs(Cycles.wrap(point.ndf())) * setup.shape().loops() < 0.25);
     }
 
     private boolean isImage(double range) {
@@ -90,12 +88,21 @@ final class PointFilter {
     }
 
     // Echoes fade with range, and swapping I and Q mirrors the range axis.
-    private boolean looksSwapped(List<Point> points) {
+    private boolean looksSwapped(List<Scatterer> points) {
         Map<Boolean, Double> far = points.stream()
-                .filter(point -> !isTooNear(point.range()))
+                .filter(point -> !isTooNear(range(point)))
                 .collect(Collectors.partitioningBy(
-                        point -> point.range() > span / 2,
+                        point -> range(point) > span / 2,
                         Collectors.summingDouble(point -> Math.pow(point.magnitude(), 2))));
         return !setup.shape().chirp().real() && far.getOrDefault(true, 0.0) > 10 * far.getOrDefault(false, 0.0);
+    }
+
+    private double range(Scatterer point) {
+        return setup.shape().value(Quantity.RANGE, point);
+    }
+
+    private Scatterer farther(Scatterer point, double metres) {
+        return point.withDelay(
+                point.get(Quantity.DELAY) + metres / setup.shape().rangeBin());
     }
 }

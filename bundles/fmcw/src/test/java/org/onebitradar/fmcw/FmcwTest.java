@@ -26,7 +26,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.Progress;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Provenance;
@@ -36,10 +35,11 @@ import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Target;
-import org.onebitradar.report.CloudReport;
 import org.onebitradar.report.Fields;
+import org.onebitradar.report.Report;
 import org.onebitradar.testing.files.Capturing;
 import org.onebitradar.testing.files.Cube;
 import org.onebitradar.testing.files.Project;
@@ -54,11 +54,11 @@ class FmcwTest {
     Path folder;
 
     private record Opened(FmcwSetup setup, FmcwRecording recording) {
-        CloudReport estimate(int index, boolean oneBit, long seed) {
+        Report estimate(int index, boolean oneBit, long seed) {
             return new FmcwJob(
                             setup,
                             new Binding<>(
-                                    Services.named(FrameEstimator.class, "ml"),
+                                    Services.estimator(FrameShape.class, "ml"),
                                     List.of(new Provenance("frame_estimator", "ml", "", "", Map.of()))),
                             new Binding<>(Services.UNIFORM, List.of()),
                             seed,
@@ -66,12 +66,12 @@ class FmcwTest {
                     .run(recording, recording.frame(index), index, oneBit, Progress.NONE);
         }
 
-        CloudReport estimate(boolean oneBit) {
+        Report estimate(boolean oneBit) {
             return estimate(0, oneBit, 1);
         }
 
         String warnings() {
-            return recording.warnings() + " " + estimate(false).cloud().warnings();
+            return recording.warnings() + " " + estimate(false).findings().warnings();
         }
 
         FmcwMap map() {
@@ -92,22 +92,22 @@ class FmcwTest {
     }
 
     private static void assertHas(
-            CloudReport estimate, List<Cube.Mover> movers, double metres, double degrees, double speed) {
+            Report estimate, List<Cube.Mover> movers, double metres, double degrees, double speed) {
         for (Cube.Mover mover : movers) {
             assertTrue(
-                    estimate.rows().stream()
+                    estimate.targets().stream()
                             .anyMatch(row -> Math.abs(row.number("range_m") - mover.range()) < metres
                                     && Math.abs(row.number("angle_deg") - mover.degrees()) < degrees
                                     && Math.abs(row.number("velocity_mps") - mover.velocity()) < speed),
-                    mover + " is not in " + CloudReport.text("", List.of(estimate)));
+                    mover + " is not in " + Report.text("", List.of(estimate)));
         }
     }
 
     private static void assertExactly(Opened frame, List<Cube.Mover> movers) {
         for (boolean oneBit : List.of(false, true)) {
-            CloudReport estimate = frame.estimate(oneBit);
+            Report estimate = frame.estimate(oneBit);
             assertHas(estimate, movers, 0.02, 0.5, 0.02);
-            assertEquals(movers.size(), estimate.cloud().points().size(), CloudReport.text("", List.of(estimate)));
+            assertEquals(movers.size(), estimate.findings().scatterers().size(), Report.text("", List.of(estimate)));
         }
     }
 
@@ -127,9 +127,9 @@ class FmcwTest {
         Cube cube = new Cube(List.of(1, 3, 2), 4, 32, 64, movers, 40);
         Opened frame = frame(cube, value -> value, cube.properties(), "tx-order=1,3,2");
         for (boolean oneBit : List.of(false, true)) {
-            CloudReport estimate = frame.estimate(oneBit);
+            Report estimate = frame.estimate(oneBit);
             assertHas(estimate, movers, 0.02, 0.5, 0.02);
-            assertEquals(3, estimate.cloud().points().size());
+            assertEquals(3, estimate.findings().scatterers().size());
         }
     }
 
@@ -244,7 +244,7 @@ class FmcwTest {
             Complex[] values = cube.frame(seed);
             Fields weak = open(cube.save(folder.resolve(seed + ".npy"), i -> values[i]), cube.properties())
                     .estimate(0, true, seed)
-                    .rows()
+                    .targets()
                     .get(1);
             squares += Math.pow((weak.number("velocity_mps") + 1.2) / weak.number("velocity_std"), 2)
                     + Math.pow((weak.number("range_m") - 11.7) / weak.number("range_std"), 2)

@@ -12,17 +12,18 @@ import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Antennas;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Converter;
-import org.onebitradar.model.Delayed;
+import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Pulse;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Recording;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Thresholds;
 import org.onebitradar.model.Timing;
 import org.onebitradar.model.Window;
 
@@ -66,7 +67,7 @@ final class CaptureReader {
                 .anyMatch(name -> arrays.find(name).isPresent());
     }
 
-    Recording read(Remarks remarks) {
+    Recorded read(Remarks remarks) {
         warnOfNearNames(remarks);
         double version = number("format_version").orElse(1);
         if (version < 1 || version > CaptureFiles.FORMAT_VERSION || version != Math.rint(version)) {
@@ -86,16 +87,19 @@ final class CaptureReader {
         NdArray data = arrays.require(name);
         // Each array is held as it is in the file, and again as doubles.
         Limits.requireMemory((arrays.has("thresholds") ? 64L : 32L) * data.size());
-        Radar radar = radar(name, data);
-        int[] shape = {radar.schedule().pulses().size(), radar.schedule().activeReceivers(), radar.samples()};
+        CodedRadar radar = radar(name, data);
+        int[] shape = {radar.pulses().size(), radar.activeReceivers(), radar.samples()};
         ComplexMatrix values = matrix(name, data, shape);
-        OptionalDouble sigma = number("noise_sigma");
-        Capture capture = highBit
-                ? converter(shape)
-                        .map(converter -> Capture.HighBit.of(radar, converter, values, sigma))
-                        .orElseGet(() -> new Capture.HighBit(radar, values, sigma))
-                : new Capture.OneBit(radar, values, thresholds(shape), sigma);
-        return new Recording(capture, truth().map(targets -> withDelays(targets, radar.window(), remarks)));
+        Optional<Readings> coarse = highBit
+                ? reals("levels").map(levels -> Readings.ofLevels(radar, values.entries(), levels))
+                : Optional.of(Readings.ofSigns(radar, values.entries()));
+        Observation capture =
+                coarse.isPresent() && (!highBit || given("thresholds").isPresent())
+                        ? Observation.of(radar, coarse.get(), thresholds(radar.extent(), shape))
+                        : Observation.of(radar, coarse.orElseGet(() -> Readings.ofSamples(values)));
+        return Recorded.of(
+                capture.withNoiseSigma(number("noise_sigma")),
+                truth(radar).map(targets -> withDelays(targets, radar.window(), remarks)));
     }
 
     // An optional array with a mistyped name would be passed over, and its default taken.
@@ -111,7 +115,7 @@ final class CaptureReader {
         }
     }
 
-    private Radar radar(String name, NdArray data) {
+    private CodedRadar radar(String name, NdArray data) {
         if (data.size() == 0) {
             throw new InputException(name + ": empty (" + data + ")");
         }
@@ -177,28 +181,30 @@ final class CaptureReader {
                 .toList();
         OptionalDouble carrier = number("carrier_hz");
         OptionalDouble interval = number("pri_s");
-        Radar radar = new Radar(
-                finite("waveforms", waveforms, transmitters),
-                new Schedule(transmitters, receivers, slots, pulses).with(antennas(transmitters, receivers, slots)),
-                carrier.isPresent() && interval.isPresent()
-                        ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
-                        : Optional.empty());
+        CodedRadar radar = CodedRadar.of(
+                        finite("waveforms", waveforms, transmitters),
+                        new Schedule(transmitters, receivers, slots, pulses))
+                .with(antennas(transmitters, receivers, slots))
+                .withTiming(
+                        carrier.isPresent() && interval.isPresent()
+                                ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
+                                : Optional.empty());
         return radar.with(window(radar, data));
     }
 
     // Data of any other shape get the usual window, and so the usual complaint.
-    private Window window(Radar radar, NdArray data) {
+    private Window window(CodedRadar radar, NdArray data) {
         double periodic = number("periodic").orElse(0);
         if (periodic != 0 && periodic != 1) {
             throw new InputException("periodic: must be 0 or 1, not " + periodic);
         }
         int samples = data.size() / radar.rows();
-        boolean longer = samples > radar.samples()
-                && data.fits(radar.schedule().pulses().size(), radar.schedule().activeReceivers(), samples);
+        boolean longer =
+                samples > radar.samples() && data.fits(radar.pulses().size(), radar.activeReceivers(), samples);
         return new Window(radar.samples(), longer ? samples : radar.samples(), periodic == 1, number("sample_rate_hz"));
     }
 
-    private List<Target> withDelays(List<Target> targets, Window window, Remarks remarks) {
+    private List<Scatterer> withDelays(List<Scatterer> targets, Window window, Remarks remarks) {
         List<Double> delays = reals("true_delay").orElse(List.of());
         if (!delays.isEmpty() && delays.size() != targets.size()) {
             throw new InputException("true_delay: expected one for each of the " + targets.size()
@@ -208,7 +214,11 @@ final class CaptureReader {
             remarks.warn(
                     "true_delay is not zero, but the capture has one range bin. If its codes repeat, add periodic = 1.");
         }
-        return window.hasRange() ? Delayed.of(targets, delays) : targets;
+        return window.hasRange() && !delays.isEmpty()
+                ? IntStream.range(0, targets.size())
+                        .mapToObj(k -> targets.get(k).withDelay(delays.get(k)))
+                        .toList()
+                : targets;
     }
 
     private Antennas antennas(int transmitters, int receivers, int slots) {
@@ -225,11 +235,6 @@ final class CaptureReader {
             throw e.in("tx_positions, rx_positions");
         }
         return antennas;
-    }
-
-    private Optional<Converter> converter(int[] shape) {
-        return reals("levels")
-                .map(levels -> new Converter(levels, given("thresholds").map(array -> thresholds(shape))));
     }
 
     private Optional<List<Double>> reals(String name) {
@@ -270,13 +275,12 @@ final class CaptureReader {
                 .toList();
     }
 
-    private ComplexMatrix thresholds(int[] shape) {
+    private Thresholds thresholds(Extent extent, int[] shape) {
         NdArray thresholds = arrays.require("thresholds");
-        if (thresholds.size() != 1) {
-            return matrix("thresholds", thresholds, shape);
-        }
-        Complex level = finite("thresholds", thresholds, 1).get(0, 0);
-        return ComplexMatrix.of(shape[0] * shape[1], shape[2], (row, l) -> level);
+        return thresholds.size() == 1
+                ? Thresholds.constant(
+                        extent, finite("thresholds", thresholds, 1).get(0, 0))
+                : Thresholds.of(extent, matrix("thresholds", thresholds, shape).entries());
     }
 
     private static ComplexMatrix matrix(String name, NdArray array, int[] shape) {
@@ -345,7 +349,7 @@ final class CaptureReader {
         return values.realParts();
     }
 
-    private Optional<List<Target>> truth() {
+    private Optional<List<Scatterer>> truth(CodedRadar radar) {
         if (Stream.of("true_nsf", "true_ndf", "true_amplitude")
                 .allMatch(name -> arrays.find(name).isEmpty())) {
             return Optional.empty();
@@ -360,7 +364,7 @@ final class CaptureReader {
         double[] ndf = real("true_ndf", arrays.require("true_ndf"));
         ComplexMatrix amplitudes = finite("true_amplitude", arrays.require("true_amplitude"), 1);
         return Optional.of(IntStream.range(0, count)
-                .mapToObj(k -> new Target(nsf[k], ndf[k], amplitudes.get(0, k)))
+                .mapToObj(k -> radar.folded(Scatterer.of(nsf[k], ndf[k], amplitudes.get(0, k))))
                 .toList());
     }
 }

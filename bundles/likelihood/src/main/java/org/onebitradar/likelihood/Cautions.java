@@ -7,16 +7,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.onebitradar.api.Fault;
 import org.onebitradar.likelihood.faults.Cause;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
-import org.onebitradar.model.Delayed;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.Probit;
 
 /** What the data cannot tell, though the user may expect it of them. */
@@ -33,7 +34,7 @@ final class Cautions {
     private Cautions() {}
 
     /** Bits that do not go with their thresholds. Nothing else can be judged then. */
-    static Optional<Fault> thresholds(Fit fit, boolean noiseKnown, Covariance covariance) {
+    static Optional<Fault> thresholds(Fit fit, boolean noiseKnown, InverseFisher covariance) {
         Receiver data = fit.receiver();
         if (!data.oneBit() || data.rms() == 0) {
             return Optional.empty();
@@ -80,7 +81,7 @@ final class Cautions {
     }
 
     /** Of a radar's single targets. */
-    static List<String> targets(Fit fit, Covariance covariance, double atomPrice, double dispersion) {
+    static List<String> targets(Fit fit, InverseFisher covariance, double atomPrice, double dispersion) {
         RadarModel model = fit.model();
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Cells.ACROSS);
@@ -90,7 +91,7 @@ final class Cautions {
             double error = Math.sqrt(dispersion * covariance.frequency(k, Cells.ACROSS));
             if (across.periodic()
                     && across.size() > 1
-                    && 0.5 - Math.abs(Target.wrap(atom.frequency(Cells.ACROSS))) < END_FIRE * error
+                    && 0.5 - Math.abs(Cycles.wrap(atom.frequency(Cells.ACROSS))) < END_FIRE * error
                     && Double.isFinite(error)) {
                 warnings.add(name(model, atom)
                         + " is at end-fire, where +90 and -90 degrees look alike, so its side cannot be told.");
@@ -126,12 +127,8 @@ final class Cautions {
     }
 
     private static String place(RadarModel model, Atom atom) {
-        List<Target> one = model.targets(List.of(atom), 1);
-        return (model.hasRange() ? String.format(Locale.ROOT, "delay %.2f, ", Delayed.delay(one, 0)) : "")
-                + String.format(
-                        Locale.ROOT,
-                        "%.1f degrees and NDF %.3f",
-                        one.get(0).angleDegrees(),
-                        one.get(0).ndf());
+        Scatterer one = model.scatterer(atom, 1);
+        return (model.hasRange() ? String.format(Locale.ROOT, "delay %.2f, ", one.get(Quantity.DELAY)) : "")
+                + String.format(Locale.ROOT, "%.1f degrees and NDF %.3f", one.get(Quantity.AZIMUTH), one.ndf());
     }
 }

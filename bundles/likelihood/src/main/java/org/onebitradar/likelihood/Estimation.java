@@ -13,8 +13,8 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.faults.FittedFaults;
 import org.onebitradar.likelihood.faults.Misfit;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Aperture;
@@ -25,10 +25,10 @@ import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Heap;
 
 /** Runs a {@link Search}, and then settles what to report: the number of targets, the noise level, the errors and the faults. */
@@ -60,12 +60,11 @@ public final class Estimation {
     }
 
     /** For a capture and the model of its radar. Samples that look like a converter's are taken as such. */
-    public static Findings run(Capture capture, RadarModel model, SearchRule rule, Progress progress) {
-        Optional<Capture.HighBit> converted = FrontEnds.inferred(capture, progress);
-        Estimation estimation =
-                new Estimation(model, Receiver.of(converted.isPresent() ? converted.get() : capture), rule, progress);
+    public static Conclusion run(Observation capture, RadarModel model, SearchRule rule, Progress progress) {
+        Optional<Observation> converted = FrontEnds.inferred(capture, progress);
+        Estimation estimation = new Estimation(model, Receiver.of(converted.orElse(capture)), rule, progress);
         converted
-                .flatMap(Capture.HighBit::converter)
+                .flatMap(levels -> levels.readings().converter())
                 .ifPresent(
                         converter -> estimation.warnings.add(
                                 "The samples take only " + converter.levels().size()
@@ -77,10 +76,9 @@ public final class Estimation {
      * Refuses a capture whose search cannot fit the heap. The figures are the least that was measured to do. Each row of samples is a
      * dozen pairs of arrays, which is what counts in a snapshot matrix.
      */
-    public static void requireMemory(Capture capture) {
-        Radar radar = capture.radar();
-        double grid =
-                4 * radar.schedule().antennas().aperture() * radar.schedule().slots();
+    public static void requireMemory(Observation capture) {
+        CodedRadar radar = capture.sensor(CodedRadar.class);
+        double grid = 4 * radar.antennas().aperture() * radar.slots();
         // At each of its delays a grid has two floats for each point, and four for each cell.
         double delays = radar.window().hasRange() ? 2.0 * radar.window().longestDelay() + 3 : 0;
         Heap.require(
@@ -89,18 +87,13 @@ public final class Estimation {
                         + 16
                                 * delays
                                 * radar.rows()
-                                * radar.schedule()
-                                        .pulses()
-                                        .get(0)
-                                        .transmitters()
-                                        .size()
-                        + radar.rows()
-                                * (670.0 + (capture instanceof Capture.OneBit ? 158.0 : 140.0) * radar.samples()));
+                                * radar.pulses().get(0).transmitters().size()
+                        + radar.rows() * (670.0 + (capture.readings().areSigns() ? 158.0 : 140.0) * radar.samples()));
     }
 
-    private Findings run(OptionalDouble noiseSigma) {
+    private Conclusion run(OptionalDouble noiseSigma) {
         if (!scaled && !receiver.oneBit()) {
-            return new Findings(
+            return new Conclusion(
                     List.of(), OptionalDouble.of(0), List.of("The samples are all zero."), List.of(), false);
         }
         Fit found = search.run();
@@ -125,7 +118,7 @@ public final class Estimation {
         Optional<Fault> misfit =
                 Misfit.of(peak, fit, likelihood.terms(peak), search.criterion().atomPrice());
         Optional<String> levels = Cautions.levels(likelihood, fit, held.isPresent());
-        Covariance covariance = new Covariance(fit, likelihood.informationAt(fit), freeNoise);
+        InverseFisher covariance = new InverseFisher(fit, likelihood.informationAt(fit), freeNoise);
         List<Fault> faults = new ArrayList<>(FittedFaults.of(fit, covariance));
         doubts.addAll(Cautions.targets(fit, covariance, search.criterion().atomPrice(), dispersion));
         Optional<Fault> thresholds = Cautions.thresholds(fit, held.isPresent(), covariance);
@@ -134,7 +127,7 @@ public final class Estimation {
         // Where the model does not fit, the weak targets are in doubt anyway, and a line for each would bury that.
         doubts.stream().limit(misfit.isPresent() ? 1 : doubts.size()).forEach(warnings::add);
         progress.step(1);
-        return new Findings(
+        return new Conclusion(
                 Spread.report(fit, covariance, dispersion, rule.wanted()),
                 scaled || held.isPresent() ? OptionalDouble.of(1 / fit.precision()) : OptionalDouble.empty(),
                 warnings,
@@ -203,7 +196,7 @@ public final class Estimation {
                         Comparator.comparingDouble(some -> some.merit()
                                 - 2
                                         * TIED
-                                        * Math.abs(Target.wrap(moved.apply(some).frequency(Cells.ACROSS)))));
+                                        * Math.abs(Cycles.wrap(moved.apply(some).frequency(Cells.ACROSS)))));
                 places.remove(fit);
                 doubts.add(Cautions.ambiguous(
                         fit.model(),

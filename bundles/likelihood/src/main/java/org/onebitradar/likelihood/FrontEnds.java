@@ -7,8 +7,11 @@ import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
 
 /** Tells what made a capture's samples, where the capture does not say. */
 public final class FrontEnds {
@@ -21,18 +24,21 @@ public final class FrontEnds {
     private FrontEnds() {}
 
     /** The capture with the converter that its samples show, if it states none. An exact echo, such as all ones, has none. */
-    public static Optional<Capture.HighBit> inferred(Capture capture, Progress progress) {
-        if (!(capture instanceof Capture.HighBit high) || high.converter().isPresent()) {
+    public static Optional<Observation> inferred(Observation capture, Progress progress) {
+        if (capture.readings().converter().isPresent()) {
             return Optional.empty();
         }
-        return Converter.inferredFrom(high.samples())
-                .filter(converter -> !isExact(high, progress))
-                .map(converter -> Capture.HighBit.of(high.radar(), converter, high.samples(), high.noiseSigma()));
+        ComplexMatrix samples =
+                capture.readings().toMatrix(capture.sensor().extent().samples());
+        return Converter.inferredFrom(samples)
+                .filter(converter -> !isExact(capture.sensor(CodedRadar.class), samples, progress))
+                .map(converter ->
+                        capture.with(Readings.ofLevels(capture.sensor(), capture.readings(), converter.levels())));
     }
 
-    private static boolean isExact(Capture.HighBit capture, Progress progress) {
-        RadarModel model = new RadarModel(capture.radar());
-        Receiver exact = Receiver.ofSamples(capture.samples());
+    private static boolean isExact(CodedRadar radar, ComplexMatrix samples, Progress progress) {
+        RadarModel model = new RadarModel(radar);
+        Receiver exact = Receiver.ofSamples(samples);
         SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, FEW_TARGETS, OptionalInt.empty());
         return new Search(model, exact, rule, progress.quiet()).rough().precision() * exact.rms() * EXACT > 1;
     }

@@ -1,18 +1,18 @@
 package org.onebitradar.likelihood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
-import org.onebitradar.likelihood.model.Aperture;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Covariance;
 
 /**
  * The errors of a group's peak, carried over from those of its atoms to first order. The atoms of a spread object trade off against
@@ -32,14 +32,15 @@ final class PeakErrors {
         axes = model.axes().size();
     }
 
-    /** Of the frequencies, the magnitude and the phase. */
-    static DoubleStream variances(Fit fit, Covariance covariance, List<Integer> group, Atom peak) {
+    /** That of the peak's scatterer, times a factor. */
+    static Covariance of(Fit fit, InverseFisher inverse, List<Integer> group, Atom peak, double factor) {
         double[][] slopes = new PeakErrors(fit.model(), peak).slopes(fit, group);
-        List<Aperture> axes = fit.model().axes();
-        return IntStream.range(0, slopes.length)
-                .mapToDouble(i -> i < axes.size() && axes.get(i).size() == 1
-                        ? Double.POSITIVE_INFINITY
-                        : covariance.variance(0, slopes[i]));
+        for (int axis = 0; axis < fit.model().axes().size(); axis++) {
+            if (fit.model().axes().get(axis).size() == 1) {
+                Arrays.fill(slopes[axis], Double.POSITIVE_INFINITY);
+            }
+        }
+        return inverse.covariance(0, slopes, factor);
     }
 
     // At the peak the power's gradient is zero, so a change of the atoms moves it by minus the inverse Hessian times

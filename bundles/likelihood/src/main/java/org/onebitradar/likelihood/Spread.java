@@ -1,19 +1,17 @@
 package org.onebitradar.likelihood;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.model.Scatterer;
 
 /** Keeps the groups of atoms that cover spread objects sensible, and reports them. */
 final class Spread {
@@ -62,14 +60,14 @@ final class Spread {
                 || group.stream().anyMatch(k -> fit.atoms().get(k).ridge() > 0)) {
             return false;
         }
-        Covariance covariance = new Covariance(fit, likelihood.informationAt(fit), freeNoise);
+        InverseFisher covariance = new InverseFisher(fit, likelihood.informationAt(fit), freeNoise);
         // Three atoms can mimic most spread objects, so they must be the more
         // certain: magnitudes to 3%, against 25% for two.
         return group.stream().allMatch(k -> covariance.significance(k) > (group.size() == 2 ? 8 : 500));
     }
 
     /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
-    static List<Finding> report(Fit fit, Covariance covariance, double dispersion, OptionalInt wanted) {
+    static List<Scatterer> report(Fit fit, InverseFisher covariance, double dispersion, OptionalInt wanted) {
         int most = wanted.orElse(fit.atoms().size());
         boolean merging = fit.atoms().size() > most + 1
                 && Groups.of(fit.model(), fit.atoms()).size() >= most;
@@ -79,10 +77,10 @@ final class Spread {
     }
 
     // Every atom, or if merging every group, strongest first.
-    private static List<Finding> findings(Fit fit, Covariance covariance, double dispersion, boolean merging) {
+    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, double dispersion, boolean merging) {
         RadarModel model = fit.model();
         List<Atom> atoms = fit.atoms();
-        List<Finding> components = new ArrayList<>();
+        List<Scatterer> components = new ArrayList<>();
         int number = 0;
         for (List<Integer> group : Groups.of(model, atoms)) {
             OptionalInt mark = group.size() > 1 ? OptionalInt.of(++number) : OptionalInt.empty();
@@ -91,19 +89,12 @@ final class Spread {
                 Atom atom = merged
                         ? Groups.merged(model, group.stream().map(atoms::get).toList())
                         : atoms.get(k);
-                List<Double> errors = (merged
-                                ? PeakErrors.variances(fit, covariance, group, atom)
-                                : DoubleStream.concat(
-                                        IntStream.range(0, model.axes().size())
-                                                .mapToDouble(axis -> covariance.frequency(k, axis)),
-                                        DoubleStream.of(covariance.magnitude(k), covariance.phase(k))))
-                        .mapToObj(variance -> Math.sqrt(dispersion * variance))
-                        .toList();
-                components.add(new Finding(
-                        Arrays.stream(atom.frequencies()).boxed().toList(),
-                        model.atOrigin(atom).times(1 / fit.precision()),
-                        errors,
-                        mark));
+                components.add(model.scatterer(atom, 1 / fit.precision())
+                        .withCovariance(
+                                merged
+                                        ? PeakErrors.of(fit, covariance, group, atom, dispersion)
+                                        : covariance.covariance(k, dispersion))
+                        .withGroup(mark));
             }
         }
         return components.stream()

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a line's antennas stand, in half-wavelengths, and what each multiplies the echo by. A pair's phase is
- * {@code 2*pi*nsf*(tx + rx)}.
+ * Where the antennas stand in their plane, in half-wavelengths, and what each multiplies the echo by. A pair's position and height are the sums
+ * of its two antennas', and its phase is {@code 2*pi*(nsf*position + nef*height)}.
  */
 public final class Antennas {
     private static final double FARTHEST = 1e6;
@@ -17,21 +17,34 @@ public final class Antennas {
 
     private final List<Double> txPositions;
     private final List<Double> rxPositions;
+    private final List<Double> txHeights;
+    private final List<Double> rxHeights;
     private final List<Complex> txGains;
     private final List<Complex> rxGains;
     private final double first;
     private final double span;
     private final boolean wholeNumbers;
 
-    private Antennas(List<Double> txPositions, List<Double> rxPositions, List<Complex> txGains, List<Complex> rxGains) {
+    private Antennas(
+            List<Double> txPositions,
+            List<Double> rxPositions,
+            List<Double> txHeights,
+            List<Double> rxHeights,
+            List<Complex> txGains,
+            List<Complex> rxGains) {
+        this.txHeights = List.copyOf(txHeights);
+        this.rxHeights = List.copyOf(rxHeights);
         this.txPositions = List.copyOf(txPositions);
         this.rxPositions = List.copyOf(rxPositions);
         this.txGains = List.copyOf(txGains);
         this.rxGains = List.copyOf(rxGains);
         first = Collections.min(txPositions) + Collections.min(rxPositions);
         span = Collections.max(txPositions) + Collections.max(rxPositions) - first;
-        wholeNumbers = Stream.concat(txPositions.stream(), rxPositions.stream())
-                .allMatch(position -> position == Math.rint(position));
+        wholeNumbers = areWhole(txPositions, rxPositions);
+    }
+
+    private static boolean areWhole(List<Double> tx, List<Double> rx) {
+        return Stream.concat(tx.stream(), rx.stream()).allMatch(place -> place == Math.rint(place));
     }
 
     /** The paper's array: transmitter m at {@code m*N} and receiver r at r, all with unit gain. */
@@ -41,6 +54,8 @@ public final class Antennas {
                         .mapToObj(m -> (double) m * receivers)
                         .toList(),
                 IntStream.range(0, receivers).mapToObj(r -> (double) r).toList(),
+                Collections.nCopies(transmitters, 0.0),
+                Collections.nCopies(receivers, 0.0),
                 Collections.nCopies(transmitters, ONE),
                 Collections.nCopies(receivers, ONE));
     }
@@ -54,6 +69,19 @@ public final class Antennas {
         return new Antennas(
                 positions("tx_positions", tx, txPositions.size()),
                 positions("rx_positions", rx, rxPositions.size()),
+                txHeights,
+                rxHeights,
+                txGains,
+                rxGains);
+    }
+
+    /** The same antennas at other heights, likewise. */
+    public Antennas withHeights(List<Double> tx, List<Double> rx) {
+        return new Antennas(
+                txPositions,
+                rxPositions,
+                positions("tx_heights", tx, txHeights.size()),
+                positions("rx_heights", rx, rxHeights.size()),
                 txGains,
                 rxGains);
     }
@@ -65,7 +93,12 @@ public final class Antennas {
      */
     public Antennas withGains(List<Complex> tx, List<Complex> rx) {
         return new Antennas(
-                txPositions, rxPositions, gains("tx_gains", tx, txGains.size()), gains("rx_gains", rx, rxGains.size()));
+                txPositions,
+                rxPositions,
+                txHeights,
+                rxHeights,
+                gains("tx_gains", tx, txGains.size()),
+                gains("rx_gains", rx, rxGains.size()));
     }
 
     /** The same antennas, with {@code wavelengths} where they had half a wavelength. */
@@ -81,6 +114,63 @@ public final class Antennas {
 
     public List<Double> rxPositions() {
         return rxPositions;
+    }
+
+    public List<Double> txHeights() {
+        return txHeights;
+    }
+
+    public List<Double> rxHeights() {
+        return rxHeights;
+    }
+
+    /** Whether any height is not 0. */
+    public boolean hasHeights() {
+        return Stream.concat(txHeights.stream(), rxHeights.stream()).anyMatch(height -> height != 0);
+    }
+
+    /** The virtual array's height, with a half-wavelength for its ends. One over this is a resolution bin in NEF. */
+    public double heightAperture() {
+        return Collections.max(txHeights)
+                + Collections.max(rxHeights)
+                - Collections.min(txHeights)
+                - Collections.min(rxHeights)
+                + 1;
+    }
+
+    /** Whether every height is a whole number. */
+    public boolean wholeHeights() {
+        return areWhole(txHeights, rxHeights);
+    }
+
+    /**
+     * The number of virtual elements, which are the rows of X: M*N for the standard antennas. Where positions are whole numbers, there is one at
+     * each from the first to the last, gaps included. Otherwise there is one for each pair.
+     */
+    public int elements() {
+        return wholeNumbers ? (int) aperture() : txPositions.size() * rxPositions.size();
+    }
+
+    /** The virtual element of a transmitter and a receiver. */
+    public int element(int transmitter, int receiver) {
+        return wholeNumbers
+                ? (int) (position(transmitter, receiver) - first)
+                : transmitter * rxPositions.size() + receiver;
+    }
+
+    /** Where a virtual element stands. */
+    public double position(int element) {
+        return wholeNumbers ? first + element : position(element / rxPositions.size(), element % rxPositions.size());
+    }
+
+    boolean are(int transmitters, int receivers) {
+        return txPositions.size() == transmitters && rxPositions.size() == receivers;
+    }
+
+    void requireCounts(int transmitters, int receivers) {
+        if (!are(transmitters, receivers)) {
+            throw new InputException("expected " + transmitters + " x " + receivers + " antennas, found " + this);
+        }
     }
 
     public List<Complex> txGains() {
@@ -117,7 +207,7 @@ public final class Antennas {
 
     /** {@code nsf - other}, taken on the circle only where these antennas see the two ends of the NSF axis as one. */
     public double nsfDifference(double nsf, double other) {
-        return wholeNumbers ? Target.wrap(nsf - other) : nsf - other;
+        return wholeNumbers ? Cycles.wrap(nsf - other) : nsf - other;
     }
 
     /** Whether the positions are those of {@link #standard}. */
@@ -166,6 +256,8 @@ public final class Antennas {
         return other instanceof Antennas that
                 && txPositions.equals(that.txPositions)
                 && rxPositions.equals(that.rxPositions)
+                && txHeights.equals(that.txHeights)
+                && rxHeights.equals(that.rxHeights)
                 && txGains.equals(that.txGains)
                 && rxGains.equals(that.rxGains);
     }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** What a receiver recorded, and all that an estimator may know. */
+/** The data of a {@link Radar} as matrices of doubles, which is what a solver gets. All else takes an {@link Observation}. */
 public sealed interface Capture {
     Radar radar();
 
@@ -126,7 +126,7 @@ public sealed interface Capture {
     }
 
     private static String place(Radar radar, int row, int sample) {
-        int receivers = radar.schedule().activeReceivers();
-        return "at [" + row / receivers + ", " + row % receivers + ", " + sample + "] (counting from 0)";
+        return new Extent(radar.schedule().pulses().size(), radar.schedule().activeReceivers(), radar.samples())
+                .place(row * radar.samples() + sample);
     }
 }

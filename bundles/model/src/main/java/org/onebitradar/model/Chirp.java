@@ -50,8 +50,8 @@ public record Chirp(
     /** Whether a beat frequency, in cycles a sample, is where real samples have only mirror images. */
     public boolean isMirrored(double beat) {
         return real
-                && Target.wrap(beat) * Math.signum(slopeHzPerSecond) < -0.25 / samples
-                && Math.abs(Target.wrap(beat)) < 0.5 - 0.25 / samples;
+                && Cycles.wrap(beat) * Math.signum(slopeHzPerSecond) < -0.25 / samples
+                && Math.abs(Cycles.wrap(beat)) < 0.5 - 0.25 / samples;
     }
 
     /** The range in metres of a still target with a beat frequency in cycles a sample. */

@@ -139,6 +139,38 @@ public final class ComplexMatrix {
         return new Complex(re(row, column), im(row, column));
     }
 
+    /** The entries, row by row. They are not copied. */
+    public Series entries() {
+        return new Series() {
+            @Override
+            public int size() {
+                return size;
+            }
+
+            @Override
+            public double re(int index) {
+                return re[Objects.checkIndex(index, size)];
+            }
+
+            @Override
+            public double im(int index) {
+                return im[Objects.checkIndex(index, size)];
+            }
+
+            @Override
+            public void copy(int from, int count, double[] toRe, double[] toIm) {
+                Objects.checkFromIndexSize(from, count, size);
+                System.arraycopy(re, from, toRe, 0, count);
+                System.arraycopy(im, from, toIm, 0, count);
+            }
+
+            @Override
+            public ComplexMatrix toMatrix(int length) {
+                return new ComplexMatrix(size / length, length, re, im, checked);
+            }
+        };
+    }
+
     public double[] realParts() {
         return Arrays.copyOf(re, size);
     }

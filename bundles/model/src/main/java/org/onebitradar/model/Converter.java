@@ -70,7 +70,7 @@ public final class Converter {
                         .orElseThrow());
         if (!(steps < MOST_LEVELS)
                 || Arrays.stream(taken)
-                        .anyMatch(value -> Math.abs(Target.wrap((value - taken[0]) / span * steps)) > SLACK / 2)) {
+                        .anyMatch(value -> Math.abs(Cycles.wrap((value - taken[0]) / span * steps)) > SLACK / 2)) {
             return Optional.empty();
         }
         return Optional.of(new Converter(

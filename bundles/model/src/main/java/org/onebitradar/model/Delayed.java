@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
  * delays go wherever the list itself is handed on; a list that is built from its entries has none.
  *
  * @param <T> the type of the entries
+ * @deprecated a {@link Scatterer} has its own delay
  */
+@Deprecated
 public final class Delayed<T> extends AbstractList<T> implements RandomAccess {
     private final List<T> entries;
     private final List<Double> delays;

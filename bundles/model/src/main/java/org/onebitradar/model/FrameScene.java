@@ -1,6 +1,5 @@
 package org.onebitradar.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -8,7 +7,9 @@ import java.util.random.RandomGenerator;
  * An FMCW radar, its points and the noise level.
  *
  * @param noiseSigma the standard deviation of the noise in each sample, complex or real
+ * @deprecated use {@link Scenario}
  */
+@Deprecated
 public record FrameScene(FrameShape shape, List<Point> points, double noiseSigma) {
     public FrameScene {
         points = List.copyOf(points);
@@ -16,79 +17,6 @@ public record FrameScene(FrameShape shape, List<Point> points, double noiseSigma
 
     /** The frame at full precision, with a fresh draw of the noise. */
     public Frame receive(RandomGenerator random) {
-        int length = shape.channels() * shape.samples();
-        double[][] loop = new double[2][length];
-        boolean real = shape.chirp().real();
-        double part = noiseSigma / Math.sqrt(real ? 1 : 2);
-        List<double[][]> steering = points.stream().map(this::steering).toList();
-        return Frame.of(shape, Samples.of(shape.size(), i -> {
-            if (i % length == 0) {
-                echo(i / length, steering, loop[0], loop[1]);
-            }
-            return new Complex(
-                    loop[0][i % length] + part * random.nextGaussian(),
-                    real ? 0 : loop[1][i % length] + part * random.nextGaussian());
-        }));
-    }
-
-    private double[][] steering(Point point) {
-        double[][] steering = new double[2][shape.channels()];
-        for (int c = 0; c < shape.channels(); c++) {
-            ArrayGeometry.Channel channel = shape.array().channels().get(c);
-            Complex value = Complex.polar(1, Math.PI * (channel.across() * point.across() + channel.up() * point.up()))
-                    .times(channel.gain())
-                    .times(point.amplitude());
-            steering[0][c] = value.re();
-            steering[1][c] = value.im();
-        }
-        shape.mix(steering, 0);
-        return steering;
-    }
-
-    // Along a chirp the phase is a parabola, so each sample is the last times a step, and each step the last times a
-    // constant.
-    private void echo(int loop, List<double[][]> steering, double[] re, double[] im) {
-        Arrays.fill(re, 0);
-        Arrays.fill(im, 0);
-        double first = -(shape.samples() - 1) / 2.0;
-        for (int k = 0; k < points.size(); k++) {
-            Point point = points.get(k);
-            double doppler = shape.doppler(point);
-            double bend = doppler * shape.chirp().stretch() * shape.sampleTime();
-            Complex faster = Complex.polar(1, 4 * Math.PI * bend);
-            for (int c = 0; c < shape.channels(); c++) {
-                double time = loop
-                        - (shape.loops() - 1) / 2.0
-                        + shape.delay(shape.array().channels().get(c).turn());
-                double beat = shape.beat(point) + doppler * time * shape.chirp().stretch();
-                double cycles = doppler * time + (beat + bend * first) * first;
-                Complex start = Complex.polar(1, 2 * Math.PI * cycles)
-                        .times(new Complex(steering.get(k)[0][c], steering.get(k)[1][c]));
-                addChirp(
-                        start,
-                        Complex.polar(1, 2 * Math.PI * (beat + bend * (2 * first + 1))),
-                        faster,
-                        re,
-                        im,
-                        c * shape.samples());
-            }
-        }
-    }
-
-    private void addChirp(Complex start, Complex step, Complex faster, double[] re, double[] im, int from) {
-        double valueRe = start.re();
-        double valueIm = start.im();
-        double stepRe = step.re();
-        double stepIm = step.im();
-        for (int i = from; i < from + shape.samples(); i++) {
-            re[i] += valueRe;
-            im[i] += valueIm;
-            double next = valueRe * stepRe - valueIm * stepIm;
-            valueIm = valueRe * stepIm + valueIm * stepRe;
-            valueRe = next;
-            next = stepRe * faster.re() - stepIm * faster.im();
-            stepIm = stepRe * faster.im() + stepIm * faster.re();
-            stepRe = next;
-        }
+        return Legacy.frame(Legacy.scenario(this).receive(random));
     }
 }

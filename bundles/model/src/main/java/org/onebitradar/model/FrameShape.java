@@ -2,6 +2,8 @@ package org.onebitradar.model;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>With t a sample's time from the middle of the frame, and f the frequency of the sweep at that sample, a point's echo has
  * the phase {@code 4 * pi * f * (range + velocity * t) / c}, plus that of the channel's place.
  */
-public final class FrameShape {
+public final class FrameShape implements Sensor {
     private final Chirp chirp;
     private final int loops;
     private final int turns;
@@ -192,14 +194,71 @@ public final class FrameShape {
         return doppler * Timing.SPEED_OF_LIGHT / (2 * chirp.carrierHz() * loopPeriod);
     }
 
-    /** In cycles a loop, and not folded. */
-    public double doppler(Point point) {
-        return point.velocity() / velocity(1);
+    /** One range bin, which is a delay of 1, in metres. */
+    public double rangeBin() {
+        return Math.abs(chirp.range(1)) / samples();
     }
 
     /** In cycles a sample, with the Doppler shift. */
-    public double beat(Point point) {
-        return point.range() / chirp.range(1) + doppler(point) * sampleTime();
+    public double beat(Scatterer scatterer) {
+        return scatterer.get(Quantity.DELAY) / samples() * Math.signum(chirp.slopeHzPerSecond())
+                + scatterer.ndf() * sampleTime();
+    }
+
+    @Override
+    public Extent extent() {
+        return new Extent(loops, channels(), samples());
+    }
+
+    @Override
+    public boolean real() {
+        return chirp.real();
+    }
+
+    @Override
+    public boolean has(Quantity quantity) {
+        return true;
+    }
+
+    @Override
+    public boolean tells(Quantity quantity) {
+        Quantity parameter = quantity.parameter();
+        if (parameter == Quantity.NSF || parameter == Quantity.NEF) {
+            return parameter == Quantity.NSF ? array.tellsAzimuth() : array.tellsElevation();
+        }
+        return parameter == Quantity.NDF ? loops > 1 : parameter != Quantity.DELAY || samples() > 1;
+    }
+
+    @Override
+    public double bin(Quantity coordinate) {
+        if (coordinate == Quantity.DELAY || !tells(coordinate)) {
+            return coordinate == Quantity.DELAY ? 1 : Double.POSITIVE_INFINITY;
+        }
+        return 1
+                / (coordinate == Quantity.NDF
+                        ? loops
+                        : (coordinate == Quantity.NSF ? array.width() : array.height()) + 1);
+    }
+
+    /** No coordinate of a frame is taken on the circle, so a folded speed is a wrong one. */
+    @Override
+    public double difference(Quantity coordinate, double value, double other) {
+        return value - other;
+    }
+
+    @Override
+    public OptionalDouble rangeOf(double delay) {
+        return OptionalDouble.of(Digits.tidy(delay * rangeBin()));
+    }
+
+    @Override
+    public OptionalDouble velocityOf(double ndf) {
+        return OptionalDouble.of(Digits.tidy(velocity(ndf)));
+    }
+
+    @Override
+    public Readings receive(List<Scatterer> scatterers, double noiseSigma, RandomGenerator random) {
+        return Readings.ofSamples(new FmcwEcho(this, scatterers).receive(noiseSigma, random));
     }
 
     /** The time from one sample to the next, in loops. */
@@ -213,52 +272,85 @@ public final class FrameShape {
     }
 
     /**
-     * The point with these frequencies. Its range is wrapped into the radar's, and a direction beyond end-fire is taken as
-     * end-fire.
+     * The scatterer at a range in metres and a velocity in m/s, with its azimuth and elevation in degrees.
+     *
+     * @throws InputException if a number is not finite, or an angle is not from -90 to 90
+     */
+    public Scatterer scattererAt(double range, double velocity, double azimuth, double elevation, Complex amplitude) {
+        requirePoint(range, velocity, azimuth, elevation, amplitude);
+        return Scatterer.of(0, velocity / velocity(1), amplitude)
+                .withAngles(azimuth, elevation)
+                .withDelay(range / rangeBin());
+    }
+
+    static void requirePoint(double range, double velocity, double azimuth, double elevation, Complex amplitude) {
+        if (!Double.isFinite(range + velocity + amplitude.abs())
+                || !(Math.abs(azimuth) <= 90 && Math.abs(elevation) <= 90)) {
+            throw new InputException("a point needs finite numbers and angles from -90 to 90 degrees, not " + range
+                    + " m, " + velocity + " m/s, " + azimuth + " and " + elevation + " degrees, and " + amplitude);
+        }
+    }
+
+    /**
+     * The scatterer with these frequencies. Its range is wrapped into the radar's, and a direction beyond end-fire is taken as end-fire.
      *
      * @param across the direction's cosine along x
      * @param up that along z
      */
-    public Point point(double beat, double doppler, double across, double up, Complex amplitude) {
+    public Scatterer scatterer(double beat, double doppler, double across, double up, Complex amplitude) {
         double cycles = (beat - doppler * sampleTime()) * Math.signum(chirp.slopeHzPerSecond());
         double wraps = Math.floor(cycles);
-        double elevation = arcsine(up);
-        return new Point(
-                Math.abs(chirp.range(cycles - wraps)),
-                velocity(doppler),
-                arcsine(across / Math.cos(Math.toRadians(elevation))),
-                elevation,
-                amplitude.times(wraps * (samples() - 1) % 2 == 0 ? 1 : -1));
+        double sine = Math.max(-1, Math.min(1, up));
+        double level = Math.sqrt(1 - sine * sine);
+        return Scatterer.of(
+                        Math.max(-level, Math.min(level, across)) / 2,
+                        doppler,
+                        amplitude.times(wraps * (samples() - 1) % 2 == 0 ? 1 : -1))
+                .with(Quantity.NEF, sine / 2)
+                .withDelay((cycles - wraps) * samples());
     }
 
-    /**
-     * A point's errors from the covariance of its beat, its Doppler and its cosines along x and z, in that order. An angle's is
-     * half the width of one standard deviation either way, which stays finite at end-fire.
-     */
+    /** That of a scatterer's coordinates, from that of its beat, its Doppler and its cosines along x and z, in that order. */
+    public Covariance covariance(double[][] frequencies) {
+        double bins = samples() * Math.signum(chirp.slopeHzPerSecond());
+        double[][] slopes = {
+            {0, 0, 0.5, 0}, {0, 0, 0, 0.5}, {0, 1, 0, 0}, {bins, loops > 1 ? -bins * sampleTime() : 0, 0, 0}
+        };
+        return Covariance.of(Quantity.COORDINATES, (i, j) -> {
+            if (!tells(Quantity.COORDINATES.get(i)) || !tells(Quantity.COORDINATES.get(j))) {
+                return i.equals(j) ? Double.POSITIVE_INFINITY : 0;
+            }
+            double sum = 0;
+            for (int at = 0; at < 16; at++) {
+                double factor = slopes[i][at / 4] * slopes[j][at % 4];
+                sum += factor == 0 ? 0 : factor * frequencies[Math.min(at / 4, at % 4)][Math.max(at / 4, at % 4)];
+            }
+            return sum;
+        });
+    }
+
+    /** @deprecated use {@link Scatterer#ndf} */
+    @Deprecated
+    public double doppler(Point point) {
+        return Legacy.scatterer(point, this).ndf();
+    }
+
+    /** @deprecated use {@link #beat(Scatterer)} */
+    @Deprecated
+    public double beat(Point point) {
+        return beat(Legacy.scatterer(point, this));
+    }
+
+    /** @deprecated use {@link #scatterer} */
+    @Deprecated
+    public Point point(double beat, double doppler, double across, double up, Complex amplitude) {
+        return Legacy.point(scatterer(beat, doppler, across, up, amplitude), this);
+    }
+
+    /** @deprecated use {@link #covariance} and {@link #error} */
+    @Deprecated
     public Point.Errors errors(Point point, double[][] covariance) {
-        double shift = loops > 1 ? sampleTime() : 0;
-        double level = Math.max(1e-6, Math.cos(Math.toRadians(point.elevation())));
-        double tilt = array.tellsElevation() ? point.across() * point.up() / (level * level) : 0;
-        double none = Double.POSITIVE_INFINITY;
-        return new Point.Errors(
-                samples() > 1 ? Math.abs(chirp.range(deviation(covariance, 0, -shift))) : none,
-                loops > 1 ? velocity(Math.sqrt(covariance[1][1])) : none,
-                array.tellsAzimuth() ? halfWidth(point.across() / level, deviation(covariance, 2, tilt) / level) : none,
-                array.tellsElevation() ? halfWidth(point.up(), Math.sqrt(covariance[3][3])) : none);
-    }
-
-    // Of one quantity plus a multiple of the next.
-    private static double deviation(double[][] covariance, int at, double factor) {
-        return Math.sqrt(
-                covariance[at][at] + factor * (2 * covariance[at][at + 1] + factor * covariance[at + 1][at + 1]));
-    }
-
-    private static double halfWidth(double sine, double deviation) {
-        return (arcsine(sine + deviation) - arcsine(sine - deviation)) / 2;
-    }
-
-    private static double arcsine(double sine) {
-        return Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sine))));
+        return Legacy.errors(Legacy.scatterer(point, this).withCovariance(covariance(covariance)), this);
     }
 
     @Override

@@ -1,6 +1,11 @@
 package org.onebitradar.model;
 
-/** A matrix that gains rows, and can be looked at after each with no copy and no second check. It is for one thread. */
+/**
+ * A matrix that gains rows, and can be looked at after each with no copy and no second check. It is for one thread.
+ *
+ * @deprecated use {@link GrowingObservation}
+ */
+@Deprecated
 public final class GrowingMatrix {
     private final int columns;
     private final double[] re;

@@ -8,7 +8,9 @@ import java.util.random.RandomGenerator;
  *
  * @param echo P*R x L
  * @param noiseSigma the level of the white noise that the receivers add; empty for a measured signal, which holds its own
+ * @deprecated use {@link Scenario#receive} or {@link CodedRadar#echo}
  */
+@Deprecated
 public record Illumination(Radar radar, ComplexMatrix echo, OptionalDouble noiseSigma) {
     public Illumination {
         Radar.requireShape("echo", echo, radar.rows(), radar.samples());
@@ -16,12 +18,6 @@ public record Illumination(Radar radar, ComplexMatrix echo, OptionalDouble noise
 
     /** The echo, with a fresh draw of the noise. */
     public ComplexMatrix receive(RandomGenerator random) {
-        double part = noiseSigma.orElse(0) / Math.sqrt(2);
-        return ComplexMatrix.of(
-                echo.rows(),
-                echo.columns(),
-                (row, l) -> new Complex(
-                        echo.re(row, l) + part * random.nextGaussian(),
-                        echo.im(row, l) + part * random.nextGaussian()));
+        return Legacy.coded(radar).withNoise(echo, noiseSigma.orElse(0), random);
     }
 }

@@ -8,17 +8,15 @@ package org.onebitradar.model;
  * @param azimuth in degrees, positive toward x
  * @param elevation in degrees, positive toward z
  * @param amplitude its echo in the middle of the frame, on a channel at (0, 0) with a gain of 1
+ * @deprecated use {@link Scatterer}
  */
+@Deprecated
 public record Point(double range, double velocity, double azimuth, double elevation, Complex amplitude) {
     /** Standard deviations, in the units of the point. One is infinite where the data say nothing. */
     public record Errors(double range, double velocity, double azimuth, double elevation) {}
 
     public Point {
-        if (!Double.isFinite(range + velocity + amplitude.abs())
-                || !(Math.abs(azimuth) <= 90 && Math.abs(elevation) <= 90)) {
-            throw new InputException("a point needs finite numbers and angles from -90 to 90 degrees, not " + range
-                    + " m, " + velocity + " m/s, " + azimuth + " and " + elevation + " degrees, and " + amplitude);
-        }
+        FrameShape.requirePoint(range, velocity, azimuth, elevation, amplitude);
     }
 
     public double magnitude() {

@@ -25,14 +25,21 @@ public final class Quantizer {
         if (bits == 0 || fullScale == 0) {
             return values;
         }
-        double half = Math.scalb(1.0, bits - 1);
-        double step = fullScale / half;
-        // Adding 0.0 turns -0.0 into 0.0.
-        DoubleUnaryOperator level = value -> step * Math.max(-half, Math.min(half - 1, Math.rint(value / step))) + 0.0;
+        DoubleUnaryOperator level = rounding(bits, fullScale);
         return ComplexMatrix.of(
                 values.rows(),
                 values.columns(),
                 (row, l) ->
                         new Complex(level.applyAsDouble(values.re(row, l)), level.applyAsDouble(values.im(row, l))));
+    }
+
+    /** What that converter makes of one value. */
+    public static DoubleUnaryOperator rounding(int bits, double fullScale) {
+        double half = Math.scalb(1.0, bits - 1);
+        double step = fullScale / half;
+        // Adding 0.0 turns -0.0 into 0.0.
+        return bits == 0 || fullScale == 0
+                ? value -> value
+                : value -> step * Math.max(-half, Math.min(half - 1, Math.rint(value / step))) + 0.0;
     }
 }

@@ -7,16 +7,20 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was sent and who listened. This fixes the measurement operator F from the matrix X to received samples.
+ * The paper's radar, as a solver sees it: the measurement operator F from the matrix X to received samples. All else takes a {@link CodedRadar}.
  *
  * @param waveforms M x L, of any scale; they need not be orthogonal. In a longer {@link Window} they are padded with
  *     zeros to M x W, and every matrix of samples has W columns in place of L
  */
 public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing> timing) {
     public Radar {
-        if (waveforms.rows() != schedule.transmitters()) {
-            throw new InputException("waveforms: there are " + waveforms.rows() + " rows for " + schedule.transmitters()
-                    + " transmitters");
+        requireWaveforms(waveforms, schedule.transmitters());
+    }
+
+    static void requireWaveforms(ComplexMatrix waveforms, int transmitters) {
+        if (waveforms.rows() != transmitters) {
+            throw new InputException(
+                    "waveforms: there are " + waveforms.rows() + " rows for " + transmitters + " transmitters");
         }
         if (!waveforms.isFinite()) {
             throw new InputException("waveforms: holds NaN or infinity");
@@ -80,17 +84,14 @@ public record Radar(ComplexMatrix waveforms, Schedule schedule, Optional<Timing>
         return new Radar(waveforms, schedule.with(antennas), timing);
     }
 
-    /** The noise-free samples of these targets, at the delays that a {@link Delayed} list gives them. */
+    /**
+     * The noise-free samples of these targets, at the delays that a {@link Delayed} list gives them.
+     *
+     * @deprecated use {@link CodedRadar#echo}
+     */
+    @Deprecated
     public ComplexMatrix echo(List<Target> targets) {
-        if (!window().hasRange()) {
-            return forward(Target.matrix(targets, schedule));
-        }
-        ComplexMatrix sum = ComplexMatrix.zeros(rows(), samples());
-        for (int k = 0; k < targets.size(); k++) {
-            sum = sum.plus(new Radar(window().delayed(waveforms, Delayed.delay(targets, k)), schedule)
-                    .echo(List.of(targets.get(k))));
-        }
-        return sum;
+        return Legacy.coded(this).echo(Legacy.scatterers(targets));
     }
 
     /** F(X): {@code y[l] = sum over active m of gain(m,r) * X[element(m,r), q] * waveforms[m,l]} for each pulse and active receiver. X has no delays: this is the range bin at 0. */

@@ -5,7 +5,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A capture with, where known, the true targets. The truth is for scores and bounds: estimators get the capture alone. */
+/**
+ * A capture with, where known, the true targets. The truth is for scores and bounds: estimators get the capture alone.
+ *
+ * @deprecated use {@link Recorded}
+ */
+@Deprecated
 public record Recording(Capture capture, Optional<List<Target>> truth) {
     public Recording {
         truth = truth.map(Delayed::copyOf);

@@ -6,12 +6,13 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of complex numbers in single precision, which holds a converter's words exactly. */
-public final class Samples {
+public final class Samples implements Series {
     private final float[] re;
     private final float[] im;
     private final SignalRange range;
 
-    private Samples(float[] re, float[] im) {
+    // Takes the arrays over, with no copy.
+    Samples(float[] re, float[] im) {
         if (re.length != im.length || re.length == 0) {
             throw new InputException("samples: there are " + re.length + " real and " + im.length + " imaginary parts");
         }
@@ -47,19 +48,32 @@ public final class Samples {
         return new Samples(re, im);
     }
 
+    @Override
     public int size() {
         return re.length;
     }
 
+    @Override
     public Complex get(int index) {
         return new Complex(re[index], im[index]);
     }
 
+    @Override
+    public double re(int index) {
+        return re[index];
+    }
+
+    @Override
+    public double im(int index) {
+        return im[index];
+    }
+
+    @Override
     public SignalRange range() {
         return range;
     }
 
-    /** Copies {@code count} entries, from the index {@code from} on, to the start of two arrays. */
+    @Override
     public void copy(int from, int count, float[] toRe, float[] toIm) {
         System.arraycopy(re, from, toRe, 0, count);
         System.arraycopy(im, from, toIm, 0, count);

@@ -1,6 +1,5 @@
 package org.onebitradar.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -11,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A radar, its targets and the noise level.
  *
  * @param noiseSigma the standard deviation of the complex noise in each sample
+ * @deprecated use {@link Scenario}
  */
+@Deprecated
 public record Scene(Radar radar, List<Target> targets, double noiseSigma) {
     public Scene {
         targets = Delayed.copyOf(targets);
@@ -27,25 +28,21 @@ public record Scene(Radar radar, List<Target> targets, double noiseSigma) {
      * set against one target of unit magnitude.
      */
     public static Scene atSnr(Radar radar, List<Target> targets, double snrDb) {
-        double level = radar.echo(targets.isEmpty() ? List.of(new Target(0, 0, new Complex(1, 0))) : targets)
-                .rms();
-        return new Scene(radar, targets, level * Math.pow(10, -snrDb / 20));
+        return new Scene(
+                radar,
+                targets,
+                Scenario.atSnr(Legacy.coded(radar), Legacy.scatterers(targets), snrDb)
+                        .noiseSigma());
     }
 
     /** The paper's four unit targets, with random phases. */
     public static List<Target> standardTargets(RandomGenerator random) {
-        double[][] places = {{-0.1594, 0.3805}, {-0.4480, 0.1274}, {0.3036, -0.2268}, {0.3036, -0.4330}};
-        return Arrays.stream(places)
-                .map(place -> new Target(place[0], place[1], Complex.polar(1, 2 * Math.PI * random.nextDouble())))
-                .toList();
+        return Legacy.targets(Scenario.standardScatterers(random));
     }
 
     /** The paper's scene: M = N = 6, Q = 36, L = 64, T = 4, R = 5, P = 20, QPSK waveforms and four targets. */
     public static Scene standard(double snrDb, long seed) {
-        Radar radar = new Radar(
-                Waveforms.qpsk(6, 64, Seeds.random(seed, "waveforms")),
-                Schedule.full(6, 6, 36).thinned(4, 5, 20, Seeds.random(seed, "schedule")));
-        return atSnr(radar, standardTargets(Seeds.random(seed, "targets")), snrDb);
+        return Legacy.scene(Scenario.standard(snrDb, seed));
     }
 
     public Illumination illumination() {

@@ -41,7 +41,7 @@ public record Schedule(int transmitters, int receivers, int slots, List<Pulse> p
                                 + pulse.receivers().size());
             }
         }
-        if (!(pulses instanceof Pulses placed && fit(placed.antennas, transmitters, receivers))) {
+        if (!(pulses instanceof Pulses placed && placed.antennas.are(transmitters, receivers))) {
             pulses = new Pulses(pulses, Antennas.standard(transmitters, receivers));
         }
     }
@@ -85,25 +85,18 @@ public record Schedule(int transmitters, int receivers, int slots, List<Pulse> p
 
     /** The same pulses on other antennas, of which there must be as many. */
     public Schedule with(Antennas antennas) {
-        if (!fit(antennas, transmitters, receivers)) {
-            throw new InputException("expected " + transmitters + " x " + receivers + " antennas, found " + antennas);
-        }
+        antennas.requireCounts(transmitters, receivers);
         return new Schedule(transmitters, receivers, slots, new Pulses(pulses, antennas));
     }
 
-    /**
-     * The number of virtual elements, which are the rows of X: M*N for the standard antennas. Where positions are whole
-     * numbers, there is one at each from the first to the last, gaps included. Otherwise there is one for each pair.
-     */
+    /** The rows of X; see {@link Antennas#elements}. */
     public int elements() {
-        return antennas().wholeNumbers() ? (int) antennas().aperture() : transmitters * receivers;
+        return antennas().elements();
     }
 
     /** Where a virtual element stands, in half-wavelengths. */
     public double position(int element) {
-        return antennas().wholeNumbers()
-                ? antennas().first() + element
-                : antennas().position(element / receivers, element % receivers);
+        return antennas().position(element);
     }
 
     /** R, the receivers on in each pulse. */
@@ -113,9 +106,7 @@ public record Schedule(int transmitters, int receivers, int slots, List<Pulse> p
 
     /** The virtual element of a transmitter and a receiver. */
     public int element(int transmitter, int receiver) {
-        return antennas().wholeNumbers()
-                ? (int) (antennas().position(transmitter, receiver) - antennas().first())
-                : transmitter * receivers + receiver;
+        return antennas().element(transmitter, receiver);
     }
 
     @Override
@@ -129,11 +120,6 @@ public record Schedule(int transmitters, int receivers, int slots, List<Pulse> p
     @Override
     public int hashCode() {
         return Objects.hash(slots, pulses, antennas());
-    }
-
-    private static boolean fit(Antennas antennas, int transmitters, int receivers) {
-        return antennas.txPositions().size() == transmitters
-                && antennas.rxPositions().size() == receivers;
     }
 
     private static List<Integer> choose(int count, int from, int to, RandomGenerator random) {

@@ -1,15 +1,11 @@
 package org.onebitradar.model;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.random.RandomGenerator;
 
 /** The least and the greatest real and imaginary part of a signal, as a gain control would know them. */
 public record SignalRange(double minRe, double maxRe, double minIm, double maxIm) {
     public static SignalRange of(ComplexMatrix signal) {
-        DoubleSummaryStatistics re = Arrays.stream(signal.realParts()).summaryStatistics();
-        DoubleSummaryStatistics im = Arrays.stream(signal.imaginaryParts()).summaryStatistics();
-        return new SignalRange(re.getMin(), re.getMax(), im.getMin(), im.getMax());
+        return signal.entries().range();
     }
 
     /** The largest magnitude of any part. */

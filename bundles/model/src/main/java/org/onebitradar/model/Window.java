@@ -37,7 +37,7 @@ public record Window(int codeLength, int samples, boolean periodic, OptionalDoub
 
     /** {@code delay - other}, taken on the circle if the codes repeat. */
     public double difference(double delay, double other) {
-        return periodic ? samples * Target.wrap((delay - other) / samples) : delay - other;
+        return periodic ? samples * Cycles.wrap((delay - other) / samples) : delay - other;
     }
 
     /** The same delay in [0, L) if the codes repeat, and otherwise within half a window of the middle one. */
@@ -55,29 +55,32 @@ public record Window(int codeLength, int samples, boolean periodic, OptionalDoub
     }
 
     // The transform above is a circular convolution with the Dirichlet kernel.
-    ComplexMatrix delayed(ComplexMatrix waveforms, double delay) {
-        double[][] kernel = new double[2][samples + codeLength];
-        for (int i = 0; i < kernel[0].length; i++) {
-            double cycles = Target.wrap((i - codeLength - delay) / samples);
-            double angle = Math.PI * cycles;
-            Complex tap = Complex.polar(
-                    Math.abs(cycles) < 1e-13 ? 1 : Math.sin(samples * angle) / (samples * Math.sin(angle)),
-                    samples % 2 == 0 ? -angle : 0);
-            kernel[0][i] = tap.re();
-            kernel[1][i] = tap.im();
-        }
-        double[] re = new double[waveforms.rows() * samples];
+    ComplexMatrix delayed(ComplexMatrix codes, int oversampling, double delay) {
+        int points = samples * oversampling;
+        double[] re = new double[codes.rows() * samples];
         double[] im = new double[re.length];
-        for (int m = 0; m < waveforms.rows(); m++) {
-            for (int chip = 0; chip < codeLength; chip++) {
-                double chipRe = waveforms.re(m, chip);
-                double chipIm = waveforms.im(m, chip);
-                for (int l = 0, tap = codeLength - chip; l < samples; l++, tap++) {
-                    re[m * samples + l] += chipRe * kernel[0][tap] - chipIm * kernel[1][tap];
-                    im[m * samples + l] += chipRe * kernel[1][tap] + chipIm * kernel[0][tap];
+        double[][] kernel = new double[2][samples + codeLength];
+        for (int phase = 0; phase < oversampling; phase++) {
+            for (int i = 0; i < kernel[0].length; i++) {
+                double cycles = Cycles.wrap((i - codeLength - delay - (double) phase / oversampling) / samples);
+                double angle = Math.PI * cycles;
+                Complex tap = Complex.polar(
+                        Math.abs(cycles) < 1e-13 ? 1 : Math.sin(points * angle) / (points * Math.sin(angle)),
+                        points % 2 == 0 ? -angle : 0);
+                kernel[0][i] = tap.re();
+                kernel[1][i] = tap.im();
+            }
+            for (int m = 0; m < codes.rows(); m++) {
+                for (int chip = 0; chip < codeLength; chip++) {
+                    double chipRe = codes.re(m, chip * oversampling + phase);
+                    double chipIm = codes.im(m, chip * oversampling + phase);
+                    for (int l = 0, tap = codeLength - chip; l < samples; l++, tap++) {
+                        re[m * samples + l] += chipRe * kernel[0][tap] - chipIm * kernel[1][tap];
+                        im[m * samples + l] += chipRe * kernel[1][tap] + chipIm * kernel[0][tap];
+                    }
                 }
             }
         }
-        return new ComplexMatrix(waveforms.rows(), samples, re, im);
+        return new ComplexMatrix(codes.rows(), samples, re, im);
     }
 }

@@ -69,8 +69,8 @@ class RadarTest {
                 new Complex(1, 1),
                 Quantizer.signs(ComplexMatrix.zeros(1, 1), ComplexMatrix.zeros(1, 1))
                         .get(0, 0));
-        assertEquals(-0.5, Target.wrap(0.5));
-        assertEquals(0.25, Target.wrap(-1.75));
+        assertEquals(-0.5, Cycles.wrap(0.5));
+        assertEquals(0.25, Cycles.wrap(-1.75));
     }
 
     @Test

@@ -1,10 +1,9 @@
 package org.onebitradar.numerics;
 
 import java.util.stream.IntStream;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Pulse;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Schedule;
 
 /**
  * The operator F of a radar for inner loops: split arrays, and no allocation. It maps the observed entries of X, here
@@ -19,11 +18,10 @@ public final class Measurement {
     private final int[] slot;
     private final double energy;
 
-    public Measurement(Radar radar) {
-        Schedule schedule = radar.schedule();
-        waveforms = Vectors.split(radar.waveforms());
+    public Measurement(CodedRadar radar) {
+        waveforms = Vectors.split(radar.waveforms(0));
 
-        int cells = schedule.pulses().stream()
+        int cells = radar.pulses().stream()
                 .mapToInt(
                         pulse -> pulse.transmitters().size() * pulse.receivers().size())
                 .sum();
@@ -31,17 +29,17 @@ public final class Measurement {
         transmitter = new int[cells];
         element = new int[cells];
         slot = new int[cells];
-        double[] energies = IntStream.range(0, schedule.transmitters())
-                .mapToDouble(m -> Math.pow(radar.waveforms().rowRange(m, m + 1).norm(), 2))
+        double[] energies = IntStream.range(0, radar.transmitters())
+                .mapToDouble(m -> Vectors.inner(waveforms, m, waveforms, m).re())
                 .toArray();
         int row = 0;
         int cell = 0;
         double total = 0;
-        for (Pulse pulse : schedule.pulses()) {
+        for (Pulse pulse : radar.pulses()) {
             for (int receiver : pulse.receivers()) {
                 for (int m : pulse.transmitters()) {
                     transmitter[cell] = m;
-                    element[cell] = schedule.element(m, receiver);
+                    element[cell] = radar.antennas().element(m, receiver);
                     slot[cell++] = pulse.slot();
                     total += energies[m];
                 }

@@ -2,6 +2,7 @@ package org.onebitradar.numerics;
 
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Series;
 
 /** Loops over rows, on the {@link Lanes} of this process. Each adds to its first argument, over the first {@code length} entries. */
 public final class Vectors {
@@ -137,12 +138,14 @@ public final class Vectors {
 
     /** A complex matrix as split rows: row 2i has the real parts of its row i, and row 2i + 1 the imaginary parts. */
     public static double[][] split(ComplexMatrix matrix) {
-        double[][] rows = new double[2 * matrix.rows()][matrix.columns()];
-        for (int i = 0; i < matrix.rows(); i++) {
-            for (int j = 0; j < matrix.columns(); j++) {
-                rows[2 * i][j] = matrix.re(i, j);
-                rows[2 * i + 1][j] = matrix.im(i, j);
-            }
+        return split(matrix.entries(), matrix.columns());
+    }
+
+    /** The same for a series, in rows of this length. */
+    public static double[][] split(Series values, int length) {
+        double[][] rows = new double[2 * (values.size() / length)][length];
+        for (int i = 0; i < rows.length / 2; i++) {
+            values.copy(i * length, length, rows[2 * i], rows[2 * i + 1]);
         }
         return rows;
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Target;
 
@@ -53,7 +54,7 @@ class KernelsTest {
     @Test
     void theFastOperatorEqualsTheModels() {
         Scene scene = Scene.standard(10, 4);
-        Measurement fast = new Measurement(scene.radar());
+        Measurement fast = new Measurement(Legacy.coded(scene.radar()));
         ComplexMatrix x = Target.matrix(scene.targets(), 36, 36);
         double[] re = IntStream.range(0, 400)
                 .mapToDouble(c -> x.re(fast.element(c), fast.slot(c)))

@@ -17,7 +17,7 @@ public interface Feed {
 
     /**
      * Has an input made with the stream's present threshold strategy, and gives it. The strategy sees the earlier
-     * captures that came this way. For hardware, {@code OneBitReceiver.thresholdsAhead} gives all thresholds at once.
+     * captures that came this way. For hardware, {@code Thresholding.ahead} gives all thresholds at once.
      *
      * @param slot the capture's first slot, counted from any fixed moment
      * @param acquisition called again if the strategy's bundle is removed while it is in use

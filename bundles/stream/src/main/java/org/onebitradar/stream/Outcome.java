@@ -1,8 +1,12 @@
 package org.onebitradar.stream;
 
 import java.util.Optional;
+import org.onebitradar.api.LegacyServices;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.FrameResult;
 import org.onebitradar.engine.Result;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Recorded;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The result of one input of a stream. */
@@ -17,14 +21,37 @@ public interface Outcome {
     /** How many inputs before this one were dropped. */
     long dropped();
 
-    Input input();
+    /** The input's label. */
+    String label();
 
-    /** That of a capture. Its provenance has the estimator and what that used, and last any threshold strategy. */
-    Optional<Result> result();
+    /** The input's observation, with any truth. */
+    Recorded recorded();
 
-    /** That of a frame, likewise. */
-    Optional<FrameResult> frameResult();
+    /** Its provenance has the estimator and what that used, and last any threshold strategy. */
+    Answer answer();
 
     /** The line that {@code onebit stream} prints. */
     String json();
+
+    /** @deprecated use {@link #label} and {@link #recorded} */
+    @Deprecated
+    Input input();
+
+    /** @deprecated use {@link #answer} */
+    @Deprecated
+    default Optional<Result> result() {
+        return recorded().observation().sensor() instanceof FrameShape
+                ? Optional.empty()
+                : Optional.of(new Result(
+                        LegacyServices.estimate(answer().findings()), answer().seconds(), answer().provenance()));
+    }
+
+    /** @deprecated use {@link #answer} */
+    @Deprecated
+    default Optional<FrameResult> frameResult() {
+        return recorded().observation().sensor() instanceof FrameShape shape
+                ? Optional.of(new FrameResult(
+                        LegacyServices.cloud(answer().findings(), shape), answer().seconds(), answer().provenance()))
+                : Optional.empty();
+    }
 }

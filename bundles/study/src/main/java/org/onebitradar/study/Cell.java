@@ -10,18 +10,20 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.Estimator;
-import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Description;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.engine.shared.SceneLines;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 
 /**
@@ -30,21 +32,19 @@ import org.onebitradar.model.InputException;
  * @param estimator empty where only bits and bounds are measured
  * @param margin where to take the weight function, in place of any scene
  * @param tracker what estimates the earlier captures
- * @param frames what runs in place of the scene and the estimator, if the scene is an FMCW frame
  */
 record Cell(
         String radar,
         List<String> point,
         int trials,
-        SceneDescription scene,
+        Description scene,
         Binding<ThresholdStrategy> strategy,
-        Optional<Binding<Estimator>> estimator,
+        Optional<Binding<TargetEstimator>> estimator,
         boolean countKnown,
         boolean noiseKnown,
         OptionalDouble margin,
-        Optional<FrameTrial> frames,
         int earlierCaptures,
-        Supplier<Binding<Estimator>> tracker) {
+        Supplier<Binding<TargetEstimator>> tracker) {
     static final Setting<Integer> EARLIER = Setting.integer(
             "earlier-captures", 3, 0, 1000, "For a strategy that looks at earlier captures: how many came before.");
 
@@ -84,10 +84,10 @@ record Cell(
         Selection selection = engine.select(settings);
         Binding<ThresholdStrategy> strategy = files.find(selection.bind(ThresholdStrategy.class, thresholds));
         String name = values.getOrDefault("estimator", "");
-        Optional<Binding<Estimator>> estimator = frame || name.equalsIgnoreCase("none")
+        Optional<Binding<TargetEstimator>> estimator = name.equalsIgnoreCase("none")
                 ? Optional.empty()
-                : Optional.of(files.find(selection.bind(Estimator.class, name)));
-        Stream.<Binding<?>>concat(Stream.of(strategy), estimator.stream())
+                : Optional.of(files.find(selection.estimator(frame ? FrameShape.class : CodedRadar.class, name)));
+        Stream.<Binding<?>>concat(Stream.of(strategy), estimator.stream().filter(bound -> !frame))
                 .flatMap(binding -> binding.provenance().stream())
                 .flatMap(service -> service.settings().keySet().stream())
                 .filter(HARDWARE::contains)
@@ -97,36 +97,26 @@ record Cell(
         int points = Setting.integer("points", 1, 1, Integer.MAX_VALUE, "")
                 .parse(values.getOrDefault(
                         "points", Integer.toString(study.points().size())));
-        Optional<FrameTrial> frames = Optional.empty();
-        if (FrameDescription.isMeantBy(sceneValues)) {
+        Description scene = Description.of(sceneValues);
+        if (frame) {
             for (String key : List.of("count", "noise", "margin")) {
                 if (!values.getOrDefault(key, "unknown").matches("(?i)unknown|auto")) {
                     throw new InputException(key + ": a frame has no such key");
                 }
             }
-            frames = Optional.of(new FrameTrial(
-                    FrameDescription.of(sceneValues),
-                    Optional.of(name)
-                            .filter(given -> !given.equalsIgnoreCase("none"))
-                            .map(given -> files.find(selection.bind(FrameEstimator.class, given)))));
-            // Of the scene that does not run, only whether it has thresholds counts.
-            sceneValues.clear();
-            sceneValues.put("bits", frames.get().description().bits() == 1 ? "1" : "0");
         }
-        sceneValues.remove(FrameDescription.FRAME.key());
         return new Cell(
                 radar.name(),
                 point,
                 study.points().indexOf(point) < points ? trials : 0,
-                SceneDescription.of(sceneValues).withThresholds(thresholds),
+                scene instanceof SceneDescription coded ? coded.withThresholds(thresholds) : scene,
                 strategy,
                 estimator,
                 isKnown("count", values),
                 isKnown("noise", values),
                 Setting.automatic("margin", -1e6, 1e6, "").parse(values.getOrDefault("margin", "auto")),
-                frames,
                 EARLIER.parse(values.getOrDefault(EARLIER.key(), EARLIER.defaultText())),
-                () -> estimator.orElseGet(() -> engine.select(Map.of()).bind(Estimator.class, "ml")));
+                () -> estimator.orElseGet(() -> engine.select(Map.of()).estimator(CodedRadar.class, "ml")));
     }
 
     static boolean isSetting(String key) {
@@ -145,9 +135,7 @@ record Cell(
 
     private Stream<Binding<?>> bindings() {
         return Stream.<Optional<? extends Binding<?>>>of(
-                        Optional.of(strategy).filter(bound -> scene.usesThresholds()),
-                        estimator,
-                        frames.flatMap(FrameTrial::estimator))
+                        Optional.of(strategy).filter(bound -> scene.usesThresholds()), estimator)
                 .flatMap(Optional::stream);
     }
 

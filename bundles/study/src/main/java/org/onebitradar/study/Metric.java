@@ -3,6 +3,7 @@ package org.onebitradar.study;
 import java.util.Arrays;
 import java.util.Locale;
 import org.onebitradar.api.Spelling;
+import org.onebitradar.model.Quantity;
 
 /** What a trial measures. Bounds and errors are means over the targets. */
 public enum Metric {
@@ -51,7 +52,10 @@ public enum Metric {
     ELEVATION_BOUND("Unquantized bound on elevation", Scale.POSITIVE),
     // Of captures with range.
     DELAY_MSE("MSE of delay (samples^2)", Scale.POSITIVE),
-    DELAY_BOUND("Bound on delay", Scale.POSITIVE);
+    DELAY_BOUND("Bound on delay", Scale.POSITIVE),
+    // Of antennas with heights.
+    NEF_MSE("MSE of NEF", Scale.POSITIVE),
+    NEF_BOUND("Bound on NEF", Scale.POSITIVE);
 
     /** How values spread, which sets the axis and the confidence interval. */
     public enum Scale {
@@ -76,6 +80,11 @@ public enum Metric {
     /** Timings differ from run to run, so they stay out of the summary. */
     boolean isTiming() {
         return this == SECONDS || this == CAPTURE_SECONDS;
+    }
+
+    /** A quantity's "mse" or "bound". */
+    static Metric of(Quantity quantity, String what) {
+        return valueOf((quantity.key() + "_" + what).toUpperCase(Locale.ROOT));
     }
 
     static Metric parse(String word) {

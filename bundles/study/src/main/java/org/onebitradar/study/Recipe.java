@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.onebitradar.api.Setting;
+import org.onebitradar.engine.Description;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.shared.Build;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
 
 /** All that the trials of one cell depend on, other than the seed and the code. */
@@ -29,13 +31,17 @@ record Recipe(String radar, List<String> point, List<Provenance> services, Map<S
     /** Own waveforms count by content, as their file may move. */
     static Recipe of(Cell cell, long seed) {
         Map<String, Term> terms = new LinkedHashMap<>();
-        put(terms, "", SceneDescription.KEYS, cell.scene().texts());
-        cell.frames().map(FrameTrial::description).ifPresent(frames -> {
+        // Stored studies of frames have the terms of an ideal coded radar beside their own.
+        Description coded = cell.scene() instanceof FrameDescription
+                ? SceneDescription.of(Map.of("bits", cell.scene().usesThresholds() ? "1" : "0"))
+                : cell.scene();
+        put(terms, "", SceneDescription.KEYS, coded.texts());
+        if (cell.scene() instanceof FrameDescription frames) {
             // A wrong target shows now, and not in the middle of a study.
-            frames.scene(seed);
+            frames.scenario(seed);
             put(terms, "frame.", FrameDescription.KEYS, frames.texts());
-        });
-        ComplexMatrix waveforms = cell.scene().scene(seed).radar().waveforms();
+        }
+        ComplexMatrix waveforms = ((CodedRadar) coded.scenario(seed).sensor()).waveforms(0);
         int content = Objects.hash(
                 waveforms.rows(), Arrays.hashCode(waveforms.realParts()), Arrays.hashCode(waveforms.imaginaryParts()));
         terms.put("waveforms", new Term(Integer.toString(content), false));

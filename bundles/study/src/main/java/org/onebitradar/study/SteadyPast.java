@@ -5,24 +5,25 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import org.onebitradar.api.PastCapture;
+import org.onebitradar.api.PastObservation;
 import org.onebitradar.api.Progress;
-import org.onebitradar.engine.Result;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.Scene;
+import org.onebitradar.api.Thresholding;
+import org.onebitradar.engine.Answer;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Seeds;
-import org.onebitradar.model.Target;
 
 /** The captures before a trial's own, of the same steady targets and with no gap. They are made only for a strategy that asks. */
-final class SteadyPast implements Supplier<List<PastCapture>> {
+final class SteadyPast implements Supplier<List<PastObservation>> {
     private final Cell cell;
-    private final Scene scene;
+    private final Scenario scene;
     private final long seed;
     private final Progress progress;
-    private final Deque<PastCapture> made = new ArrayDeque<>();
+    private final Deque<PastObservation> made = new ArrayDeque<>();
     private double seconds;
 
-    SteadyPast(Cell cell, Scene scene, long seed, Progress progress) {
+    SteadyPast(Cell cell, Scenario scene, long seed, Progress progress) {
         this.cell = cell;
         this.scene = scene;
         this.seed = seed;
@@ -30,10 +31,10 @@ final class SteadyPast implements Supplier<List<PastCapture>> {
     }
 
     @Override
-    public List<PastCapture> get() {
+    public List<PastObservation> get() {
         long start = System.nanoTime();
-        while (made.size() < cell.earlierCaptures()) {
-            made.addFirst(capture(cell.earlierCaptures() - made.size()));
+        while (scene.sensor() instanceof CodedRadar radar && made.size() < cell.earlierCaptures()) {
+            made.addFirst(capture(radar, cell.earlierCaptures() - made.size()));
         }
         seconds += (System.nanoTime() - start) / 1e9;
         return seenFrom(0);
@@ -44,32 +45,27 @@ final class SteadyPast implements Supplier<List<PastCapture>> {
         return seconds;
     }
 
-    private PastCapture capture(int ago) {
-        double slots = (double) ago * scene.radar().schedule().slots();
-        long pass = Seeds.derive(seed, "earlier capture " + ago);
-        Scene then = new Scene(scene.radar(), Target.after(scene.targets(), -slots), scene.noiseSigma());
-        Capture capture = cell.scene()
-                .capture(
-                        cell.scene().illumination(then, pass),
-                        PastCapture.shownTo(cell.strategy().configured(), () -> seenFrom(slots)),
+    private PastObservation capture(CodedRadar radar, int ago) {
+        double slots = (double) ago * radar.slots();
+        Observation capture = cell.scene()
+                .observe(
+                        scene.after(-slots),
+                        Thresholding.informed(cell.strategy().configured(), () -> seenFrom(slots), () -> {}),
                         seed,
-                        pass,
+                        Seeds.derive(seed, "earlier capture " + ago),
                         progress);
-        return new PastCapture(
-                capture,
-                Result.of(
-                                cell.tracker().get(),
-                                cell.noiseKnown() ? capture : capture.withUnknownNoise(),
-                                OptionalInt.empty(),
-                                progress)
-                        .estimate(),
-                slots);
+        Answer answer = Answer.of(
+                cell.tracker().get(),
+                cell.noiseKnown() ? capture : capture.withUnknownNoise(),
+                OptionalInt.empty(),
+                progress);
+        return PastObservation.of(capture, answer.findings(), slots);
     }
 
-    private List<PastCapture> seenFrom(double slotsAgo) {
+    private List<PastObservation> seenFrom(double slotsAgo) {
         return made.stream()
-                .limit(PastCapture.KEPT)
-                .map(past -> new PastCapture(past.capture(), past.estimate(), past.slotsAgo() - slotsAgo))
+                .limit(PastObservation.KEPT)
+                .map(past -> past.aged(-slotsAgo))
                 .toList();
     }
 }

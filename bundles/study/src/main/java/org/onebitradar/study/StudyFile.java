@@ -62,7 +62,7 @@ public final class StudyFile {
     private StudyFile(Study.Source source, Engine engine) {
         this.source = source;
         Stream<String> settings = Arrays.stream(Kind.values())
-                .flatMap(kind -> engine.installed(kind.type).stream())
+                .flatMap(kind -> kind.installed(engine).stream())
                 .flatMap(service -> service.settings().stream())
                 .map(Setting::key);
         known = Stream.concat(Cell.KEYS.stream(), settings).distinct().toList();

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.report.EstimateReport;
 import org.onebitradar.report.Fields;
+import org.onebitradar.report.Report;
 
 /** A study's report: one HTML file with its pictures inside, and no script. */
 final class StudyPage {
@@ -44,7 +44,7 @@ final class StudyPage {
                 .append(element("h2", "Timing"))
                 .append(table(summary.table(true)))
                 .append(element("h2", "Services"))
-                .append(table(EstimateReport.services(summary.services())))
+                .append(table(Report.services(summary.services())))
                 .append(element("h2", "Which build made which trials"))
                 .append(table(history.madeBy()))
                 .append(element("h2", "Builds"))

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
@@ -17,16 +16,20 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantizer;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Scene;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.model.Sensor;
+import org.onebitradar.model.Series;
 import org.onebitradar.model.SignalRange;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Thresholds;
 import org.onebitradar.model.Waveforms;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -93,23 +96,30 @@ public abstract class ServiceContract<S extends Service> {
     }
 
     /** Two targets at 20 dB. No two sizes are alike, so that mixed-up axes show. */
-    static Scene scene(long seed) {
-        Radar radar = new Radar(
+    static Scenario scenario(long seed) {
+        CodedRadar radar = CodedRadar.of(
                 Waveforms.qpsk(2, 24, Seeds.random(seed, "waveforms")),
                 Schedule.full(2, 4, 7).thinned(2, 3, 6, Seeds.random(seed, "schedule")));
-        return Scene.atSnr(
+        return Scenario.atSnr(
                 radar,
-                List.of(new Target(0.21, -0.3, new Complex(1, 0)), new Target(-0.17, 0.12, new Complex(0, 0.8))),
+                List.of(Scatterer.of(0.21, -0.3, new Complex(1, 0)), Scatterer.of(-0.17, 0.12, new Complex(0, 0.8))),
                 20);
     }
 
-    static Capture bits(Scene scene, long seed) {
-        ComplexMatrix received = scene.illumination().receive(Seeds.random(seed, "noise"));
-        SignalRange range = SignalRange.of(received);
+    /** One bit against uniform thresholds, with the noise level unknown. */
+    static Observation bits(Scenario scenario, long seed) {
+        Readings exact = scenario.receive(Seeds.random(seed, "noise")).readings();
+        SignalRange range = exact.range();
         RandomGenerator random = Seeds.random(seed, "thresholds");
-        ComplexMatrix thresholds =
-                ComplexMatrix.of(received.rows(), received.columns(), (row, l) -> range.draw(random));
-        return new Capture.OneBit(
-                scene.radar(), Quantizer.signs(received, thresholds), thresholds, OptionalDouble.empty());
+        Series thresholds = ComplexMatrix.of(1, exact.size(), (row, i) -> range.draw(random))
+                .entries();
+        Sensor sensor = scenario.sensor();
+        return Observation.of(
+                sensor,
+                Readings.ofSigns(
+                        sensor,
+                        Quantizer.signs(exact.toMatrix(exact.size()), thresholds.toMatrix(exact.size()))
+                                .entries()),
+                Thresholds.of(sensor.extent(), thresholds));
     }
 }

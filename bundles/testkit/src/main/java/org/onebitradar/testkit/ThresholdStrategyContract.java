@@ -4,16 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.Illumination;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Scene;
+import org.onebitradar.api.Thresholding;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.model.Waveforms;
@@ -23,38 +23,34 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public abstract class ThresholdStrategyContract extends ServiceContract<ThresholdStrategy> {
     @Override
-    final Capture.OneBit run(ThresholdStrategy service, long seed, Progress progress) {
-        return OneBitReceiver.capture(
-                scene(seed).illumination(), new Configured<>(service, settings()), 12, seed, progress);
+    final Observation run(ThresholdStrategy service, long seed, Progress progress) {
+        return thresholding(service, 12).capture(scenario(seed), seed, progress);
+    }
+
+    private Thresholding thresholding(ThresholdStrategy service, int bits) {
+        return Thresholding.of(new Configured<>(service, settings()), ThresholdHardware.ofBits(bits));
     }
 
     @Test
     public void worksOnMeasuredDataWhoseNoiseLevelIsUnknown() {
-        Scene scene = scene(1);
-        Illumination measured = new Illumination(
-                scene.radar(),
-                scene.illumination().receive(Seeds.random(1, "noise")).times(3e4),
-                OptionalDouble.empty());
+        Observation exact = scenario(1).receive(Seeds.random(1, "noise")).withUnknownNoise();
+        Readings measured = Readings.ofSamples(
+                exact.readings().toMatrix(exact.readings().size()).times(3e4));
         // The receiver refuses NaN and a wrong shape.
-        Capture.OneBit capture =
-                OneBitReceiver.capture(measured, new Configured<>(service(), settings()), 0, 1, Progress.NONE);
+        Observation capture = thresholding(service(), 0).capture(exact.with(measured), 1, Progress.NONE);
         assertTrue(
-                capture.thresholds().rms() < 100 * measured.echo().rms(),
+                capture.thresholds().orElseThrow().rms() < 100 * measured.rms(),
                 "the thresholds are far outside the signal's range");
     }
 
     @Test
     public void worksWithOneAntennaOnePulseAndNoTarget() {
-        Radar radar = new Radar(Waveforms.qpsk(1, 5, Seeds.random(1, "waveforms")), Schedule.full(1, 1, 1));
+        CodedRadar radar = CodedRadar.of(Waveforms.qpsk(1, 5, Seeds.random(1, "waveforms")), Schedule.full(1, 1, 1));
         assertEquals(
                 5,
-                OneBitReceiver.capture(
-                                Scene.atSnr(radar, List.of(), 0).illumination(),
-                                new Configured<>(service(), settings()),
-                                12,
-                                1,
-                                Progress.NONE)
-                        .thresholds()
-                        .columns());
+                thresholding(service(), 12)
+                        .capture(Scenario.atSnr(radar, List.of(), 0), 1, Progress.NONE)
+                        .readings()
+                        .size());
     }
 }

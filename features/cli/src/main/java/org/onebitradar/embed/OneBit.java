@@ -14,6 +14,7 @@ import org.onebitradar.cli.Container;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
 import org.onebitradar.engine.Selection;
+import org.onebitradar.model.Sensor;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
@@ -22,8 +23,8 @@ import org.osgi.framework.Constants;
  *
  * <pre>{@code
  * try (OneBit onebit = OneBit.start()) {
- *     Capture capture = CaptureFiles.read(Path.of("a.npz")).capture();
- *     Result result = onebit.engine().estimate(capture, "ml", Map.of(), OptionalInt.empty(), Progress.NONE);
+ *     Observation capture = CaptureFiles.load(Path.of("a.npz")).observation();
+ *     Answer answer = onebit.engine().estimate(capture, "ml", Map.of(), OptionalInt.empty(), Progress.NONE);
  * }
  * }</pre>
  */
@@ -94,6 +95,16 @@ public final class OneBit implements AutoCloseable {
         @Override
         public String defaultName(Class<? extends Service> kind) {
             return fresh().defaultName(kind);
+        }
+
+        @Override
+        public List<Installed> estimators(Class<? extends Sensor> sensor) {
+            return fresh().estimators(sensor);
+        }
+
+        @Override
+        public String defaultEstimator(Class<? extends Sensor> sensor) {
+            return fresh().defaultEstimator(sensor);
         }
 
         @Override

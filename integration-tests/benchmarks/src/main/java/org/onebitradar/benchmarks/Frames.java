@@ -22,6 +22,7 @@ import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.io.mmwave.FrameFiles;
 import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Table;
@@ -110,12 +111,12 @@ final class Frames {
     }
 
     private static void recorded(Path file, Path folder) {
-        Frame frame = new FmcwRecording(
+        Frame frame = Legacy.frame(new FmcwRecording(
                         file,
                         Optional.empty(),
                         new FmcwSetup(Path.of(System.getProperty("config")), Map.of()),
                         OptionalInt.of(0))
-                .frame(0);
+                .frame(0));
         List<Fields> timings =
                 Stream.generate(() -> time(ML, frame, folder)).limit(TIMED).toList();
         System.out.printf(
@@ -159,7 +160,10 @@ final class Frames {
         double seconds = Case.median(turns.stream().mapToDouble(turn -> turn[0]));
         Path file = folder.resolve("frame.npz");
         FrameFiles.write(
-                file, frame, FrameDescription.of(Services.values(words)).scene(0), "");
+                file,
+                Legacy.observation(frame),
+                FrameDescription.of(Services.values(words)).scenario(0),
+                "");
         // The framework itself needs some 30 MB.
         long heap = Math.max(40, (64L * frame.shape().size()) >> 20);
         return new Fields()

@@ -1,30 +1,30 @@
 package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.onebitradar.analysis.Bound;
 import org.onebitradar.analysis.CramerRao;
+import org.onebitradar.analysis.LowerBound;
 import org.onebitradar.api.Setting;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.MatrixLayout;
 import org.onebitradar.io.Remarks;
-import org.onebitradar.model.Capture;
 import org.onebitradar.model.Converter;
-import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Recording;
-import org.onebitradar.model.Scene;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.SignalRange;
-import org.onebitradar.model.Target;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 import org.onebitradar.report.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,16 +36,6 @@ import picocli.CommandLine.Parameters;
                 "Print the Cramer-Rao bounds at a capture's truth, as variances, with the loss against unquantized samples.",
         footer = {"", "Example: onebit bound a.npz --unknown-noise"})
 final class Bounds extends Action {
-    private static final Map<String, ToDoubleFunction<Bound.Variances>> PARAMETERS = Map.of(
-            "nsf",
-            Bound.Variances::nsf,
-            "ndf",
-            Bound.Variances::ndf,
-            "magnitude",
-            Bound.Variances::magnitude,
-            "phase",
-            Bound.Variances::phase);
-    private static final List<String> ORDER = List.of("nsf", "ndf", "magnitude", "phase");
 
     @Parameters(
             paramLabel = "FILE",
@@ -86,23 +76,23 @@ final class Bounds extends Action {
 
     private String report(Path file, Terminal terminal) {
         Remarks remarks = new Remarks();
-        Recording recording = CaptureFiles.read(file, MatrixLayout.USUAL, remarks);
+        Recorded recording = CaptureFiles.load(file, MatrixLayout.USUAL, remarks);
         terminal.say(file, remarks);
-        Capture capture = recording.capture();
-        List<Target> truth = recording
+        Observation capture = recording.observation();
+        List<Scatterer> truth = recording
                 .truth()
                 .filter(targets -> !targets.isEmpty())
                 .orElseThrow(() -> new InputException(
                         "true_nsf, true_ndf, true_amplitude: missing or empty, and a bound is taken at the truth"));
-        Scene scene = new Scene(
-                capture.radar(),
+        Scenario scene = Scenario.of(
+                capture.sensor(),
                 truth,
                 capture.noiseSigma()
                         .orElseThrow(() -> new InputException(
                                 "noise_sigma: missing, and a bound is taken at the true noise level")));
-        Bound reference = CramerRao.unquantized(scene, unknownNoise);
+        LowerBound reference = CramerRao.unquantized(scene, unknownNoise);
         String kind = "unquantized";
-        Bound bound = reference;
+        LowerBound bound = reference;
         if (approximation != null) {
             kind = Setting.choice("approximation", List.of("uniform", "gaussian"), "")
                     .parse(approximation);
@@ -113,79 +103,79 @@ final class Bounds extends Action {
             kind += " approximation";
         } else if (!unquantized) {
             bound = CramerRao.of(scene, capture, unknownNoise, List.of());
-            kind = kind(capture, bound.lossDb(reference, Bound.Variances::magnitude));
+            kind = kind(capture, bound.lossDb(reference, Quantity.MAGNITUDE));
         }
-        return json ? Json.of(fields(file, kind, bound, reference)) : text(file, kind, truth, bound, reference);
+        List<Quantity> quantities = Report.scored(scene.sensor());
+        return json
+                ? Json.of(fields(file, kind, quantities, bound, reference))
+                : text(file, kind, quantities, bound, reference);
     }
 
-    private static String kind(Capture capture, double lossDb) {
-        if (!(capture instanceof Capture.HighBit high)) {
+    private static String kind(Observation capture, double lossDb) {
+        Readings readings = capture.readings();
+        if (readings.areSigns()) {
             return "one-bit";
         }
         // Samples that state no converter may still show one, or rails. Only the loss tells whether the bound saw any.
-        if (high.converter().isEmpty() && Math.abs(lossDb) < 1e-9) {
+        if (readings.converter().isEmpty() && Math.abs(lossDb) < 1e-9) {
             return "unquantized";
         }
-        return high.converter().or(() -> Converter.inferredFrom(high.samples())).isPresent() ? "converter" : "clipped";
+        return readings.converter()
+                        .or(() -> Converter.inferredFrom(readings.toMatrix(readings.size())))
+                        .isPresent()
+                ? "converter"
+                : "clipped";
     }
 
-    private static SignalRange range(Capture capture) {
-        SignalRange range = SignalRange.of(
-                capture instanceof Capture.OneBit bits ? bits.thresholds() : ((Capture.HighBit) capture).samples());
+    private static SignalRange range(Observation capture) {
+        SignalRange range = capture.readings().areSigns()
+                ? capture.thresholds().orElseThrow().range()
+                : capture.readings().range();
         if (range.maxRe() == range.minRe() || range.maxIm() == range.minIm()) {
             throw new InputException("thresholds: they are constant, so they have no range to be uniform on");
         }
         return range;
     }
 
-    private Fields fields(Path file, String kind, Bound bound, Bound reference) {
+    private Fields fields(Path file, String kind, List<Quantity> quantities, LowerBound bound, LowerBound reference) {
         Fields fields =
                 new Fields().with("file", file.toString()).with("kind", kind).with("unknown_noise", unknownNoise);
-        ORDER.forEach(key -> fields.with(
-                key, bound.targets().stream().map(parameter(key)::applyAsDouble).toList()));
-        if (!bound.delays().isEmpty()) {
-            fields.with("delay", bound.delays());
+        Fields losses = new Fields();
+        for (Quantity quantity : quantities) {
+            fields.with(quantity.key(), bound.variances(quantity));
+            losses.with(quantity.key(), bound.lossDb(reference, quantity));
         }
         bound.noiseSigma().ifPresent(variance -> fields.with("sigma", variance));
-        return fields.with("loss_db", losses(bound, reference));
+        return fields.with("loss_db", losses);
     }
 
-    private String text(Path file, String kind, List<Target> truth, Bound bound, Bound reference) {
-        List<Fields> rows = IntStream.range(0, truth.size())
-                .mapToObj(k -> {
-                    Fields row = new Fields()
-                            .with("true_nsf", truth.get(k).nsf())
-                            .with("true_ndf", truth.get(k).ndf());
-                    ORDER.forEach(key -> row.with(
-                            key, parameter(key).applyAsDouble(bound.targets().get(k))));
-                    return bound.delays().isEmpty()
-                            ? row
-                            : row.with("true_delay", Delayed.delay(truth, k))
-                                    .with("delay", bound.delays().get(k));
-                })
-                .toList();
-        Fields loss = losses(bound, reference);
+    private String text(Path file, String kind, List<Quantity> quantities, LowerBound bound, LowerBound reference) {
+        List<Quantity> shown =
+                Quantity.PARAMETERS.stream().filter(quantities::contains).toList();
+        List<Fields> rows = new ArrayList<>();
+        for (Scatterer target : bound.scatterers()) {
+            Fields row = new Fields();
+            shown.forEach(each -> row.with("true_" + each.key(), target.get(each))
+                    .with(each.key(), target.covariance().variance(each)));
+            rows.add(row);
+        }
+        Table table = new Table();
+        shown.stream()
+                .filter(Quantity.COORDINATES::contains)
+                .forEachOrdered(each -> table.column(
+                        "true " + heading(each), "true_" + each.key(), each == Quantity.DELAY ? "%.3f" : "%.4f"));
+        shown.forEach(each -> table.column(heading(each), each.key(), "%.4e"));
         return String.format(
                 Locale.ROOT,
-                "%s: %s bound, %s noise, as variances%n%s%n  loss against unquantized: NSF %.2f dB, NDF %.2f dB%s, magnitude %.2f dB, phase %.2f dB%s",
+                "%s: %s bound, %s noise, as variances%n%s%n  loss against unquantized: %s%s",
                 Table.printable(file.toString()),
                 kind,
                 unknownNoise ? "unknown" : "known",
-                new Table()
-                        .column("true NSF", "true_nsf", "%.4f")
-                        .column("true NDF", "true_ndf", "%.4f")
-                        .column("true delay", "true_delay", "%.3f")
-                        .column("NSF", "nsf", "%.4e")
-                        .column("NDF", "ndf", "%.4e")
-                        .column("delay", "delay", "%.4e")
-                        .column("magnitude", "magnitude", "%.4e")
-                        .column("phase", "phase", "%.4e")
-                        .of(rows),
-                loss.number("nsf"),
-                loss.number("ndf"),
-                bound.delays().isEmpty() ? "" : String.format(Locale.ROOT, ", delay %.2f dB", loss.number("delay")),
-                loss.number("magnitude"),
-                loss.number("phase"),
+                table.of(rows),
+                shown.stream()
+                        .map(each ->
+                                String.format(Locale.ROOT, "%s %.2f dB", heading(each), bound.lossDb(reference, each)))
+                        .collect(Collectors.joining(", ")),
                 bound.noiseSigma().isPresent()
                         ? String.format(
                                 Locale.ROOT,
@@ -194,15 +184,7 @@ final class Bounds extends Action {
                         : "");
     }
 
-    private static Fields losses(Bound bound, Bound reference) {
-        Fields losses = new Fields();
-        ORDER.forEach(key -> losses.with(key, bound.lossDb(reference, parameter(key))));
-        return bound.delays().isEmpty()
-                ? losses
-                : losses.with("delay", 10 * Math.log10(bound.meanDelay() / reference.meanDelay()));
-    }
-
-    private static ToDoubleFunction<Bound.Variances> parameter(String key) {
-        return Objects.requireNonNull(PARAMETERS.get(key));
+    private static String heading(Quantity quantity) {
+        return quantity.key().matches("n.f") ? quantity.key().toUpperCase(Locale.ROOT) : quantity.key();
     }
 }

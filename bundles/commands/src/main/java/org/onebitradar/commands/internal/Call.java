@@ -95,7 +95,7 @@ record Call(String command, String input, String folder, Map<String, String> opt
         }
         if (spec.findOption("--set") != null) {
             for (Kind kind : Kind.values()) {
-                for (Installed service : engine.installed(kind.type)) {
+                for (Installed service : kind.installed(engine)) {
                     service.settings()
                             .forEach(setting ->
                                     known.addAll(List.of(setting.key(), service.name() + "." + setting.key())));

@@ -2,26 +2,23 @@ package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
-import org.onebitradar.api.PastCapture;
+import org.onebitradar.api.Configured;
+import org.onebitradar.api.Progress;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Thresholding;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.formats.NdArray;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.Illumination;
+import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Recording;
-import org.onebitradar.model.Target;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.Recorded;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -43,12 +40,12 @@ abstract class CaptureAction extends Action {
     @Mixin
     private SettingOptions settings = new SettingOptions();
 
-    int write(
-            Engine engine,
-            Terminal terminal,
-            SceneDescription given,
-            Illumination signal,
-            Optional<List<Target>> truth) {
+    /** Makes a capture with a front end and its strategy. */
+    interface Capturing {
+        Recorded with(SceneDescription description, Configured<ThresholdStrategy> strategy, Progress progress);
+    }
+
+    int write(Engine engine, Terminal terminal, SceneDescription given, Capturing capturing) {
         FileAccess.extension(out, "npz", "mat");
         FileAccess.requireWritable(out);
         SceneDescription description = given.withThresholds(scene.thresholds(thresholds));
@@ -57,24 +54,24 @@ abstract class CaptureAction extends Action {
                     + " has none; they go with 1 to 8 bits");
         }
         Binding<ThresholdStrategy> strategy = bind(engine, description.thresholds());
-        Capture capture;
+        Recorded capture;
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
-            capture = description.capture(
-                    signal,
-                    PastCapture.shownTo(strategy.configured(), () -> {
-                        terminal.note(
-                                "'" + strategy.name()
-                                        + "' looks at earlier captures, and a single capture has none; see 'stream --simulate'.");
-                        return List.of();
-                    }),
-                    scene.seed(),
+            capture = capturing.with(
+                    description,
+                    Thresholding.informed(
+                            strategy.configured(),
+                            () -> {
+                                terminal.note(
+                                        "'" + strategy.name()
+                                                + "' looks at earlier captures, and a single capture has none; see 'stream --simulate'.");
+                                return List.of();
+                            },
+                            () -> {}),
                     bar);
         }
-        Fields made = EstimateReport.origin(scene.seed(), description, strategy);
-        CaptureFiles.write(out, new Recording(capture, truth), Json.of(made));
-        Radar radar = signal.radar();
-        String shape = NdArray.describe(
-                radar.schedule().pulses().size(), radar.schedule().activeReceivers(), radar.samples());
+        Fields made = Report.origin(scene.seed(), description, strategy);
+        CaptureFiles.save(out, capture, Json.of(made));
+        Extent shape = capture.observation().sensor().extent();
         return announce(
                 terminal,
                 made,

@@ -7,18 +7,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.Result;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.model.Recording;
-import org.onebitradar.model.Scene;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scenario;
+import org.onebitradar.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,28 +52,28 @@ final class Demo extends Action {
         FileAccess.extension(plot, "png");
         Selection selection = engine.select(estimator.with(settings.values()));
         Binding<ThresholdStrategy> strategy = selection.bind(ThresholdStrategy.class, thresholds);
-        List<Binding<Estimator>> estimators = (estimator.name.isEmpty()
+        List<Binding<TargetEstimator>> estimators = (estimator.name.isEmpty()
                         ? Stream.of("ml", "anm")
                         : Stream.of(estimator.name))
-                .map(name -> selection.bind(Estimator.class, name))
+                .map(name -> selection.estimator(CodedRadar.class, name))
                 .toList();
         selection.requireAllUsed();
         SceneDescription description = SceneDescription.of(Map.of("snr", snr));
-        Scene scene = description.scene(seed);
-        Recording recording = new Recording(
+        Scenario scene = description.scenario(seed);
+        Recorded recording = Recorded.of(
                 description
-                        .capture(scene.illumination(), strategy.configured(), seed, Progress.NONE)
+                        .observe(scene, strategy.configured(), seed, seed, Progress.NONE)
                         .withUnknownNoise(),
-                Optional.of(scene.targets()));
+                Optional.of(scene.scatterers()));
         terminal.note("The standard scene at " + snr + " dB: "
-                + 2 * scene.radar().rows() * scene.radar().samples() + " bits against " + strategy.name()
+                + 2 * scene.sensor().extent().size() + " bits against " + strategy.name()
                 + " thresholds. The number of targets and the noise level are not given.");
-        List<Result> results = new ArrayList<>();
-        for (Binding<Estimator> binding : estimators) {
+        List<Answer> results = new ArrayList<>();
+        for (Binding<TargetEstimator> binding : estimators) {
             try (ProgressBar bar = new ProgressBar(terminal, binding.name())) {
-                results.add(Result.of(binding, recording.capture(), OptionalInt.empty(), bar));
+                results.add(Answer.of(binding, recording.observation(), OptionalInt.empty(), bar));
             }
-            EstimateFiles.print(EstimateReport.of("demo", recording, results.get(results.size() - 1)), json, terminal);
+            EstimateFiles.print(Report.of("demo", recording, results.get(results.size() - 1)), json, terminal);
         }
         EstimateFiles.draw(plot, "The standard scene at " + snr + " dB", recording, results.get(0));
         terminal.note("Wrote " + plot);

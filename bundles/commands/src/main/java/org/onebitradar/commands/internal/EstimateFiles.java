@@ -8,22 +8,24 @@ import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.analysis.AngleDopplerMap;
 import org.onebitradar.analysis.DelayDopplerMap;
-import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.charts.HeatChart;
 import org.onebitradar.charts.Png;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.Result;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.Recording;
-import org.onebitradar.model.Target;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 import org.onebitradar.report.ResultTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,7 +73,7 @@ final class EstimateFiles extends Action {
             description = "Files to work on at once (default: one for each core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    private record Answer(EstimateReport report, List<String> notes) {}
+    private record Done(Report report, List<String> notes) {}
 
     @Override
     int run(Engine engine, Terminal terminal) {
@@ -80,13 +82,13 @@ final class EstimateFiles extends Action {
             FileAccess.requireWritable(plot);
         }
         Selection selection = engine.select(estimator.with(settings.values()));
-        Binding<Estimator> binding = selection.bind(Estimator.class, estimator.name);
+        Binding<TargetEstimator> binding = selection.estimator(CodedRadar.class, estimator.name);
         selection.requireAllUsed();
         Optional<ResultTable> table = Optional.ofNullable(out)
                 .map(file -> new ResultTable(file, files, List.of("nsf", "ndf", "magnitude", "phase", "angle_deg")));
         int status =
                 Batch.run(files, threads, terminal, (index, progress) -> estimate(binding, index, progress), answer -> {
-                    EstimateReport report = answer.report();
+                    Report report = answer.report();
                     answer.notes().forEach(note -> terminal.note(report.file() + ": " + note));
                     print(report, json, terminal);
                     table.ifPresent(rows -> rows.add(report.file(), report.targets()));
@@ -95,17 +97,17 @@ final class EstimateFiles extends Action {
         return status;
     }
 
-    static void print(EstimateReport report, boolean json, Terminal terminal) {
+    static void print(Report report, boolean json, Terminal terminal) {
         terminal.out().println(json ? Json.of(report.json()) : report.text());
-        terminal.warn(report.file(), report.result().estimate().warnings());
+        terminal.warn(report.file(), report.findings().warnings());
     }
 
-    private Answer estimate(Binding<Estimator> binding, int index, Progress progress) {
+    private Done estimate(Binding<TargetEstimator> binding, int index, Progress progress) {
         Path file = files.get(index);
         Remarks remarks = new Remarks();
-        Recording recording = CaptureFiles.read(file, matrix.layout(), remarks);
-        Capture capture = unknownNoise ? recording.capture().withUnknownNoise() : recording.capture();
-        Result result = Result.of(
+        Recorded recording = CaptureFiles.load(file, matrix.layout(), remarks);
+        Observation capture = unknownNoise ? recording.observation().withUnknownNoise() : recording.observation();
+        Answer result = Answer.of(
                         binding, capture, targets == null ? OptionalInt.empty() : OptionalInt.of(targets), progress)
                 .withWarnings(remarks.warnings());
         if (plot != null) {
@@ -114,19 +116,19 @@ final class EstimateFiles extends Action {
                     : Path.of(plot.toString().replaceFirst("(?i)\\.png$", "-" + (index + 1) + "$0"));
             draw(picture, String.valueOf(file.getFileName()), recording, result);
         }
-        return new Answer(EstimateReport.of(file.toString(), recording, result), remarks.notes());
+        return new Done(Report.of(file.toString(), recording, result), remarks.notes());
     }
 
-    static void draw(Path picture, String name, Recording recording, Result result) {
-        Capture capture = recording.capture();
-        List<Target> targets = result.estimate().targets();
+    static void draw(Path picture, String name, Recorded recording, Answer result) {
+        Observation capture = recording.observation();
+        List<Scatterer> targets = result.findings().scatterers();
         Png.writeRow(picture, () -> {
             JFreeChart angles = HeatChart.angleDoppler(
                     name + " (" + result.provenance().get(0).name() + ")",
                     AngleDopplerMap.of(capture),
                     targets,
                     recording.truth());
-            return capture.radar().window().hasRange()
+            return capture.sensor().has(Quantity.DELAY)
                     ? List.of(angles, HeatChart.delayDoppler(DelayDopplerMap.of(capture), targets, recording.truth()))
                     : List.of(angles);
         });

@@ -14,6 +14,8 @@ import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
@@ -45,9 +47,11 @@ final class Export extends Action {
     int run(Engine engine, Terminal terminal) {
         FileAccess.requireWritable(out, file);
         Settings settings = Settings.of(List.of(AtomicNormProblem.LAMBDA, AtomicNormProblem.EPSILON), given.values());
-        Capture capture = CaptureFiles.read(file).capture();
+        Observation observation = CaptureFiles.load(file).observation();
+        Capture capture;
         AtomicNormProblem problem;
         try {
+            capture = Legacy.capture(observation);
             Limits.requireMemory(40 * Formulation.size(capture, settings).terms());
             problem = AtomicNormProblem.of(capture, settings, Progress.NONE);
         } catch (InputException e) {

@@ -24,12 +24,13 @@ import org.onebitradar.fmcw.FrameSpan;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
-import org.onebitradar.model.Frame;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Cores;
-import org.onebitradar.report.CloudReport;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 import org.onebitradar.report.ResultTable;
+import org.onebitradar.report.TargetRow;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,7 +111,7 @@ final class Fmcw extends Action {
 
     private final KeyFlags keys = new KeyFlags();
 
-    private record Answer(int frame, List<CloudReport> reports) {}
+    private record Done(int frame, List<Report> reports) {}
 
     @Override
     void declare(CommandLine.Model.CommandSpec spec) {
@@ -160,7 +161,7 @@ final class Fmcw extends Action {
                 .map(path -> new ResultTable(
                         path,
                         List.of(file, configuration),
-                        Stream.concat(Stream.of("frame", "one_bit"), CloudReport.KEYS.stream())
+                        Stream.concat(Stream.of("frame", "one_bit"), TargetRow.FRAME_KEYS.stream())
                                 .toList()));
         long fitting = Runtime.getRuntime().maxMemory() / (2 * job.memory());
         int cores = threads != null ? threads : Runtime.getRuntime().availableProcessors();
@@ -175,16 +176,16 @@ final class Fmcw extends Action {
                         () -> estimate(
                                 recording, frames.first() + index, job, picture.filter(path -> index == 0), progress)),
                 answer -> {
-                    print(answer, recording, terminal);
-                    for (CloudReport estimate : answer.reports()) {
+                    print(answer, terminal);
+                    for (Report estimate : answer.reports()) {
                         terminal.warn(
                                 file + ", frame " + answer.frame(),
-                                estimate.cloud().warnings().stream()
+                                estimate.findings().warnings().stream()
                                         .filter(said::add)
                                         .toList());
                         table.ifPresent(rows -> rows.add(
                                 file.toString(),
-                                estimate.rows().stream()
+                                estimate.targets().stream()
                                         .map(row -> row.with("frame", answer.frame())
                                                 .with("one_bit", estimate.oneBit() ? 1 : 0))
                                         .toList()));
@@ -195,30 +196,26 @@ final class Fmcw extends Action {
         return status;
     }
 
-    private Answer estimate(
-            FmcwRecording recording, int index, FmcwJob job, Optional<Path> picture, Progress progress) {
-        Frame frame = recording.frame(index);
-        List<CloudReport> reports = new ArrayList<>();
-        if (!frame.oneBit() && (both || !oneBit)) {
+    private Done estimate(FmcwRecording recording, int index, FmcwJob job, Optional<Path> picture, Progress progress) {
+        Observation frame = recording.frame(index);
+        List<Report> reports = new ArrayList<>();
+        if (!frame.readings().oneBit() && (both || !oneBit)) {
             reports.add(job.run(recording, frame, index, false, progress.part(0, both ? 0.5 : 1)));
         }
-        if (frame.oneBit() || both || oneBit) {
+        if (frame.readings().oneBit() || both || oneBit) {
             reports.add(job.run(recording, frame, index, true, progress.part(both ? 0.5 : 0, 1)));
         }
         picture.ifPresent(path -> Png.writeRow(
                 path,
                 () -> FmcwChart.of(file.getFileName() + ", frame " + index, new FmcwMap(job.setup(), frame), reports)));
-        return new Answer(index, reports);
+        return new Done(index, reports);
     }
 
-    private void print(Answer answer, FmcwRecording recording, Terminal terminal) {
+    private void print(Done answer, Terminal terminal) {
         if (json) {
-            answer.reports()
-                    .forEach(report -> terminal.out()
-                            .println(Json.of(report.fields(
-                                    file.toString(), answer.frame(), recording.assumptions(), recording.warnings()))));
+            answer.reports().forEach(report -> terminal.out().println(Json.of(report.json())));
         } else {
-            terminal.out().println(CloudReport.text(file + ", frame " + answer.frame(), answer.reports()));
+            terminal.out().println(Report.text(file + ", frame " + answer.frame(), answer.reports()));
         }
     }
 }

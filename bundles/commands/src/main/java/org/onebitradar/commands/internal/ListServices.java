@@ -3,15 +3,10 @@ package org.onebitradar.commands.internal;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
-import org.onebitradar.api.Estimator;
-import org.onebitradar.api.FrameEstimator;
-import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
-import org.onebitradar.api.Solver;
-import org.onebitradar.api.ThresholdStrategy;
-import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.numerics.Lanes;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
@@ -23,21 +18,21 @@ import picocli.CommandLine.Command;
         description =
                 "Show the installed estimators, solvers, conic back ends, threshold strategies and frame estimators, with their settings.")
 final class ListServices extends Action {
-    private record Section(String key, String heading, Class<? extends Service> kind) {}
+    private record Section(String key, String heading, Kind kind) {}
 
     private static final List<Section> SECTIONS = List.of(
-            new Section("estimators", "Estimators", Estimator.class),
-            new Section("solvers", "Solvers", Solver.class),
-            new Section("backends", "Conic back ends, for solver reference", ConicBackend.class),
-            new Section("thresholds", "Threshold strategies", ThresholdStrategy.class),
-            new Section("frame_estimators", "Frame estimators, for fmcw", FrameEstimator.class));
+            new Section("estimators", "Estimators", Kind.ESTIMATOR),
+            new Section("solvers", "Solvers", Kind.SOLVER),
+            new Section("backends", "Conic back ends, for solver reference", Kind.BACKEND),
+            new Section("thresholds", "Threshold strategies", Kind.THRESHOLDS),
+            new Section("frame_estimators", "Frame estimators, for fmcw", Kind.FRAME_ESTIMATOR));
 
     @Override
     int run(Engine engine, Terminal terminal) {
         Fields all = new Fields();
         for (Section section : SECTIONS) {
-            String usual = engine.defaultName(section.kind());
-            List<Installed> services = engine.installed(section.kind());
+            String usual = section.kind().usual(engine);
+            List<Installed> services = section.kind().installed(engine);
             all.with(
                     section.key(),
                     services.stream().map(service -> fields(service, usual)).toList());

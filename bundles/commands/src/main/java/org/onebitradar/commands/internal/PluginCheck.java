@@ -46,8 +46,7 @@ final class PluginCheck {
     private static void check(Service service, Map<String, Class<?>> named) {
         Declarations.check(service.name(), List.copyOf(service.settings()));
         for (Kind kind : Kind.values()) {
-            Class<?> twin =
-                    kind.type.isInstance(service) ? named.put(kind.pid(service.name()), service.getClass()) : null;
+            Class<?> twin = kind.includes(service) ? named.put(kind.pid(service.name()), service.getClass()) : null;
             if (twin != null) {
                 throw new IllegalArgumentException(
                         "its name, '" + service.name() + "', is also that of " + twin.getName());

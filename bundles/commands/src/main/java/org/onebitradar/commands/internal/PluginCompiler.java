@@ -23,7 +23,7 @@ import javax.tools.ToolProvider;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.conic.ConicBackend;
-import org.onebitradar.engine.Result;
+import org.onebitradar.engine.Engine;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.TemporaryFolder;
 import org.onebitradar.model.Capture;
@@ -35,7 +35,7 @@ import org.osgi.framework.FrameworkUtil;
 final class PluginCompiler {
     /** A class from each package that a plug-in may use. */
     static final List<Class<?>> API =
-            List.of(Service.class, ConicBackend.class, Capture.class, Result.class, Source.class);
+            List.of(Service.class, ConicBackend.class, Capture.class, Engine.class, Source.class);
 
     /** So that a source written for bnd compiles here too. */
     private static final String COMPONENT = "package org.osgi.service.component.annotations;\n"

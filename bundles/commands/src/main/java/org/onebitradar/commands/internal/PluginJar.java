@@ -49,13 +49,16 @@ final class PluginJar {
         }
         if (descriptions.isEmpty()) {
             throw new InputException(
-                    "no public class implements ThresholdStrategy, Solver, Estimator, FrameEstimator, ConicBackend, Source or Listener");
+                    "no public class implements ThresholdStrategy, Solver, TargetEstimator, ConicBackend, Source or Listener");
         }
     }
 
     private void describe(Class<?> type) {
         String provided = Stream.<Class<?>>concat(
-                        Arrays.stream(Kind.values()).map(kind -> kind.type), Stream.of(Source.class, Listener.class))
+                        Arrays.stream(Kind.values())
+                                .flatMap(kind -> kind.types().stream())
+                                .distinct(),
+                        Stream.of(Source.class, Listener.class))
                 .filter(kind -> kind.isAssignableFrom(type))
                 .map(kind -> "<provide interface=\"" + kind.getName() + "\"/>")
                 .collect(Collectors.joining());

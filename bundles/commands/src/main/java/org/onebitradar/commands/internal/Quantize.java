@@ -8,8 +8,8 @@ import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Illumination;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Recorded;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,12 +47,15 @@ final class Quantize extends CaptureAction {
         Remarks remarks = new Remarks();
         ComplexMatrix snapshots = CaptureFiles.readSnapshots(matrix, options.layout(), remarks);
         terminal.say(matrix, remarks);
-        Illumination signal;
-        try {
-            signal = description.illuminate(snapshots, transmitters, options.wavelengths(), scene.seed());
-        } catch (InputException e) {
-            throw e.in(matrix);
-        }
-        return write(engine, terminal, description, signal, Optional.empty());
+        return write(engine, terminal, description, (front, strategy, progress) -> {
+            try {
+                return Recorded.of(
+                        front.quantize(
+                                snapshots, transmitters, options.wavelengths(), strategy, scene.seed(), progress),
+                        Optional.empty());
+            } catch (InputException e) {
+                throw e.in(matrix);
+            }
+        });
     }
 }

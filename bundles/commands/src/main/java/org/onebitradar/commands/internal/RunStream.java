@@ -18,11 +18,11 @@ import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.sources.FileInputs;
+import org.onebitradar.sources.FolderSource;
+import org.onebitradar.sources.Simulation;
 import org.onebitradar.stream.Source;
 import org.onebitradar.stream.Streams;
-import org.onebitradar.stream.shared.FileInputs;
-import org.onebitradar.stream.shared.FolderSource;
-import org.onebitradar.stream.shared.Simulation;
 import org.onebitradar.stream.shared.StreamOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -139,7 +139,7 @@ final class RunStream extends Action {
                     "--thresholds: a receiver with --bits " + description.bits()
                             + " has none; they go with 1 to 8 bits");
             options.put("thresholds", description.thresholds());
-            scene.blamingFile(() -> description.scene(scene.seed()));
+            scene.blamingFile(() -> description.scenario(scene.seed()));
             return Simulation.captures(description, motion.values(), scene.seed(), saved);
         }
         refuse(

@@ -1,7 +1,6 @@
 package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +12,13 @@ import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.io.mmwave.FrameFiles;
-import org.onebitradar.model.Frame;
-import org.onebitradar.model.FrameScene;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Scene;
-import org.onebitradar.report.CloudReport;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -66,9 +63,12 @@ final class Simulate extends CaptureAction {
         }
         long seed = scene.seed();
         SceneDescription description = scene.blamingFile(scene::description);
-        Scene drawn = scene.blamingFile(() -> description.scene(seed));
+        Scenario drawn = scene.blamingFile(() -> description.scenario(seed));
         return write(
-                engine, terminal, description, description.illumination(drawn, seed), Optional.of(drawn.targets()));
+                engine,
+                terminal,
+                description,
+                (front, strategy, progress) -> front.simulate(drawn, strategy, seed, progress));
     }
 
     private int writeFrame(Engine engine, Terminal terminal) {
@@ -79,28 +79,24 @@ final class Simulate extends CaptureAction {
         FrameDescription description =
                 scene.blamingFile(() -> shape.map(given -> FrameDescription.of(scene.values(), given))
                         .orElseGet(() -> FrameDescription.of(scene.values())));
-        FrameScene drawn = scene.blamingFile(() -> description.scene(seed));
+        Scenario drawn = scene.blamingFile(() -> description.scenario(seed));
         if (description.bits() != 1 && !thresholds.isEmpty()) {
             throw new InputException("--thresholds: a frame has them only with --bits 1");
         }
         Binding<ThresholdStrategy> strategy = bind(engine, scene.thresholds(thresholds));
-        Frame frame;
+        Observation frame;
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
-            frame = description.capture(drawn, strategy.configured(), seed, bar);
+            frame = description.observe(drawn, strategy.configured(), seed, seed, bar);
         }
-        Fields made = new Fields()
-                .with("seed", seed)
-                .with(
-                        "scene",
-                        config == null
-                                ? description.texts()
-                                : new Fields().with("config", config.toString()).with(scene.values()))
-                .with("services", EstimateReport.services(frame.oneBit() ? strategy.provenance() : List.of()));
+        Fields made = Report.origin(seed, description, strategy);
+        if (config != null) {
+            made.with("scene", new Fields().with("config", config.toString()).with(scene.values()));
+        }
         FrameFiles.write(out, frame, drawn, Json.of(made));
         return announce(
                 terminal,
                 made,
-                frame.shape() + " with " + drawn.points().size() + " points, " + CloudReport.precisionOf(frame)
+                frame.sensor() + " with " + drawn.scatterers().size() + " points, " + Report.precisionOf(frame)
                         + " precision");
     }
 }

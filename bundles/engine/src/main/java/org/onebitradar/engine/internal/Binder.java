@@ -10,16 +10,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.Spelling;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.engine.shared.Kind;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Sensor;
 
 /** Routes a run's settings to the services that declare them. */
 final class Binder implements Selection {
@@ -40,9 +42,17 @@ final class Binder implements Selection {
 
     @Override
     public <S extends Service> Binding<S> bind(Class<S> type, String name) {
+        return bind(Kind.of(type), type, name);
+    }
+
+    @Override
+    public Binding<TargetEstimator> estimator(Class<? extends Sensor> sensor, String name) {
+        return bind(Kind.estimating(sensor), TargetEstimator.class, name);
+    }
+
+    private <S extends Service> Binding<S> bind(Kind kind, Class<S> type, String name) {
         List<Provenance> provenance = new ArrayList<>();
-        return new Binding<>(
-                configure(type, name.isEmpty() ? implied(Kind.of(type)) : name, provenance, 0), provenance);
+        return new Binding<>(configure(kind, type, name.isEmpty() ? implied(kind) : name, provenance, 0), provenance);
     }
 
     @Override
@@ -71,13 +81,13 @@ final class Binder implements Selection {
     private int unusedWith(String estimator) {
         Binder trial = new Binder(catalogue, values);
         trial.declared.addAll(declared);
-        trial.bind(Estimator.class, estimator);
+        trial.estimator(CodedRadar.class, estimator);
         return trial.unused().size();
     }
 
     private <S extends Service> Configured<S> configure(
-            Class<S> type, String name, List<Provenance> provenance, int depth) {
-        Provider provider = catalogue.find(Kind.of(type), name);
+            Kind kind, Class<S> type, String name, List<Provenance> provenance, int depth) {
+        Provider provider = catalogue.find(kind, name);
         if (depth > MAX_DEPTH) {
             throw new InputException(provider.label() + " is set to use itself");
         }
@@ -100,10 +110,12 @@ final class Binder implements Selection {
         int place = provenance.size();
         for (Setting<?> setting : provider.settings()) {
             if (setting.serviceType().isPresent()) {
+                Class<? extends Service> used = setting.serviceType().get();
                 settings = settings.with(
                         setting,
                         configure(
-                                setting.serviceType().get(),
+                                kind.using(used).orElseGet(() -> Kind.of(used)),
+                                used,
                                 texts.getOrDefault(setting.key(), ""),
                                 provenance,
                                 depth + 1));

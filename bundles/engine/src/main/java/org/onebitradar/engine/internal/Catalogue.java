@@ -1,6 +1,5 @@
 package org.onebitradar.engine.internal;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +62,7 @@ record Catalogue(List<Provider> providers, Map<String, Map<String, String>> conf
     /** A service's own configuration comes first, then the engine's choice of a service, then the declaration. */
     String defaultOf(Provider provider, Setting<?> setting) {
         String declared = setting.serviceType()
-                .flatMap(type -> Arrays.stream(Kind.values())
-                        .filter(kind -> kind.type == type)
-                        .findFirst())
+                .flatMap(provider.kind()::using)
                 .map(kind -> configuration(Kind.ENGINE_PID).get(kind.word))
                 .orElse(setting.defaultText());
         return configuration(provider.pid()).getOrDefault(setting.key(), declared);

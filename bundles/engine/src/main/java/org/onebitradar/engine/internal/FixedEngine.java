@@ -8,6 +8,7 @@ import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.engine.shared.Kind;
+import org.onebitradar.model.Sensor;
 
 /** The engine of a process that has no framework: its services are given once, and nothing configures them. */
 public final class FixedEngine implements Engine {
@@ -20,7 +21,7 @@ public final class FixedEngine implements Engine {
         List<Provider> providers = new ArrayList<>();
         for (Entry entry : entries) {
             for (Kind kind : Kind.values()) {
-                if (kind.type.isInstance(entry.service)) {
+                if (kind.includes(entry.service)) {
                     providers.add(Provider.of(kind, entry.service, entry.bundle, entry.version, () -> true));
                 }
             }
@@ -36,6 +37,16 @@ public final class FixedEngine implements Engine {
     @Override
     public String defaultName(Class<? extends Service> kind) {
         return catalogue.defaultName(Kind.of(kind));
+    }
+
+    @Override
+    public List<Installed> estimators(Class<? extends Sensor> sensor) {
+        return catalogue.installed(Kind.estimating(sensor));
+    }
+
+    @Override
+    public String defaultEstimator(Class<? extends Sensor> sensor) {
+        return catalogue.defaultName(Kind.estimating(sensor));
     }
 
     @Override

@@ -7,11 +7,9 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.onebitradar.api.Acquisition;
-import org.onebitradar.api.Estimate;
-import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Fault;
-import org.onebitradar.api.FrameEstimator;
-import org.onebitradar.api.PointCloud;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.ServiceException;
@@ -19,17 +17,21 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.api.Trait;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.api.conic.ConicSolution;
 import org.onebitradar.engine.shared.Build;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.engine.shared.Swaps;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Frame;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Sensor;
 
 /** Stands between a host and a service, so that the service's failures are named and the host carries on. */
 abstract class Guard implements Service {
@@ -41,11 +43,10 @@ abstract class Guard implements Service {
 
     static Service around(Provider provider) {
         return switch (provider.kind()) {
-            case ESTIMATOR -> new OfEstimator(provider);
+            case ESTIMATOR, FRAME_ESTIMATOR -> new OfEstimator(provider);
             case SOLVER -> new OfSolver(provider);
             case BACKEND -> new OfBackend(provider);
             case THRESHOLDS -> new OfThresholds(provider);
-            case FRAME_ESTIMATOR -> new OfFrameEstimator(provider);
         };
     }
 
@@ -66,18 +67,23 @@ abstract class Guard implements Service {
 
     @Override
     public Set<Trait> handles() {
-        return call(Service.class, Service::handles);
+        return call(Service.class, LegacyServices::handles);
     }
 
-    final void requireHandled(Capture capture) {
-        for (Trait trait : Trait.of(capture)) {
+    final void requireHandled(List<Trait> traits) {
+        for (Trait trait : traits) {
             if (!handles().contains(trait)) {
                 throw new InputException(trait.arrays() + ": " + provider.label()
                         + (Build.isOurs(provider.bundle())
                                 ? " has no model of " + trait.meaning() + "; use --estimator ml"
                                 : " does not say that it handles " + trait.meaning()
                                         + ", and might misread them; use --estimator ml, or have its handles() return "
-                                        + trait));
+                                        + trait
+                                        + (provider.kind() == Kind.SOLVER
+                                                        || provider.service() instanceof TargetEstimator
+                                                        || LegacyServices.isReleased(trait)
+                                                ? ""
+                                                : " as a TargetEstimator")));
             }
         }
     }
@@ -113,34 +119,38 @@ abstract class Guard implements Service {
         require(matrix.isFinite(), "NaN or infinity in " + what);
     }
 
-    private static final class OfEstimator extends Guard implements Estimator {
+    private static final class OfEstimator extends Guard
+            implements LegacyServices.ForCaptures, LegacyServices.ForFrames {
+        private final Kind kind;
+
         OfEstimator(Provider provider) {
             super(provider);
+            kind = provider.kind();
         }
 
         @Override
-        public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
-            requireHandled(capture);
-            Estimate estimate =
-                    call(Estimator.class, estimator -> estimator.estimate(capture, targets, settings, progress));
+        public Set<Class<? extends Sensor>> sensors() {
+            return Set.of(kind.sensor());
+        }
+
+        @Override
+        public Findings estimate(Observation observation, OptionalInt targets, Settings settings, Progress progress) {
+            Sensor sensor = observation.sensor(kind.sensor());
+            requireHandled(Trait.of(sensor));
+            Findings findings = call(
+                    Service.class,
+                    estimator -> LegacyServices.run(estimator, observation, targets, settings, progress));
+            require(Double.isFinite(findings.noiseSigma().orElse(0)), "NaN or infinity for the noise level");
             require(
-                    estimate.noiseSigma() != null
-                            && Double.isFinite(estimate.noiseSigma().orElse(0)),
-                    "NaN or infinity for the noise level");
-            require(
-                    estimate.solution() != null
-                            && estimate.detections().stream()
-                                    .allMatch(found -> found.errors() != null && found.group() != null),
-                    "null in place of an empty Optional");
-            require(
-                    estimate.faults().stream().allMatch(OfEstimator::isWhole),
+                    findings.faults().stream().allMatch(OfEstimator::isWhole),
                     "a fault with null in it, or with a detail that is neither a number nor text");
-            require(
-                    !capture.radar().window().hasRange()
-                            || estimate.delays().size() == estimate.detections().size(),
-                    "targets with no delays for a capture that has range");
-            require(estimate.delays().stream().allMatch(Double::isFinite), "NaN or infinity for a delay");
-            return estimate;
+            require(allHave(findings, sensor, Quantity.DELAY), "targets with no delays for a capture that has range");
+            require(allHave(findings, sensor, Quantity.NEF), "targets with no NEF for antennas that have heights");
+            return findings;
+        }
+
+        private static boolean allHave(Findings findings, Sensor sensor, Quantity coordinate) {
+            return !sensor.tells(coordinate) || findings.scatterers().stream().allMatch(found -> found.has(coordinate));
         }
 
         private static boolean isWhole(Fault fault) {
@@ -160,24 +170,6 @@ abstract class Guard implements Service {
         }
     }
 
-    private static final class OfFrameEstimator extends Guard implements FrameEstimator {
-        OfFrameEstimator(Provider provider) {
-            super(provider);
-        }
-
-        @Override
-        public PointCloud estimate(Frame frame, Settings settings, Progress progress) {
-            PointCloud cloud = call(FrameEstimator.class, estimator -> estimator.estimate(frame, settings, progress));
-            require(
-                    cloud.noiseSigma() != null
-                            && cloud.estimates().stream()
-                                    .allMatch(found -> found.errors() != null && found.group() != null),
-                    "a point cloud with null in it");
-            require(Double.isFinite(cloud.noiseSigma().orElse(0)), "NaN or infinity for the noise level");
-            return cloud;
-        }
-    }
-
     private static final class OfSolver extends Guard implements Solver {
         OfSolver(Provider provider) {
             super(provider);
@@ -187,7 +179,7 @@ abstract class Guard implements Service {
         public Solution solve(Capture capture, Settings settings, Progress progress) {
             Solver.requireOneRangeBin(capture.radar());
             Solver.requireUniformLine(capture.radar().schedule());
-            requireHandled(capture);
+            requireHandled(Trait.of(capture));
             Solution solution = call(Solver.class, solver -> solver.solve(capture, settings, progress));
             int elements = capture.radar().schedule().elements();
             int slots = capture.radar().schedule().slots();
@@ -215,8 +207,8 @@ abstract class Guard implements Service {
                 requireMatrix(
                         thresholds,
                         "the thresholds of pulse " + pulse,
-                        acquisition.radar().schedule().activeReceivers(),
-                        acquisition.radar().samples());
+                        acquisition.coded().activeReceivers(),
+                        acquisition.coded().samples());
                 return thresholds;
             };
         }

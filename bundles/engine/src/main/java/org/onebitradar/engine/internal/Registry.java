@@ -4,11 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onebitradar.api.Service;
 import org.onebitradar.engine.shared.Kind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.Filter;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.util.tracker.ServiceTracker;
@@ -24,9 +29,19 @@ final class Registry extends ServiceTracker<Object, Registry.Entry> {
     private final ServiceComponentRuntime components;
 
     Registry(BundleContext context, Kind kind, ServiceComponentRuntime components) {
-        super(context, kind.type.getName(), null);
+        super(context, filter(context, kind), null);
         this.kind = kind;
         this.components = components;
+    }
+
+    private static Filter filter(BundleContext context, Kind kind) {
+        try {
+            return context.createFilter(kind.types().stream()
+                    .map(type -> "(objectClass=" + type.getName() + ")")
+                    .collect(Collectors.joining("", "(|", ")")));
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @Override
@@ -39,10 +54,13 @@ final class Registry extends ServiceTracker<Object, Registry.Entry> {
         String reason;
         try {
             Object service = context.getService(reference);
+            if (service != null && !kind.includes(service)) {
+                return new Entry(Optional.empty(), Optional.empty(), 0, 0);
+            }
             if (service != null) {
                 Provider provider = Provider.of(
                         kind,
-                        kind.type.cast(service),
+                        (Service) service,
                         name,
                         bundle.getVersion().toString(),
                         () -> reference.getBundle() != null);
@@ -53,10 +71,15 @@ final class Registry extends ServiceTracker<Object, Registry.Entry> {
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             reason = e.toString();
         }
+        // An estimator that cannot say which sensors it takes is named once, under the first kind that it may have.
+        boolean own = Stream.of((String[]) reference.getProperty(Constants.OBJECTCLASS))
+                .anyMatch(type -> kind.types().stream()
+                        .anyMatch(known -> known.getName().equals(type) && Kind.of(known) == kind));
         return new Entry(
                 Optional.empty(),
-                Optional.of(
-                        "The " + kind.noun + " in " + name + " " + bundle.getVersion() + " cannot be used: " + reason),
+                Optional.of("The " + kind.noun + " in " + name + " " + bundle.getVersion() + " cannot be used: "
+                                + reason)
+                        .filter(line -> own),
                 0,
                 0);
     }

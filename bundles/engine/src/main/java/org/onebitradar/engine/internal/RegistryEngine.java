@@ -18,6 +18,7 @@ import org.onebitradar.engine.Selection;
 import org.onebitradar.engine.shared.Build;
 import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.engine.shared.Origins;
+import org.onebitradar.model.Sensor;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
@@ -61,6 +62,16 @@ public final class RegistryEngine implements Engine, Origins {
     @Override
     public String defaultName(Class<? extends Service> kind) {
         return catalogue().defaultName(Kind.of(kind));
+    }
+
+    @Override
+    public List<Installed> estimators(Class<? extends Sensor> sensor) {
+        return catalogue().installed(Kind.estimating(sensor));
+    }
+
+    @Override
+    public String defaultEstimator(Class<? extends Sensor> sensor) {
+        return catalogue().defaultName(Kind.estimating(sensor));
     }
 
     @Override

@@ -5,20 +5,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.onebitradar.api.Configured;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.model.Illumination;
-import org.onebitradar.model.Recording;
-import org.onebitradar.model.Scene;
-import org.onebitradar.model.Target;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 
 /** The commands that make or open a capture, and show it. */
 record CaptureCommands(Engine engine) {
@@ -44,9 +46,13 @@ record CaptureCommands(Engine engine) {
         values.putAll(range.changed(SceneDescription.RANGE_KEYS));
         values.putAll(hardware.changed(SceneDescription.HARDWARE_KEYS));
         SceneDescription description = SceneDescription.of(values);
-        Scene scene = description.scene(answers.seed());
-        Illumination signal = description.illumination(scene, answers.seed());
-        capture("Simulated", questions, answers, description, signal, Optional.of(scene.targets()));
+        Scenario scene = description.scenario(answers.seed());
+        capture(
+                "Simulated",
+                questions,
+                answers,
+                description,
+                (front, strategy) -> front.simulate(scene, strategy, answers.seed(), Menu.PROGRESS));
     }
 
     void quantize(Questions questions) {
@@ -61,12 +67,22 @@ record CaptureCommands(Engine engine) {
         Path matrix = answers.required("matrix");
         answers.path("save").ifPresent(out -> FileAccess.requireWritable(out, matrix));
         SceneDescription description = SceneDescription.of(answers.changed(SceneDescription.RECEIVER_KEYS));
-        Illumination signal = description.illuminate(
-                Menu.reading(matrix, remarks -> CaptureFiles.readSnapshots(matrix, answers.layout(), remarks)),
-                answers.count("tx").orElse(1),
-                answers.spacing(),
-                answers.seed());
-        capture(matrix.getFileName() + " quantized", questions, answers, description, signal, Optional.empty());
+        ComplexMatrix snapshots =
+                Menu.reading(matrix, remarks -> CaptureFiles.readSnapshots(matrix, answers.layout(), remarks));
+        capture(
+                matrix.getFileName() + " quantized",
+                questions,
+                answers,
+                description,
+                (front, strategy) -> Recorded.of(
+                        front.quantize(
+                                snapshots,
+                                answers.count("tx").orElse(1),
+                                answers.spacing(),
+                                strategy,
+                                answers.seed(),
+                                Menu.PROGRESS),
+                        Optional.empty()));
     }
 
     void open(Questions questions) {
@@ -80,7 +96,7 @@ record CaptureCommands(Engine engine) {
         show(
                 new Shown(
                         String.valueOf(file.getFileName()),
-                        Menu.reading(file, remarks -> CaptureFiles.read(file, answers.layout(), remarks))),
+                        Menu.reading(file, remarks -> CaptureFiles.load(file, answers.layout(), remarks))),
                 answers);
     }
 
@@ -89,7 +105,7 @@ record CaptureCommands(Engine engine) {
                         first,
                         List.of(Field.service(
                                 engine,
-                                ThresholdStrategy.class,
+                                Kind.THRESHOLDS,
                                 "thresholds",
                                 engine.defaultName(ThresholdStrategy.class),
                                 "The threshold strategy.")),
@@ -104,15 +120,13 @@ record CaptureCommands(Engine engine) {
             Questions questions,
             Answers answers,
             SceneDescription given,
-            Illumination signal,
-            Optional<List<Target>> truth) {
+            BiFunction<SceneDescription, Configured<ThresholdStrategy>, Recorded> capturing) {
         Binding<ThresholdStrategy> strategy = questions.bind(ThresholdStrategy.class, answers, "thresholds");
         SceneDescription description = answers.flag("subtract") ? given.withThresholds(strategy.name()) : given;
-        Recording recording =
-                new Recording(description.capture(signal, strategy.configured(), answers.seed(), Menu.PROGRESS), truth);
+        Recorded recording = capturing.apply(description, strategy.configured());
         answers.path("save")
-                .ifPresent(out -> CaptureFiles.write(
-                        out, recording, Json.of(EstimateReport.origin(answers.seed(), description, strategy))));
+                .ifPresent(out -> CaptureFiles.save(
+                        out, recording, Json.of(Report.origin(answers.seed(), description, strategy))));
         show(new Shown(name, recording), answers);
     }
 

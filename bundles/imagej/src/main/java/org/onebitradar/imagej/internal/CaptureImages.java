@@ -5,17 +5,18 @@ import ij.ImageStack;
 import ij.WindowManager;
 import ij.process.FloatProcessor;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import org.onebitradar.analysis.AngleDopplerMap;
 import org.onebitradar.analysis.DelayDopplerMap;
 import org.onebitradar.charts.HeatChart;
-import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Delayed;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.SignalRange;
-import org.onebitradar.model.Target;
 
 /** A capture as ImageJ images. */
 final class CaptureImages {
@@ -24,16 +25,18 @@ final class CaptureImages {
     private CaptureImages() {}
 
     /** The maps in dB: over delay and NDF if the capture has range, and last over NSF and NDF. NDF runs down, as ImageJ's coordinates do. */
-    static List<ImagePlus> maps(Shown shown, String title, List<Target> estimates) {
-        Capture capture = shown.recording().capture();
+    static List<ImagePlus> maps(Shown shown, String title, List<Scatterer> estimates) {
+        Observation capture = shown.recording().observation();
         AngleDopplerMap map = AngleDopplerMap.of(capture);
         ImagePlus angles = image(shown, title, map.columns(), map.rows(), map::levelDb);
-        mark(angles, shown, estimates, (targets, k) -> targets.get(k).nsf());
-        return capture.radar().window().hasRange() ? List.of(delays(shown, title, estimates), angles) : List.of(angles);
+        mark(angles, shown, estimates, Scatterer::nsf);
+        return capture.sensor().has(Quantity.DELAY)
+                ? List.of(delays(shown, title, estimates), angles)
+                : List.of(angles);
     }
 
-    private static ImagePlus delays(Shown shown, String title, List<Target> estimates) {
-        DelayDopplerMap map = DelayDopplerMap.of(shown.recording().capture());
+    private static ImagePlus delays(Shown shown, String title, List<Scatterer> estimates) {
+        DelayDopplerMap map = DelayDopplerMap.of(shown.recording().observation());
         ImagePlus image = image(shown, title + " range", map.columns(), map.rows(), map::levelDb);
         OptionalDouble metres = map.window().range(1);
         Maps.across(
@@ -41,7 +44,7 @@ final class CaptureImages {
                 metres.orElse(1) * map.delay(0),
                 metres.orElse(1) * (map.delay(1) - map.delay(0)),
                 metres.isPresent() ? "m" : "samples");
-        mark(image, shown, estimates, (targets, k) -> metres.orElse(1) * Delayed.delay(targets, k));
+        mark(image, shown, estimates, target -> metres.orElse(1) * target.get(Quantity.DELAY));
         return image;
     }
 
@@ -56,15 +59,15 @@ final class CaptureImages {
     }
 
     private static void mark(
-            ImagePlus image, Shown shown, List<Target> estimates, ToDoubleBiFunction<List<Target>, Integer> across) {
+            ImagePlus image, Shown shown, List<Scatterer> estimates, ToDoubleFunction<Scatterer> across) {
         for (boolean truth : List.of(false, true)) {
-            List<Target> targets = truth ? shown.recording().truth().orElse(List.of()) : estimates;
+            List<Scatterer> targets = truth ? shown.recording().truth().orElse(List.of()) : estimates;
             for (int k = 0; k < targets.size(); k++) {
                 Maps.mark(
                         image,
                         (truth ? "truth " : "estimate ") + (k + 1),
                         truth,
-                        across.applyAsDouble(targets, k),
+                        across.applyAsDouble(targets.get(k)),
                         targets.get(k).ndf(),
                         0);
             }
@@ -72,15 +75,18 @@ final class CaptureImages {
     }
 
     static List<ImagePlus> stacks(Shown shown) {
-        return shown.recording().capture() instanceof Capture.OneBit bits
-                ? List.of(stack(shown, "bits", bits.signs()), stack(shown, "thresholds", bits.thresholds()))
-                : List.of(stack(
-                        shown, "samples", ((Capture.HighBit) shown.recording().capture()).samples()));
+        Observation capture = shown.recording().observation();
+        int samples = capture.sensor().extent().samples();
+        ComplexMatrix readings = capture.readings().toMatrix(samples);
+        Optional<ComplexMatrix> thresholds = capture.thresholds().map(all -> all.toMatrix(samples));
+        return capture.readings().areSigns()
+                ? List.of(stack(shown, "bits", readings), stack(shown, "thresholds", thresholds.orElseThrow()))
+                : List.of(stack(shown, "samples", thresholds.map(readings::plus).orElse(readings)));
     }
 
     // Samples across and pulses down, with a slice for each part of each active receiver.
     private static ImagePlus stack(Shown shown, String what, ComplexMatrix values) {
-        int receivers = shown.recording().capture().radar().schedule().activeReceivers();
+        int receivers = shown.recording().observation().sensor().extent().receivers();
         int width = values.columns();
         ImageStack stack = new ImageStack(width, values.rows() / receivers);
         for (int slice = 0; slice < 2 * receivers; slice++) {

@@ -22,6 +22,7 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.model.InputException;
 
 /**
@@ -78,7 +79,7 @@ record Dialogs(Engine engine, String title, Map<String, String> memory) implemen
                     setting.choices().contains(value) ? value : field.initial());
             reader = ((Choice) dialog.getChoices().lastElement())::getSelectedItem;
         } else {
-            switch (field.kind()) {
+            switch (field.widget()) {
                 case FILE -> dialog.addFileField(field.label(), value, 22);
                 case FOLDER -> dialog.addDirectoryField(field.label(), value, 22);
                 case VALUE -> dialog.addStringField(field.label(), value, setting.type() == Setting.Type.TEXT ? 14 : 8);
@@ -107,20 +108,20 @@ record Dialogs(Engine engine, String title, Map<String, String> memory) implemen
     private static void record(Field field, String value) {
         if (Recorder.record && !value.isEmpty()) {
             Recorder.recordOption(
-                    field.key(), field.kind() == Field.Kind.VALUE ? value : value.replace(File.separatorChar, '/'));
+                    field.key(), field.widget() == Field.Widget.VALUE ? value : value.replace(File.separatorChar, '/'));
         }
     }
 
     @Override
     public <S extends Service> Binding<S> bind(Class<S> type, Answers answers, String key) {
-        return engine.select(settings(type, answers.text(key))).bind(type, answers.text(key));
+        return engine.select(settings(Kind.of(type), answers.text(key))).bind(type, answers.text(key));
     }
 
     // A dialog for the service, then one for each service that it uses.
     @Override
-    public Map<String, String> settings(Class<? extends Service> type, String name) {
+    public Map<String, String> settings(Kind kind, String name) {
         Map<String, String> values = new HashMap<>();
-        for (Installed service : engine.installed(type)) {
+        for (Installed service : kind.installed(engine)) {
             if (service.name().equals(name) && !service.settings().isEmpty()) {
                 String prefix = name.toLowerCase(Locale.ROOT) + ".";
                 Answers answers = ask(
@@ -130,17 +131,21 @@ record Dialogs(Engine engine, String title, Map<String, String> memory) implemen
                                     String initial = service.defaults().getOrDefault(setting.key(), "");
                                     Setting<?> shown = setting.serviceType()
                                             .<Setting<?>>map(inner -> Field.service(
-                                                            engine, inner, setting.key(), initial, setting.help())
+                                                            engine,
+                                                            kind.using(inner).orElseThrow(),
+                                                            setting.key(),
+                                                            initial,
+                                                            setting.help())
                                                     .setting())
                                             .orElse(setting);
-                                    return new Field(shown, Field.Kind.VALUE, prefix + setting.key(), initial);
+                                    return new Field(shown, Field.Widget.VALUE, prefix + setting.key(), initial);
                                 })
                                 .toList());
                 values.putAll(answers.given());
                 service.settings()
                         .forEach(setting -> setting.serviceType()
-                                .ifPresent(
-                                        inner -> values.putAll(settings(inner, answers.text(prefix + setting.key())))));
+                                .ifPresent(inner -> values.putAll(settings(
+                                        kind.using(inner).orElseThrow(), answers.text(prefix + setting.key())))));
             }
         }
         return values;

@@ -6,21 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Setting;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.Result;
 import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.io.CaptureFiles;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Recording;
-import org.onebitradar.model.Scene;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.Observation;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 
 /** Estimates, and shows the targets on the map and in the Results table. */
 record EstimateCommand(Engine engine) {
@@ -38,9 +39,9 @@ record EstimateCommand(Engine engine) {
                         Field.file("capture", "A capture or a snapshot matrix."),
                         Field.service(
                                 engine,
-                                Estimator.class,
+                                Kind.ESTIMATOR,
                                 "estimator",
-                                engine.defaultName(Estimator.class),
+                                engine.defaultEstimator(CodedRadar.class),
                                 "Its settings come next."),
                         Field.of(Setting.text("targets", "auto", "How many to report, or auto to find out.")),
                         Field.of(Setting.flag(
@@ -50,7 +51,7 @@ record EstimateCommand(Engine engine) {
             throw new InputException("spacing: it is for a snapshot matrix in a file, and capture names none");
         }
         // Binding finds a mistyped key, which may be why the capture is missing.
-        Binding<Estimator> estimator = questions.bind(Estimator.class, answers, "estimator");
+        Binding<TargetEstimator> estimator = questions.bind(TargetEstimator.class, answers, "estimator");
         if (foreign.isPresent() && answers.path("capture").isEmpty()) {
             throw new InputException("capture: missing. " + foreign.get()
                     + "; choose a file, or bring a map of Simulate Capture or Open Capture to the front");
@@ -58,23 +59,23 @@ record EstimateCommand(Engine engine) {
         Shown shown = answers.path("capture")
                 .map(file -> new Shown(
                         String.valueOf(file.getFileName()),
-                        Menu.reading(file, remarks -> CaptureFiles.read(file, answers.layout(), remarks))))
+                        Menu.reading(file, remarks -> CaptureFiles.load(file, answers.layout(), remarks))))
                 .or(() -> front)
                 .orElseGet(this::standard);
 
-        Capture capture = shown.recording().capture();
-        Result result = Result.of(
+        Observation capture = shown.recording().observation();
+        Answer result = Answer.of(
                 estimator,
                 answers.flag("unknown-noise") ? capture.withUnknownNoise() : capture,
                 answers.count("targets"),
                 Menu.PROGRESS);
-        EstimateReport report = EstimateReport.of(shown.name(), shown.recording(), result);
+        Report report = Report.of(shown.name(), shown.recording(), result);
         List<ImagePlus> maps = CaptureImages.maps(
-                shown, shown.name() + " " + estimator.name(), result.estimate().targets());
+                shown, shown.name() + " " + estimator.name(), result.findings().scatterers());
         maps.forEach(map -> map.setProperty("Info", report.text() + "\n\n" + Json.of(report.json())));
-        Menu.warn(shown.name(), result.estimate().warnings());
+        Menu.warn(shown.name(), result.findings().warnings());
         String faults =
-                result.estimate().faults().stream().map(Fault::kind).distinct().collect(Collectors.joining(" "));
+                result.findings().faults().stream().map(Fault::kind).distinct().collect(Collectors.joining(" "));
         Tables.results(
                 report.targets().stream()
                         .map(row -> row.with("file", shown.name()).with("faults", faults.isEmpty() ? "none" : faults))
@@ -85,12 +86,8 @@ record EstimateCommand(Engine engine) {
 
     private Shown standard() {
         SceneDescription description = SceneDescription.of(Map.of());
-        Scene scene = description.scene(1);
-        Capture capture = description.capture(
-                scene.illumination(),
-                engine.select(Map.of()).bind(ThresholdStrategy.class, "").configured(),
-                1,
-                Menu.PROGRESS);
-        return new Shown("Standard scene", new Recording(capture, Optional.of(scene.targets())));
+        Configured<ThresholdStrategy> strategy =
+                engine.select(Map.of()).bind(ThresholdStrategy.class, "").configured();
+        return new Shown("Standard scene", description.simulate(description.scenario(1), strategy, 1, Menu.PROGRESS));
     }
 }

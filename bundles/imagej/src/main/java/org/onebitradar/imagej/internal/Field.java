@@ -3,15 +3,15 @@ package org.onebitradar.imagej.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
 import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.shared.Kind;
 
 /** One line of a dialog, and one key of a macro. */
-record Field(Setting<?> setting, Kind kind, String key, String initial) {
-    enum Kind {
+record Field(Setting<?> setting, Widget widget, String key, String initial) {
+    enum Widget {
         VALUE,
         FILE,
         FOLDER
@@ -33,7 +33,7 @@ record Field(Setting<?> setting, Kind kind, String key, String initial) {
     }
 
     static Field of(Setting<?> setting) {
-        return new Field(setting, Kind.VALUE, setting.key(), setting.defaultText());
+        return new Field(setting, Widget.VALUE, setting.key(), setting.defaultText());
     }
 
     static List<Field> of(List<Setting<?>> settings) {
@@ -43,19 +43,19 @@ record Field(Setting<?> setting, Kind kind, String key, String initial) {
     }
 
     static Field file(String key, String help) {
-        return new Field(Setting.text(key, "", help), Kind.FILE, key, "");
+        return new Field(Setting.text(key, "", help), Widget.FILE, key, "");
     }
 
     static Field folder(String key, String initial, String help) {
-        return new Field(Setting.text(key, "", help), Kind.FOLDER, key, initial);
+        return new Field(Setting.text(key, "", help), Widget.FOLDER, key, initial);
     }
 
     /** A choice among the services installed at this moment. */
-    static Field service(Engine engine, Class<? extends Service> type, String key, String initial, String help) {
+    static Field service(Engine engine, Kind kind, String key, String initial, String help) {
         List<String> names =
-                engine.installed(type).stream().map(Installed::name).toList();
+                kind.installed(engine).stream().map(Installed::name).toList();
         return new Field(
-                Setting.choice(key, names.isEmpty() ? List.of(initial) : names, help), Kind.VALUE, key, initial);
+                Setting.choice(key, names.isEmpty() ? List.of(initial) : names, help), Widget.VALUE, key, initial);
     }
 
     /** As a dialog shows it. */

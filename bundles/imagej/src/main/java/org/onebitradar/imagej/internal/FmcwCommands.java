@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Setting;
@@ -22,6 +21,7 @@ import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.Selection;
+import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.fmcw.FmcwJob;
 import org.onebitradar.fmcw.FmcwMap;
 import org.onebitradar.fmcw.FrameSpan;
@@ -31,13 +31,13 @@ import org.onebitradar.io.formats.TemporaryFolder;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.io.mmwave.FrameFiles;
-import org.onebitradar.model.Frame;
-import org.onebitradar.model.FrameScene;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.report.CloudReport;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
+import org.onebitradar.report.Report;
 
 /** The commands that open or simulate FMCW frames, and show them with their points. */
 record FmcwCommands(Engine engine) {
@@ -117,27 +117,19 @@ record FmcwCommands(Engine engine) {
                                 Stream.of(Field.file("save", "Optional: a .npz or .mat to write.")))
                         .toList());
         FrameDescription description = FrameDescription.of(scene.changed(keys));
-        FrameScene drawn = description.scene(answers.seed());
+        Scenario drawn = description.scenario(answers.seed());
 
         Map<String, String> settings = settings(questions, answers, description.bits() == 1);
         Selection selection = engine.select(settings);
-        selection.bind(FrameEstimator.class, answers.text("estimator"));
+        selection.estimator(FrameShape.class, answers.text("estimator"));
         Binding<ThresholdStrategy> strategy = selection.bind(ThresholdStrategy.class, answers.text("thresholds"));
         selection.requireAllUsed();
-        Frame frame = description.capture(drawn, strategy.configured(), answers.seed(), Menu.PROGRESS);
+        Observation frame =
+                description.observe(drawn, strategy.configured(), answers.seed(), answers.seed(), Menu.PROGRESS);
         try (TemporaryFolder work = new TemporaryFolder()) {
             Path file = answers.path("save").orElse(work.path().resolve("frame.npz"));
             FileAccess.extension(file, "npz", "mat");
-            FrameFiles.write(
-                    file,
-                    frame,
-                    drawn,
-                    Json.of(new Fields()
-                            .with("seed", answers.seed())
-                            .with("scene", description.texts())
-                            .with(
-                                    "services",
-                                    EstimateReport.services(frame.oneBit() ? strategy.provenance() : List.of()))));
+            FrameFiles.write(file, frame, drawn, Json.of(Report.origin(answers.seed(), description, strategy)));
             FmcwSetup setup = new FmcwSetup(file, Map.of());
             show(
                     "Simulated",
@@ -156,24 +148,19 @@ record FmcwCommands(Engine engine) {
                 Field.of(ESTIMATE),
                 Field.service(
                         engine,
-                        FrameEstimator.class,
+                        Kind.FRAME_ESTIMATOR,
                         "estimator",
-                        engine.defaultName(FrameEstimator.class),
+                        engine.defaultEstimator(FrameShape.class),
                         "ml is the more accurate, and fft the classic chain."),
-                Field.service(
-                        engine,
-                        ThresholdStrategy.class,
-                        "thresholds",
-                        "uniform",
-                        "The threshold strategy for one bit."),
+                Field.service(engine, Kind.THRESHOLDS, "thresholds", "uniform", "The threshold strategy for one bit."),
                 Field.SEED);
     }
 
     private static Map<String, String> settings(Questions questions, Answers answers, boolean oneBit) {
         boolean compared = oneBit || ESTIMATE.parse(answers.text("estimate")).matches("one-bit|both");
         Map<String, String> settings = new HashMap<>(questions.rest());
-        settings.putAll(questions.settings(FrameEstimator.class, answers.text("estimator")));
-        settings.putAll(compared ? questions.settings(ThresholdStrategy.class, answers.text("thresholds")) : Map.of());
+        settings.putAll(questions.settings(Kind.FRAME_ESTIMATOR, answers.text("estimator")));
+        settings.putAll(compared ? questions.settings(Kind.THRESHOLDS, answers.text("thresholds")) : Map.of());
         return settings;
     }
 
@@ -203,22 +190,24 @@ record FmcwCommands(Engine engine) {
             int index = span.first() + done;
             Progress progress = Menu.PROGRESS.part((double) done / span.count(), (done + 1.0) / span.count());
             progress.step(0);
-            Frame frame = recording.frame(index);
+            Observation frame = recording.frame(index);
             FmcwMap map = new FmcwMap(job.setup(), frame);
             if (done == 0) {
                 requireRoom(map, span);
             }
-            List<CloudReport> estimates = Stream.of(false, true)
+            List<Report> estimates = Stream.of(false, true)
                     .filter(oneBit -> wanted.equals("both") || wanted.equals(oneBit ? "one-bit" : "full"))
-                    .map(oneBit -> oneBit || frame.oneBit())
+                    .map(oneBit -> oneBit || frame.readings().oneBit())
                     .distinct()
                     .map(oneBit -> job.run(recording, frame, index, oneBit, progress))
                     .toList();
-            for (CloudReport estimate : estimates) {
+            for (Report estimate : estimates) {
                 Menu.warn(
                         name + ", frame " + index,
-                        estimate.cloud().warnings().stream().filter(said::add).toList());
-                estimate.rows()
+                        estimate.findings().warnings().stream()
+                                .filter(said::add)
+                                .toList());
+                estimate.targets()
                         .forEach(row -> rows.add(
                                 row.with("precision", estimate.precision()).with("frame", index)));
             }

@@ -14,6 +14,7 @@ import org.onebitradar.api.Spelling;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Selection;
+import org.onebitradar.engine.shared.Kind;
 
 /** Values from {@code key=value key=[with spaces] flag}. What is left out has its default. */
 final class MacroOptions implements Questions {
@@ -62,7 +63,7 @@ final class MacroOptions implements Questions {
     }
 
     @Override
-    public Map<String, String> settings(Class<? extends Service> type, String name) {
+    public Map<String, String> settings(Kind kind, String name) {
         return Map.of();
     }
 

@@ -93,7 +93,7 @@ final class PluginManager {
         Tables.show(
                 "OneBit Radar services",
                 Arrays.stream(Kind.values())
-                        .flatMap(kind -> engine.installed(kind.type).stream()
+                        .flatMap(kind -> kind.installed(engine).stream()
                                 .map(service -> new Fields()
                                         .with("kind", kind.noun)
                                         .with("name", service.name())

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.onebitradar.api.Service;
 import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.shared.Kind;
 
 /** Where a command's values come from: dialogs, or a macro's options. */
 interface Questions {
@@ -19,7 +20,7 @@ interface Questions {
     <S extends Service> Binding<S> bind(Class<S> type, Answers answers, String key);
 
     /** Asks for the settings of a service. A macro's are among the {@link #rest}. */
-    Map<String, String> settings(Class<? extends Service> type, String name);
+    Map<String, String> settings(Kind kind, String name);
 
     /** The macro's keys that no field has taken. It is for commands that check them themselves. */
     Map<String, String> rest();

@@ -76,7 +76,7 @@ record StudyCommands(Engine engine) {
                         new Field(
                                 Setting.choice(
                                         "study", StudyFile.BUNDLED, "The built-in studies; snr takes many minutes."),
-                                Field.Kind.VALUE,
+                                Field.Widget.VALUE,
                                 "study",
                                 "bounds"),
                         Field.file("file", "Optional: your own study, in place of that."),

@@ -14,14 +14,17 @@ import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Point;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
 import org.onebitradar.model.Samples;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Thresholds;
 
 /** A recording, open for reading frame by frame on any thread. */
 public final class FmcwRecording {
+    private final String name;
     private final FmcwSetup setup;
     private final Content content;
     private final Remarks remarks = new Remarks();
@@ -29,7 +32,7 @@ public final class FmcwRecording {
 
     /** The levels are empty at full precision. */
     private record Content(
-            RawFrames values, Optional<RawFrames> thresholds, List<Double> levels, Optional<List<Point>> truth) {
+            RawFrames values, Optional<RawFrames> thresholds, List<Double> levels, Optional<List<Scatterer>> truth) {
         Content(RawFrames values) {
             this(values, Optional.empty(), List.of(), Optional.empty());
         }
@@ -43,6 +46,7 @@ public final class FmcwRecording {
      */
     public FmcwRecording(Path file, Optional<String> variable, FmcwSetup setup, OptionalInt picked) {
         this.setup = setup;
+        name = file.toString();
         setup.describe(remarks);
         boolean raw = file.toString().matches("(?is).*\\.(bin|raw)");
         content = raw || file.toString().matches("(?is).*\\.sigmf(-meta|-data)?")
@@ -121,7 +125,12 @@ public final class FmcwRecording {
                 values,
                 thresholds.map(found -> new CubeFrames(found, setup.config, axes, true, new Remarks())),
                 levels,
-                values.count() == 1 ? FrameFiles.truth(arrays) : Optional.empty());
+                values.count() == 1 ? FrameFiles.truth(arrays, setup.shape()) : Optional.empty());
+    }
+
+    /** That of its file. */
+    public String name() {
+        return name;
     }
 
     public int frames() {
@@ -144,12 +153,12 @@ public final class FmcwRecording {
     }
 
     /** The true points, which a file of one frame may hold. */
-    public Optional<List<Point>> truth() {
+    public Optional<List<Scatterer>> truth() {
         return content.truth;
     }
 
     /** The chosen channels of a frame, from 0. One that was lost altogether is all zeros. */
-    public Frame frame(int index) {
+    public Observation frame(int index) {
         if (index < 0 || index >= frames()) {
             throw new InputException("frames: there is no frame " + index + "; they run from 0 to " + (frames() - 1));
         }
@@ -158,11 +167,14 @@ public final class FmcwRecording {
         BitSet lost = new BitSet();
         Samples values = samples(content.values, index, lost);
         if (!content.levels.isEmpty()) {
-            return Frame.ofLevels(
-                    shape, values, content.levels, content.thresholds.map(all -> samples(all, index, lost)));
+            return Observation.ofLevels(
+                    shape,
+                    values,
+                    content.levels,
+                    content.thresholds.map(all -> Thresholds.of(shape.extent(), samples(all, index, lost))));
         }
-        Frame frame = Frame.of(shape, setup.movingOnly() ? withoutMean(values, shape.loops(), lost) : values);
-        return lost.cardinality() < shape.size() ? frame.without(lost) : frame;
+        Readings readings = Readings.ofSamples(setup.movingOnly() ? withoutMean(values, shape.loops(), lost) : values);
+        return Observation.of(shape, lost.cardinality() < shape.size() ? readings.without(lost) : readings);
     }
 
     // Adds the lost samples to a set, and gives them as zeros.

@@ -18,12 +18,13 @@ import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.Chirp;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Frame;
-import org.onebitradar.model.FrameScene;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Point;
-import org.onebitradar.model.Samples;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
+import org.onebitradar.model.Series;
 
 /** Files of arrays that hold one frame together with its configuration, and with its truth if it was simulated. */
 public final class FrameFiles {
@@ -43,33 +44,34 @@ public final class FrameFiles {
      *
      * @param origin how the frame was made
      */
-    public static void write(Path file, Frame frame, FrameScene truth, String origin) {
-        FrameShape shape = frame.shape();
-        Function<Samples, NdArray> cube =
+    public static void write(Path file, Observation frame, Scenario truth, String origin) {
+        FrameShape shape = frame.sensor(FrameShape.class);
+        Function<Series, NdArray> cube =
                 values -> NdArray.complex(values::get, shape.loops(), shape.channels(), shape.samples());
         if (FileAccess.extension(file, "npz", "mat", "npy").equals("npy")) {
-            if (frame.converter().isPresent()) {
+            if (frame.readings().converter().isPresent()) {
                 throw new InputException(
                         file + ": a .npy has no room for thresholds or levels; write a .npz or a .mat");
             }
-            ArrayFiles.write(file, "cube", cube.apply(frame.values()));
+            ArrayFiles.write(file, "cube", cube.apply(frame.readings()));
             return;
         }
         Map<String, NdArray> arrays = new LinkedHashMap<>();
-        arrays.put(frame.oneBit() ? "signs" : "cube", cube.apply(frame.values()));
+        arrays.put(frame.readings().oneBit() ? "signs" : "cube", cube.apply(frame.readings()));
         frame.thresholds().ifPresent(thresholds -> arrays.put("thresholds", cube.apply(thresholds)));
-        frame.converter()
-                .filter(converter -> !frame.oneBit())
+        frame.readings()
+                .converter()
+                .filter(converter -> !frame.readings().oneBit())
                 .ifPresent(converter -> arrays.put("levels", list(converter.levels(), level -> level)));
         putConfiguration(shape, arrays);
-        List<ToDoubleFunction<Point>> parts = List.of(Point::range, Point::velocity, Point::azimuth, Point::elevation);
-        for (int i = 0; i < parts.size(); i++) {
-            arrays.put(TRUTHS.get(i), list(truth.points(), parts.get(i)));
-        }
+        List<Quantity> parts = List.of(Quantity.RANGE, Quantity.VELOCITY, Quantity.AZIMUTH, Quantity.ELEVATION);
+        parts.forEach(part -> arrays.put(
+                TRUTHS.get(parts.indexOf(part)), list(truth.scatterers(), point -> shape.value(part, point))));
         arrays.put(
                 AMPLITUDE,
                 NdArray.complex(
-                        k -> truth.points().get(k).amplitude(), truth.points().size()));
+                        k -> truth.scatterers().get(k).amplitude(),
+                        truth.scatterers().size()));
         arrays.put("noise_sigma", NdArray.real(i -> truth.noiseSigma()));
         ArrayFiles.write(file, arrays, Map.of("origin", origin));
     }
@@ -143,7 +145,7 @@ public final class FrameFiles {
     }
 
     /** Elevations may be left out, and amplitudes too. */
-    static Optional<List<Point>> truth(NamedArrays arrays) {
+    static Optional<List<Scatterer>> truth(NamedArrays arrays, FrameShape shape) {
         return arrays.find(TRUTHS.get(0)).map(ranges -> {
             Function<String, IntFunction<Complex>> column = name -> {
                 Optional<NdArray> array =
@@ -157,7 +159,7 @@ public final class FrameFiles {
             List<IntFunction<Complex>> parts = TRUTHS.stream().map(column).toList();
             IntFunction<Complex> amplitudes = column.apply(AMPLITUDE);
             return IntStream.range(0, ranges.size())
-                    .mapToObj(k -> new Point(
+                    .mapToObj(k -> shape.scattererAt(
                             parts.get(0).apply(k).re(),
                             parts.get(1).apply(k).re(),
                             parts.get(2).apply(k).re(),

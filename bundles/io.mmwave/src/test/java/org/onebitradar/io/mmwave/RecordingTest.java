@@ -43,6 +43,7 @@ import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameScene;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Samples;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.testing.files.Capturing;
@@ -104,7 +105,7 @@ class RecordingTest {
         int lost = 0;
         int at = 0;
         for (int index = 0; index < recording.frames(); index++) {
-            Frame frame = recording.frame(index);
+            Frame frame = Legacy.frame(recording.frame(index));
             BitSet missing = frame.lost();
             lost += missing.cardinality();
             for (int i = 0; i < frame.shape().size(); i++, at++) {
@@ -333,7 +334,7 @@ class RecordingTest {
         assertTrue(open(file, config).warnings().toString().contains("--join"));
         FmcwRecording joined = open(file, config, "join=4", "frame-period-s=0.01");
         assertHolds(values, joined);
-        assertEquals(0.01, joined.frame(1).shape().loopPeriod());
+        assertEquals(0.01, Legacy.frame(joined.frame(1)).shape().loopPeriod());
     }
 
     @Test
@@ -413,14 +414,14 @@ class RecordingTest {
                 FrameDescription.of(Map.of("targets", "random 2"), shape).scene(1);
         Frame frame = scene.receive(Seeds.random(1, "noise"));
         Path file = folder.resolve("frame.npz");
-        FrameFiles.write(file, frame, scene, "");
+        FrameFiles.write(file, Legacy.observation(frame), Legacy.scenario(scene), "");
         FmcwRecording recording =
                 new FmcwRecording(file, Optional.empty(), new FmcwSetup(file, Map.of()), OptionalInt.empty());
-        assertEquals(Optional.of(scene.points()), recording.truth());
-        Samples again = new FrameScene(recording.frame(0).shape(), scene.points(), scene.noiseSigma())
+        assertEquals(Optional.of(scene.points()), recording.truth().map(truth -> Legacy.points(truth, shape)));
+        Samples again = new FrameScene(Legacy.frame(recording.frame(0)).shape(), scene.points(), scene.noiseSigma())
                 .receive(Seeds.random(1, "noise"))
                 .values();
-        assertEquals(frame.values(), recording.frame(0).values());
+        assertEquals(frame.values(), Legacy.frame(recording.frame(0)).values());
         assertEquals(
                 0,
                 IntStream.range(0, again.size())

@@ -55,7 +55,7 @@ final class EchoTests {
     }
 
     Stream<Evidence> all() {
-        int transmitters = cells.radar().schedule().transmitters();
+        int transmitters = cells.radar().transmitters();
         List<int[]> byPulse = List.of(grouping(c -> cells.index(c, Cells.ALONG)));
         List<int[]> byElement = List.of(grouping(c -> cells.index(c, Cells.ACROSS)));
         List<int[]> whole = List.of(grouping(c -> 0));

@@ -13,8 +13,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Fault;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Lane;
@@ -34,7 +34,7 @@ public final class FittedFaults {
 
     private FittedFaults() {}
 
-    public static List<Fault> of(Fit fit, Covariance covariance) {
+    public static List<Fault> of(Fit fit, InverseFisher covariance) {
         RadarModel model = fit.model();
         List<Fault> faults = new ArrayList<>();
         if (fit.receiver().random() > 0) {
@@ -151,7 +151,7 @@ public final class FittedFaults {
 
     // One fault for the gains as a whole if they differ from 1 by more than
     // their errors, and one for each that is far off.
-    private static List<Fault> gains(Gains gains, Covariance covariance, int from) {
+    private static List<Fault> gains(Gains gains, InverseFisher covariance, int from) {
         List<Fault> faults = new ArrayList<>();
         List<Complex> factors = gains.factors();
         List<Complex> near = new ArrayList<>();

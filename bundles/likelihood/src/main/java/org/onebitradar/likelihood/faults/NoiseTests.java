@@ -31,7 +31,7 @@ final class NoiseTests {
         this.terms = terms;
         rows = cells.radar().rows();
         length = cells.radar().samples();
-        active = cells.radar().schedule().activeReceivers();
+        active = cells.radar().activeReceivers();
     }
 
     Stream<Evidence> all() {
@@ -54,7 +54,7 @@ final class NoiseTests {
 
     // The same receiver's row in the next slot; -1 if there is none.
     private int inNextSlot(int row) {
-        List<Pulse> pulses = cells.radar().schedule().pulses();
+        List<Pulse> pulses = cells.radar().pulses();
         int next = row / active + 1;
         int at = next < pulses.size()
                         && pulses.get(next).slot() == pulses.get(next - 1).slot() + 1

@@ -3,28 +3,28 @@ package org.onebitradar.likelihood.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Pulse;
-import org.onebitradar.model.Schedule;
 
 /** Finds whether two pairs of frequencies give the same samples under a schedule. */
 public final class Ambiguity {
     private Ambiguity() {}
 
     /** A warning, unless the steps between observed cells reach every cell. */
-    public static Optional<String> of(Schedule schedule) {
+    public static Optional<String> of(CodedRadar radar) {
         // Off the grid of half-wavelengths, the search itself finds the angles that look alike.
-        boolean onGrid = schedule.antennas().wholeNumbers();
+        boolean onGrid = radar.antennas().wholeNumbers();
         // The lattice of those steps, as the basis (elementStep, skew), (0, slotStep), kept by Euclid's algorithm.
         long elementStep = 0;
         long skew = 0;
         long slotStep = 0;
-        Pulse first = schedule.pulses().get(0);
-        int origin =
-                schedule.element(first.transmitters().get(0), first.receivers().get(0));
-        for (Pulse pulse : schedule.pulses()) {
+        Pulse first = radar.pulses().get(0);
+        int origin = radar.antennas()
+                .element(first.transmitters().get(0), first.receivers().get(0));
+        for (Pulse pulse : radar.pulses()) {
             for (int m : pulse.transmitters()) {
                 for (int r : pulse.receivers()) {
-                    long n = (long) schedule.element(m, r) - origin;
+                    long n = (long) radar.antennas().element(m, r) - origin;
                     long q = (long) pulse.slot() - first.slot();
                     while (n != 0) {
                         long times = elementStep / n;

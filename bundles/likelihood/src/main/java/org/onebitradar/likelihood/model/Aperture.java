@@ -1,7 +1,7 @@
 package org.onebitradar.likelihood.model;
 
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Fourier;
 
 /**
@@ -56,6 +56,6 @@ public record Aperture(double start, int size, double centre, boolean periodic, 
 
     /** How far one frequency is above another, in bins. */
     public double bins(double frequency, double other) {
-        return size * (periodic ? Target.wrap(frequency - other) : frequency - other);
+        return size * (periodic ? Cycles.wrap(frequency - other) : frequency - other);
     }
 }

@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.onebitradar.model.Antennas;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Pulse;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
 import org.onebitradar.numerics.LinearAlgebra;
 import org.onebitradar.numerics.Measurement;
 import org.onebitradar.numerics.Vectors;
@@ -32,7 +31,8 @@ public final class Cells {
     public static final int DELAY = 2;
 
     final Measurement operator;
-    private final Radar radar;
+    final ComplexMatrix waveforms;
+    private final CodedRadar radar;
     private final int[] receivers;
     private final int[] rows;
     private final double[] positions;
@@ -42,13 +42,12 @@ public final class Cells {
     private final List<Aperture> axes;
     private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
 
-    Cells(Radar radar) {
-        Schedule schedule = radar.schedule();
-        Antennas antennas = schedule.antennas();
+    Cells(CodedRadar radar) {
+        Antennas antennas = radar.antennas();
         this.radar = radar;
         operator = new Measurement(radar);
-        active = schedule.activeReceivers();
-        receivers = schedule.pulses().stream()
+        active = radar.activeReceivers();
+        receivers = radar.pulses().stream()
                 .flatMap(pulse -> pulse.receivers().stream())
                 .mapToInt(r -> r)
                 .toArray();
@@ -56,11 +55,11 @@ public final class Cells {
         for (int row = 0; row < operator.rows(); row++) {
             Arrays.fill(rows, operator.firstCell(row), operator.firstCell(row + 1), row);
         }
-        positions = new double[schedule.elements()];
-        Arrays.setAll(positions, element -> schedule.position(element) - antennas.first());
-        energies = new double[schedule.transmitters()];
-        Arrays.setAll(
-                energies, m -> Math.pow(radar.waveforms().rowRange(m, m + 1).norm(), 2));
+        positions = new double[radar.antennas().elements()];
+        Arrays.setAll(positions, element -> radar.antennas().position(element) - antennas.first());
+        waveforms = radar.waveforms(0);
+        energies = new double[radar.transmitters()];
+        Arrays.setAll(energies, m -> Math.pow(waveforms.rowRange(m, m + 1).norm(), 2));
         BitSet used = new BitSet();
         double position = 0;
         double slot = 0;
@@ -69,7 +68,7 @@ public final class Cells {
             slot += operator.slot(c);
             used.set(operator.element(c));
         }
-        distinct = new int[] {used.cardinality(), schedule.pulses().size()};
+        distinct = new int[] {used.cardinality(), radar.pulses().size()};
         axes = List.of(
                 new Aperture(
                         antennas.first(),
@@ -77,7 +76,7 @@ public final class Cells {
                         position / count(),
                         antennas.wholeNumbers(),
                         1),
-                new Aperture(0, schedule.slots(), slot / count(), true, 1));
+                new Aperture(0, radar.slots(), slot / count(), true, 1));
     }
 
     /** With {@code constant}, each block has two more parts, for a constant that is added to the row. */
@@ -85,7 +84,7 @@ public final class Cells {
         return blocks.computeIfAbsent(constant, wanted -> new PulseBlocks(this, wanted));
     }
 
-    public Radar radar() {
+    public CodedRadar radar() {
         return radar;
     }
 
@@ -182,10 +181,10 @@ public final class Cells {
 
     /** What {@link RadarModel#beam} gives, from the correlation of the waveforms that are sent together. */
     double[] beam() {
-        Antennas antennas = radar.schedule().antennas();
-        ComplexMatrix products = LinearAlgebra.multiply(radar.waveforms(), LinearAlgebra.adjoint(radar.waveforms()));
+        Antennas antennas = radar.antennas();
+        ComplexMatrix products = LinearAlgebra.multiply(waveforms, LinearAlgebra.adjoint(waveforms));
         int[][] together = new int[products.rows()][products.rows()];
-        for (Pulse pulse : radar.schedule().pulses()) {
+        for (Pulse pulse : radar.pulses()) {
             pulse.transmitters().forEach(m -> pulse.transmitters().forEach(other -> together[m][other]++));
         }
         Map<Double, Complex> byDistance = new TreeMap<>();
@@ -204,7 +203,7 @@ public final class Cells {
         byDistance.forEach((distance, sum) -> Arrays.setAll(
                 beam,
                 i -> beam[i]
-                        + sum.times(Complex.polar(1, 2 * Math.PI * distance * Target.wrap((double) i / beam.length)))
+                        + sum.times(Complex.polar(1, 2 * Math.PI * distance * Cycles.wrap((double) i / beam.length)))
                                 .re()));
         double mean = Arrays.stream(beam).average().orElseThrow();
         // The floor keeps rounding in a null of the beam from looking like a target.

@@ -1,8 +1,8 @@
 package org.onebitradar.likelihood.model;
 
 import java.util.stream.IntStream;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Radar;
 import org.onebitradar.numerics.Fourier;
 import org.onebitradar.numerics.Vectors;
 
@@ -18,10 +18,10 @@ final class Codes {
     private final Fourier fourier;
     private final double[][] spectra;
 
-    Codes(Radar radar) {
+    Codes(CodedRadar radar) {
         length = radar.samples();
         fourier = new Fourier(length);
-        double[][] waveforms = Vectors.split(radar.waveforms());
+        double[][] waveforms = Vectors.split(radar.waveforms(0));
         spectra = IntStream.range(0, waveforms.length / 2)
                 .mapToObj(m -> spectrum(waveforms, m))
                 .toArray(double[][]::new);

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
 
 /**
  * A complex factor for each antenna, on top of its known gain: the transmitters' first, then the receivers'.
@@ -78,7 +78,7 @@ public record Gains(Antennas antennas, List<Complex> factors) {
     public Levelled levelled(IntPredicate used, Aperture across) {
         int points = across.periodic() ? 4 * across.gridSize() : 1;
         double shift = IntStream.range(0, points)
-                .mapToObj(i -> Target.wrap((double) i / points))
+                .mapToObj(i -> Cycles.wrap((double) i / points))
                 .max(Comparator.comparingDouble(trial ->
                         mean(0, trial, used).abs() * mean(1, trial, used).abs() * (1 - 1e-6 * Math.abs(trial))))
                 .orElseThrow();

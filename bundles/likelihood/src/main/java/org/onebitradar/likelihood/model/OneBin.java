@@ -83,7 +83,7 @@ final class OneBin implements Echoes {
         double[][][] units = responses(atoms);
         double[][] ideal = model.calibration().isPresent() ? ideal(atoms, units) : model.known;
         Arrays.setAll(units, k -> model.throughGains(units[k], 1));
-        int most = 2 * cells.radar().schedule().transmitters() + 2;
+        int most = 2 * cells.radar().transmitters() + 2;
         double[][] jacobian = new double[most][size];
         double[][] weighted = new double[most][size];
         cells.blocks(!model.offsets().isEmpty()).forEach(weights, (block, row) -> {
@@ -157,7 +157,7 @@ final class OneBin implements Echoes {
     // A cell's slopes by its transmitter's and its receiver's gain, each with the place of that parameter.
     private void forGains(RadarModel model, int cell, double[][] ideal, int from, ObjIntConsumer<Complex> use) {
         int tx = cells.transmitter(cell);
-        int rx = cells.radar().schedule().transmitters() + cells.receiver(cell);
+        int rx = cells.radar().transmitters() + cells.receiver(cell);
         Complex value = Cells.at(ideal, cell).times(Cells.at(model.known, cell));
         use.accept(value.times(model.factor(rx)), from + model.factorAt(tx));
         use.accept(value.times(model.factor(tx)), from + model.factorAt(rx));

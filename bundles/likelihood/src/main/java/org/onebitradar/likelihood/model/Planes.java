@@ -121,7 +121,7 @@ public final class Planes {
 
     private void turn(int count) {
         clear(bySlot);
-        List<Pulse> sent = cells.radar().schedule().pulses();
+        List<Pulse> sent = cells.radar().pulses();
         float[][] rows = new float[pulses][];
         for (int part = 0; part < 2; part++) {
             for (int p = 0; p < pulses; p++) {

@@ -2,9 +2,9 @@ package org.onebitradar.likelihood.model;
 
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Radar;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -27,12 +27,12 @@ public final class PulseBlocks {
     private final boolean keepProducts;
 
     PulseBlocks(Cells cells, boolean constant) {
-        Radar radar = cells.radar();
+        CodedRadar radar = cells.radar();
         this.cells = cells;
         this.constant = constant;
         waveforms = Vectors.split(ComplexMatrix.stack(List.of(
-                radar.waveforms(), ComplexMatrix.of(constant ? 1 : 0, radar.samples(), (m, l) -> new Complex(1, 0)))));
-        receivers = radar.schedule().activeReceivers();
+                cells.waveforms, ComplexMatrix.of(constant ? 1 : 0, radar.samples(), (m, l) -> new Complex(1, 0)))));
+        receivers = radar.activeReceivers();
         paired = new double[2 * receivers][radar.samples()];
         int pairs = waveforms.length / 2 * (waveforms.length / 2 + 1) / 2;
         // They serve every pulse, and are kept unless they would take more room than the weights do.

@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Target;
-import org.onebitradar.model.Window;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Schedule;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -43,15 +42,15 @@ public final class RadarModel {
     private final SortedMap<Integer, Complex> offsets;
     private final Optional<Gains> calibration;
 
-    public RadarModel(Radar radar) {
+    public RadarModel(CodedRadar radar) {
         cells = new Cells(radar);
         echoes = radar.window().hasRange() ? new Ranges(cells) : new OneBin(cells);
         beam = cells.beam();
-        unitGains = radar.schedule().antennas().unitGains();
+        unitGains = radar.antennas().unitGains();
         known = new double[2][cells.count()];
         double energy = 0;
         for (int c = 0; c < cells.count(); c++) {
-            Complex pair = radar.schedule().antennas().gain(cells.transmitter(c), cells.receiver(c));
+            Complex pair = radar.antennas().gain(cells.transmitter(c), cells.receiver(c));
             known[0][c] = pair.re();
             known[1][c] = pair.im();
             energy += cells.energy(c) * (pair.re() * pair.re() + pair.im() * pair.im());
@@ -113,10 +112,15 @@ public final class RadarModel {
             return this;
         }
         double[][] sent = ranges.codes.delayed(atom.frequency(Cells.DELAY), false);
-        Cells bin = new Cells(new Radar(
+        Cells bin = new Cells(CodedRadar.of(
                 ComplexMatrix.of(
                         sent.length / 2, sent[0].length, (m, l) -> new Complex(sent[2 * m][l], sent[2 * m + 1][l])),
-                cells.radar().schedule()));
+                new Schedule(
+                                cells.radar().transmitters(),
+                                cells.radar().receivers(),
+                                cells.radar().slots(),
+                                cells.radar().pulses())
+                        .with(cells.radar().antennas())));
         return new RadarModel(this, bin, new OneBin(bin), offsets, calibration);
     }
 
@@ -141,27 +145,32 @@ public final class RadarModel {
 
     /** With the gains among the parameters, from 1. */
     public RadarModel calibrating() {
-        return withGains(Gains.ones(cells.radar().schedule().antennas()));
+        return withGains(Gains.ones(cells.radar().antennas()));
     }
 
     public RadarModel withGains(Gains fitted) {
         return new RadarModel(this, cells, echoes, offsets, Optional.of(fitted));
     }
 
-    /** The atoms of targets, at a noise level. */
-    public List<Atom> atoms(List<Target> targets, double noiseSigma) {
-        return IntStream.range(0, targets.size())
-                .mapToObj(k -> {
-                    Target target = targets.get(k);
-                    double[] place = Arrays.copyOf(
-                            new double[] {
-                                target.nsf(),
-                                target.ndf(),
-                                Delayed.delay(targets, k) / cells.radar().samples()
-                            },
-                            axes().size());
+    /** The coordinate along each axis. */
+    public List<Quantity> coordinates() {
+        return List.of(Quantity.NSF, Quantity.NDF, Quantity.DELAY).subList(0, axes().size());
+    }
+
+    /** A coordinate for each cycle of an axis's frequency. */
+    public double unit(int axis) {
+        return axis == Cells.DELAY ? cells.radar().samples() : 1;
+    }
+
+    /** The atoms of scatterers, at a noise level. */
+    public List<Atom> atoms(List<Scatterer> scatterers, double noiseSigma) {
+        return scatterers.stream()
+                .map(scatterer -> {
+                    double[] place = new double[axes().size()];
+                    Arrays.setAll(place, axis -> scatterer.get(coordinates().get(axis)) / unit(axis));
                     return new Atom(
-                            target.amplitude()
+                            scatterer
+                                    .amplitude()
                                     .times(atOrigin(new Atom(ONE, place)).conjugate())
                                     .times(1 / noiseSigma),
                             place);
@@ -169,20 +178,16 @@ public final class RadarModel {
                 .toList();
     }
 
-    /** The targets of atoms at a noise level, with their delays. */
-    public List<Target> targets(List<Atom> atoms, double noiseSigma) {
-        Window window = cells.radar().window();
-        return Delayed.of(
-                atoms.stream()
-                        .map(atom -> new Target(
-                                atom.frequency(0),
-                                atom.frequency(1),
-                                atOrigin(atom).times(noiseSigma)))
-                        .toList(),
-                atoms.stream()
-                        .filter(atom -> hasRange())
-                        .map(atom -> window.wrap(atom.frequency(Cells.DELAY) * window.samples()))
-                        .toList());
+    /** The scatterer of an atom at a noise level. */
+    public Scatterer scatterer(Atom atom, double noiseSigma) {
+        Scatterer plain = cells.radar()
+                .folded(Scatterer.of(
+                        atom.frequency(Cells.ACROSS),
+                        atom.frequency(Cells.ALONG),
+                        atOrigin(atom).times(noiseSigma)));
+        return hasRange()
+                ? plain.withDelay(cells.radar().window().wrap(atom.frequency(Cells.DELAY) * unit(Cells.DELAY)))
+                : plain;
     }
 
     /** An atom's amplitude at place 0 of every axis, from the one at the centre. */

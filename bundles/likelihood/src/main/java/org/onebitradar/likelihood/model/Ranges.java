@@ -29,7 +29,7 @@ final class Ranges implements Echoes {
         this.cells = cells;
         codes = new Codes(cells.radar());
         axes = List.of(cells.axes().get(Cells.ACROSS), cells.axes().get(Cells.ALONG), codes.axis);
-        transmitters = cells.radar().schedule().transmitters();
+        transmitters = cells.radar().transmitters();
     }
 
     @Override
@@ -51,7 +51,7 @@ final class Ranges implements Echoes {
         List<Wavefront> paths = paths(atoms);
         double[][] beam = new double[2][codes.length];
         int first = 0;
-        for (Pulse pulse : cells.radar().schedule().pulses()) {
+        for (Pulse pulse : cells.radar().pulses()) {
             for (Wavefront path : paths) {
                 path.beam(model, pulse, path.waveforms, m -> 1, beam, 0);
                 Complex amplitude = path.atom.amplitude().times(path.doppler(pulse));
@@ -70,7 +70,7 @@ final class Ranges implements Echoes {
         // The transmitters' beam, and the receivers' sum of the samples.
         double[][] beams = new double[4][codes.length];
         int first = 0;
-        for (Pulse pulse : cells.radar().schedule().pulses()) {
+        for (Pulse pulse : cells.radar().pulses()) {
             for (int k = 0; k < paths.size(); k++) {
                 Wavefront path = paths.get(k);
                 Complex back = path.doppler(pulse).conjugate();

@@ -39,7 +39,7 @@ final class SampledGram {
         this.model = model;
         this.paths = paths;
         this.gram = gram;
-        transmitters = model.cells().radar().schedule().transmitters();
+        transmitters = model.cells().radar().transmitters();
         beams = new double[paths.size()][6][model.cells().radar().samples()];
         factors = new Complex[paths.size()];
         slopes = new double[BATCH][gram.length];
@@ -55,7 +55,7 @@ final class SampledGram {
                                 (double) PER_ECHO * window.samples() / window.codeLength());
         double draw = 0;
         int row = 0;
-        for (Pulse pulse : model.cells().radar().schedule().pulses()) {
+        for (Pulse pulse : model.cells().radar().pulses()) {
             Complex[] dopplers = new Complex[paths.size()];
             for (int k = 0; k < beams.length; k++) {
                 Wavefront path = paths.get(k);

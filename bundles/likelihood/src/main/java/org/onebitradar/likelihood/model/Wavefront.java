@@ -32,7 +32,7 @@ final class Wavefront {
         this.codes = codes;
         slots = cells.axes().get(Cells.ALONG);
         waveforms = codes.delayed(atom.frequency(Cells.DELAY), false);
-        Antennas antennas = cells.radar().schedule().antennas();
+        Antennas antennas = cells.radar().antennas();
         Aperture line = cells.axes().get(Cells.ACROSS);
         int transmitters = antennas.txGains().size();
         units = new Complex[transmitters + antennas.rxGains().size()];

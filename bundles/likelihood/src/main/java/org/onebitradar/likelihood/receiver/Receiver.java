@@ -10,8 +10,10 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -56,38 +58,36 @@ public final class Receiver {
     }
 
     /** Samples with no converter are exact, but for those that pile up at a rail. */
-    public static Receiver of(Capture capture) {
-        int[] receivers = capture.radar().schedule().pulses().stream()
-                .flatMap(pulse -> pulse.receivers().stream())
-                .mapToInt(r -> r)
-                .toArray();
-        if (capture instanceof Capture.OneBit bits) {
-            return ofBits(Vectors.split(bits.signs()), Vectors.split(bits.thresholds()), row -> receivers[row]);
-        }
-        Capture.HighBit high = (Capture.HighBit) capture;
-        double[][] samples = Vectors.split(high.samples());
-        if (high.converter().isEmpty()) {
+    public static Receiver of(Observation capture) {
+        CodedRadar radar = capture.sensor(CodedRadar.class);
+        Readings readings = capture.readings();
+        double[][] outputs = Vectors.split(readings, radar.samples());
+        if (readings.converter().isEmpty()) {
             List<Ladder> rails = IntStream.range(0, 2)
-                    .mapToObj(part -> Ladder.clipping(samples, part))
+                    .mapToObj(part -> Ladder.clipping(outputs, part))
                     .toList();
-            return new Receiver(new Converters(samples, null, rails), null, row -> receivers[row]);
+            return new Receiver(new Converters(outputs, null, rails), null, radar::receiver);
         }
-        Ladder ladder = Ladder.of(high.converter().get());
-        double[][] thresholds =
-                high.converter().get().thresholds().map(Vectors::split).orElse(null);
-        if (ladder.edges().length > 1) {
+        Ladder ladder = Ladder.of(readings.converter().get());
+        double[][] thresholds = capture.thresholds()
+                .map(all -> Vectors.split(all, radar.samples()))
+                .orElse(null);
+        if (!readings.oneBit()) {
+            for (int row = 0; row < outputs.length && thresholds != null; row++) {
+                Vectors.mix(outputs[row], 1, outputs[row], 1, thresholds[row]);
+            }
             return new Receiver(
-                    new Converters(samples, thresholds, List.of(ladder, ladder)), thresholds, row -> receivers[row]);
+                    new Converters(outputs, thresholds, List.of(ladder, ladder)), thresholds, radar::receiver);
         }
         // A converter with two levels is a comparator.
-        double[][] edges = thresholds != null ? thresholds : new double[samples.length][samples[0].length];
-        for (int row = 0; row < samples.length; row++) {
-            for (int l = 0; l < samples[row].length; l++) {
+        double[][] edges = thresholds != null ? thresholds : new double[outputs.length][radar.samples()];
+        for (int row = 0; row < outputs.length && !readings.areSigns(); row++) {
+            for (int l = 0; l < outputs[row].length; l++) {
                 edges[row][l] += ladder.edges()[0];
-                samples[row][l] = Math.signum(samples[row][l] - edges[row][l]);
+                outputs[row][l] = Math.signum(outputs[row][l] - ladder.edges()[0]);
             }
         }
-        return ofBits(samples, edges, row -> receivers[row]);
+        return ofBits(outputs, edges, radar::receiver);
     }
 
     /** Bits that all count as one receiver's. */

@@ -7,8 +7,8 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onebitradar.likelihood.fit.Covariance;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
@@ -101,7 +101,7 @@ final class AtomMoves {
         if (fit.atoms().isEmpty()) {
             return Stream.empty();
         }
-        Covariance covariance = new Covariance(
+        InverseFisher covariance = new InverseFisher(
                 fit, search.likelihood.curvature(fit), fit.receiver().rms() > 0);
         double price = search.criterion().atomPrice();
         List<Integer> suspects = IntStream.range(0, fit.atoms().size())

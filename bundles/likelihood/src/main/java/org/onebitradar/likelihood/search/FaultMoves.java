@@ -17,10 +17,10 @@ import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Lane;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Schedule;
 import org.onebitradar.numerics.Vectors;
 
 /** The moves that allow for a fault of the receivers, or cease to.  */
@@ -90,7 +90,7 @@ final class FaultMoves {
 
     // Under one constant waveform, as in a snapshot matrix, an offset is the same as a target that stands still.
     private static boolean tellsOffsets(RadarModel model) {
-        ComplexMatrix waveforms = model.cells().radar().waveforms();
+        ComplexMatrix waveforms = model.cells().radar().waveforms(0);
         double mean = Math.hypot(Vectors.sum(waveforms.realParts()), Vectors.sum(waveforms.imaginaryParts()))
                 / waveforms.columns();
         return waveforms.rows() > 1 || mean < 0.95 * waveforms.rms();
@@ -104,14 +104,12 @@ final class FaultMoves {
         }
         Fit free = calibrating(fit);
         double[] slopes = free.model().project(fit.atoms(), terms.score);
-        Schedule schedule = model.cells().radar().schedule();
+        CodedRadar radar = model.cells().radar();
         double promise = 0;
         for (int i = fit.parameters(); i < slopes.length; i++) {
             promise += slopes[i]
                     * slopes[i]
-                    * (i - fit.parameters() < 2 * schedule.transmitters()
-                            ? schedule.transmitters()
-                            : schedule.receivers());
+                    * (i - fit.parameters() < 2 * radar.transmitters() ? radar.transmitters() : radar.receivers());
         }
         return promise / (Vectors.sum(terms.weights) * fit.snr()) > toBeat ? Optional.of(free) : Optional.empty();
     }
@@ -122,10 +120,10 @@ final class FaultMoves {
         if (model.calibration().isPresent()) {
             return fit;
         }
-        Schedule schedule = model.cells().radar().schedule();
-        if (schedule.transmitters() + schedule.receivers() > MOST_ANTENNAS) {
+        CodedRadar radar = model.cells().radar();
+        if (radar.transmitters() + radar.receivers() > MOST_ANTENNAS) {
             throw new InputException("calibrate: it takes at most " + MOST_ANTENNAS + " antennas, and there are "
-                    + (schedule.transmitters() + schedule.receivers()));
+                    + (radar.transmitters() + radar.receivers()));
         }
         return fit.with(model.calibrating());
     }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -16,21 +15,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantizer;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Scene;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Thresholds;
 import org.onebitradar.model.Waveforms;
 import org.onebitradar.numerics.Vectors;
 
 class LikelihoodTest {
-    private static final Radar RADAR = new Radar(Waveforms.qpsk(2, 9, new SplittableRandom(1)), Schedule.full(2, 3, 5));
-    private static final Target TARGET = new Target(0.1, -0.2, new Complex(2, 1));
+    private static final CodedRadar RADAR =
+            CodedRadar.of(Waveforms.qpsk(2, 9, new SplittableRandom(1)), Schedule.full(2, 3, 5));
+    private static final Scatterer TARGET = Scatterer.of(0.1, -0.2, new Complex(2, 1));
     private static final double SIGMA = 0.4;
 
     // A model is for one thread, and tests run side by side.
@@ -41,28 +42,34 @@ class LikelihoodTest {
         SplittableRandom fixed = new SplittableRandom(2);
         ComplexMatrix thresholds = ComplexMatrix.of(
                 RADAR.rows(), 9, (i, j) -> new Complex(fixed.nextDouble(-1, 1), fixed.nextDouble(-1, 1)));
-        ComplexMatrix signal =
-                new Scene(RADAR, List.of(TARGET), SIGMA).illumination().receive(random);
+        ComplexMatrix signal = RADAR.withNoise(RADAR.echo(List.of(TARGET)), SIGMA, random);
         Converter converter = new Converter(
                 List.of(-1.0, -0.2, 0.1, 0.3, 1.5), Optional.of(thresholds).filter(any -> kind.equals("dithered")));
         DoubleUnaryOperator clip = value -> kind.equals("clipped") ? Math.max(-0.6, Math.min(0.7, value)) : value;
         return Receiver.of(
                 switch (kind) {
                     case "bits" ->
-                        new Capture.OneBit(
-                                RADAR, Quantizer.signs(signal, thresholds), thresholds, OptionalDouble.empty());
-                    case "levels", "dithered" ->
-                        Capture.HighBit.of(RADAR, converter, converter.convert(signal), OptionalDouble.empty());
-                    default ->
-                        new Capture.HighBit(
+                        Observation.of(
                                 RADAR,
-                                ComplexMatrix.of(
+                                Readings.ofSigns(
+                                        RADAR,
+                                        Quantizer.signs(signal, thresholds).entries()),
+                                Thresholds.of(RADAR.extent(), thresholds.entries()));
+                    case "levels", "dithered" ->
+                        Observation.ofLevels(
+                                RADAR,
+                                converter.convert(signal).entries(),
+                                converter.levels(),
+                                converter.thresholds().map(all -> Thresholds.of(RADAR.extent(), all.entries())));
+                    default ->
+                        Observation.of(
+                                RADAR,
+                                Readings.ofSamples(ComplexMatrix.of(
                                         RADAR.rows(),
                                         9,
                                         (i, j) -> new Complex(
                                                 clip.applyAsDouble(signal.re(i, j)),
-                                                clip.applyAsDouble(signal.im(i, j)))),
-                                OptionalDouble.empty());
+                                                clip.applyAsDouble(signal.im(i, j))))));
                 });
     }
 
@@ -86,7 +93,10 @@ class LikelihoodTest {
         Receiver receiver =
                 receiver(kind, new SplittableRandom(3)).withRandom(0.03).withLeftOut(Map.of(1, -5.0));
         Fit fit = new Fit(
-                withOffset, receiver, withOffset.atoms(List.of(new Target(0.12, -0.21, new Complex(2, 0.5))), 0.2), 5);
+                withOffset,
+                receiver,
+                withOffset.atoms(List.of(Scatterer.of(0.12, -0.21, new Complex(2, 0.5))), 0.2),
+                5);
         Likelihood likelihood = new Likelihood(receiver);
         double[] gradient = likelihood.gradient(fit);
         for (int i = 0; i < 8; i++) {

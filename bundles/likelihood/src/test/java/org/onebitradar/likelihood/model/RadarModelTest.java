@@ -18,19 +18,18 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.onebitradar.model.Antennas;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Delayed;
 import org.onebitradar.model.Pulse;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Scene;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
 import org.onebitradar.model.Waveforms;
 import org.onebitradar.model.Window;
 import org.onebitradar.numerics.Vectors;
 
 class RadarModelTest {
-    private static double[][] echo(RadarModel model, Radar radar, double[] p) {
+    private static double[][] echo(RadarModel model, CodedRadar radar, double[] p) {
         double[][] samples = new double[2 * radar.rows()][radar.samples()];
         model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length)).addEcho(atoms(model, p), samples);
         return samples;
@@ -44,7 +43,7 @@ class RadarModelTest {
     }
 
     // Antennas on whole numbers, where pairs may overlap, or anywhere.
-    private static Radar radar(SplittableRandom random) {
+    private static CodedRadar radar(SplittableRandom random) {
         DoubleUnaryOperator place = random.nextBoolean() ? Math::rint : position -> position;
         Supplier<Complex> gain = () -> Complex.polar(random.nextDouble(0.5, 2), random.nextDouble(7));
         Antennas antennas = Antennas.standard(3, 2)
@@ -55,7 +54,7 @@ class RadarModelTest {
                         Stream.generate(gain).limit(3).toList(),
                         Stream.generate(gain).limit(2).toList());
         boolean periodic = random.nextInt(4) == 0;
-        return new Radar(
+        return CodedRadar.of(
                         Waveforms.qpsk(3, 5, random),
                         Schedule.full(3, 2, 7)
                                 .with(antennas)
@@ -71,7 +70,7 @@ class RadarModelTest {
     void projectionAndGramMatchFiniteDifferences(
             @ForAll long seed, @ForAll boolean offset, @ForAll boolean calibrating) {
         SplittableRandom random = new SplittableRandom(seed);
-        Radar radar = radar(random);
+        CodedRadar radar = radar(random);
         int rows = 2 * radar.rows();
         int length = radar.samples();
         RadarModel plain = new RadarModel(radar).withOffsets(offset ? Map.of(1, new Complex(1, 2)) : Map.of());
@@ -113,7 +112,7 @@ class RadarModelTest {
     @Property(tries = 40, seed = "1")
     void theEchoAndTheSpectrumAreThoseOfTheRadar(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Radar radar = radar(random);
+        CodedRadar radar = radar(random);
         RadarModel model = new RadarModel(radar);
         int[] sizes = model.axes().stream().mapToInt(Aperture::gridSize).toArray();
         int[] point = {
@@ -121,12 +120,13 @@ class RadarModelTest {
             random.nextInt(sizes[1]),
             random.nextInt(model.delays().gridPoints())
         };
-        Target target = new Target((double) point[0] / sizes[0], (double) point[1] / sizes[1], new Complex(3, -1));
-        List<Target> targets = Delayed.of(
-                List.of(target),
+        Scatterer target = radar.folded(
+                Scatterer.of((double) point[0] / sizes[0], (double) point[1] / sizes[1], new Complex(3, -1)));
+        List<Scatterer> targets = List.of(
                 model.hasRange()
-                        ? List.of((double) (model.delays().gridFirst() + point[2]) * radar.samples() / sizes[2])
-                        : List.of());
+                        ? target.withDelay(
+                                (double) (model.delays().gridFirst() + point[2]) * radar.samples() / sizes[2])
+                        : target);
         double[][] expected = Vectors.split(radar.echo(targets));
         double[][] echo = new double[expected.length][radar.samples()];
         model.addEcho(model.atoms(targets, 1), echo);
@@ -147,16 +147,21 @@ class RadarModelTest {
 
     @Test
     void findsEachKindOfAmbiguity() {
-        assertEquals(Optional.empty(), Ambiguity.of(Scene.standard(0, 1).radar().schedule()));
+        assertEquals(Optional.empty(), Ambiguity.of((CodedRadar)
+                Scenario.standard(0, 1).sensor()));
         List<Pulse> evenElements = IntStream.range(0, 4)
                 .mapToObj(q -> new Pulse(q, List.of(0, 1), List.of(0, 2)))
                 .toList();
-        assertTrue(Ambiguity.of(new Schedule(2, 4, 4, evenElements))
+        assertTrue(Ambiguity.of(CodedRadar.of(
+                        Waveforms.qpsk(2, 5, new SplittableRandom(1)), new Schedule(2, 4, 4, evenElements)))
                 .orElseThrow()
                 .contains("NSF is known only up to multiples of 1/2"));
         List<Pulse> diagonal = IntStream.range(0, 4)
                 .mapToObj(q -> new Pulse(q, List.of(0), List.of(q)))
                 .toList();
-        assertTrue(Ambiguity.of(new Schedule(1, 4, 4, diagonal)).orElseThrow().contains("step in time"));
+        assertTrue(Ambiguity.of(
+                        CodedRadar.of(Waveforms.qpsk(1, 5, new SplittableRandom(1)), new Schedule(1, 4, 4, diagonal)))
+                .orElseThrow()
+                .contains("step in time"));
     }
 }

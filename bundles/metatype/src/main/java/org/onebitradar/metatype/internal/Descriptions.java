@@ -90,7 +90,7 @@ public final class Descriptions implements MetaTypeProvider {
                             .toList());
         }
         return Arrays.stream(Kind.values())
-                .flatMap(kind -> engine.installed(kind.type).stream()
+                .flatMap(kind -> kind.installed(engine).stream()
                         .filter(service -> kind.pid(service.name()).equals(pid))
                         .map(service -> new Definition(
                                 pid,

@@ -45,7 +45,7 @@ record Completion(CommandSet commands, Engine engine, Supplier<Path> folder) {
     }
 
     private Stream<Installed> services(Kind... kinds) {
-        return Stream.of(kinds).flatMap(kind -> engine.installed(kind.type).stream());
+        return Stream.of(kinds).flatMap(kind -> kind.installed(engine).stream());
     }
 
     private List<String> names(Kind... kinds) {

@@ -52,7 +52,7 @@ record Configure(Engine engine, ConfigurationAdmin configurations) {
                         .<Setting<?>>map(kind -> Setting.service(kind.word, kind.type, kind.defaultName, ""))
                         .toList())));
         for (Kind kind : Kind.values()) {
-            engine.installed(kind.type)
+            kind.installed(engine)
                     .forEach(service ->
                             all.add(new Subject(service.name(), kind.pid(service.name()), service.settings())));
         }

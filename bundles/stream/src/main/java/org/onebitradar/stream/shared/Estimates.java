@@ -1,27 +1,24 @@
 package org.onebitradar.stream.shared;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
-import org.onebitradar.api.Estimator;
-import org.onebitradar.api.FrameEstimator;
+import java.util.function.Supplier;
 import org.onebitradar.api.Progress;
-import org.onebitradar.api.Service;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.FrameResult;
 import org.onebitradar.engine.Provenance;
-import org.onebitradar.engine.Result;
 import org.onebitradar.engine.Selection;
-import org.onebitradar.fmcw.FmcwJob;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.Converter;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.numerics.Cores;
-import org.onebitradar.report.CloudReport;
-import org.onebitradar.report.EstimateReport;
+import org.onebitradar.report.Report;
 import org.onebitradar.stream.Input;
 
 /** Estimates one input of a stream, with the services of that moment. */
@@ -43,20 +40,20 @@ final class Estimates {
     /** Refuses names and settings that would do neither for captures nor for frames. */
     void check() {
         try {
-            check(Estimator.class);
+            check(CodedRadar.class);
         } catch (InputException forCaptures) {
             try {
-                check(FrameEstimator.class);
+                check(FrameShape.class);
             } catch (InputException forFrames) {
                 throw forCaptures;
             }
         }
     }
 
-    private void check(Class<? extends Service> kind) {
+    private void check(Class<? extends Sensor> kind) {
         bindings.bind(engine -> {
                     Selection selection = afterStrategy(engine);
-                    selection.bind(kind, estimator);
+                    selection.estimator(kind, estimator);
                     return selection;
                 })
                 .requireAllUsed();
@@ -76,82 +73,24 @@ final class Estimates {
     }
 
     /** {@code madeBy} is the strategy that gave the input its thresholds, if the stream's own did. */
-    Answer of(Input input, List<Provenance> madeBy) throws InterruptedException {
-        if (input instanceof Input.OfCapture given) {
-            Capture capture = given.recording().capture();
-            Result plain = bindings.with(
-                    engine -> afterStrategy(engine).bind(Estimator.class, estimator),
-                    bound -> Result.of(
-                            bound,
-                            options.own().get(StreamOptions.UNKNOWN_NOISE) ? capture.withUnknownNoise() : capture,
-                            targets,
-                            Progress.NONE));
-            Result result = new Result(plain.estimate(), plain.seconds(), both(plain.provenance(), madeBy))
-                    .withWarnings(given.warnings());
-            return new Answer(
-                    input,
-                    Optional.of(result),
-                    Optional.empty(),
-                    () -> EstimateReport.of(input.label(), given.recording(), result)
-                            .json());
-        }
-        if (input instanceof Input.OfFrame given) {
-            if (targets.isPresent()) {
-                throw new InputException("targets: a number can be asked only of captures and recordings");
-            }
-            FrameResult plain = bindings.with(
-                    engine -> afterStrategy(engine).bind(FrameEstimator.class, estimator),
-                    bound -> Cores.limitedTo(
-                            options.threads(), () -> FrameResult.of(bound, given.frame(), Progress.NONE)));
-            FrameResult result = new FrameResult(plain.cloud(), plain.seconds(), both(plain.provenance(), madeBy));
-            return new Answer(
-                    input,
-                    Optional.empty(),
-                    Optional.of(result),
-                    () -> new CloudReport(
-                                    given.frame().shape(),
-                                    CloudReport.precisionOf(given.frame()),
-                                    result,
-                                    given.truth())
-                            .fields(input.label(), 0, List.of(), List.of()));
-        }
-        RecordedFrame given = (RecordedFrame) input;
-        CloudReport report = bindings.with(
-                engine -> FmcwJob.of(
-                        engine,
-                        given.setup(),
-                        estimator,
-                        thresholds,
-                        options.settings(),
-                        given.oneBit().orElse(0),
-                        targets),
-                job -> Cores.limitedTo(
-                        options.threads(),
-                        () -> job.run(
-                                given.recording(),
-                                given.frame(),
-                                given.index(),
-                                given.oneBit().isPresent(),
-                                Progress.NONE)));
-        return new Answer(
-                new Input.OfFrame(input.label(), given.frame(), report.truth()),
-                Optional.empty(),
-                Optional.of(report.result()),
-                () -> report.fields(
-                        input.label(),
-                        given.index(),
-                        given.recording().assumptions(),
-                        given.recording().warnings()));
+    Report of(Input input, Recorded recorded, List<Provenance> madeBy) throws InterruptedException {
+        return bindings.with(
+                engine -> input instanceof Prepared own
+                        ? own.job(engine, estimator, thresholds, options.settings(), targets)
+                        : job(engine, input, recorded, madeBy),
+                job -> Cores.limitedTo(options.threads(), job));
     }
 
-    static boolean hasThresholds(Input input) {
-        return input instanceof Input.OfCapture given
-                ? !(given.recording().capture() instanceof Capture.HighBit high)
-                        || high.converter().flatMap(Converter::thresholds).isPresent()
-                : input instanceof Input.OfFrame raw && raw.frame().thresholds().isPresent();
-    }
-
-    private static List<Provenance> both(List<Provenance> first, List<Provenance> more) {
-        return Stream.concat(first.stream(), more.stream()).toList();
+    private Supplier<Report> job(Engine engine, Input input, Recorded recorded, List<Provenance> madeBy) {
+        Observation given = recorded.observation();
+        Binding<TargetEstimator> bound =
+                afterStrategy(engine).estimator(given.sensor().getClass(), estimator);
+        Observation observation = options.own().get(StreamOptions.UNKNOWN_NOISE) ? given.withUnknownNoise() : given;
+        return () -> Report.of(
+                input.label(),
+                recorded,
+                Answer.of(bound, observation, targets, Progress.NONE)
+                        .madeBy(madeBy)
+                        .withWarnings(input.warnings()));
     }
 }

@@ -14,12 +14,16 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.PastCapture;
+import org.onebitradar.api.PastObservation;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Thresholding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Provenance;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Recorded;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Flow;
 import org.onebitradar.stream.Input;
@@ -46,7 +50,7 @@ public final class Pipeline implements Flow {
     private final CountDownLatch working;
 
     /** Newest first. Each has minus its first slot in place of its age. */
-    private volatile List<PastCapture> past = List.of();
+    private volatile List<PastObservation> past = List.of();
 
     private record Queued(Input input, List<Provenance> madeBy, OptionalDouble slot) {}
 
@@ -142,9 +146,17 @@ public final class Pipeline implements Flow {
         Queued queued = ticket.item();
         Runnable delivery;
         try {
-            Outcome outcome = estimates
-                    .of(queued.input(), queued.madeBy())
-                    .numbered(name, ticket.sequence(), ticket.sequence() - ticket.turn());
+            Recorded recorded = queued.input().recorded();
+            Outcome outcome = new Numbered(
+                    name,
+                    ticket.sequence(),
+                    ticket.sequence() - ticket.turn(),
+                    queued.input(),
+                    recorded.observation(),
+                    estimates.of(
+                            queued.input(),
+                            recorded,
+                            recorded.observation().thresholds().isPresent() ? queued.madeBy() : List.of()));
             delivery = () -> {
                 remember(queued, outcome);
                 audience.tell(listener -> listener.accept(outcome));
@@ -161,13 +173,13 @@ public final class Pipeline implements Flow {
     }
 
     private void remember(Queued queued, Outcome outcome) {
-        if (queued.input() instanceof Input.OfCapture given && queued.slot().isPresent()) {
-            PastCapture newest = new PastCapture(
-                    given.recording().capture(),
-                    outcome.result().orElseThrow().estimate(),
-                    -queued.slot().getAsDouble());
+        Observation observation = outcome.recorded().observation();
+        // A strategy meets a frame as pulses with no range, on which a frame's points would mean nothing.
+        if (observation.sensor() instanceof CodedRadar && queued.slot().isPresent()) {
+            PastObservation newest = PastObservation.of(
+                    observation, outcome.answer().findings(), -queued.slot().getAsDouble());
             past = Stream.concat(Stream.of(newest), past.stream())
-                    .limit(PastCapture.KEPT)
+                    .limit(PastObservation.KEPT)
                     .toList();
         }
     }
@@ -230,23 +242,19 @@ public final class Pipeline implements Flow {
                 throws InterruptedException {
             return inbox.isOpen()
                     && put(bindings.with(estimates::strategy, strategy -> {
-                        Input input = acquisition.apply(PastCapture.shownTo(strategy.configured(), () -> pastAt(slot)));
-                        return new Queued(
-                                input,
-                                Estimates.hasThresholds(input) ? strategy.provenance() : List.of(),
-                                OptionalDouble.of(slot));
+                        Input input = acquisition.apply(
+                                Thresholding.informed(strategy.configured(), () -> pastAt(slot), () -> {}));
+                        return new Queued(input, strategy.provenance(), OptionalDouble.of(slot));
                     }));
         }
 
-        private List<PastCapture> pastAt(double slot) {
+        private List<PastObservation> pastAt(double slot) {
             try {
                 inbox.settle();
             } catch (InterruptedException e) {
                 throw new CancellationException("cancelled");
             }
-            return past.stream()
-                    .map(one -> new PastCapture(one.capture(), one.estimate(), one.slotsAgo() + slot))
-                    .toList();
+            return past.stream().map(one -> one.aged(slot)).toList();
         }
 
         private boolean put(Queued queued) throws InterruptedException {

@@ -1,6 +1,6 @@
-/** The running stream, and the sources that the commands offer. */
+/** The running stream. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 @NullMarked
 package org.onebitradar.stream.shared;
 

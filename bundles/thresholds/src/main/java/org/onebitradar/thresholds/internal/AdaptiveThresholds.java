@@ -60,11 +60,11 @@ public final class AdaptiveThresholds implements ThresholdStrategy {
                 }
                 Prior prior = Prior.update(
                         belief,
-                        acquisition.earlier().orElseThrow(),
+                        acquisition.soFar().orElseThrow(),
                         pulse < ALWAYS_FRESH || Integer.bitCount(pulse) == 1,
                         acquisition.progress());
                 belief = Optional.of(prior);
-                ComplexMatrix echo = prior.echo(acquisition.radar(), pulse);
+                ComplexMatrix echo = prior.echo(acquisition.coded(), pulse);
                 double spread = settings.get(DITHER) * prior.noiseSigma();
                 return acquisition.fill((receiver, sample) -> random.nextDouble() < explore
                         ? acquisition.range().draw(random)

@@ -1,21 +1,18 @@
 package org.onebitradar.thresholds.internal;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.onebitradar.api.Detection;
-import org.onebitradar.api.Estimate;
+import java.util.stream.Stream;
 import org.onebitradar.api.Fault;
-import org.onebitradar.api.PastCapture;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.PastObservation;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Delayed;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 
 /**
  * What the receivers will get in the next capture.
@@ -27,117 +24,98 @@ record Forecast(ComplexMatrix echo, double error) {
     private static final double MOVED = 4;
 
     /** From at least one earlier capture, newest first. */
-    static Forecast of(List<PastCapture> past, Radar radar) {
-        Estimate last = past.get(0).estimate();
+    static Forecast of(List<PastObservation> past, CodedRadar radar) {
+        Findings last = past.get(0).findings();
         ComplexMatrix echo = calibrated(radar, last).echo(targets(past, 0, radar));
         // A jump spoils one forecast. Only what spoiled both of the last two is likely to spoil the next.
         double missed =
                 past.size() < 3 ? 0 : Math.min(missed(past, radar), missed(past.subList(1, past.size()), radar));
         return new Forecast(
-                withOffsets(echo, radar.schedule(), last),
-                Math.max(missed, echo.rms() * relativeError(last, past.get(0).slotsAgo(), radar.schedule())));
+                withOffsets(echo, radar, last),
+                Math.max(missed, echo.rms() * relativeError(last, past.get(0).slotsAgo(), radar)));
     }
 
     /** How far the newest capture's echo was from its own forecast, beyond what the standard errors of the time explain. */
-    private static double missed(List<PastCapture> past, Radar radar) {
-        List<Target> expected =
+    private static double missed(List<PastObservation> past, CodedRadar radar) {
+        List<Scatterer> expected =
                 targets(past.subList(1, past.size()), past.get(0).slotsAgo(), radar);
-        ComplexMatrix echo = radar.echo(past.get(0).estimate().targets());
+        ComplexMatrix echo = radar.echo(past.get(0).findings().scatterers());
         double explained = echo.rms()
                 * relativeError(
-                        past.get(1).estimate(),
+                        past.get(1).findings(),
                         past.get(1).slotsAgo() - past.get(0).slotsAgo(),
-                        radar.schedule());
+                        radar);
         return Math.max(0, radar.echo(expected).minus(echo).rms() - 2 * explained);
     }
 
     /** The newest capture's targets in one that began some slots ago. Those that moved since the capture before go on moving. */
-    private static List<Target> targets(List<PastCapture> past, double slotsAgo, Radar radar) {
-        PastCapture last = past.get(0);
+    private static List<Scatterer> targets(List<PastObservation> past, double slotsAgo, CodedRadar radar) {
+        PastObservation last = past.get(0);
         double ahead = last.slotsAgo() - slotsAgo;
-        List<Target> steady = Target.after(last.estimate().targets(), ahead);
+        List<Scatterer> steady = last.findings().scatterers().stream()
+                .map(each -> each.after(ahead))
+                .toList();
         double gap = past.size() < 2 ? 0 : past.get(1).slotsAgo() - last.slotsAgo();
         if (!(gap > 0)) {
             return steady;
         }
-        List<Target> targets = new ArrayList<>(steady);
-        List<Double> delays = new ArrayList<>(Delayed.delays(steady));
-        for (int k = 0; k < targets.size(); k++) {
-            Optional<double[]> step = step(last.estimate(), k, past.get(1).estimate(), radar);
-            if (step.isPresent()) {
-                Target target = steady.get(k);
-                targets.set(
-                        k,
-                        new Target(
-                                target.nsf() + step.get()[0] * ahead / gap,
-                                target.ndf() + step.get()[1] * ahead / gap,
-                                target.amplitude()));
-                if (!delays.isEmpty()) {
-                    delays.set(k, delays.get(k) + step.get()[2] * ahead / gap);
-                }
-            }
-        }
-        return Delayed.of(targets, delays);
+        return steady.stream()
+                .map(target -> before(target, past.get(1).findings(), radar)
+                        .map(earlier -> onward(target, earlier, ahead / gap, radar))
+                        .orElse(target))
+                .toList();
     }
 
-    /** A target's change of NSF, NDF and delay, if it was within half a bin before and noise cannot explain the change. */
-    private static Optional<double[]> step(Estimate now, int k, Estimate before, Radar radar) {
-        Target target = now.detections().get(k).target();
-        double[] bins = {
-            radar.schedule().antennas().aperture(), radar.schedule().slots(), 1
-        };
-        for (int e = 0; e < before.detections().size(); e++) {
-            Target earlier = before.detections().get(e).target();
-            double[] step = {
-                Target.wrap(target.nsf() - earlier.nsf()),
-                Target.wrap(target.ndf() - earlier.ndf()),
-                radar.window().difference(Delayed.delay(now.detections(), k), Delayed.delay(before.detections(), e))
-            };
-            double[] errors = errors(now, k);
-            double[] earlierErrors = errors(before, e);
-            if (IntStream.range(0, 3).allMatch(i -> Math.abs(step[i]) * bins[i] < 0.5)) {
-                return Optional.of(step)
-                        .filter(near -> IntStream.range(0, 3)
-                                .anyMatch(i -> Math.abs(near[i]) > MOVED * Math.hypot(errors[i], earlierErrors[i])));
-            }
-        }
-        return Optional.empty();
+    /** Where a target was, if that was within half a bin and noise cannot explain the change. */
+    private static Optional<Scatterer> before(Scatterer target, Findings earlier, CodedRadar radar) {
+        return earlier.scatterers().stream()
+                .filter(other -> axes(target)
+                        .allMatch(axis -> Math.abs(step(axis, target, other, radar)) < 0.5 * radar.bin(axis)))
+                .findFirst()
+                .filter(near -> axes(target)
+                        .anyMatch(axis -> Math.abs(step(axis, target, near, radar))
+                                > MOVED * Math.hypot(target.error(axis), near.error(axis))));
     }
 
-    private static double[] errors(Estimate estimate, int k) {
-        Optional<Detection.StandardErrors> errors = estimate.detections().get(k).errors();
-        double none = Double.POSITIVE_INFINITY;
-        return new double[] {
-            errors.map(Detection.StandardErrors::nsf).orElse(none),
-            errors.map(Detection.StandardErrors::ndf).orElse(none),
-            estimate.delayErrors().isEmpty() ? none : estimate.delayErrors().get(k)
-        };
+    private static Scatterer onward(Scatterer target, Scatterer earlier, double steps, CodedRadar radar) {
+        Scatterer moved = target;
+        for (Quantity axis : axes(target).toList()) {
+            moved = moved.with(axis, target.get(axis) + steps * step(axis, target, earlier, radar));
+        }
+        return radar.folded(moved);
+    }
+
+    private static Stream<Quantity> axes(Scatterer target) {
+        return Quantity.COORDINATES.stream().filter(target::has);
+    }
+
+    private static double step(Quantity axis, Scatterer target, Scatterer earlier, CodedRadar radar) {
+        return radar.difference(axis, target.get(axis), earlier.get(axis));
     }
 
     /** From the standard errors. That of the Doppler frequency counts for every slot since. */
-    private static double relativeError(Estimate last, double slotsAgo, Schedule schedule) {
+    private static double relativeError(Findings last, double slotsAgo, CodedRadar radar) {
         double power = Double.MIN_NORMAL;
         double error = 0;
-        for (Detection found : last.detections()) {
-            double own = Math.pow(found.target().magnitude(), 2);
-            double lever = Math.hypot(slotsAgo, schedule.slots() / Math.sqrt(12));
+        for (Scatterer found : last.scatterers()) {
+            double own = Math.pow(found.magnitude(), 2);
+            double lever = Math.hypot(slotsAgo, radar.slots() / Math.sqrt(12));
             power += own;
-            error += found.errors()
-                    .map(errors -> Math.min(
-                            own,
-                            3 * Math.pow(errors.magnitude(), 2)
-                                    + own * Math.pow(2 * Math.PI * errors.ndf() * lever, 2)))
-                    .filter(Double::isFinite)
-                    .orElse(0.0);
+            if (!found.covariance().parameters().isEmpty()) {
+                error += Math.min(
+                        own,
+                        3 * Math.pow(found.error(Quantity.MAGNITUDE), 2)
+                                + own * Math.pow(2 * Math.PI * found.error(Quantity.NDF) * lever, 2));
+            }
         }
         return Math.sqrt(error / power);
     }
 
-    private static Radar calibrated(Radar radar, Estimate last) {
+    private static CodedRadar calibrated(CodedRadar radar, Findings last) {
         for (Fault fault : last.faults()) {
             if (fault.details().get("tx_gains") instanceof List<?> tx
                     && fault.details().get("rx_gains") instanceof List<?> rx) {
-                return radar.with(radar.schedule().antennas().withGains(gains(tx), gains(rx)));
+                return radar.with(radar.antennas().withGains(gains(tx), gains(rx)));
             }
         }
         return radar;
@@ -151,7 +129,7 @@ record Forecast(ComplexMatrix echo, double error) {
                 .toList();
     }
 
-    private static ComplexMatrix withOffsets(ComplexMatrix echo, Schedule schedule, Estimate last) {
+    private static ComplexMatrix withOffsets(ComplexMatrix echo, CodedRadar radar, Findings last) {
         Map<Integer, Complex> offsets = new HashMap<>();
         for (Fault fault : last.faults()) {
             if (fault.kind().equals(Fault.OFFSET)
@@ -161,18 +139,11 @@ record Forecast(ComplexMatrix echo, double error) {
                         .ifPresent(receiver -> offsets.put(receiver, new Complex(re.doubleValue(), im.doubleValue())));
             }
         }
-        int active = schedule.activeReceivers();
         return offsets.isEmpty()
                 ? echo
                 : ComplexMatrix.of(
                         echo.rows(),
                         echo.columns(),
-                        (row, l) -> echo.get(row, l)
-                                .plus(offsets.getOrDefault(
-                                        schedule.pulses()
-                                                .get(row / active)
-                                                .receivers()
-                                                .get(row % active),
-                                        Complex.ZERO)));
+                        (row, l) -> echo.get(row, l).plus(offsets.getOrDefault(radar.receiver(row), Complex.ZERO)));
     }
 }

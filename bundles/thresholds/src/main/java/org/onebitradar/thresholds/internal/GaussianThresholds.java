@@ -9,7 +9,6 @@ import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
 import org.osgi.service.component.annotations.Component;
 
@@ -53,10 +52,10 @@ public final class GaussianThresholds implements ThresholdStrategy {
             return about(fromFile(acquisition, settings.get(FILE)), kappa, acquisition);
         }
         if (settings.get(PRIOR).equals("survey")) {
-            return about(Prior.of(acquisition.survey(), acquisition.progress()), kappa, acquisition);
+            return about(Prior.of(acquisition.surveyPass(), acquisition.progress()), kappa, acquisition);
         }
-        int early = (int) Math.ceil(settings.get(EARLY_SHARE)
-                * acquisition.radar().schedule().pulses().size());
+        int early = (int) Math.ceil(
+                settings.get(EARLY_SHARE) * acquisition.coded().pulses().size());
         return new Sequence() {
             private Sequence current = pulse -> UniformThresholds.draw(acquisition);
 
@@ -64,7 +63,7 @@ public final class GaussianThresholds implements ThresholdStrategy {
             public ComplexMatrix thresholds(int pulse) {
                 if (pulse == early) {
                     current = about(
-                            Prior.of(acquisition.earlier().orElseThrow(), acquisition.progress()), kappa, acquisition);
+                            Prior.of(acquisition.soFar().orElseThrow(), acquisition.progress()), kappa, acquisition);
                 }
                 return current.thresholds(pulse);
             }
@@ -77,10 +76,10 @@ public final class GaussianThresholds implements ThresholdStrategy {
         }
         Prior prior = ResultFile.read(FileAccess.path(name));
         if (!prior.targets().isEmpty()
-                && Delayed.delays(prior.targets()).isEmpty()
-                        == acquisition.radar().window().hasRange()) {
+                && prior.targets().get(0).delay().isEmpty()
+                        == acquisition.coded().window().hasRange()) {
             throw new InputException(name + ": delay: "
-                    + (acquisition.radar().window().hasRange()
+                    + (acquisition.coded().window().hasRange()
                             ? "missing, and this radar's targets have delays"
                             : "given, but this radar has one range bin"));
         }
@@ -93,7 +92,7 @@ public final class GaussianThresholds implements ThresholdStrategy {
     private static Sequence about(Prior prior, double kappa, Acquisition acquisition) {
         double spread = Math.sqrt(kappa) * acquisition.noiseSigma().orElse(prior.noiseSigma());
         RandomGenerator random = acquisition.random();
-        return pulse -> prior.echo(acquisition.radar(), pulse)
+        return pulse -> prior.echo(acquisition.coded(), pulse)
                 .plus(acquisition.fill(
                         (receiver, sample) -> new Complex(random.nextGaussian(), random.nextGaussian()).times(spread)));
     }

@@ -3,9 +3,9 @@ package org.onebitradar.thresholds.internal;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.onebitradar.api.Acquisition;
-import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Fault;
-import org.onebitradar.api.PastCapture;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.PastObservation;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.ThresholdStrategy;
@@ -44,19 +44,19 @@ public final class PredictiveThresholds implements ThresholdStrategy {
 
     @Override
     public Sequence start(Acquisition acquisition, Settings settings) {
-        List<PastCapture> past = acquisition.past();
-        if (past.isEmpty() || !(past.get(0).estimate().noiseSigma().orElse(0) > 0)) {
+        List<PastObservation> past = acquisition.history();
+        if (past.isEmpty() || !(past.get(0).findings().noiseSigma().orElse(0) > 0)) {
             return pulse -> UniformThresholds.draw(acquisition);
         }
-        Estimate last = past.get(0).estimate();
-        Forecast forecast = Forecast.of(past, acquisition.radar());
+        Findings last = past.get(0).findings();
+        Forecast forecast = Forecast.of(past, acquisition.coded());
         double explore = Math.max(
                 settings.get(EXPLORE),
                 last.faults().stream().anyMatch(fault -> fault.kind().equals(Fault.MISFIT)) ? IN_DOUBT : 0);
         // The prediction's own error spreads the margins too, so half as much again is enough.
         double spread = Math.hypot(settings.get(DITHER) * last.noiseSigma().getAsDouble(), forecast.error() / 2);
         RandomGenerator random = acquisition.random();
-        int receivers = acquisition.radar().schedule().activeReceivers();
+        int receivers = acquisition.coded().activeReceivers();
         return pulse -> acquisition.fill((receiver, sample) -> random.nextDouble() < explore
                 ? acquisition.range().draw(random)
                 : forecast.echo()

@@ -12,23 +12,21 @@ import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Pulse;
-import org.onebitradar.model.Radar;
-import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scatterer;
 
 /** A belief about the scene, from which an echo can be predicted. */
-record Prior(List<Target> targets, double noiseSigma) {
+record Prior(List<Scatterer> targets, double noiseSigma) {
     /** By a fresh likelihood search. */
-    static Prior of(Capture.OneBit bits, Progress progress) {
+    static Prior of(Observation bits, Progress progress) {
         return update(Optional.empty(), bits, true, progress);
     }
 
     /** A refit of an earlier belief to more bits. A fresh search competes with it if asked for, or if those bits were a surprise. */
-    static Prior update(Optional<Prior> earlier, Capture.OneBit bits, boolean fresh, Progress progress) {
-        RadarModel model = new RadarModel(bits.radar());
+    static Prior update(Optional<Prior> earlier, Observation bits, boolean fresh, Progress progress) {
+        RadarModel model = new RadarModel(bits.sensor(CodedRadar.class));
         SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, SearchRule.CAP, OptionalInt.empty());
         Search search = new Search(model, Receiver.of(bits), rule, progress.quiet());
         List<Fit> fits = new ArrayList<>();
@@ -38,7 +36,11 @@ record Prior(List<Target> targets, double noiseSigma) {
             fits.add(search.rough());
         }
         Fit best = Collections.max(fits, Comparator.comparingDouble(search.criterion()::worth));
-        return new Prior(model.targets(best.atoms(), 1 / best.precision()), 1 / best.precision());
+        return new Prior(
+                best.atoms().stream()
+                        .map(atom -> model.scatterer(atom, 1 / best.precision()))
+                        .toList(),
+                1 / best.precision());
     }
 
     private boolean isUpsetBy(Fit refit) {
@@ -46,16 +48,7 @@ record Prior(List<Target> targets, double noiseSigma) {
     }
 
     /** The R x L echo of one pulse. */
-    ComplexMatrix echo(Radar radar, int pulse) {
-        Schedule all = radar.schedule();
-        Pulse sent = all.pulses().get(pulse);
-        // The pulse as slot 0 of a schedule of its own, which keeps the cost from growing with the slots.
-        Schedule alone = new Schedule(
-                        all.transmitters(),
-                        all.receivers(),
-                        1,
-                        List.of(new Pulse(0, sent.transmitters(), sent.receivers())))
-                .with(all.antennas());
-        return new Radar(radar.waveforms(), alone).echo(Target.after(targets, sent.slot()));
+    ComplexMatrix echo(CodedRadar radar, int pulse) {
+        return radar.pulseRange(pulse, pulse + 1).echo(targets);
     }
 }

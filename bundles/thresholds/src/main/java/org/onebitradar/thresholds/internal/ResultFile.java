@@ -13,9 +13,9 @@ import java.util.Map;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Delayed;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 
 /** Reads the targets and the noise level from the first result that {@code estimate} wrote as JSON. */
 final class ResultFile {
@@ -33,8 +33,7 @@ final class ResultFile {
     }
 
     private static Prior read(JsonParser json) throws IOException {
-        List<Target> targets = null;
-        List<Double> delays = new ArrayList<>();
+        List<Scatterer> targets = null;
         double sigma = Double.NaN;
         json.nextToken();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
@@ -42,7 +41,7 @@ final class ResultFile {
             if (key.equals("targets") && json.isExpectedStartArrayToken()) {
                 targets = new ArrayList<>();
                 while (json.nextToken() == JsonToken.START_OBJECT) {
-                    targets.add(target(json, delays));
+                    targets.add(target(json));
                 }
             } else if (key.equals("noise_sigma") && json.currentToken().isNumeric()) {
                 sigma = json.getDoubleValue();
@@ -52,13 +51,17 @@ final class ResultFile {
         if (targets == null) {
             throw new InputException("targets: missing; the file must be what 'estimate --json' prints");
         }
-        if (!delays.isEmpty() && delays.size() != targets.size()) {
+        if (targets.stream()
+                        .map(target -> target.has(Quantity.DELAY))
+                        .distinct()
+                        .count()
+                > 1) {
             throw new InputException("targets: only some have a delay");
         }
-        return new Prior(Delayed.of(targets, delays), sigma);
+        return new Prior(targets, sigma);
     }
 
-    private static Target target(JsonParser json, List<Double> delays) throws IOException {
+    private static Scatterer target(JsonParser json) throws IOException {
         Map<String, Double> values = new HashMap<>();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             if (json.nextToken().isNumeric()) {
@@ -66,13 +69,16 @@ final class ResultFile {
             }
             json.skipChildren();
         }
-        if (values.containsKey("delay")) {
-            delays.add(number(values, "delay"));
-        }
-        return new Target(
+        Scatterer target = Scatterer.of(
                 number(values, "nsf"),
                 number(values, "ndf"),
                 Complex.polar(number(values, "magnitude"), number(values, "phase")));
+        for (Quantity coordinate : List.of(Quantity.DELAY, Quantity.NEF)) {
+            target = values.containsKey(coordinate.key())
+                    ? target.with(coordinate, number(values, coordinate.key()))
+                    : target;
+        }
+        return target;
     }
 
     private static double number(Map<String, Double> values, String key) {

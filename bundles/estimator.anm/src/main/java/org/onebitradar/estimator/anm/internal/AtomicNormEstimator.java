@@ -7,24 +7,29 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
 import org.onebitradar.convex.AtomicNormProblem;
 import org.onebitradar.likelihood.Estimation;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
 import org.osgi.service.component.annotations.Component;
 
 /** Solves the atomic-norm problem, takes paired frequencies from its answer, and refines them on the likelihood. */
-@Component
-public final class AtomicNormEstimator implements Estimator {
+@Component(service = {TargetEstimator.class, Estimator.class})
+@SuppressWarnings("deprecation") // released hosts look it up as an Estimator
+public final class AtomicNormEstimator implements LegacyServices.ForCaptures {
     static final Setting<Configured<Solver>> SOLVER =
             Setting.service("solver", Solver.class, "admm", "The solver of the convex problem.");
 
@@ -62,9 +67,9 @@ public final class AtomicNormEstimator implements Estimator {
     }
 
     @Override
-    public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+    public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         Estimation.requireMemory(capture);
-        Estimate estimate = fromRoughSolution(capture, targets, settings, progress.part(0, 0.3))
+        Findings estimate = fromRoughSolution(capture, targets, settings, progress.part(0, 0.3))
                 .orElseGet(() -> fromFullSolution(capture, targets, settings, progress.part(0.3, 1)));
         progress.step(1);
         return estimate;
@@ -72,8 +77,8 @@ public final class AtomicNormEstimator implements Estimator {
 
     // The refinement needs only a start within a fraction of a bin, which a quarter of the iterations usually give.
     // Whoever changes a setting of the solver or of the extraction wants to see that step at work, and gets it in full.
-    private static Optional<Estimate> fromRoughSolution(
-            Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+    private static Optional<Findings> fromRoughSolution(
+            Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         Solver solver = settings.get(SOLVER).service();
         if (!settings.get(REFINE)
                 || !settings.get(EXTRACTION).equals("pencil")
@@ -86,22 +91,22 @@ public final class AtomicNormEstimator implements Estimator {
             return Optional.empty();
         }
         Settings rough = Settings.of(solver.settings(), Map.of(AtomicNormProblem.TOLERANCE.key(), ROUGH_TOLERANCE));
-        return Optional.of(solver.solve(withMargin(capture), rough, progress.part(0, 0.7)))
+        return Optional.of(solver.solve(withMargin(Legacy.capture(capture)), rough, progress.part(0, 0.7)))
                 .filter(solution -> solution.status() == Solution.Status.SOLVED)
                 .flatMap(solution -> Targets.bySmallPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS))
                         .settled(targets, settings.get(SearchRule.CALIBRATE), progress.part(0.7, 1)));
     }
 
-    private static Estimate fromFullSolution(
-            Capture capture, OptionalInt targets, Settings settings, Progress progress) {
-        Solution solution = solve(withMargin(capture), settings, progress);
+    private static Findings fromFullSolution(
+            Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        Solution solution = solve(withMargin(Legacy.capture(capture)), settings, progress);
 
         int cap = settings.get(SearchRule.MAX_TARGETS);
         Targets found = settings.get(EXTRACTION).equals("pencil")
                 ? Targets.byPencil(capture, solution, cap, settings.get(REFINE))
                 : Targets.byVandermonde(capture, solution, cap);
-        Estimate refined = found.refined(targets, settings.get(SearchRule.CALIBRATE), progress.part(0.9, 1));
-        int count = targets.orElse(refined.detections().size());
+        Findings refined = found.refined(targets, settings.get(SearchRule.CALIBRATE), progress.part(0.9, 1));
+        int count = targets.orElse(refined.scatterers().size());
         if (targets.isEmpty() && settings.get(ORDER).equals("eigenvalues")) {
             count = Math.min(cap, Blocks.eigenvalueRule(solution, found.snrDb(refined)));
             if (settings.get(REFINE)) {
@@ -123,7 +128,7 @@ public final class AtomicNormEstimator implements Estimator {
         return solution;
     }
 
-    static Estimate withStatus(Estimate estimate, Solution solution) {
+    static Findings withStatus(Findings estimate, Solution solution) {
         if (solution.status() == Solution.Status.SOLVED) {
             return estimate;
         }

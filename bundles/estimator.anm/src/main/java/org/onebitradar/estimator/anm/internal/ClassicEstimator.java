@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
 import org.onebitradar.likelihood.Estimation;
 import org.onebitradar.likelihood.search.SearchRule;
@@ -18,14 +20,17 @@ import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Radar;
 import org.onebitradar.numerics.LinearAlgebra;
 import org.osgi.service.component.annotations.Component;
 
 /** The paper's classic radar: matched filters, atomic-norm denoising of their outputs, then the matrix pencil. */
-@Component
-public final class ClassicEstimator implements Estimator {
+@Component(service = {TargetEstimator.class, Estimator.class})
+@SuppressWarnings("deprecation") // released hosts look it up as an Estimator
+public final class ClassicEstimator implements LegacyServices.ForCaptures {
     @Override
     public String name() {
         return "memp";
@@ -47,16 +52,16 @@ public final class ClassicEstimator implements Estimator {
     }
 
     @Override
-    public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
-        if (!(capture instanceof Capture.HighBit samples)) {
+    public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        if (!(Legacy.capture(capture) instanceof Capture.HighBit samples)) {
             throw new InputException("signs: estimator 'memp' needs high-bit samples; for bits use ml or anm");
         }
         Estimation.requireMemory(capture);
         Solution solution = AtomicNormEstimator.solve(matchedFilter(samples), settings, progress);
         Targets found = Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS), false);
-        Estimate refined = found.refined(targets, false, progress.part(0.9, 1));
+        Findings refined = found.refined(targets, false, progress.part(0.9, 1));
         return AtomicNormEstimator.withStatus(
-                found.unrefined(targets.orElse(refined.detections().size()), refined), solution);
+                found.unrefined(targets.orElse(refined.scatterers().size()), refined), solution);
     }
 
     // The outputs, as the capture of a radar whose waveforms are unit pulses. The filters are decorrelated (least

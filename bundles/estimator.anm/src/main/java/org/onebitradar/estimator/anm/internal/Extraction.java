@@ -1,7 +1,7 @@
 package org.onebitradar.estimator.anm.internal;
 
 import java.util.List;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Scatterer;
 
 /** A way from a solver's answer to paired frequencies. */
 interface Extraction {
@@ -12,5 +12,5 @@ interface Extraction {
     int most();
 
     /** The frequencies of that many targets, with zero amplitudes. */
-    List<Target> places(int count);
+    List<Scatterer> places(int count);
 }

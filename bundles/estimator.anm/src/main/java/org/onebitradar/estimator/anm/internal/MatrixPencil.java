@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.HermitianEigen;
 import org.onebitradar.numerics.LinearAlgebra;
 
@@ -95,7 +95,7 @@ final class MatrixPencil implements Extraction {
     }
 
     @Override
-    public List<Target> places(int count) {
+    public List<Scatterer> places(int count) {
         if (count == 0) {
             return List.of();
         }
@@ -108,7 +108,7 @@ final class MatrixPencil implements Extraction {
                 .orElseThrow();
         return mix.values().stream()
                 .map(value -> LinearAlgebra.eigenvector(mix.matrix(), value))
-                .map(vector -> new Target(frequency(byElement, vector), frequency(bySlot, vector), Complex.ZERO))
+                .map(vector -> Scatterer.of(frequency(byElement, vector), frequency(bySlot, vector), Complex.ZERO))
                 .toList();
     }
 

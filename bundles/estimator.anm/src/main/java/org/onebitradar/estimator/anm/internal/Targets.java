@@ -9,31 +9,34 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.onebitradar.api.Estimate;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Solution;
+import org.onebitradar.likelihood.Conclusion;
 import org.onebitradar.likelihood.Estimation;
-import org.onebitradar.likelihood.Findings;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.search.SearchRule;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.LinearAlgebra;
 
 /** From a recovered X to an estimate. Frequencies come from the extraction alone; the likelihood picks among them. */
 final class Targets {
-    private final Capture capture;
+    private final Observation capture;
     private final Solution solution;
     private final Iterator<Supplier<Extraction>> fallbacks;
+    private final CodedRadar radar;
     private final RadarModel model;
     private final int cap;
     private Extraction extraction;
 
     /** With {@code blocksToo}, the Toeplitz blocks are the last resort. They show crowded targets that X blurs. */
-    static Targets byPencil(Capture capture, Solution solution, int cap, boolean blocksToo) {
+    static Targets byPencil(Observation capture, Solution solution, int cap, boolean blocksToo) {
         List<Supplier<Extraction>> all = List.of(
                 () -> new MatrixPencil(solution.x(), MatrixPencil.Size.USUAL),
                 () -> new MatrixPencil(solution.x(), MatrixPencil.Size.WIDE),
@@ -45,55 +48,57 @@ final class Targets {
                 cap);
     }
 
-    static Targets bySmallPencil(Capture capture, Solution solution, int cap) {
+    static Targets bySmallPencil(Observation capture, Solution solution, int cap) {
         return new Targets(
                 capture, solution, List.of(() -> new MatrixPencil(solution.x(), MatrixPencil.Size.SMALL)), cap);
     }
 
-    static Targets byVandermonde(Capture capture, Solution solution, int cap) {
+    static Targets byVandermonde(Observation capture, Solution solution, int cap) {
         return new Targets(capture, solution, List.of(() -> new Vandermonde(solution)), cap);
     }
 
     // Each extraction is tried only if those before it leave an echo unexplained.
-    private Targets(Capture capture, Solution solution, List<Supplier<Extraction>> extractions, int cap) {
+    private Targets(Observation capture, Solution solution, List<Supplier<Extraction>> extractions, int cap) {
         this.capture = capture;
         this.solution = solution;
         fallbacks = extractions.iterator();
         extraction = fallbacks.next().get();
         this.cap = cap;
-        model = new RadarModel(capture.radar());
+        radar = capture.sensor(CodedRadar.class);
+        model = new RadarModel(radar);
     }
 
     /** Refined on the likelihood. Unless given, the number is the BIC's. */
-    Estimate refined(OptionalInt count, boolean calibrate, Progress progress) {
+    Findings refined(OptionalInt count, boolean calibrate, Progress progress) {
         List<Atom> candidates = new ArrayList<>();
-        Findings findings = search(candidates, count, calibrate, progress);
+        Conclusion findings = search(candidates, count, calibrate, progress);
         while (findings.unexplained() && fallbacks.hasNext()) {
             extraction = fallbacks.next().get();
             findings = search(candidates, count, calibrate, progress);
         }
-        return findings.toEstimate(capture.radar(), Optional.of(solution));
+        return findings.toFindings(radar).withSolution(Optional.of(solution));
     }
 
     /** The same from the first extraction alone, if that explains the whole echo and leaves no doubt. */
-    Optional<Estimate> settled(OptionalInt count, boolean calibrate, Progress progress) {
+    Optional<Findings> settled(OptionalInt count, boolean calibrate, Progress progress) {
         return Optional.of(search(new ArrayList<>(), count, calibrate, progress))
                 .filter(findings -> !findings.unexplained()
                         && findings.warnings().isEmpty()
                         && findings.faults().isEmpty())
-                .map(findings -> findings.toEstimate(capture.radar(), Optional.of(solution)));
+                .map(findings -> findings.toFindings(radar).withSolution(Optional.of(solution)));
     }
 
     // Adds the extraction's places to the candidates, and searches among them all.
-    private Findings search(List<Atom> candidates, OptionalInt count, boolean calibrate, Progress progress) {
+    private Conclusion search(List<Atom> candidates, OptionalInt count, boolean calibrate, Progress progress) {
         // The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
         double threshold = Math.max(
-                2 * Math.log(2.0 * capture.radar().rows() * capture.radar().samples()),
+                2 * Math.log(2.0 * radar.rows() * radar.samples()),
                 SearchRule.thresholdFor(model, SearchRule.FALSE_ALARM));
         orders(count)
                 .mapToObj(extraction::places)
                 .flatMap(List::stream)
-                .forEach(place -> candidates.add(new Atom(Complex.ZERO, place.nsf(), place.ndf())));
+                .forEach(place ->
+                        candidates.add(new Atom(Complex.ZERO, Cycles.wrap(place.nsf()), Cycles.wrap(place.ndf()))));
         return Estimation.run(
                 capture,
                 model,
@@ -105,14 +110,13 @@ final class Targets {
      * As the extraction gives them, with the amplitudes that fit X best. The refined estimate lends its noise level and
      * warnings.
      */
-    Estimate unrefined(int count, Estimate refined) {
-        List<Target> targets = withAmplitudes(extraction.places(Math.min(count, extraction.most())));
+    Findings unrefined(int count, Findings refined) {
+        List<Scatterer> targets = withAmplitudes(extraction.places(Math.min(count, extraction.most())));
         double sigma = refined.noiseSigma().orElse(1);
-        Estimate estimate = new Estimate(
-                Findings.describe(capture, model, targets, sigma),
-                refined.noiseSigma(),
-                refined.warnings(),
-                Optional.of(solution));
+        Findings estimate = Findings.of(Conclusion.describe(capture, model, targets, sigma))
+                .withNoiseSigma(refined.noiseSigma())
+                .withWarnings(refined.warnings())
+                .withSolution(Optional.of(solution));
         if (!refined.faults().isEmpty()) {
             estimate =
                     estimate.withWarning("Only the refinement allows for faults, and these targets are not refined.");
@@ -143,7 +147,7 @@ final class Targets {
                 .distinct();
     }
 
-    private List<Target> withAmplitudes(List<Target> places) {
+    private List<Scatterer> withAmplitudes(List<Scatterer> places) {
         if (places.isEmpty()) {
             return places;
         }
@@ -161,13 +165,13 @@ final class Targets {
         ComplexMatrix amplitudes =
                 LinearAlgebra.leastSquares(atoms, ComplexMatrix.of(atoms.rows(), 1, x.realParts(), x.imaginaryParts()));
         return IntStream.range(0, places.size())
-                .mapToObj(k -> new Target(places.get(k).nsf(), places.get(k).ndf(), amplitudes.get(k, 0)))
+                .mapToObj(k -> radar.folded(
+                        Scatterer.of(places.get(k).nsf(), places.get(k).ndf(), amplitudes.get(k, 0))))
                 .toList();
     }
 
-    double snrDb(Estimate refined) {
+    double snrDb(Findings refined) {
         double sigma = refined.noiseSigma().orElse(1);
-        return Math.max(
-                -20, 20 * Math.log10(capture.radar().echo(refined.targets()).rms() / sigma));
+        return Math.max(-20, 20 * Math.log10(radar.echo(refined.scatterers()).rms() / sigma));
     }
 }

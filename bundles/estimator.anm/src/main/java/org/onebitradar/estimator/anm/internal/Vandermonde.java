@@ -6,7 +6,7 @@ import java.util.List;
 import org.onebitradar.api.Solution;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.HermitianEigen;
 import org.onebitradar.numerics.LinearAlgebra;
 
@@ -42,7 +42,7 @@ final class Vandermonde implements Extraction {
     }
 
     @Override
-    public List<Target> places(int count) {
+    public List<Scatterer> places(int count) {
         if (count == 0) {
             return List.of();
         }
@@ -55,16 +55,16 @@ final class Vandermonde implements Extraction {
         ComplexMatrix left = LinearAlgebra.leastSquares(steering(x.rows(), nsf), x);
         ComplexMatrix weights =
                 LinearAlgebra.leastSquares(steering(x.columns(), minusNdf), LinearAlgebra.adjoint(left));
-        List<Target> pairs = new ArrayList<>();
+        List<Scatterer> pairs = new ArrayList<>();
         for (int i = 0; i < nsf.size(); i++) {
             for (int j = 0; j < minusNdf.size(); j++) {
-                pairs.add(new Target(nsf.get(i), -minusNdf.get(j), weights.get(j, i)));
+                pairs.add(Scatterer.of(nsf.get(i), -minusNdf.get(j), weights.get(j, i)));
             }
         }
         return pairs.stream()
                 .sorted(Comparator.comparingDouble(pair -> -pair.magnitude()))
                 .limit(count)
-                .map(pair -> new Target(pair.nsf(), pair.ndf(), Complex.ZERO))
+                .map(pair -> Scatterer.of(pair.nsf(), pair.ndf(), Complex.ZERO))
                 .toList();
     }
 

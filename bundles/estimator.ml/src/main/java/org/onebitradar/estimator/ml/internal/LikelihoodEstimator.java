@@ -1,24 +1,27 @@
 package org.onebitradar.estimator.ml.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
 import org.onebitradar.likelihood.Estimation;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.search.SearchRule;
-import org.onebitradar.model.Capture;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Observation;
 import org.osgi.service.component.annotations.Component;
 
 /** Maximum likelihood by gridless greedy search. */
-@Component
-public final class LikelihoodEstimator implements Estimator {
+@Component(service = {TargetEstimator.class, Estimator.class})
+@SuppressWarnings("deprecation") // released hosts look it up as an Estimator
+public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
     private static final Setting<Double> FALSE_ALARM = Setting.number(
             "false-alarm", SearchRule.FALSE_ALARM, 1e-12, 0.5, "The chance that noise alone gives a target.");
 
@@ -38,13 +41,14 @@ public final class LikelihoodEstimator implements Estimator {
     }
 
     @Override
-    public Estimate estimate(Capture capture, OptionalInt targets, Settings settings, Progress progress) {
+    public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         Estimation.requireMemory(capture);
-        RadarModel model = new RadarModel(capture.radar());
+        CodedRadar radar = capture.sensor(CodedRadar.class);
+        RadarModel model = new RadarModel(radar);
         SearchRule rule = SearchRule.everywhere(
                         model, settings.get(FALSE_ALARM), settings.get(SearchRule.MAX_TARGETS), targets)
                 .calibrating(settings.get(SearchRule.CALIBRATE));
-        return Estimation.run(capture, model, rule, progress).toEstimate(capture.radar(), Optional.empty());
+        return Estimation.run(capture, model, rule, progress).toFindings(radar);
     }
 
     @Override

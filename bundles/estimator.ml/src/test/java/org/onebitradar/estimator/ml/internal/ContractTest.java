@@ -1,15 +1,15 @@
 package org.onebitradar.estimator.ml.internal;
 
 import org.junit.jupiter.api.Nested;
-import org.onebitradar.api.Estimator;
-import org.onebitradar.testkit.EstimatorContract;
+import org.onebitradar.api.TargetEstimator;
+import org.onebitradar.testkit.TargetEstimatorContract;
 
 /** Our own providers pass the contracts that we publish. */
 class ContractTest {
     @Nested
-    class Ml extends EstimatorContract {
+    class Ml extends TargetEstimatorContract {
         @Override
-        protected Estimator service() {
+        protected TargetEstimator service() {
             return new LikelihoodEstimator();
         }
     }

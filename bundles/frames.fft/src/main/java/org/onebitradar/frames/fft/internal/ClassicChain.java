@@ -1,25 +1,27 @@
 package org.onebitradar.frames.fft.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.FrameEstimator;
-import org.onebitradar.api.PointCloud;
-import org.onebitradar.api.PointEstimate;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Point;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.numerics.Beamformer;
 import org.onebitradar.numerics.Hann;
 import org.onebitradar.numerics.LinearSamples;
@@ -27,8 +29,9 @@ import org.onebitradar.numerics.Vectors;
 import org.osgi.service.component.annotations.Component;
 
 /** The chain of most FMCW radars: windows, a range-Doppler FFT, CFAR, one beam for each peak, and interpolation. */
-@Component
-public final class ClassicChain implements FrameEstimator {
+@Component(service = {TargetEstimator.class, FrameEstimator.class})
+@SuppressWarnings("deprecation") // released hosts look it up as a FrameEstimator
+public final class ClassicChain implements LegacyServices.ForFrames {
     private static final Setting<Double> FALSE_ALARM =
             Setting.number("false-alarm", 0.01, 1e-12, 0.5, "The chance that noise alone gives a point in a frame.");
     private static final Setting<Integer> MAX_TARGETS =
@@ -63,8 +66,13 @@ public final class ClassicChain implements FrameEstimator {
     }
 
     @Override
-    public PointCloud estimate(Frame frame, Settings settings, Progress progress) {
-        FrameShape shape = frame.shape();
+    public Set<Class<? extends Sensor>> sensors() {
+        return Set.of(FrameShape.class);
+    }
+
+    @Override
+    public Findings estimate(Observation frame, OptionalInt targets, Settings settings, Progress progress) {
+        FrameShape shape = frame.sensor(FrameShape.class);
         LinearSamples data = new LinearSamples(frame);
         RangeDoppler map = new RangeDoppler(shape, data, progress);
         Cfar cfar = new Cfar(map.power, shape.channels(), settings.get(GUARD), settings.get(TRAINING));
@@ -73,7 +81,7 @@ public final class ClassicChain implements FrameEstimator {
         }
         double factor = factor(shape.channels(), cfar.cells(), settings.get(FALSE_ALARM) / (map.rows * map.columns));
         Beamformer beams = new Beamformer(shape.array());
-        List<PointEstimate> found = new ArrayList<>();
+        List<Scatterer> found = new ArrayList<>();
         DoubleStream.Builder floors = DoubleStream.builder();
         for (int row = 0; row < map.rows; row++) {
             for (int column = 0; column < map.columns; column++) {
@@ -96,39 +104,39 @@ public final class ClassicChain implements FrameEstimator {
         double[] sorted = floors.build().sorted().toArray();
         List<String> warnings = new ArrayList<>();
         double power = found.stream()
-                .mapToDouble(each -> Math.pow(each.point().magnitude(), 2))
+                .mapToDouble(each -> Math.pow(each.magnitude(), 2))
                 .sum();
-        if (frame.oneBit() && data.reach == 0) {
+        if (frame.readings().oneBit() && data.reach == 0) {
             warnings.add(
                     "The thresholds are all zero, so magnitudes are only relative, and strong points have harmonics.");
-        } else if (frame.oneBit() && !Dither.isUniform(frame.thresholds().orElseThrow())) {
+        } else if (frame.readings().oneBit()
+                && !Dither.isUniform(frame.thresholds().orElseThrow())) {
             warnings.add(
                     "The thresholds are not uniform, so magnitudes are wrong, and weak points may be harmonics of strong ones; ml allows for that.");
-        } else if (frame.oneBit() && Math.sqrt(power) > 1.05 * data.reach) {
+        } else if (frame.readings().oneBit() && Math.sqrt(power) > 1.05 * data.reach) {
             warnings.add("The echo reaches beyond the thresholds, so magnitudes are too low, and weak points may be"
                     + " harmonics of strong ones; ml allows for that.");
         }
-        if (frame.lostShare() > 0) {
+        if (frame.readings().lostShare() > 0) {
             warnings.add(
                     "Lost samples were taken as zeros, which gives strong points sidelobes that may pass for points; ml leaves them out.");
         }
         if (found.size() > settings.get(MAX_TARGETS)) {
             warnings.add("There are more points than the cap of " + settings.get(MAX_TARGETS) + "; raise max-targets.");
         }
-        return new PointCloud(
-                found.stream()
-                        .sorted(Comparator.comparingDouble(each -> -each.point().magnitude()))
-                        .limit(settings.get(MAX_TARGETS))
-                        .toList(),
-                frame.oneBit() || sorted.length == 0
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(data.unit
-                                * Math.sqrt(sorted[sorted.length / 2]
-                                        / shape.channels()
-                                        / map.noiseGain
-                                        * Math.pow(frame.observedShare(), 2)
-                                        / (1 - frame.lostShare()))),
-                warnings);
+        return Findings.of(found)
+                .strongest(OptionalInt.of(settings.get(MAX_TARGETS)))
+                .strongest(targets)
+                .withNoiseSigma(
+                        frame.readings().oneBit() || sorted.length == 0
+                                ? OptionalDouble.empty()
+                                : OptionalDouble.of(data.unit
+                                        * Math.sqrt(sorted[sorted.length / 2]
+                                                / shape.channels()
+                                                / map.noiseGain
+                                                * Math.pow(frame.observedShare(), 2)
+                                                / (1 - frame.readings().lostShare()))))
+                .withWarnings(warnings);
     }
 
     // A cell of noise is a gamma variable. The average's own scatter, over cells that the windows correlate, widens its
@@ -151,7 +159,7 @@ public final class ClassicChain implements FrameEstimator {
         return high;
     }
 
-    private static PointEstimate point(
+    private static Scatterer point(
             FrameShape shape,
             RangeDoppler map,
             Beamformer beams,
@@ -160,7 +168,7 @@ public final class ClassicChain implements FrameEstimator {
             double noise,
             double unit) {
         double beat = (cell[0] + offset[0]) / map.rows;
-        double doppler = Target.wrap((cell[1] + offset[1]) / map.columns);
+        double doppler = Cycles.wrap((cell[1] + offset[1]) / map.columns);
         double[][] snapshot = map.snapshot(cell[0], cell[1], doppler);
         Beamformer.Lobe lobe = beams.best(snapshot);
         double response = Hann.response(shape.samples(), offset[0] / map.rows)
@@ -171,7 +179,7 @@ public final class ClassicChain implements FrameEstimator {
                 / 2;
         Complex amplitude = beams.atOrigin(lobe.amplitude(), lobe.across(), lobe.up())
                 .times(Complex.polar(unit / response, 2 * Math.PI * cycles));
-        Point point = shape.point(beat, doppler, lobe.across(), lobe.up(), amplitude);
+        Scatterer point = shape.scatterer(beat, doppler, lobe.across(), lobe.up(), amplitude);
         double snr = lobe.energy() / noise;
         double place = WINDOW_LOSS * 1.5 / (Math.PI * Math.PI * 2.25 * snr) + INTERPOLATION * INTERPOLATION;
         double[][] spread = beams.inverseSpread();
@@ -184,7 +192,8 @@ public final class ClassicChain implements FrameEstimator {
             {0, 0, angle * spread[0][0], angle * spread[0][1]},
             {0, 0, angle * spread[1][0], angle * spread[1][1]}
         };
-        return new PointEstimate(
-                point, shape.errors(point, covariance), 10 * Math.log10(snr), shape.velocity(1), OptionalInt.empty());
+        return point.withCovariance(shape.covariance(covariance))
+                .withSnrDb(10 * Math.log10(snr))
+                .withNdfStep(1);
     }
 }

@@ -3,7 +3,7 @@ package org.onebitradar.frames.fft.internal;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Samples;
+import org.onebitradar.model.Series;
 import org.onebitradar.model.SignalRange;
 
 /** The mean of a sign follows the thresholds' distribution function, so it is linear in the sample only if they are uniform. */
@@ -16,14 +16,14 @@ final class Dither {
 
     private Dither() {}
 
-    static boolean isUniform(Samples thresholds) {
+    static boolean isUniform(Series thresholds) {
         SignalRange range = thresholds.range();
         return isUniform(thresholds, Complex::re, range.minRe(), range.maxRe())
                 && isUniform(thresholds, Complex::im, range.minIm(), range.maxIm());
     }
 
     // Kolmogorov's test. Chance alone exceeds 2/sqrt(draws) less than once in a thousand.
-    private static boolean isUniform(Samples thresholds, ToDoubleFunction<Complex> part, double least, double most) {
+    private static boolean isUniform(Series thresholds, ToDoubleFunction<Complex> part, double least, double most) {
         if (least == most) {
             // A real frame has no imaginary parts.
             return true;

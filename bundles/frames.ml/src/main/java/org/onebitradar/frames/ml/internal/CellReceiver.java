@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.frames.ml.internal.CellSums.Sums;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
@@ -18,7 +19,7 @@ final class CellReceiver implements Receiver {
     /** The noise level falls no further than leaves this many doubtful parts for each parameter. Fewer would be fitted away. */
     private static final double DOUBTFUL = 8;
 
-    private final Frame frame;
+    private final Observation frame;
     private final DopplerGrid grid;
     private final CellSums[] summers;
     private final double unit;
@@ -26,10 +27,10 @@ final class CellReceiver implements Receiver {
     private boolean dithered;
     private double precision = 1;
 
-    CellReceiver(Frame frame, DopplerGrid grid) {
+    CellReceiver(Observation frame, DopplerGrid grid) {
         this.frame = frame;
         this.grid = grid;
-        List<Double> levels = frame.converter().orElseThrow().levels();
+        List<Double> levels = frame.readings().converter().orElseThrow().levels();
         double[] edges = IntStream.range(1, levels.size())
                 .mapToDouble(i -> (levels.get(i - 1) + levels.get(i)) / 2)
                 .toArray();
@@ -71,9 +72,9 @@ final class CellReceiver implements Receiver {
             rise = 0;
         }
         precision = q;
-        double factor = 2.0 * frame.shape().size() / (Math.max(1, sums.weight) * q);
+        double factor = 2.0 * frame.sensor(FrameShape.class).size() / (Math.max(1, sums.weight) * q);
         for (int block = 0; block < grid.blocks; block++) {
-            for (int i = 0; i < 2 * frame.shape().loops(); i++) {
+            for (int i = 0; i < 2 * frame.sensor(FrameShape.class).loops(); i++) {
                 float[][] rows = grid.rows(i % 2, block);
                 float[] score = rows[grid.spareRow(i / 2)];
                 Floats.mix(

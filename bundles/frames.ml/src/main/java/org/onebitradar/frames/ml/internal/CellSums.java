@@ -2,12 +2,12 @@ package org.onebitradar.frames.ml.internal;
 
 import java.util.Arrays;
 import org.onebitradar.model.Converter;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Probit;
 
 /** Sums the terms of a {@link CellReceiver}'s likelihood over one block of the grid. It is a workspace for one thread. */
 final class CellSums {
-    private final Frame frame;
+    private final Observation frame;
     private final DopplerGrid grid;
     private final Converter converter;
     private final double[] edges;
@@ -40,12 +40,12 @@ final class CellSums {
         }
     }
 
-    CellSums(Frame frame, DopplerGrid grid, double[] edges, double unit) {
+    CellSums(Observation frame, DopplerGrid grid, double[] edges, double unit) {
         this.frame = frame;
         this.grid = grid;
         this.edges = edges;
         this.unit = unit;
-        converter = frame.converter().orElseThrow();
+        converter = frame.readings().converter().orElseThrow();
         outputs = new float[2][grid.length];
         thresholds = new float[2][grid.length];
         observed = new float[2][grid.length];
@@ -56,9 +56,9 @@ final class CellSums {
     Sums of(int block, double p, double q) {
         Sums sums = new Sums();
         int used = grid.used(block);
-        for (int loop = 0; loop < frame.shape().loops(); loop++) {
+        for (int loop = 0; loop < frame.sensor().extent().pulses(); loop++) {
             int start = grid.start(block, loop);
-            frame.values().copy(start, used, outputs[0], outputs[1]);
+            frame.readings().copy(start, used, outputs[0], outputs[1]);
             frame.thresholds().ifPresent(all -> all.copy(start, used, thresholds[0], thresholds[1]));
             Arrays.fill(observed[0], 1);
             Arrays.fill(observed[1], 1);

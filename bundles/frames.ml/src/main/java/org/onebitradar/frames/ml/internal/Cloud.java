@@ -8,11 +8,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.onebitradar.api.PointCloud;
-import org.onebitradar.api.PointEstimate;
+import org.onebitradar.api.Findings;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Point;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.Beamformer;
 
 /** A finished fit as points, with their errors, their groups and what to beware of. */
@@ -42,10 +41,10 @@ final class Cloud {
         atoms = new Restraint(model, fit, floor, inverse).atoms();
     }
 
-    PointCloud with(List<String> earlier) {
+    Findings with(List<String> earlier) {
 
         int[] groups = groups();
-        List<PointEstimate> estimates = new ArrayList<>();
+        List<Scatterer> estimates = new ArrayList<>();
         for (int k = 0; k < atoms.size(); k++) {
             estimates.add(estimate(atoms.get(k), inverse.get(k), groups[k]));
         }
@@ -53,9 +52,8 @@ final class Cloud {
         double fold = model.shape.velocity(1);
         if (model.loops > 1
                 && estimates.stream()
-                        .anyMatch(found -> found.velocityStep() < 1.5 * fold
-                                || (Double.isFinite(found.velocityStep())
-                                        && Math.abs(found.point().velocity()) > fold / 2))) {
+                        .anyMatch(found -> found.ndfStep().isPresent()
+                                && (found.ndfStep().getAsDouble() < 1.5 || Math.abs(found.ndf()) > 0.5))) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Speeds are unambiguous up to %.2f m/s. For some points neither the transmitters' turns nor the motion through"
@@ -76,17 +74,17 @@ final class Cloud {
         if (!receiver.tellsScale()) {
             warnings.add("The thresholds are all zero, so magnitudes are in units of the noise level.");
         }
-        return new PointCloud(
-                estimates,
-                receiver.tellsScale()
-                        ? OptionalDouble.of(fit.verdict().noise()
-                                * receiver.unit()
-                                / Math.sqrt(model.shape.chirp().real() ? 2 : 1))
-                        : OptionalDouble.empty(),
-                warnings);
+        return Findings.of(estimates)
+                .withNoiseSigma(
+                        receiver.tellsScale()
+                                ? OptionalDouble.of(fit.verdict().noise()
+                                        * receiver.unit()
+                                        / Math.sqrt(model.shape.chirp().real() ? 2 : 1))
+                                : OptionalDouble.empty())
+                .withWarnings(warnings);
     }
 
-    private PointEstimate estimate(Atom atom, DMatrixRMaj inverse, int group) {
+    private Scatterer estimate(Atom atom, DMatrixRMaj inverse, int group) {
         double gain = model.beams.gain();
         double clutter = floor.beside(atom.beat(), atom.doppler());
         double[][] covariance = new double[4][4];
@@ -110,25 +108,23 @@ final class Cloud {
                                 || best.energy() < (1 - 1e-6) * gain * atom.power())
                 ? new Beamformer.Lobe(atom.across(), atom.up(), atom.amplitude(), gain * atom.power())
                 : best;
-        if (Math.abs(Target.wrap(atom.beat())) > COUPLING
+        if (Math.abs(Cycles.wrap(atom.beat())) > COUPLING
                 && lobes.stream()
                         .anyMatch(rival -> apart(rival, lobe.across(), lobe.up()) > 1
                                 && rival.energy() > (1 - 1e-6) * lobe.energy() - RIVAL * clutter)) {
             doubtfulAngles++;
         }
-        Point point = model.shape.point(
+        Scatterer point = model.shape.scatterer(
                 atom.beat(),
                 atom.doppler(),
                 lobe.across(),
                 lobe.up(),
                 model.beams.atOrigin(lobe.amplitude(), lobe.across(), lobe.up()).times(receiver.unit()));
         int doubt = folds.doubt(gain * atom.power() / clutter);
-        return new PointEstimate(
-                point,
-                model.shape.errors(point, covariance),
-                10 * Math.log10(gain * atom.power() / floor.near(atom.beat(), atom.doppler())),
-                doubt == 0 ? Double.POSITIVE_INFINITY : model.shape.velocity(doubt),
-                group == 0 ? OptionalInt.empty() : OptionalInt.of(group));
+        return point.withCovariance(model.shape.covariance(covariance))
+                .withSnrDb(10 * Math.log10(gain * atom.power() / floor.near(atom.beat(), atom.doppler())))
+                .withNdfStep(doubt == 0 ? Double.POSITIVE_INFINITY : doubt)
+                .withGroup(group == 0 ? OptionalInt.empty() : OptionalInt.of(group));
     }
 
     // The rms of the difference in phase over the channels, which is about 1.8 for one beam width.
@@ -171,7 +167,7 @@ final class Cloud {
     private boolean hasCrowdedCell() {
         return IntStream.range(0, atoms.size()).anyMatch(k -> {
             Atom main = atoms.get(k);
-            return Math.abs(Target.wrap(main.beat())) > COUPLING
+            return Math.abs(Cycles.wrap(main.beat())) > COUPLING
                     && fit.gram().touching(k).stream()
                                     .map(pair -> atoms.get(pair.one() + pair.other() - k))
                                     .filter(atom -> model.distance(atom, main.beat(), main.doppler()) < 0.25

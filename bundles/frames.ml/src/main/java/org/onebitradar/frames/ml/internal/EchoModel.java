@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Beamformer;
 import org.onebitradar.numerics.Dirichlet;
 
@@ -41,14 +41,14 @@ final class EchoModel {
     /** Each loop's share of the samples that were not lost; empty if none were. */
     private final double[] loopShares;
 
-    EchoModel(Frame frame) {
-        shape = frame.shape();
-        BitSet lost = frame.lost();
+    EchoModel(Observation frame) {
+        shape = frame.sensor(FrameShape.class);
+        BitSet lost = frame.readings().lost();
         int length = shape.size() / shape.loops();
         loopShares = IntStream.range(0, lost.isEmpty() ? 0 : shape.loops())
                 .mapToDouble(loop ->
                         (length - lost.get(loop * length, (loop + 1) * length).cardinality())
-                                / (shape.size() * (1 - frame.lostShare())))
+                                / (shape.size() * (1 - frame.readings().lostShare())))
                 .toArray();
         beams = new Beamformer(shape.array());
         loops = shape.loops();

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Beamformer;
 import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Vectors;
@@ -115,7 +115,7 @@ final class Folds {
         double energy = Vectors.dot(own, own);
         Reading best = choose(
                 main.doppler(),
-                Target.wrap(main.doppler()),
+                Cycles.wrap(main.doppler()),
                 noise,
                 energy,
                 step -> {

@@ -3,8 +3,8 @@ package org.onebitradar.frames.ml.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.onebitradar.model.Frame;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Observation;
 
 /** Turns the peaks of the residual into new atoms. */
 final class Growth {
@@ -31,15 +31,16 @@ final class Growth {
     private final List<Peak> tried = new ArrayList<>();
     private boolean leftPeaks;
 
-    Growth(EchoModel model, Folds folds, double threshold, Frame frame, boolean linear) {
-        limiter = !linear && frame.oneBit();
+    Growth(EchoModel model, Folds folds, double threshold, Observation frame, boolean linear) {
+        limiter = !linear && frame.readings().oneBit();
         // Gaps give an echo sidelobes of about their share, and a converter with no thresholds gives it harmonics of
         // about one level.
-        double levels = frame.converter()
+        double levels = frame.readings()
+                .converter()
                 .filter(found -> !linear)
                 .map(found -> 1.2 / Math.pow(found.levels().size(), 2))
                 .orElse(0.0);
-        depth = Math.min(0.3, DEPTH + levels + Math.pow(2 * frame.lostShare(), 2));
+        depth = Math.min(0.3, DEPTH + levels + Math.pow(2 * frame.readings().lostShare(), 2));
         this.model = model;
         this.folds = folds;
         this.threshold = threshold;
@@ -64,7 +65,7 @@ final class Growth {
             double home = neighbours.stream()
                     .max(Comparator.comparingDouble(Atom::power))
                     .map(Atom::doppler)
-                    .orElse(Target.wrap(peak.doppler()));
+                    .orElse(Cycles.wrap(peak.doppler()));
             int away = (int) Math.rint(home - peak.doppler());
             // Clutter comes into focus here and there in any fold, but not by much.
             if (away != 0
@@ -105,7 +106,7 @@ final class Growth {
                                 .toList()) {
                     stronger.add(new Peak(
                             2 * main.beat() - peak.beat(),
-                            peak.fold() + Target.wrap(2 * main.doppler() - peak.doppler()),
+                            peak.fold() + Cycles.wrap(2 * main.doppler() - peak.doppler()),
                             peak.fold(),
                             peak.energy()));
                 }

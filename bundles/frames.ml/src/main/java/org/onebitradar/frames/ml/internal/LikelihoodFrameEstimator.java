@@ -2,18 +2,24 @@ package org.onebitradar.frames.ml.internal;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.FrameEstimator;
-import org.onebitradar.api.PointCloud;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
-import org.onebitradar.model.Frame;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Sensor;
 import org.osgi.service.component.annotations.Component;
 
 /** Maximum likelihood for raw frames, by a gridless search in rounds. */
-@Component
-public final class LikelihoodFrameEstimator implements FrameEstimator {
+@Component(service = {TargetEstimator.class, FrameEstimator.class})
+@SuppressWarnings("deprecation") // released hosts look it up as a FrameEstimator
+public final class LikelihoodFrameEstimator implements LegacyServices.ForFrames {
     private static final Setting<Double> FALSE_ALARM =
             Setting.number("false-alarm", 0.01, 1e-12, 0.5, "The chance that noise alone gives a point in a frame.");
     private static final Setting<Integer> MAX_TARGETS = Setting.integer(
@@ -43,11 +49,17 @@ public final class LikelihoodFrameEstimator implements FrameEstimator {
     }
 
     @Override
-    public PointCloud estimate(Frame frame, Settings settings, Progress progress) {
-        FrameShape shape = frame.shape();
+    public Set<Class<? extends Sensor>> sensors() {
+        return Set.of(FrameShape.class);
+    }
+
+    @Override
+    public Findings estimate(Observation frame, OptionalInt targets, Settings settings, Progress progress) {
+        FrameShape shape = frame.sensor(FrameShape.class);
         double top = settings.get(MAX_SPEED).orElse(shape.velocity(Math.max(9, shape.turns() + 1) / 2.0))
                 / shape.velocity(1);
         return new Search(frame, settings.get(FALSE_ALARM), settings.get(MAX_TARGETS), Math.min(MOST_FOLDS, top))
-                .run(progress);
+                .run(progress)
+                .strongest(targets);
     }
 }

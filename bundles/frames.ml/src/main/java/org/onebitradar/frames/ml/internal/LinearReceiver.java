@@ -1,19 +1,20 @@
 package org.onebitradar.frames.ml.internal;
 
 import java.util.Arrays;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Floats;
 
 /** Least squares, for a frame at full precision. */
 final class LinearReceiver implements Receiver {
-    private final Frame frame;
+    private final Observation frame;
     private final DopplerGrid grid;
     private final double unit;
 
-    LinearReceiver(Frame frame, DopplerGrid grid) {
+    LinearReceiver(Observation frame, DopplerGrid grid) {
         this.frame = frame;
         this.grid = grid;
-        unit = Math.max(1e-36, frame.values().range().fullScale());
+        unit = Math.max(1e-36, frame.readings().range().fullScale());
     }
 
     @Override
@@ -25,8 +26,8 @@ final class LinearReceiver implements Receiver {
         for (int block = 0; block < grid.blocks; block++) {
             int used = grid.used(block);
             Arrays.fill(power, 0);
-            for (int loop = 0; loop < frame.shape().loops(); loop++) {
-                frame.values().copy(grid.start(block, loop), used, data[0], data[1]);
+            for (int loop = 0; loop < frame.sensor().extent().pulses(); loop++) {
+                frame.readings().copy(grid.start(block, loop), used, data[0], data[1]);
                 float[] re = grid.rows(0, block)[grid.row(loop)];
                 float[] im = grid.rows(1, block)[grid.row(loop)];
                 Floats.mix(re, (float) (1 / unit), data[0], -grid.correction(loop), re, used);
@@ -40,7 +41,8 @@ final class LinearReceiver implements Receiver {
                 energy += sum;
             }
         }
-        double variance = energy / Math.max(1, share * frame.shape().size() - parameters / 2.0);
+        double variance =
+                energy / Math.max(1, share * frame.sensor(FrameShape.class).size() - parameters / 2.0);
         return new Verdict(-energy, variance, share, 1, Math.sqrt(variance));
     }
 

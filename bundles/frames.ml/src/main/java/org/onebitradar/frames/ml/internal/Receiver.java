@@ -1,6 +1,6 @@
 package org.onebitradar.frames.ml.internal;
 
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.Observation;
 
 /** Compares an echo with a frame, whatever its precision. Amplitudes are in units of {@link #unit}, so that floats hold them.
  * Parts that were not observed add nothing. */
@@ -16,8 +16,10 @@ interface Receiver {
      */
     record Verdict(double merit, double nat, double weight, double scale, double noise) {}
 
-    static Receiver of(Frame frame, DopplerGrid grid) {
-        return frame.converter().isPresent() ? new CellReceiver(frame, grid) : new LinearReceiver(frame, grid);
+    static Receiver of(Observation frame, DopplerGrid grid) {
+        return frame.readings().converter().isPresent()
+                ? new CellReceiver(frame, grid)
+                : new LinearReceiver(frame, grid);
     }
 
     /**

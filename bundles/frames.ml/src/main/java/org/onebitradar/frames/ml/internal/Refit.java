@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.onebitradar.api.Progress;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Vectors;
 
 /** Fits all atoms together, with no window. It leaves the residual of the fit that it returns in the grid. */
@@ -26,7 +26,7 @@ final class Refit {
     /** The atoms as they are. In the order of their Doppler bins, each finds its rows in the cache. */
     Fit of(List<Atom> atoms) {
         List<Atom> sorted = atoms.stream()
-                .sorted(Comparator.comparingDouble(atom -> Target.wrap(atom.doppler())))
+                .sorted(Comparator.comparingDouble(atom -> Cycles.wrap(atom.doppler())))
                 .toList();
         return judged(sorted, compare(sorted), LEAST_DAMPING);
     }

@@ -3,9 +3,9 @@ package org.onebitradar.frames.ml.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.onebitradar.api.PointCloud;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
-import org.onebitradar.model.Frame;
+import org.onebitradar.model.Observation;
 
 /** Rounds of: survey the residual, review the atoms, add one for every peak that stands out, and refit them all. */
 final class Search {
@@ -16,7 +16,7 @@ final class Search {
     /** A round that leaves this share of the clutter has stalled. */
     private static final double STALLED = 0.75;
 
-    private final Frame frame;
+    private final Observation frame;
     private final EchoModel model;
     private final DopplerGrid grid;
     private final Receiver receiver;
@@ -24,7 +24,7 @@ final class Search {
     private final Folds folds;
     private final int cap;
 
-    Search(Frame frame, double falseAlarm, int cap, double topDoppler) {
+    Search(Observation frame, double falseAlarm, int cap, double topDoppler) {
         this.frame = frame;
         model = new EchoModel(frame);
         grid = new DopplerGrid(model);
@@ -34,7 +34,7 @@ final class Search {
         this.cap = cap;
     }
 
-    PointCloud run(Progress progress) {
+    Findings run(Progress progress) {
         Refit refit = new Refit(model, grid, receiver, progress.quiet());
         PowerMaps maps = new PowerMaps(model, grid);
         Growth growth = new Growth(model, folds, threshold, frame, receiver.isLinear());

@@ -1,11 +1,11 @@
 package org.onebitradar.frames.ml.internal;
 
-import org.onebitradar.api.FrameEstimator;
-import org.onebitradar.testkit.FrameEstimatorContract;
+import org.onebitradar.api.TargetEstimator;
+import org.onebitradar.testkit.TargetEstimatorContract;
 
-class ContractTest extends FrameEstimatorContract {
+class ContractTest extends TargetEstimatorContract {
     @Override
-    protected FrameEstimator service() {
+    protected TargetEstimator service() {
         return new LikelihoodFrameEstimator();
     }
 }

@@ -13,15 +13,16 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.Frame;
 import org.onebitradar.model.FrameScene;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Point;
 import org.onebitradar.model.Seeds;
 
 /** The fast transforms against the echo that {@link FrameScene} adds up sample by sample. */
 class DopplerGridTest {
     private static double misfit(Frame frame, Atom atom) {
-        DopplerGrid grid = new DopplerGrid(new EchoModel(frame));
+        DopplerGrid grid = new DopplerGrid(new EchoModel(Legacy.observation(frame)));
         grid.synthesize(List.of(atom));
-        return -new LinearReceiver(frame, grid).compare(0).merit()
+        return -new LinearReceiver(Legacy.observation(frame), grid).compare(0).merit()
                 / frame.shape().size();
     }
 
@@ -41,7 +42,7 @@ class DopplerGridTest {
                 random.nextDouble(-30, 30),
                 new Complex(1, 0));
         Frame frame = new FrameScene(shape, List.of(point), 0).receive(random);
-        EchoModel model = new EchoModel(frame);
+        EchoModel model = new EchoModel(Legacy.observation(frame));
         Complex amplitude = model.beams
                 .atOrigin(new Complex(1 / frame.values().range().fullScale(), 0), point.across(), point.up())
                 .conjugate();
@@ -53,7 +54,7 @@ class DopplerGridTest {
                 new double[][] {random.doubles(model.parameters, -0.1, 0.1).toArray()},
                 1);
         DopplerGrid grid = new DopplerGrid(model);
-        double[] gradient = new Refit(model, grid, new LinearReceiver(frame, grid), Progress.NONE)
+        double[] gradient = new Refit(model, grid, new LinearReceiver(Legacy.observation(frame), grid), Progress.NONE)
                 .of(off)
                 .gradient()[0];
         for (int i = 0; i < model.parameters; i++) {

@@ -9,6 +9,7 @@ import org.onebitradar.api.Configured;
 import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.PointCloud;
 import org.onebitradar.model.Frame;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.testing.scenes.FrameTrials;
 
@@ -21,7 +22,7 @@ class ThreadsTest {
     void aLargeFrameGivesTheSameCloudOnAnyNumberOfThreads(String key) {
         Frame frame = FrameTrials.frame(
                 3, "tx=5", "rx=7", "loops=48", "samples=320", "sample-rate-hz=8e6", "targets=random 3", key);
-        assertEquals(3, Cores.limitedTo(3, () -> new DopplerGrid(new EchoModel(frame)).workers));
+        assertEquals(3, Cores.limitedTo(3, () -> new DopplerGrid(new EchoModel(Legacy.observation(frame))).workers));
 
         PointCloud alone = Cores.limitedTo(1, () -> FrameTrials.estimate(ML, frame));
         assertEquals(3, alone.points().size());

@@ -17,14 +17,15 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.onebitradar.api.Configured;
-import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Thresholding;
+import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.Result;
-import org.onebitradar.model.Capture;
-import org.onebitradar.model.Scene;
-import org.onebitradar.model.Target;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.stream.Listener;
 import org.onebitradar.stream.Source;
 import org.osgi.framework.Bundle;
@@ -38,7 +39,7 @@ import org.osgi.framework.launch.FrameworkFactory;
 /** Runs the bundles in whichever OSGi framework is on the class path, and calls the engine from outside it. */
 public final class Host {
     /** Both sides must see the same classes, so the host lends the framework those of these bundles' API. */
-    private static final List<Class<?>> SHARED = List.of(Capture.class, Progress.class, Engine.class, Source.class);
+    private static final List<Class<?>> SHARED = List.of(Observation.class, Progress.class, Engine.class, Source.class);
 
     /** What a program with no console or pictures does not need. */
     private static final String LEFT_OUT =
@@ -105,12 +106,12 @@ public final class Host {
         context.registerService(
                 Listener.class,
                 outcome -> {
-                    Result result = outcome.result().orElseThrow();
+                    Answer result = outcome.answer();
                     System.out.printf(
                             Locale.ROOT,
                             "capture %d: %d targets by %s, with %s thresholds%n",
                             outcome.sequence(),
-                            result.estimate().targets().size(),
+                            result.findings().scatterers().size(),
                             result.nameOf("estimator").orElseThrow(),
                             result.nameOf("thresholds").orElseThrow());
                     results.countDown();
@@ -134,11 +135,12 @@ public final class Host {
     private static void estimate(Engine engine) {
         Configured<ThresholdStrategy> uniform =
                 engine.select(Map.of()).bind(ThresholdStrategy.class, "uniform").configured();
-        Capture capture = OneBitReceiver.capture(Scene.standard(20, 1).illumination(), uniform, 12, 1, Progress.NONE);
+        Observation capture = Thresholding.of(uniform, ThresholdHardware.ofBits(12))
+                .capture(Scenario.standard(20, 1), 1, Progress.NONE);
         for (String estimator : List.of("ml", "anm")) {
-            for (Target target : engine.estimate(capture, estimator, Map.of(), OptionalInt.empty(), Progress.NONE)
-                    .estimate()
-                    .targets()) {
+            for (Scatterer target : engine.estimate(capture, estimator, Map.of(), OptionalInt.empty(), Progress.NONE)
+                    .findings()
+                    .scatterers()) {
                 System.out.printf(Locale.ROOT, "%s: NSF %.2f, NDF %.2f%n", estimator, target.nsf(), target.ndf());
             }
         }

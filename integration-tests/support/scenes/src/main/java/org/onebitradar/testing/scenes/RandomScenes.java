@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.analysis.Bound;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.model.Target;
@@ -112,8 +113,8 @@ public final class RandomScenes {
             Target next = place.get();
             if (placed.stream()
                     .allMatch(other -> Math.hypot(
-                                    Target.wrap(next.nsf() - other.nsf()) * elements,
-                                    Target.wrap(next.ndf() - other.ndf()) * slots)
+                                    Cycles.wrap(next.nsf() - other.nsf()) * elements,
+                                    Cycles.wrap(next.ndf() - other.ndf()) * slots)
                             >= APART)) {
                 placed.add(next);
             }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.onebitradar.api.Acquisition;
 import org.onebitradar.api.Configured;
@@ -19,11 +20,13 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
+import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Scene;
+import org.onebitradar.model.Sensor;
 
 /** Our services, wired with no framework. */
 public final class Services {
@@ -39,14 +42,26 @@ public final class Services {
 
     /** The service of that name among the bundles that the test depends on. */
     public static <S extends Service> Configured<S> named(Class<S> kind, String name, String... settings) {
+        return named(kind, service -> true, name, settings);
+    }
+
+    private static <S extends Service> Configured<S> named(
+            Class<S> kind, Predicate<S> test, String name, String... settings) {
         return of(
                 COMPONENTS.stream()
                         .filter(service ->
                                 kind.isInstance(service) && service.name().equals(name))
                         .map(kind::cast)
+                        .filter(test)
                         .findFirst()
                         .orElseThrow(() -> new AssertionError(name + " is not among the test's dependencies")),
                 settings);
+    }
+
+    /** The same among the estimators for a kind of sensor. */
+    public static Configured<TargetEstimator> estimator(
+            Class<? extends Sensor> sensor, String name, String... settings) {
+        return named(TargetEstimator.class, estimator -> estimator.sensors().contains(sensor), name, settings);
     }
 
     public static Configured<Estimator> ml(String... settings) {

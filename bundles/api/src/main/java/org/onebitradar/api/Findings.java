@@ -1,0 +1,151 @@
+package org.onebitradar.api;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.model.Scatterer;
+
+/** An estimator's answer, for a capture or a frame. */
+public final class Findings {
+    private final List<Scatterer> scatterers;
+    private final OptionalDouble noiseSigma;
+    private final List<String> warnings;
+    private final List<Fault> faults;
+    private final Optional<Solution> solution;
+    private final boolean complete;
+
+    private Findings(
+            List<Scatterer> scatterers,
+            OptionalDouble noiseSigma,
+            List<String> warnings,
+            List<Fault> faults,
+            Optional<Solution> solution,
+            boolean complete) {
+        this.scatterers = scatterers;
+        this.noiseSigma = Objects.requireNonNull(noiseSigma, "null in place of an empty Optional");
+        this.warnings = warnings;
+        this.faults = faults;
+        this.solution = Objects.requireNonNull(solution, "null in place of an empty Optional");
+        this.complete = complete;
+    }
+
+    /** Scatterers and nothing else. */
+    public static Findings of(List<Scatterer> scatterers) {
+        return new Findings(List.of(), OptionalDouble.empty(), List.of(), List.of(), Optional.empty(), true)
+                .withScatterers(scatterers);
+    }
+
+    /** The same with these scatterers in place of its own. */
+    public Findings withScatterers(List<Scatterer> others) {
+        return new Findings(
+                others.stream()
+                        .sorted(Comparator.comparingDouble(each -> -each.magnitude()))
+                        .toList(),
+                noiseSigma,
+                warnings,
+                faults,
+                solution,
+                complete);
+    }
+
+    /** The same with no more than a number of scatterers, if one is given. */
+    public Findings strongest(OptionalInt most) {
+        return withScatterers(scatterers.subList(0, Math.min(scatterers.size(), most.orElse(Integer.MAX_VALUE))));
+    }
+
+    public Findings withNoiseSigma(OptionalDouble sigma) {
+        return new Findings(scatterers, sigma, warnings, faults, solution, complete);
+    }
+
+    /** The same with one more warning, unless it has that one. */
+    public Findings withWarning(String line) {
+        return withWarnings(List.of(line));
+    }
+
+    public Findings withWarnings(List<String> lines) {
+        return new Findings(
+                scatterers,
+                noiseSigma,
+                List.copyOf(Stream.concat(warnings.stream(), lines.stream())
+                        .distinct()
+                        .toList()),
+                faults,
+                solution,
+                complete);
+    }
+
+    /** The same with more faults, and their warnings. */
+    public Findings withFaults(List<Fault> more) {
+        return new Findings(
+                        scatterers,
+                        noiseSigma,
+                        warnings,
+                        Stream.concat(faults.stream(), more.stream()).toList(),
+                        solution,
+                        complete)
+                .withWarnings(more.stream().map(Fault::message).toList());
+    }
+
+    public Findings withSolution(Optional<Solution> other) {
+        return new Findings(scatterers, noiseSigma, warnings, faults, other, complete);
+    }
+
+    /** With false, the search was stopped before it had finished. */
+    public Findings withComplete(boolean finished) {
+        return new Findings(scatterers, noiseSigma, warnings, faults, solution, finished);
+    }
+
+    /** Strongest first, whatever order they were given in. */
+    public List<Scatterer> scatterers() {
+        return scatterers;
+    }
+
+    /** The noise level in each sample, given or estimated; empty where the data cannot tell it. */
+    public OptionalDouble noiseSigma() {
+        return noiseSigma;
+    }
+
+    /** What the user should know before trusting it. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** What is wrong with the radar or the model. Each also has its line among the warnings. */
+    public List<Fault> faults() {
+        return faults;
+    }
+
+    /** The solver's answer, if a solver was used. */
+    public Optional<Solution> solution() {
+        return solution;
+    }
+
+    /** False if a deadline cut the search short. */
+    public boolean complete() {
+        return complete;
+    }
+
+    private List<Object> fields() {
+        return List.of(scatterers, noiseSigma, warnings, faults, solution, complete);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Findings that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return scatterers + " with the warnings " + warnings;
+    }
+}

@@ -1,0 +1,59 @@
+package org.onebitradar.engine;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onebitradar.api.Configured;
+import org.onebitradar.api.Fault;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scenario;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await a seed. */
+@ProviderType
+public interface Description {
+    /**
+     * That of a coded radar, or with the key {@code frame} that of an FMCW radar.
+     *
+     * @throws InputException if a key is unknown or a value out of range
+     */
+    static Description of(Map<String, String> values) {
+        Map<String, String> rest = new HashMap<>(values);
+        rest.remove(FrameDescription.FRAME.key());
+        return FrameDescription.isMeantBy(values) ? FrameDescription.of(values) : SceneDescription.of(rest);
+    }
+
+    /** The scenario that a seed gives. Each random part has its own stream, so changing one key leaves the other draws alone. */
+    Scenario scenario(long seed);
+
+    /**
+     * Passes a scenario through the front end, with its faults. The strategy matters only if that {@link #usesThresholds}.
+     *
+     * @param seed that of the hardware's faults
+     * @param pass that of the noise and the thresholds, which differs among the captures of one radar
+     */
+    Observation observe(
+            Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress);
+
+    /** The same for a capture or a frame that stands alone, with its truth. */
+    default Recorded simulate(Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
+        return Recorded.of(observe(scenario, strategy, seed, seed, progress), Optional.of(scenario.scatterers()));
+    }
+
+    /** The true faults of what {@link #observe} gives with this seed, for its bound. */
+    List<Fault> faults(Scenario scenario, long seed);
+
+    /** The receivers' bit depth; 0 for no quantization. */
+    int bits();
+
+    /** Whether the front end calls a threshold strategy. */
+    boolean usesThresholds();
+
+    /** Every key's value as text. */
+    Map<String, String> texts();
+}

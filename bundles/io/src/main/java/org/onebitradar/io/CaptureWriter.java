@@ -1,0 +1,111 @@
+package org.onebitradar.io;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.model.Antennas;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Extent;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Pulse;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Series;
+
+/** A capture as a file's arrays, in the oldest version of the format that has room for it. */
+final class CaptureWriter {
+    private final Map<String, NdArray> arrays = new LinkedHashMap<>();
+    private final Observation capture;
+    private final CodedRadar radar;
+    private final Optional<List<Scatterer>> truth;
+
+    private CaptureWriter(Recorded recorded) {
+        capture = recorded.observation();
+        radar = capture.sensor(CodedRadar.class);
+        truth = recorded.truth();
+    }
+
+    // An earlier release can read all that it knows the names of, and must refuse what it would misread.
+    static Map<String, NdArray> arrays(Recorded recorded) {
+        CaptureWriter writer = new CaptureWriter(recorded);
+        writer.firstVersion();
+        int first = writer.arrays.size();
+        writer.secondVersion();
+        writer.put(
+                "format_version",
+                writer.arrays.size() > first || writer.radar.window().hasRange() ? 2 : 1);
+        return writer.arrays;
+    }
+
+    private void firstVersion() {
+        List<Pulse> pulses = radar.pulses();
+        int tx = radar.transmitters();
+        int rx = radar.receivers();
+        Set<Integer> sent = pulses.stream().map(Pulse::slot).collect(Collectors.toSet());
+        put("format_version", 1);
+        arrays.put("waveforms", NdArray.of(radar.codes(), tx, radar.codes().columns()));
+        arrays.put("pulse_mask", NdArray.mask(sent::contains, radar.slots()));
+        arrays.put(
+                "tx_mask", NdArray.mask(i -> pulses.get(i / tx).transmitters().contains(i % tx), pulses.size(), tx));
+        arrays.put("rx_mask", NdArray.mask(i -> pulses.get(i / rx).receivers().contains(i % rx), pulses.size(), rx));
+        put(capture.readings().areSigns() ? "signs" : "samples", capture.readings(), radar.extent());
+        capture.thresholds().ifPresent(thresholds -> put("thresholds", thresholds, radar.extent()));
+        capture.noiseSigma().ifPresent(sigma -> put("noise_sigma", sigma));
+        radar.timing().ifPresent(timing -> {
+            put("carrier_hz", timing.carrierHz());
+            put("pri_s", timing.priSeconds());
+        });
+        truth.ifPresent(all -> {
+            put("true_nsf", all.stream().map(Scatterer::nsf).toList());
+            put("true_ndf", all.stream().map(Scatterer::ndf).toList());
+            arrays.put("true_amplitude", NdArray.complex(k -> all.get(k).amplitude(), all.size()));
+        });
+    }
+
+    private void secondVersion() {
+        if (radar.window().periodic()) {
+            put("periodic", 1);
+        }
+        radar.window().sampleRateHz().ifPresent(rate -> put("sample_rate_hz", rate));
+        putTruth(Quantity.DELAY);
+        Antennas antennas = radar.antennas();
+        if (!antennas.standardPositions()) {
+            put("tx_positions", antennas.txPositions());
+            put("rx_positions", antennas.rxPositions());
+        }
+        if (!antennas.unitGains()) {
+            arrays.put("tx_gains", NdArray.complex(antennas.txGains()::get, radar.transmitters()));
+            arrays.put("rx_gains", NdArray.complex(antennas.rxGains()::get, radar.receivers()));
+        }
+        capture.readings()
+                .converter()
+                .filter(converter -> !capture.readings().areSigns())
+                .ifPresent(converter -> put("levels", converter.levels()));
+    }
+
+    private void putTruth(Quantity coordinate) {
+        truth.filter(all ->
+                        radar.has(coordinate) && !all.isEmpty() && all.stream().allMatch(each -> each.has(coordinate)))
+                .ifPresent(all -> put(
+                        "true_" + coordinate.key(),
+                        all.stream().map(each -> each.get(coordinate)).toList()));
+    }
+
+    private void put(String name, double value) {
+        arrays.put(name, NdArray.real(i -> value));
+    }
+
+    private void put(String name, List<Double> values) {
+        arrays.put(name, NdArray.real(values::get, values.size()));
+    }
+
+    private void put(String name, Series values, Extent extent) {
+        int[] shape = {extent.pulses(), extent.receivers(), extent.samples()};
+        arrays.put(name, radar.real() ? NdArray.real(values::re, shape) : NdArray.complex(values::get, shape));
+    }
+}

@@ -1,0 +1,102 @@
+package org.onebitradar.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** The echo of a {@link CodedRadar}, straight from its definition. The estimators have their own, which this one tests. */
+final class CodedEcho {
+    private CodedEcho() {}
+
+    static ComplexMatrix of(CodedRadar radar, List<Scatterer> scatterers) {
+        int length = radar.samples();
+        double[][][] sum = new double[radar.rows()][2][length];
+        for (Scatterer scatterer : scatterers) {
+            add(radar, scatterer, sum);
+        }
+        double[] re = new double[radar.extent().size()];
+        double[] im = new double[re.length];
+        for (int row = 0; row < sum.length; row++) {
+            System.arraycopy(sum[row][0], 0, re, row * length, length);
+            System.arraycopy(sum[row][1], 0, im, row * length, radar.real() ? 0 : length);
+        }
+        return new ComplexMatrix(sum.length, length, re, im);
+    }
+
+    // In a pulse the transmitters' waveforms add up to one beam, and each receiver gets that times a number.
+    private static void add(CodedRadar radar, Scatterer scatterer, double[][][] sum) {
+        Antennas antennas = radar.antennas();
+        double[][][] sent = sent(radar, scatterer);
+        Complex[] tx = steering(scatterer, antennas.txPositions(), antennas.txHeights(), antennas.txGains());
+        Complex[] rx = steering(scatterer, antennas.rxPositions(), antennas.rxHeights(), antennas.rxGains());
+        double[][] beam = new double[2][radar.samples()];
+        for (int p = 0, row = 0; p < radar.pulses().size(); p++) {
+            Pulse pulse = radar.pulses().get(p);
+            Arrays.fill(beam[0], 0);
+            Arrays.fill(beam[1], 0);
+            for (int m : pulse.transmitters()) {
+                add(beam, tx[m].times(radar.txCode(p, m)), sent[m]);
+            }
+            Complex amplitude = scatterer.amplitude().times(Cycles.turn(pulse.slot() * scatterer.ndf()));
+            for (int r : pulse.receivers()) {
+                add(sum[row++], amplitude.times(rx[r]), beam);
+            }
+        }
+    }
+
+    // Each transmitter's waveform at the delay, with the Doppler phase within the pulse.
+    private static double[][][] sent(CodedRadar radar, Scatterer scatterer) {
+        ComplexMatrix waveforms = radar.waveforms(scatterer.get(Quantity.DELAY));
+        double rate = scatterer.ndf() / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY);
+        double[][][] sent = new double[waveforms.rows()][2][waveforms.columns()];
+        for (int l = 0; l < waveforms.columns(); l++) {
+            Complex turn = rate == 0 ? new Complex(1, 0) : Cycles.turn(rate * l);
+            for (int m = 0; m < sent.length; m++) {
+                Complex value = waveforms.get(m, l).times(turn);
+                sent[m][0][l] = value.re();
+                sent[m][1][l] = value.im();
+            }
+        }
+        return sent;
+    }
+
+    private static Complex[] steering(
+            Scatterer scatterer, List<Double> positions, List<Double> heights, List<Complex> gains) {
+        Complex[] steering = new Complex[gains.size()];
+        Arrays.setAll(
+                steering,
+                i -> gains.get(i)
+                        .times(Cycles.turn(
+                                scatterer.nsf() * positions.get(i) + scatterer.get(Quantity.NEF) * heights.get(i))));
+        return steering;
+    }
+
+    private static void add(double[][] sum, Complex factor, double[][] row) {
+        add(sum[0], factor.re(), row[0], -factor.im(), row[1]);
+        add(sum[1], factor.re(), row[1], factor.im(), row[0]);
+    }
+
+    private static void add(double[] sum, double a, double[] u, double b, double[] v) {
+        for (int l = 0; l < sum.length; l++) {
+            sum[l] += a * u[l] + b * v[l];
+        }
+    }
+
+    static ComplexMatrix matrix(List<Scatterer> scatterers, int elements, IntToDoubleFunction position, int slots) {
+        double[] re = new double[Math.multiplyExact(elements, slots)];
+        double[] im = new double[re.length];
+        for (Scatterer scatterer : scatterers) {
+            Complex[] doppler = new Complex[slots];
+            Arrays.setAll(doppler, q -> Cycles.turn(q * scatterer.ndf()));
+            for (int n = 0; n < elements; n++) {
+                Complex first = scatterer.amplitude().times(Cycles.turn(position.applyAsDouble(n) * scatterer.nsf()));
+                for (int q = 0; q < slots; q++) {
+                    Complex entry = first.times(doppler[q]);
+                    re[n * slots + q] += entry.re();
+                    im[n * slots + q] += entry.im();
+                }
+            }
+        }
+        return new ComplexMatrix(elements, slots, re, im);
+    }
+}

@@ -1,0 +1,143 @@
+package org.onebitradar.sources;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import org.onebitradar.api.Progress;
+import org.onebitradar.api.Setting;
+import org.onebitradar.api.Settings;
+import org.onebitradar.engine.Description;
+import org.onebitradar.engine.FrameDescription;
+import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.io.CaptureFiles;
+import org.onebitradar.io.mmwave.FrameFiles;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scenario;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.report.Fields;
+import org.onebitradar.report.Json;
+import org.onebitradar.stream.Feed;
+import org.onebitradar.stream.Input;
+import org.onebitradar.stream.Source;
+
+/** Sources that simulate one capture or frame after another, with no gap. */
+public final class Simulation {
+    public static final Setting<Double> DRIFT = Setting.number(
+            "drift",
+            0,
+            0,
+            0.5,
+            "For a simulated scene: how far each target moves from one capture to the next, in resolution bins.");
+    public static final Setting<String> EVENTS = Setting.text(
+            "events",
+            "",
+            "For a simulated scene: 'N appear [PLACE]', 'N leave K' or 'N jump K [PLACE]' at the capture N, apart by |. PLACE is 'NSF NDF [MAGNITUDE [DELAY]]', or random.");
+
+    private Simulation() {}
+
+    private interface Feeding {
+        void run(Feed feed) throws InterruptedException;
+    }
+
+    private record Simulated(String name, Feeding feeding) implements Source {
+        @Override
+        public void run(Feed feed) throws InterruptedException {
+            feeding.run(feed);
+        }
+    }
+
+    /**
+     * Captures of the coded radar. The first is the one that {@code simulate} makes from the same seed.
+     *
+     * @param motion the values of {@link #DRIFT} and {@link #EVENTS}
+     * @param save a folder for the captures
+     */
+    public static Source captures(
+            SceneDescription description, Map<String, String> motion, long seed, Optional<Path> save) {
+        Settings settings = Settings.of(List.of(DRIFT, EVENTS), motion);
+        Scenario first = description.scenario(seed);
+        CodedRadar radar = (CodedRadar) first.sensor();
+        List<Event> events = Event.parse(settings.get(EVENTS));
+        Event.check(events, first.scatterers().size(), radar.window());
+        return new Simulated("simulation", feed -> {
+            MovingScene moving = new MovingScene(first, settings.get(DRIFT), events, seed);
+            run(feed, description, n -> moving.next(), radar.slots(), seed, save);
+        });
+    }
+
+    /** FMCW frames. Each point moves at its own velocity, and leaves when it is out of range. */
+    public static Source frames(FrameDescription description, long seed, Optional<Path> save) {
+        Scenario first = description.scenario(seed);
+        FrameShape shape = (FrameShape) first.sensor();
+        return new Simulated(
+                "simulation",
+                feed -> run(
+                        feed,
+                        description,
+                        n -> later(first, shape, (double) n * shape.loops()),
+                        shape.loops() * shape.turns(),
+                        seed,
+                        save));
+    }
+
+    // Each scenario is asked for once, in order, and takes so many slots.
+    private static void run(
+            Feed feed,
+            Description description,
+            LongFunction<Scenario> scenarios,
+            int slots,
+            long seed,
+            Optional<Path> save)
+            throws InterruptedException {
+        boolean wanted = true;
+        for (long n = 0; wanted; n++) {
+            Scenario scenario = scenarios.apply(n);
+            long number = n;
+            wanted = feed.acquire((double) n * slots, strategy -> {
+                Observation observation =
+                        description.observe(scenario, strategy, seed, pass(seed, number), Progress.NONE);
+                Recorded recorded = Recorded.of(observation, Optional.of(scenario.scatterers()));
+                String label = saved(save, number, file -> {
+                    if (scenario.sensor() instanceof FrameShape) {
+                        FrameFiles.write(file, observation, scenario, origin(seed, number));
+                    } else {
+                        CaptureFiles.save(file, recorded, origin(seed, number));
+                    }
+                });
+                return Input.of(label, recorded, List.of());
+            });
+        }
+    }
+
+    private static Scenario later(Scenario scenario, FrameShape shape, double loops) {
+        double binsPerNdf = shape.velocity(1) * loops * shape.loopPeriod() / shape.rangeBin();
+        return scenario.with(scenario.after(loops).scatterers().stream()
+                .map(point -> point.withDelay(point.get(Quantity.DELAY) + point.ndf() * binsPerNdf))
+                .filter(point -> point.get(Quantity.DELAY) >= 0
+                        && shape.value(Quantity.RANGE, point) < shape.chirp().topRange())
+                .toList());
+    }
+
+    private static long pass(long seed, long number) {
+        return number == 0 ? seed : Seeds.derive(seed, "capture " + number);
+    }
+
+    private static String origin(long seed, long number) {
+        return Json.of(new Fields().with("seed", seed).with("sequence", number));
+    }
+
+    /** Returns the input's label. */
+    private static String saved(Optional<Path> folder, long number, Consumer<Path> writer) {
+        Optional<Path> file = folder.map(place -> place.resolve(String.format(Locale.ROOT, "%04d.npz", number)));
+        file.ifPresent(writer);
+        return file.map(Path::toString).orElse("simulated " + number);
+    }
+}
