@@ -26,6 +26,7 @@
     <module>convex</module>
     <module>engine</module>
     <module>estimator.anm</module>
+    <module>estimator.fft</module>
     <module>estimator.ml</module>
     <module>fmcw</module>
     <module>frames.fft</module>

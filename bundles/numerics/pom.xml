@@ -49,7 +49,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/Vector*Kernels.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -62,7 +62,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorKernels.java</include>
+                <include>**/Vector*Kernels.java</include>
               </includes>
               <release>${no.release}</release>
               <source>17</source>

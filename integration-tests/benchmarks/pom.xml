@@ -72,6 +72,11 @@
       <artifactId>org.onebitradar.frames.fft</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.estimator.fft</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

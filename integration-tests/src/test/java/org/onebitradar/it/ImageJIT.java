@@ -220,7 +220,7 @@ class ImageJIT {
                 .ok()
                 .says(
                         "run(\"Simulate Capture\", \"thresholds=uniform tx=6",
-                        "ml.max-targets=32",
+                        "ml.max-targets=auto",
                         "refused false",
                         "same true",
                         "rows 4");

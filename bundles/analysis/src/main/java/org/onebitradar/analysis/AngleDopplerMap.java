@@ -30,10 +30,10 @@ public final class AngleDopplerMap {
         int columns = MatchedPower.size(model, Cells.ACROSS);
         int rows = MatchedPower.size(model, Cells.ALONG);
         float[] powers = new float[columns * rows];
-        double unit = MatchedPower.forEach(capture, model, columns, rows, (delay, ndf, line, from) -> {
-            for (int nsf = 0; nsf < columns; nsf++) {
-                int at = (ndf + rows / 2) % rows * columns + (nsf + columns / 2) % columns;
-                powers[at] = Math.max(powers[at], line[from + nsf]);
+        double unit = MatchedPower.forEach(capture, model, columns, rows, (delay, ndf, line) -> {
+            int first = (ndf + rows / 2) % rows * columns;
+            for (int nsf = 0, at = columns / 2; nsf < columns; nsf++, at = at + 1 < columns ? at + 1 : 0) {
+                powers[first + at] = line[nsf] > powers[first + at] ? line[nsf] : powers[first + at];
             }
         });
         return new AngleDopplerMap(columns, rows, MatchedPower.toDb(powers, unit));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
@@ -13,8 +14,12 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Ambiguity;
+import org.onebitradar.likelihood.model.Leakage;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.likelihood.search.Search;
+import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -31,6 +36,7 @@ import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Probit;
 import org.onebitradar.numerics.Vectors;
 
@@ -62,12 +68,17 @@ public final class CramerRao {
      * With the front end that made a capture: its comparators, its converter, or the rails at which its samples are clipped.
      *
      * @param faults the true ones. Flips take their value, offsets their details {@code re} and {@code im}, and a stuck
-     *     receiver is left out. Offsets are unknowns, and with a fault of the kind {@code gains} so are the antennas' gains
-     */
+     *     receiver is left out. Offsets are unknowns, and with a fault of the kind {@code gains} so are the antennas' gains. With one of the kind {@code leakage}, any that the capture shows is fitted, and its amplitudes are unknowns */
     public static LowerBound of(Scenario scene, Observation capture, boolean unknownNoise, List<Fault> faults) {
-        Receiver receiver = Receiver.of(
-                FrontEnds.inferred(capture.with(radar(scene)), Progress.NONE).orElse(capture));
-        if (unknownNoise && receiver.oneBit() && receiver.rms() == 0) {
+        Observation stated =
+                FrontEnds.inferred(capture.with(radar(scene)), Progress.NONE).orElse(capture);
+        Receiver receiver = Receiver.of(besideClutter(scene, stated));
+        if (unknownNoise
+                && receiver.oneBit()
+                && (stated.readings().areSigns()
+                                ? stated.thresholds().orElseThrow().rms()
+                                : receiver.rms())
+                        == 0) {
             throw singular(
                     "the thresholds are all zero, so only amplitude/sigma can be known when the noise level is unknown");
         }
@@ -78,12 +89,38 @@ public final class CramerRao {
         return bound(scene, fit, unknownNoise);
     }
 
+    // Clutter is taken as known, which is the same as thresholds that are lower by it.
+    static Observation besideClutter(Scenario scene, Observation capture) {
+        if (scene.background().clutter().isEmpty()
+                || capture.readings().converter().isEmpty()) {
+            return capture;
+        }
+        CodedRadar radar = radar(scene);
+        ComplexMatrix lowered = capture.thresholds()
+                .orElse(Thresholds.constant(radar.extent(), Complex.ZERO))
+                .toMatrix(radar.samples())
+                .times(-1);
+        return Observation.of(
+                radar,
+                capture.readings(),
+                Thresholds.of(
+                        radar.extent(),
+                        scene.background()
+                                .withLeakage(List.of())
+                                .addedTo(lowered, radar)
+                                .times(-1)
+                                .entries()));
+    }
+
     private static Fit with(Fit fit, Fault fault) {
         RadarModel model = fit.model();
         Receiver receiver = fit.receiver();
         return switch (fault.kind()) {
             case Fault.FLIPS -> fit.with(receiver.withRandom(fault.value().orElse(0) * (receiver.oneBit() ? 2 : 1)));
             case Fault.GAINS -> fit.with(model.calibrating());
+            case Fault.LEAKAGE ->
+                new Search(model, receiver, SearchRule.everywhere(model, OptionalInt.empty()), Progress.NONE)
+                        .withLeakage(fit);
             case Fault.OFFSET -> {
                 Map<Integer, Complex> offsets = new HashMap<>(model.offsets());
                 offsets.put(
@@ -107,7 +144,7 @@ public final class CramerRao {
 
     /** The paper's approximation for thresholds drawn uniformly from a range: {@code (2/pi) exp(-x^2)}, averaged, as the weight. */
     public static LowerBound uniformApproximation(Scenario scene, SignalRange range) {
-        double sigma = scene.noiseSigma();
+        double sigma = sigma(scene);
         double[][] weights = Vectors.split(radar(scene).echo(scene.scatterers()));
         for (int row = 0; row < weights.length; row++) {
             double low = row % 2 == 0 ? range.minRe() : range.minIm();
@@ -138,27 +175,48 @@ public final class CramerRao {
 
     private static LowerBound weighted(Scenario scene, double[][] weights) {
         Fit fit = truth(scene, exact(scene));
-        for (double[] row : weights) {
-            Arrays.setAll(row, l -> 2 * row[l]);
-        }
-        return bound(scene, fit, fit.model().gram(fit.atoms(), weights, true), false);
+        IntStream.range(0, weights.length)
+                .filter(row -> !fit.receiver().inUse(row))
+                .forEach(row -> Arrays.fill(weights[row], 0));
+        float[][] rows = Floats.of(weights, 2);
+
+        return bound(
+                scene,
+                fit,
+                fit.model()
+                        .gram(fit.atoms(), new Weights(rows, rows, 2 * Vectors.sum(weights), 0), Weights.Detail.BOUND),
+                false);
     }
 
-    private static Receiver exact(Scenario scene) {
+    static Receiver exact(Scenario scene) {
         return Receiver.ofSamples(
-                ComplexMatrix.zeros(radar(scene).rows(), radar(scene).samples()));
+                radar(scene), Thresholds.constant(scene.sensor().extent(), Complex.ZERO));
     }
 
-    private static Fit truth(Scenario scene, Receiver receiver) {
+    static Fit truth(Scenario scene, Receiver receiver) {
         if (!(scene.noiseSigma() > 0)) {
             throw new InputException("noise_sigma: a bound needs noise, but the level is " + scene.noiseSigma());
         }
-        if (radar(scene).window().hasRange()
-                && !scene.scatterers().stream().allMatch(each -> each.has(Quantity.DELAY))) {
-            throw new InputException("true_delay: missing, and a bound is taken at the truth");
+        for (Quantity coordinate : List.of(Quantity.DELAY, Quantity.NEF)) {
+            if (scene.sensor().has(coordinate) && !scene.scatterers().stream().allMatch(each -> each.has(coordinate))) {
+                throw new InputException("true_" + coordinate.key() + ": missing, and a bound is taken at the truth");
+            }
         }
-        RadarModel model = new RadarModel(radar(scene));
-        return new Fit(model, receiver, model.atoms(scene.scatterers(), scene.noiseSigma()), 1 / scene.noiseSigma());
+        RadarModel model = new RadarModel(
+                radar(scene),
+                scene.scatterers().stream()
+                        .mapToDouble(each -> Math.abs(each.ndf()))
+                        .max()
+                        .orElse(0));
+        return new Fit(
+                model.with(Leakage.of(radar(scene), scene.background().leakage(), sigma(scene))),
+                receiver,
+                model.atoms(scene.scatterers(), sigma(scene)),
+                1 / sigma(scene));
+    }
+
+    private static double sigma(Scenario scene) {
+        return scene.noiseSigma() / RadarModel.noiseUnit(scene.sensor());
     }
 
     private static LowerBound bound(Scenario scene, Fit fit, boolean unknownNoise) {
@@ -173,13 +231,17 @@ public final class CramerRao {
         if (!Double.isFinite(covariance.noiseSigma())
                 || !targets.stream()
                         .allMatch(each -> each.covariance().parameters().stream()
-                                .allMatch(known -> Double.isFinite(each.error(known))))) {
+                                .allMatch(known -> Double.isFinite(each.error(known))
+                                        || (known == Quantity.NEF
+                                                && !scene.sensor().tells(known))))) {
             throw singular(cause(scene, fit.receiver().coarseness() > 0));
         }
         return new LowerBound(
                 scene.sensor(),
                 targets,
-                unknownNoise ? OptionalDouble.of(covariance.noiseSigma()) : OptionalDouble.empty());
+                unknownNoise
+                        ? OptionalDouble.of(covariance.noiseSigma() * Math.pow(RadarModel.noiseUnit(scene.sensor()), 2))
+                        : OptionalDouble.empty());
     }
 
     private static String cause(Scenario scene, boolean quantized) {

@@ -1,9 +1,9 @@
 package org.onebitradar.analysis;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Grid;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
@@ -15,11 +15,11 @@ import org.onebitradar.numerics.Floats;
 /** The matched-filter picture of a capture with range over delay and NDF: the highest level over all angles, in dB as in {@link AngleDopplerMap}. */
 public final class DelayDopplerMap {
     private final Window window;
-    private final Aperture axis;
+    private final Grid axis;
     private final int rows;
     private final float[] levels;
 
-    private DelayDopplerMap(Window window, Aperture axis, int rows, float[] levels) {
+    private DelayDopplerMap(Window window, Grid axis, int rows, float[] levels) {
         this.window = window;
         this.axis = axis;
         this.rows = rows;
@@ -29,7 +29,8 @@ public final class DelayDopplerMap {
     public static DelayDopplerMap of(Observation capture) {
         RadarModel model = new RadarModel(capture.sensor(CodedRadar.class));
         int angles = model.axes().get(Cells.ACROSS).gridSize();
-        int columns = model.delays().gridPoints();
+        Grid delays = new Grid(List.of(model.delays()));
+        int columns = delays.size();
         int rows = MatchedPower.size(model, Cells.ALONG);
         float[] powers = new float[columns * rows];
         double unit = MatchedPower.forEach(
@@ -37,10 +38,9 @@ public final class DelayDopplerMap {
                 model,
                 angles,
                 rows,
-                (delay, ndf, line, from) -> powers[(ndf + rows / 2) % rows * columns + delay] =
-                        Floats.max(Arrays.copyOfRange(line, from, from + angles)));
+                (delay, ndf, line) -> powers[(ndf + rows / 2) % rows * columns + delay] = Floats.max(line));
         return new DelayDopplerMap(
-                capture.sensor(CodedRadar.class).window(), model.delays(), rows, MatchedPower.toDb(powers, unit));
+                capture.sensor(CodedRadar.class).window(), delays, rows, MatchedPower.toDb(powers, unit));
     }
 
     public Window window() {
@@ -54,7 +54,7 @@ public final class DelayDopplerMap {
 
     /** That of a column, in samples. Columns are evenly spaced. */
     public double delay(int column) {
-        return (double) (axis.gridFirst() + column) * window.samples() / axis.gridSize();
+        return (axis.frequency(0, 0) + (double) column / axis.cycle(0)) * window.samples();
     }
 
     /** Row j is at NDF = j/rows - 0.5. */

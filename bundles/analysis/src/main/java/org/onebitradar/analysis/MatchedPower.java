@@ -1,17 +1,27 @@
 package org.onebitradar.analysis;
 
-import org.onebitradar.likelihood.model.Planes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.onebitradar.api.Progress;
+import org.onebitradar.likelihood.model.Aperture;
+import org.onebitradar.likelihood.model.Beams;
+import org.onebitradar.likelihood.model.Grid;
+import org.onebitradar.likelihood.model.Plane;
+import org.onebitradar.likelihood.model.RadarCube;
 import org.onebitradar.likelihood.model.RadarModel;
-import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.likelihood.receiver.Linearized;
 import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
-import org.onebitradar.numerics.Vectors;
 
 /** What the pictures of a capture share. */
 final class MatchedPower {
     private static final int MIN_SIZE = 256;
     private static final double DEPTH_DB = 120;
+
+    /** The multiplications that a picture's beams may take: about a second. */
+    private static final double BUDGET = 4e10;
 
     private MatchedPower() {}
 
@@ -20,14 +30,64 @@ final class MatchedPower {
         return Math.max(MIN_SIZE, 2 * Fourier.fastSize(model.axes().get(axis).size()));
     }
 
-    /** Hands over the powers, and returns the squared magnitude of a target whose power is 1. */
-    static double forEach(Observation capture, RadarModel model, int columns, int rows, Planes.Lines use) {
-        ComplexMatrix samples = samples(capture);
-        double energy = model.gain() * samples.rows() * samples.columns();
-        double power = Math.max(1e-200, Math.pow(samples.norm(), 2));
-        new Planes(model, columns, rows)
-                .forEach(model.matched(Vectors.split(samples)), nsf -> 1 / (energy * power), use);
-        return power / energy;
+    /** Takes the powers at each NSF, for one delay and NDF by their indices. Several threads may call it, but only one for an NDF. */
+    interface Lines {
+        void accept(int delay, int ndf, float[] powers);
+    }
+
+    /**
+     * Hands over the powers, and returns the squared magnitude of a target whose power is 1. Index i of n is at the frequency i/n. With
+     * heights, each is the highest over the elevations.
+     */
+    static double forEach(Observation capture, RadarModel model, int columns, int rows, Lines use) {
+        Linearized samples = new Linearized(capture);
+        double count = capture.sensor().extent().size();
+        float[][] floats = samples.rows;
+        if (model.plain().isPresent()) {
+            Grid grid = new Grid(model.axes(), columns, rows);
+            float[] powers = new float[grid.size()];
+            new Plane(model.cells(), grid)
+                    .fill(model.throughGains(model.plain().get().matched(floats), -1), nsf -> 1 / model.gain(), powers);
+            IntStream.range(0, rows)
+                    .forEach(ndf -> use.accept(0, ndf, Arrays.copyOfRange(powers, ndf * columns, (ndf + 1) * columns)));
+        } else {
+            sweep(model, floats, columns, rows, use);
+        }
+        return Math.pow(samples.unit / count / Math.pow(RadarModel.noiseUnit(capture.sensor()), 2), 2) / model.gain();
+    }
+
+    // Where there is no time for the beams of every point, the quiet ones get the mean over all beams.
+    private static void sweep(RadarModel model, float[][] samples, int columns, int rows, Lines use) {
+        RadarCube cube = new RadarCube(model, model.delays().gridSize(), rows);
+        List<Aperture> angles = model.angles().stream().map(model.axes()::get).toList();
+        Beams beams = new Beams(
+                cube.channels(),
+                new Grid(angles, columns, angles.get(angles.size() - 1).gridSize()));
+        float[] ones = new float[beams.grid().size()];
+        Arrays.fill(ones, 1);
+        int formed = (int) Math.min(Integer.MAX_VALUE, 1 + BUDGET / beams.cost() / rows);
+        cube.forEach(model, samples, slot -> 1, 0, Progress.NONE, () -> {
+            Beams.Former former = beams.new Former(ones);
+            float[] line = new float[columns];
+            return row -> {
+                double ndf = cube.grid().frequency(row.point(0), RadarCube.DOPPLER);
+                int index = Math.floorMod(Math.round(ndf * rows), rows);
+                if (ndf < -0.5 || ndf >= 0.5) {
+                    return;
+                }
+                for (int delay = 0; delay < row.sums().length && formed < row.sums().length; delay++) {
+                    Arrays.fill(line, row.sums()[delay]);
+                    use.accept(delay, index, line);
+                }
+                former.forEach(row, row.loudest(formed), (delay, powers, re, im) -> {
+                    System.arraycopy(powers, 0, line, 0, columns);
+                    for (int beam = columns; beam < powers.length; beam++) {
+                        line[beam % columns] = Math.max(line[beam % columns], powers[beam]);
+                    }
+                    use.accept(delay, index, line);
+                });
+            };
+        });
     }
 
     static float[] toDb(float[] powers, double unit) {
@@ -36,16 +96,5 @@ final class MatchedPower {
             powers[i] = (float) (10 * Math.log10(Math.max(floor, powers[i]) * unit));
         }
         return powers;
-    }
-
-    // Against thresholds uniform on +-A, threshold + A * sign has the sample as its mean.
-    private static ComplexMatrix samples(Observation capture) {
-        int length = capture.sensor().extent().samples();
-        ComplexMatrix outputs = capture.readings().toMatrix(length);
-        return capture.thresholds()
-                .map(all -> all.toMatrix(length)
-                        .plus(outputs.times(
-                                capture.readings().areSigns() && all.rms() > 0 ? Math.sqrt(1.5) * all.rms() : 1)))
-                .orElse(outputs);
     }
 }

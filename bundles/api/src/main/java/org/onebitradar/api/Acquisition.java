@@ -3,11 +3,13 @@ package org.onebitradar.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Radar;
@@ -65,6 +67,17 @@ public interface Acquisition {
     default Observation surveyPass() {
         return Legacy.observation(survey());
     }
+
+    /**
+     * The bits of an earlier dwell on the same scene, for a loop that a running radar would have settled long ago. They are not counted among the
+     * capture's bits. The strategy that is given runs in that dwell, on the same hardware.
+     */
+    default Observation earlierDwell(Function<Acquisition, ThresholdStrategy.Sequence> strategy) {
+        throw new InputException("this receiver has no earlier dwell to settle on");
+    }
+
+    /** Tells the user something about these thresholds, where the host can show it. */
+    default void warn(String message) {}
 
     /** The only source of randomness that keeps a run repeatable. */
     RandomGenerator random();

@@ -29,6 +29,12 @@ public record Fault(
     /** The antennas' gains are not those that the capture states. */
     public static final String GAINS = "gains";
 
+    /** The transmitters leak straight into the receivers. The fit allows for it, and the detail {@code delays} has its paths. */
+    public static final String LEAKAGE = "leakage";
+
+    /** Bursts from another radar were left out. The value is their share of the samples. */
+    public static final String INTERFERENCE = "interference";
+
     /** The model does not fit, so the targets cannot be trusted. The detail {@code cause} has the likeliest reason. */
     public static final String MISFIT = "misfit";
 

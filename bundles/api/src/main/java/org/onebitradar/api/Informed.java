@@ -3,6 +3,8 @@ package org.onebitradar.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.onebitradar.model.CodedRadar;
@@ -10,8 +12,9 @@ import org.onebitradar.model.Observation;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 
-/** A strategy that is told of earlier captures, and whose survey passes are reported. */
-record Informed(ThresholdStrategy strategy, Supplier<List<PastObservation>> past, Runnable surveyed)
+/** A strategy that is told of earlier captures, and whose survey passes and warnings are reported. */
+record Informed(
+        ThresholdStrategy strategy, Supplier<List<PastObservation>> past, Runnable surveyed, Consumer<String> warned)
         implements ThresholdStrategy {
     @Override
     public String name() {
@@ -36,6 +39,16 @@ record Informed(ThresholdStrategy strategy, Supplier<List<PastObservation>> past
                     public Observation surveyPass() {
                         surveyed.run();
                         return plain.surveyPass();
+                    }
+
+                    @Override
+                    public Observation earlierDwell(Function<Acquisition, Sequence> other) {
+                        return plain.earlierDwell(other);
+                    }
+
+                    @Override
+                    public void warn(String message) {
+                        warned.accept(message);
                     }
 
                     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.onebitradar.model.InputException;
@@ -95,6 +96,19 @@ public final class Setting<T> {
                         : decimal(text, min, max).map(OptionalDouble::of));
     }
 
+    /** The same for a whole number. */
+    public static Setting<OptionalInt> automaticInteger(String key, int min, int max, String help) {
+        return new Setting<>(
+                key,
+                Type.TEXT,
+                AUTO,
+                "auto or a whole number" + span(min, max),
+                help,
+                text -> text.equalsIgnoreCase(AUTO)
+                        ? Optional.of(OptionalInt.empty())
+                        : whole(text, min, max).map(OptionalInt::of));
+    }
+
     public static Setting<Integer> integer(String key, int defaultValue, int min, int max, String help) {
         return new Setting<>(
                 key,
@@ -102,9 +116,7 @@ public final class Setting<T> {
                 Integer.toString(defaultValue),
                 "a whole number" + span(min, max),
                 help,
-                text -> decimal(text, min, max)
-                        .filter(value -> value == Math.rint(value))
-                        .map(Double::intValue));
+                text -> whole(text, min, max));
     }
 
     public static Setting<Boolean> flag(String key, boolean defaultValue, String help) {
@@ -189,6 +201,12 @@ public final class Setting<T> {
     public T parse(String text) {
         return parser.apply(text.strip())
                 .orElseThrow(() -> new InputException(key + ": '" + text + "' is not " + range));
+    }
+
+    private static Optional<Integer> whole(String text, int min, int max) {
+        return decimal(text, min, max)
+                .filter(value -> value == Math.rint(value))
+                .map(Double::intValue);
     }
 
     private static Optional<Double> decimal(String text, double min, double max) {

@@ -67,13 +67,22 @@ public final class ThresholdHardware {
         return span;
     }
 
+    /** The distance between its levels, on a signal with this peak and this rms of one part; 0 for exact thresholds. */
+    public double step(double fullScale, DoubleSupplier rms) {
+        return bits == 0
+                ? 0
+                : span.isEmpty()
+                        ? Math.scalb(fullScale, 1 - bits)
+                        : 2 * span.getAsDouble() * rms.getAsDouble() / (Math.scalb(1.0, bits) - 1);
+    }
+
     /** The level that it gives for each that is wanted, on a signal with this peak and this rms of one part. */
     public DoubleUnaryOperator rounding(double fullScale, DoubleSupplier rms) {
         if (span.isEmpty()) {
             return Quantizer.rounding(bits, fullScale);
         }
         double top = span.getAsDouble() * rms.getAsDouble();
-        double step = 2 * top / (Math.scalb(1.0, bits) - 1);
+        double step = step(fullScale, rms);
         return wanted -> {
             double within = Math.max(-top, Math.min(top, wanted));
             return bits == 0 || top == 0 ? within : step * Math.floor((within + top) / step + 0.5) - top;

@@ -3,7 +3,9 @@ package org.onebitradar.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -47,7 +49,16 @@ public final class Thresholding {
      */
     public static Configured<ThresholdStrategy> informed(
             Configured<ThresholdStrategy> strategy, Supplier<List<PastObservation>> past, Runnable surveyed) {
-        return new Configured<>(new Informed(strategy.service(), past, surveyed), strategy.settings());
+        return informed(strategy, past, surveyed, message -> {});
+    }
+
+    /** The same, with a place for the strategy's warnings. */
+    public static Configured<ThresholdStrategy> informed(
+            Configured<ThresholdStrategy> strategy,
+            Supplier<List<PastObservation>> past,
+            Runnable surveyed,
+            Consumer<String> warned) {
+        return new Configured<>(new Informed(strategy.service(), past, surveyed, warned), strategy.settings());
     }
 
     /** The bits of a scenario, through comparators with no fault. */
@@ -90,6 +101,11 @@ public final class Thresholding {
             }
 
             @Override
+            public Observation earlierDwell(Function<Acquisition, ThresholdStrategy.Sequence> other) {
+                return surveyPass();
+            }
+
+            @Override
             public Observation surveyPass() {
                 throw new InputException(
                         "threshold strategy '" + strategy.service().name()
@@ -121,10 +137,11 @@ public final class Thresholding {
         private final Comparators comparators;
         private final long seed;
         private final Progress progress;
-        private final SignalRange range;
+        private SignalRange range;
         private final RandomGenerator random;
         private final GrowingObservation record;
         private double rms = Double.NaN;
+        private int dwells;
 
         Pass(Sensor sensor, OptionalDouble noiseSigma, Comparators comparators, long seed, Progress progress) {
             this.sensor = sensor;
@@ -223,6 +240,16 @@ public final class Thresholding {
             long own = Seeds.derive(seed, "survey");
             Pass other = new Pass(sensor, noiseSigma, comparators.again(own), own, progress.quiet());
             return other.run(pulse -> other.fill((r, l) -> other.range.draw(other.random)));
+        }
+
+        @Override
+        public Observation earlierDwell(Function<Acquisition, ThresholdStrategy.Sequence> other) {
+            long own = Seeds.derive(seed, "dwell " + dwells++);
+            // The DAC's levels are those of the capture, whatever the noise of that dwell does to the signal's peak.
+            Pass dwell = new Pass(sensor, noiseSigma, comparators.again(own), own, progress.quiet());
+            dwell.range = range;
+            dwell.rms = rms();
+            return dwell.run(other.apply(dwell));
         }
 
         @Override

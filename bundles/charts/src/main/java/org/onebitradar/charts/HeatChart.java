@@ -77,9 +77,9 @@ public final class HeatChart {
                 marks(estimates, truth, targets -> points(targets, map))));
     }
 
-    /** The same over delay and NDF. With a sample rate, the axis is in metres. */
+    /** The same over delay and NDF. With a sample rate, the axis is in metres. A longer code has lower sidelobes, and gets a deeper scale. */
     public static JFreeChart delayDoppler(
-            DelayDopplerMap map, List<Scatterer> estimates, Optional<List<Scatterer>> truth) {
+            String title, DelayDopplerMap map, List<Scatterer> estimates, Optional<List<Scatterer>> truth) {
         OptionalDouble metres = map.window().range(1);
         double unit = metres.orElse(1);
         double halfRow = 0.5 / map.rows();
@@ -89,7 +89,7 @@ public final class HeatChart {
                         unit * target.get(Quantity.DELAY), Cycles.wrap(target.ndf() + halfRow) - halfRow))
                 .toList();
         return of(
-                "The highest level over all angles",
+                title,
                 new Scale(
                         metres.isPresent() ? "Range (m)" : "Delay (samples)",
                         unit * map.delay(0),
@@ -97,7 +97,7 @@ public final class HeatChart {
                         map.columns()),
                 ndf(map.rows()),
                 map::levelDb,
-                SHOWN_DB,
+                SHOWN_DB + 10 * Math.log10(map.window().codeLength()) / 2,
                 marks(estimates, truth, points));
     }
 

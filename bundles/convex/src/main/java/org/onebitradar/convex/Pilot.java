@@ -23,7 +23,7 @@ public record Pilot(double snrDb, double noiseSigma) {
         SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, CAP, OptionalInt.empty());
         // A solver takes samples as exact, so their rounding is a part of its noise.
         Receiver receiver = capture instanceof Capture.HighBit high
-                ? Receiver.ofSamples(high.samples())
+                ? Receiver.ofSamples(model.cells().radar(), high.samples().entries())
                 : Receiver.of(Legacy.observation(capture));
         Fit fit = new Search(model, receiver, rule, progress.quiet()).rough();
         double snrDb = Math.rint(10 * Math.log10(fit.snr()));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
@@ -50,6 +51,9 @@ public interface Description {
 
     /** The receivers' bit depth; 0 for no quantization. */
     int bits();
+
+    /** The DAC that makes the thresholds. */
+    ThresholdHardware hardware();
 
     /** Whether the front end calls a threshold strategy. */
     boolean usesThresholds();

@@ -33,17 +33,21 @@ record EchoFaults(Settings settings, long seed) {
                 || !FaultKeys.receivers(settings, FaultKeys.INVERTED, receivers).isEmpty();
     }
 
-    /** With the targets' fluctuation. */
+    /** With the targets' fluctuation, and with the background. */
     Signal signal(Scenario scene) {
         CodedRadar radar = (CodedRadar) scene.sensor();
         double spread = settings.get(FaultKeys.FLUCTUATION) / Math.sqrt(2);
         if (spread == 0) {
-            return new Signal(radar, radar.echo(scene.scatterers()), OptionalDouble.of(scene.noiseSigma()));
+            return new Signal(
+                    radar,
+                    scene.background().addedTo(radar.echo(scene.scatterers()), radar),
+                    OptionalDouble.of(scene.noiseSigma()));
         }
         RandomGenerator random = Seeds.random(seed, "fluctuation");
         ComplexMatrix echo = ComplexMatrix.zeros(radar.rows(), radar.samples());
         for (int k = 0; k < scene.scatterers().size(); k++) {
-            ComplexMatrix steady = radar.echo(scene.scatterers().subList(k, k + 1));
+            ComplexMatrix steady =
+                    radar.withRealSamples(false).echo(scene.scatterers().subList(k, k + 1));
             ComplexMatrix factors = ComplexMatrix.of(
                     1,
                     radar.slots(),
@@ -58,7 +62,14 @@ record EchoFaults(Settings settings, long seed) {
                                             .get(row / radar.activeReceivers())
                                             .slot()))));
         }
-        return new Signal(radar, echo, OptionalDouble.of(scene.noiseSigma()));
+        ComplexMatrix heard = radar.real()
+                ? ComplexMatrix.of(
+                        echo.rows(),
+                        echo.columns(),
+                        echo.realParts(),
+                        new double[radar.extent().size()])
+                : echo;
+        return new Signal(radar, scene.background().addedTo(heard, radar), OptionalDouble.of(scene.noiseSigma()));
     }
 
     // A common factor looks like the targets' amplitudes, and a slope of phase like their angles. No estimator can

@@ -59,8 +59,6 @@ public final class FrameDescription implements Description {
     private static final Setting<Double> SNR =
             Setting.number("snr", 20, -100, Double.POSITIVE_INFINITY, "The SNR in dB in each sample.");
     private static final Setting<Integer> BITS = Setting.integer("bits", 0, 0, 48, "The bit depth.");
-    private static final Setting<Integer> THRESHOLD_BITS =
-            Setting.integer("threshold-bits", 12, 0, 48, "That of the thresholds.");
 
     private static final List<Setting<?>> RADAR_KEYS = List.of(
             TX,
@@ -78,8 +76,9 @@ public final class FrameDescription implements Description {
             Placement.ORDER);
 
     /** Every key. */
-    public static final List<Setting<?>> KEYS = Stream.concat(
-                    Stream.<Setting<?>>of(FRAME, TARGETS, SPREAD, SNR, BITS, THRESHOLD_BITS), RADAR_KEYS.stream())
+    public static final List<Setting<?>> KEYS = Stream.of(
+                    List.<Setting<?>>of(FRAME, TARGETS, SPREAD, SNR, BITS, DacKeys.BITS), DacKeys.KEYS, RADAR_KEYS)
+            .flatMap(List::stream)
             .toList();
 
     /** Those that a {@link SceneDescription} does not have too. */
@@ -90,6 +89,7 @@ public final class FrameDescription implements Description {
 
     private final Settings settings;
     private final FrameShape shape;
+    private final ThresholdHardware hardware;
 
     private FrameDescription(Map<String, String> values, Optional<FrameShape> given) {
         for (String key : new TreeSet<>(values.keySet())) {
@@ -101,6 +101,7 @@ public final class FrameDescription implements Description {
             }
         }
         settings = Settings.of(KEYS, values);
+        hardware = DacKeys.hardware(settings);
         shape = given.orElseGet(() -> shapeOf(settings));
         Limits.requireArray(shape.size(), 16L * shape.size());
     }
@@ -176,6 +177,11 @@ public final class FrameDescription implements Description {
     }
 
     @Override
+    public ThresholdHardware hardware() {
+        return hardware;
+    }
+
+    @Override
     public boolean usesThresholds() {
         return bits() == 1;
     }
@@ -191,10 +197,7 @@ public final class FrameDescription implements Description {
             Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
         Observation exact = scenario.receive(Seeds.random(pass, "noise"));
         if (bits() <= 1) {
-            return bits() == 0
-                    ? exact
-                    : Thresholding.of(strategy, ThresholdHardware.ofBits(settings.get(THRESHOLD_BITS)))
-                            .capture(exact, pass, progress);
+            return bits() == 0 ? exact : Thresholding.of(strategy, hardware).capture(exact, pass, progress);
         }
         double half = Math.scalb(1.0, bits() - 1);
         double step = exact.readings().range().fullScale() / half;

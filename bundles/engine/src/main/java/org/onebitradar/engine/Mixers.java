@@ -24,7 +24,8 @@ final class Mixers {
         ComplexMatrix drawn = ComplexMatrix.of(
                 1,
                 signal.radar().receivers(),
-                (row, receiver) -> new Complex(random.nextGaussian(), random.nextGaussian()));
+                (row, receiver) ->
+                        new Complex(random.nextGaussian(), signal.radar().real() ? 0 : random.nextGaussian()));
         double rms = settings.get(FaultKeys.OFFSET)
                 * Math.hypot(signal.echo().rms(), signal.noiseSigma().orElse(0));
         ComplexMatrix scaled = drawn.times(rms / drawn.rms());
@@ -54,11 +55,12 @@ final class Mixers {
     /** What reaches the comparators or converters in the pass with this seed. */
     ComplexMatrix receive(long seed) {
         List<Integer> dead = listed(FaultKeys.DEAD);
+        ComplexMatrix all = Interferer.of(settings, signal.noiseSigma().orElse(0))
+                .map(other -> signal.echo().plus(other.heard(radar(), Seeds.random(seed, "interferer"))))
+                .orElse(signal.echo());
         ComplexMatrix echo = dead.isEmpty()
-                ? signal.echo()
-                : entries((row, l) -> dead.contains(receiver(row))
-                        ? Complex.ZERO
-                        : signal.echo().get(row, l));
+                ? all
+                : entries((row, l) -> dead.contains(receiver(row)) ? Complex.ZERO : all.get(row, l));
         ComplexMatrix mixed = unbalanced(noisy(echo, Seeds.random(seed, "noise")));
         return offsets.isEmpty() ? mixed : entries((row, l) -> mixed.get(row, l).plus(offsets.get(receiver(row))));
     }
@@ -86,7 +88,7 @@ final class Mixers {
     private ComplexMatrix unbalanced(ComplexMatrix input) {
         Complex q = Complex.polar(
                 Math.pow(10, settings.get(FaultKeys.IQ_GAIN) / 20), Math.toRadians(settings.get(FaultKeys.IQ_PHASE)));
-        return q.re() == 1 && q.im() == 0
+        return radar().real() || (q.re() == 1 && q.im() == 0)
                 ? input
                 : entries((row, l) ->
                         new Complex(input.re(row, l), input.get(row, l).times(q).im()));

@@ -8,6 +8,7 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Window;
 
@@ -45,7 +46,7 @@ final class RangeKeys {
     /** The targets at their delays, if the window has any. */
     static List<Scatterer> delayed(List<Scatterer> targets, Settings settings, Window window, RandomGenerator random) {
         if (settings.get(DELAYS).equalsIgnoreCase("random")) {
-            return window.hasRange()
+            return window.hasRange() && targets.stream().noneMatch(target -> target.has(Quantity.DELAY))
                     ? at(
                             targets,
                             random.doubles(targets.size(), 0, window.longestDelay())

@@ -12,14 +12,10 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
-import org.onebitradar.api.Spelling;
 import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.api.Thresholding;
-import org.onebitradar.io.formats.ArrayFiles;
-import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Limits;
-import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
@@ -28,6 +24,7 @@ import org.onebitradar.model.Illumination;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
@@ -42,7 +39,7 @@ import org.onebitradar.model.Window;
  */
 public final class SceneDescription implements Description {
     private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
-    private static final List<String> CODES = List.of("qpsk", "orthogonal", "gold", "zadoff-chu");
+    private static final List<String> CODES = List.of("qpsk", "binary", "orthogonal", "gold", "zadoff-chu");
     private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
     private static final Setting<Integer> RX = Setting.integer("rx", 6, 1, 4096, "N, the receive antennas.");
     private static final Setting<Integer> SLOTS = Setting.integer("slots", 36, 1, 65_536, "Q, the pulse slots.");
@@ -53,12 +50,12 @@ public final class SceneDescription implements Description {
     private static final Setting<String> ACTIVE_RX =
             Setting.text("active-rx", "auto", "R, the receivers on in a pulse" + SHARE);
     private static final Setting<String> PULSES = Setting.text("pulses", "auto", "P, the pulses sent" + SHARE);
-    private static final Setting<String> WAVEFORMS =
-            Setting.text("waveforms", "qpsk", "qpsk, orthogonal, gold, zadoff-chu, or a file with an M x L matrix.");
+    private static final Setting<String> WAVEFORMS = Setting.text(
+            "waveforms", "qpsk", "qpsk, binary, orthogonal, gold, zadoff-chu, or a file with an M x L matrix.");
     private static final Setting<String> TARGETS = Setting.text(
             "targets",
             "standard",
-            "standard, none, 'random K', 'diagonal K', or 'NSF NDF [MAGNITUDE [PHASE]]' for each, apart by |.");
+            "standard, none, 'random K', 'street K', 'diagonal K', or 'NSF NDF [MAGNITUDE [PHASE [NEF]]]' for each, apart by |.");
     private static final Setting<Double> SNR = Setting.number(
             "snr", 20, -100, Double.POSITIVE_INFINITY, "The SNR in dB in each sample; inf for no noise.");
     private static final Setting<OptionalDouble> CARRIER = Setting.automatic(
@@ -67,8 +64,6 @@ public final class SceneDescription implements Description {
             Setting.automatic("pri-s", Double.MIN_VALUE, Double.MAX_VALUE, "The pulse repetition interval in seconds.");
     private static final Setting<Integer> BITS =
             Setting.integer("bits", 1, 0, 48, "The receivers' bit depth: 1 for comparators, 0 for no quantization.");
-    private static final Setting<Integer> THRESHOLD_BITS = Setting.integer(
-            "threshold-bits", 12, 0, 48, "The depth of the converter that makes the thresholds; 0 for exact ones.");
 
     /** The distance of a snapshot matrix's elements. It is no key of a scene, which gives positions. */
     public static final Setting<OptionalDouble> SPACING = Setting.automatic(
@@ -84,9 +79,14 @@ public final class SceneDescription implements Description {
     /** The keys that give targets delays. By default all are in one range bin. */
     public static final List<Setting<?>> RANGE_KEYS = RangeKeys.KEYS;
 
+    /** The keys of the pulses, of the thresholds' DAC beside its bits, and of what else is in a street. By default there is none of it. */
+    public static final List<Setting<?>> STREET_KEYS = Stream.of(PulseKeys.KEYS, DacKeys.KEYS, StreetKeys.KEYS)
+            .flatMap(List::stream)
+            .toList();
+
     /** Every key. */
-    public static final List<Setting<?>> KEYS = Stream.concat(
-                    Stream.<Setting<?>>of(
+    public static final List<Setting<?>> KEYS = Stream.of(
+                    List.<Setting<?>>of(
                             TX,
                             RX,
                             SLOTS,
@@ -100,18 +100,26 @@ public final class SceneDescription implements Description {
                             CARRIER,
                             PRI,
                             BITS,
-                            THRESHOLD_BITS),
-                    Stream.concat(RANGE_KEYS.stream(), HARDWARE_KEYS.stream()))
+                            DacKeys.BITS),
+                    RANGE_KEYS,
+                    STREET_KEYS,
+                    HARDWARE_KEYS)
+            .flatMap(List::stream)
             .toList();
 
     /** The keys that also apply to a measured snapshot matrix. */
-    public static final List<Setting<?>> RECEIVER_KEYS =
-            List.of(SAMPLES, ACTIVE_TX, ACTIVE_RX, PULSES, WAVEFORMS, CARRIER, PRI, BITS, THRESHOLD_BITS);
+    public static final List<Setting<?>> RECEIVER_KEYS = Stream.concat(
+                    Stream.<Setting<?>>of(
+                            SAMPLES, ACTIVE_TX, ACTIVE_RX, PULSES, WAVEFORMS, CARRIER, PRI, BITS, DacKeys.BITS),
+                    DacKeys.KEYS.stream())
+            .toList();
 
     private final Map<String, String> given;
     private final Settings settings;
     private final Optional<ComplexMatrix> ownWaveforms;
     private final AntennaKeys antennas;
+    private final PulseKeys pulseKeys;
+    private final ThresholdHardware hardware;
     private final String thresholds;
 
     private SceneDescription(SceneDescription other, String thresholds) {
@@ -119,6 +127,8 @@ public final class SceneDescription implements Description {
         settings = other.settings;
         ownWaveforms = other.ownWaveforms;
         antennas = other.antennas;
+        pulseKeys = other.pulseKeys;
+        hardware = other.hardware;
         this.thresholds = thresholds;
     }
 
@@ -127,20 +137,9 @@ public final class SceneDescription implements Description {
         settings = Settings.of(KEYS, values);
         antennas = new AntennaKeys(settings);
         thresholds = "";
-        String waveforms = settings.get(WAVEFORMS);
-        if (CODES.contains(waveforms.toLowerCase(Locale.ROOT))) {
-            ownWaveforms = Optional.empty();
-        } else if (waveforms.contains(".")) {
-            ownWaveforms = Optional.of(ArrayFiles.read(FileAccess.path(waveforms), arrays -> {
-                NdArray array = arrays.find("waveforms").orElseGet(() -> arrays.pick(Optional.empty()));
-                if (array.rank() > 2 || array.size() == 0) {
-                    throw new InputException("waveforms: expected M x L, found " + array);
-                }
-                return array.toMatrix(array.rank() < 2 ? 1 : array.length(0));
-            }));
-        } else {
-            throw Spelling.unknown("waveforms", waveforms, CODES);
-        }
+        pulseKeys = new PulseKeys(settings);
+        hardware = DacKeys.hardware(settings);
+        ownWaveforms = MatrixKey.read(settings, WAVEFORMS, CODES, "M x L");
     }
 
     /**
@@ -187,14 +186,29 @@ public final class SceneDescription implements Description {
         // A wrong number shows now, and not in the middle of a study.
         List.of(FaultKeys.STUCK, FaultKeys.DEAD).forEach(key -> FaultKeys.receivers(settings, key, receivers));
         CodedRadar radar = usual.with(new EchoFaults(settings, seed).actual(stated(usual)));
-        List<Scatterer> targets = TargetList.parse(settings.get(TARGETS), radar, Seeds.random(seed, "targets"));
-        return Scenario.atSnr(
+        List<Scatterer> targets = TargetList.parse(
+                settings.get(TARGETS), radar, settings.get(StreetKeys.SPREAD), Seeds.random(seed, "targets"));
+        Scenario bare = Scenario.atSnr(
                 radar,
                 RangeKeys.delayed(targets, settings, radar.window(), Seeds.random(seed, "delays")),
                 settings.get(SNR));
+        // So does a wrong interferer.
+        Optional<Interferer> unused = Interferer.of(settings, bare.noiseSigma());
+        return StreetKeys.furnished(
+                bare,
+                settings,
+                () -> {
+                    RandomGenerator random = Seeds.random(seed, "strong target");
+                    Scatterer one =
+                            TargetList.parse("random 1", radar, 0, random).get(0);
+                    return radar.has(Quantity.DELAY)
+                            ? one.withDelay(random.nextDouble(radar.window().longestDelay()))
+                            : one;
+                },
+                seed);
     }
 
-    /** A scenario's noise-free samples, P*R x W, with the targets' fluctuation in the pass with this seed. */
+    /** A scenario's noise-free samples, P*R x W, with its background and with the targets' fluctuation in the pass with this seed. */
     public ComplexMatrix echo(Scenario scenario, long pass) {
         return new EchoFaults(settings, pass).signal(scenario).echo();
     }
@@ -240,6 +254,11 @@ public final class SceneDescription implements Description {
         return settings.get(BITS);
     }
 
+    @Override
+    public ThresholdHardware hardware() {
+        return hardware;
+    }
+
     /** The capture states the antennas' known gains, without their errors. */
     @Override
     public Observation observe(
@@ -256,7 +275,7 @@ public final class SceneDescription implements Description {
         if (!usesThresholds()) {
             return Digitizers.areFew(bits()) ? digitizers.fewBits(known, Optional.empty()) : digitizers.manyBits(known);
         }
-        Observation bits = Thresholding.of(strategy, ThresholdHardware.ofBits(settings.get(THRESHOLD_BITS)))
+        Observation bits = Thresholding.of(strategy, hardware)
                 .capture(known.radar(), known.noiseSigma(), digitizers, pass, progress);
         return oneBit() ? bits : digitizers.fewBits(known, bits.thresholds());
     }
@@ -307,6 +326,7 @@ public final class SceneDescription implements Description {
         RandomGenerator random = Seeds.random(seed, "waveforms");
         ComplexMatrix waveforms = ownWaveforms.orElseGet(() -> switch (codes) {
             case "qpsk" -> Waveforms.qpsk(transmitters, samples, random);
+            case "binary" -> Waveforms.binary(transmitters, samples, random);
             case "gold" -> Waveforms.gold(transmitters, samples, random);
             case "zadoff-chu" -> Waveforms.zadoffChu(transmitters, samples, random);
             default -> Waveforms.orthogonal(transmitters, samples, random);
@@ -316,12 +336,12 @@ public final class SceneDescription implements Description {
         if (carrier.isPresent() != interval.isPresent()) {
             throw new InputException("carrier-hz and pri-s: give both or neither");
         }
-        return CodedRadar.of(waveforms, schedule)
+        return pulseKeys
+                .radar(waveforms, schedule, window)
                 .withTiming(
                         carrier.isPresent()
                                 ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
-                                : Optional.empty())
-                .with(window);
+                                : Optional.empty());
     }
 
     private int count(Setting<String> setting, int all, double share, int least) {

@@ -14,17 +14,26 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 
 /** Reads the value of a scene's {@code targets} key. */
 final class TargetList {
-    private static final Pattern RULE = Pattern.compile("(random|diagonal)?[\\s:]*(\\d{1,9})");
+    private static final Pattern RULE = Pattern.compile("(random|diagonal|street)?[\\s:]*(\\d{1,9})");
     private static final int MOST = 256;
 
     private TargetList() {}
 
-    static List<Scatterer> parse(String value, CodedRadar radar, RandomGenerator random) {
+    /** Where the antennas have heights, a target that has no elevation of its own is level. */
+    static List<Scatterer> parse(String value, CodedRadar radar, double spreadDb, RandomGenerator random) {
+        return listed(value, radar, spreadDb, random).stream()
+                .map(target ->
+                        radar.has(Quantity.NEF) && !target.has(Quantity.NEF) ? target.with(Quantity.NEF, 0) : target)
+                .toList();
+    }
+
+    private static List<Scatterer> listed(String value, CodedRadar radar, double spreadDb, RandomGenerator random) {
         String text = value.toLowerCase(Locale.ROOT);
         try {
             if (text.equals("standard")) {
@@ -43,7 +52,17 @@ final class TargetList {
             if (count > MOST) {
                 throw new InputException(count + " is more than " + MOST);
             }
-            return "diagonal".equals(rule.group(1)) ? diagonal(count, radar, random) : scattered(count, radar, random);
+            if ("diagonal".equals(rule.group(1))) {
+                return diagonal(count, radar, random);
+            }
+            List<Scatterer> units =
+                    "street".equals(rule.group(1)) ? street(count, radar, random) : scattered(count, radar, random);
+            return IntStream.range(0, count)
+                    .mapToObj(k -> raised(units.get(k), radar, random)
+                            .withAmplitude(units.get(k)
+                                    .amplitude()
+                                    .times(Math.pow(10, -spreadDb * k / Math.max(1, count - 1) / 20))))
+                    .toList();
         } catch (InputException e) {
             throw e.in("targets");
         }
@@ -51,14 +70,21 @@ final class TargetList {
 
     private static Scatterer one(String text, CodedRadar radar, RandomGenerator random) {
         List<String> words = TextFiles.words(text);
-        if (words.size() < 2 || words.size() > 4 || !TextFiles.isNumber(words.get(0))) {
-            throw new InputException("'" + TextFiles.shortened(text.strip())
-                    + "' is not standard, none, 'random K', 'diagonal K' or 'NSF NDF [MAGNITUDE [PHASE]]'");
+        if (words.size() < 2 || words.size() > 5 || !TextFiles.isNumber(words.get(0))) {
+            throw new InputException(
+                    "'" + TextFiles.shortened(text.strip())
+                            + "' is not standard, none, 'random K', 'street K', 'diagonal K' or 'NSF NDF [MAGNITUDE [PHASE [NEF]]]'");
         }
         double[] numbers =
                 words.stream().mapToDouble(word -> TextFiles.number(word, true)).toArray();
-        if (Math.abs(numbers[0]) > 0.5 || Math.abs(numbers[1]) > 0.5) {
-            throw new InputException("NSF and NDF lie from -0.5 to 0.5, and '" + text.strip() + "' does not");
+        if (Math.abs(numbers[0]) > 0.5
+                || Math.abs(numbers[1]) > (radar.samplesPerSlot().isPresent() ? 64 : 0.5)) {
+            throw new InputException("NSF and NDF lie from -0.5 to 0.5, and '" + text.strip()
+                    + "' does not. With samples-per-slot, an NDF may reach 64");
+        }
+        if (numbers.length > 4 && !(radar.has(Quantity.NEF) && Math.abs(numbers[4]) <= 0.5)) {
+            throw new InputException(
+                    "an NEF lies from -0.5 to 0.5, and needs tx-heights or rx-heights: '" + text.strip() + "'");
         }
         double magnitude = numbers.length > 2 ? numbers[2] : 1;
         if (magnitude < 1e-30 || magnitude > 1e30) {
@@ -67,8 +93,34 @@ final class TargetList {
         double phase = 2 * Math.PI * random.nextDouble();
         // A target wraps 0.5 to -0.5, which other lines see as the opposite end.
         double nsf = radar.antennas().wholeNumbers() ? numbers[0] : Math.min(numbers[0], Math.nextDown(0.5));
-        return radar.folded(
-                Scatterer.of(nsf, numbers[1], Complex.polar(magnitude, numbers.length > 3 ? numbers[3] : phase)));
+        Scatterer target =
+                Scatterer.of(nsf, numbers[1], Complex.polar(magnitude, numbers.length > 3 ? numbers[3] : phase));
+        return radar.folded(numbers.length > 4 ? target.with(Quantity.NEF, numbers[4]) : target);
+    }
+
+    // Up to 30 degrees either way, at the same azimuth.
+    private static Scatterer raised(Scatterer level, CodedRadar radar, RandomGenerator random) {
+        return radar.has(Quantity.NEF)
+                ? level.withAngles(level.get(Quantity.AZIMUTH), random.nextDouble(-30, 30))
+                : level;
+    }
+
+    // Unit targets within 60 degrees, each in two range bins of its own beyond the leakage.
+    private static List<Scatterer> street(int count, CodedRadar radar, RandomGenerator random) {
+        int places = radar.window().longestDelay() / 2 - 4;
+        if (count > places) {
+            throw new InputException("a street of " + count + " needs delays up to " + (2 * count + 8)
+                    + "; give more samples and periodic, or a longer window");
+        }
+        int[] chosen =
+                random.ints(0, Math.max(1, places)).distinct().limit(count).toArray();
+        return Arrays.stream(chosen)
+                .mapToObj(place -> Scatterer.of(
+                                random.nextDouble(-0.43, 0.43),
+                                random.nextDouble(-0.45, 0.45),
+                                Cycles.turn(random.nextDouble()))
+                        .withDelay(4 + 2 * place + random.nextDouble()))
+                .toList();
     }
 
     // One bin apart on both axes from a random start, with magnitudes from 0.2 to 1.
@@ -81,7 +133,7 @@ final class TargetList {
         return IntStream.range(0, count)
                 .mapToObj(k -> radar.folded(Scatterer.of(
                         nsf + k / radar.antennas().aperture(),
-                        ndf + (double) k / radar.slots(),
+                        Cycles.wrap(ndf + (double) k / radar.slots()),
                         Complex.polar(0.2 + 0.8 * random.nextDouble(), 2 * Math.PI * random.nextDouble()))))
                 .toList();
     }

@@ -50,6 +50,14 @@ final class TrueFaults {
                     OptionalDouble.empty(),
                     Map.of()));
         }
+        if (!settings.get(StreetKeys.INTERFERER).equalsIgnoreCase("none")) {
+            faults.add(new Fault(
+                    Fault.INTERFERENCE,
+                    "Another radar is heard.",
+                    OptionalInt.empty(),
+                    OptionalDouble.empty(),
+                    Map.of()));
+        }
         if (settings.get(FaultKeys.IQ_GAIN) != 0 || settings.get(FaultKeys.IQ_PHASE) != 0) {
             faults.add(misfit("I/Q imbalance"));
         }

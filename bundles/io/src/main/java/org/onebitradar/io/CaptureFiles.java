@@ -23,7 +23,7 @@ import org.onebitradar.model.Schedule;
 /** Captures as .npz or .mat, and snapshot matrices. */
 public final class CaptureFiles {
     /** The newest version of the capture format. */
-    public static final int FORMAT_VERSION = 2;
+    public static final int FORMAT_VERSION = 3;
 
     private CaptureFiles() {}
 
@@ -51,6 +51,9 @@ public final class CaptureFiles {
                 return new CaptureReader(arrays).read(remarks);
             }
             ComplexMatrix matrix = SnapshotReader.read(arrays, layout, remarks);
+            CaptureFields others = new CaptureFields(arrays);
+            others.find(arrays.pickName(layout.variable));
+            others.warnOfUnused(remarks, "a snapshot matrix");
             CodedRadar usual = CodedRadar.of(
                     ComplexMatrix.of(1, 1, (m, l) -> new Complex(1, 0)),
                     Schedule.full(1, matrix.rows(), matrix.columns()));
@@ -91,9 +94,14 @@ public final class CaptureFiles {
      * @param provenance a text on how the capture was made, for the array of that name; "" for none
      */
     public static void save(Path file, Recorded capture, String provenance) {
+        save(file, capture, provenance, false);
+    }
+
+    /** The same, and with {@code packed} eight signs to a byte and the thresholds in their shortest form. */
+    public static void save(Path file, Recorded capture, String provenance, boolean packed) {
         ArrayFiles.write(
                 file,
-                CaptureWriter.arrays(capture),
+                CaptureWriter.arrays(capture, packed),
                 provenance.isEmpty() ? Map.of() : Map.of("provenance", provenance));
     }
 

@@ -10,12 +10,15 @@ import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Extent;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Readings;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Series;
+import org.onebitradar.model.Thresholds;
 
 /** A capture as a file's arrays, in the oldest version of the format that has room for it. */
 final class CaptureWriter {
@@ -31,14 +34,18 @@ final class CaptureWriter {
     }
 
     // An earlier release can read all that it knows the names of, and must refuse what it would misread.
-    static Map<String, NdArray> arrays(Recorded recorded) {
+    static Map<String, NdArray> arrays(Recorded recorded, boolean packed) {
         CaptureWriter writer = new CaptureWriter(recorded);
         writer.firstVersion();
-        int first = writer.arrays.size();
+        Map<String, NdArray> first = Map.copyOf(writer.arrays);
         writer.secondVersion();
+        Map<String, NdArray> second = Map.copyOf(writer.arrays);
+        writer.thirdVersion(packed);
         writer.put(
                 "format_version",
-                writer.arrays.size() > first || writer.radar.window().hasRange() ? 2 : 1);
+                !writer.arrays.equals(second)
+                        ? 3
+                        : !second.equals(first) || writer.radar.window().hasRange() ? 2 : 1);
         return writer.arrays;
     }
 
@@ -86,6 +93,72 @@ final class CaptureWriter {
                 .converter()
                 .filter(converter -> !capture.readings().areSigns())
                 .ifPresent(converter -> put("levels", converter.levels()));
+    }
+
+    private void thirdVersion(boolean packed) {
+        int before = arrays.size();
+        radar.samplesPerSlot().ifPresent(length -> put("samples_per_slot", length));
+        if (radar.antennas().hasHeights()) {
+            put("tx_heights", radar.antennas().txHeights());
+            put("rx_heights", radar.antennas().rxHeights());
+        }
+        putTruth(Quantity.NEF);
+        radar.txCodes().ifPresent(codes -> arrays.put("tx_codes", NdArray.of(codes, codes.rows(), codes.columns())));
+        if (radar.oversampling() > 1) {
+            put("waveform_oversampling", radar.oversampling());
+        }
+        if (radar.real()) {
+            put("real_samples", 1);
+        }
+        capture.time().ifPresent(time -> put("time_s", time));
+        if (packed) {
+            pack();
+        }
+        // One threshold for all is no reason to shut out the earlier releases.
+        capture.thresholds()
+                .map(all -> packed ? all.shortest(capture.readings()) : all)
+                .filter(all -> arrays.size() > before
+                        || all.storedValues().size() > 1
+                        || all.servoStep().isPresent())
+                .filter(all -> !all.stored().equals(radar.extent()))
+                .ifPresent(this::putShort);
+    }
+
+    private void putShort(Thresholds thresholds) {
+        put("thresholds", thresholds.storedValues(), thresholds.stored());
+        if (thresholds.hold() > 1 && thresholds.stored().samples() > 1) {
+            put("threshold_hold", thresholds.hold());
+        }
+        thresholds.servoStep().ifPresent(step -> put("servo_step", step));
+    }
+
+    private void pack() {
+        Readings signs = capture.readings();
+        if (!signs.areSigns()) {
+            throw new InputException("packed: only signs can be packed, and these samples have more than one bit");
+        }
+        int parts = radar.real() ? 1 : 2;
+        int bits = parts * radar.samples();
+        int bytes = (bits + 7) / 8;
+        arrays.remove("signs");
+        arrays.put(
+                "packed_signs",
+                NdArray.bytes(
+                        i -> {
+                            int value = 0;
+                            for (int bit = 8 * (i % bytes), end = bit + 8; bit < end; bit++) {
+                                int index = i / bytes * radar.samples() + bit / parts;
+                                value = 2 * value
+                                        + (bit < bits && (bit % parts == 0 ? signs.re(index) : signs.im(index)) > 0
+                                                ? 1
+                                                : 0);
+                            }
+                            return value;
+                        },
+                        radar.pulses().size(),
+                        radar.activeReceivers(),
+                        bytes));
+        put("window", radar.samples());
     }
 
     private void putTruth(Quantity coordinate) {

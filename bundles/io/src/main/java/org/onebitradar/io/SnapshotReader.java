@@ -37,7 +37,7 @@ final class SnapshotReader {
         int pulses = array.length(1);
         Limits.requireCells(elements, pulses);
         Limits.requireMemory(64L * elements * pulses);
-        ComplexMatrix matrix = CaptureReader.finite(name, array, elements);
+        ComplexMatrix matrix = CaptureFields.finite(name, array, elements);
         remarks.note("Read " + (variable.equals(NamedArrays.ONLY) ? "the matrix" : variable)
                 + (layout.transposed ? ", transposed," : "") + " as " + elements + " virtual elements x " + pulses
                 + " pulses.");

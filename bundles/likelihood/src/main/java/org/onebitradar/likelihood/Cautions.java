@@ -9,7 +9,6 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.likelihood.faults.Cause;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Cells;
@@ -48,7 +47,10 @@ final class Cautions {
                     + ", so the bits tell next to nothing. Match the thresholds to the signal's range."));
         }
         double relativeError = Math.sqrt(covariance.noiseSigma()) * fit.precision();
-        if (fit.precision() * data.rms() < 0.1 && !(relativeError < 0.2) && !noiseKnown) {
+        if ((fit.precision() * data.rms() < 0.1
+                        || !fit.model().leakage().delays().isEmpty())
+                && !(relativeError < 0.2)
+                && !noiseKnown) {
             return Optional.of(
                     Cause.THRESHOLDS.fault(
                             crossings > 0.6 * data.count()
@@ -59,7 +61,7 @@ final class Cautions {
     }
 
     /** Of the signal's and the noise's level. */
-    static Optional<String> levels(Likelihood likelihood, Fit fit, boolean noiseKnown) {
+    static Optional<String> levels(Fit fit, boolean noiseKnown, boolean explainsAll) {
         Receiver data = fit.receiver();
         if (data.clipped() > 0) {
             return Optional.of(String.format(
@@ -74,20 +76,22 @@ final class Cautions {
             return Optional.of(
                     "The thresholds are all zero, so amplitudes cannot be known: magnitudes are in units of the noise level. Only a capture with noise_sigma has them in the signal's units.");
         }
-        return likelihood.contradictions(fit) < 3
+        return explainsAll
                 ? Optional.of(
                         "The targets explain nearly every bit, so the noise level is only an upper limit and the standard errors err on the large side.")
                 : Optional.empty();
     }
 
     /** Of a radar's single targets. */
-    static List<String> targets(Fit fit, InverseFisher covariance, double atomPrice, double dispersion) {
+    static List<String> targets(Fit fit, InverseFisher covariance, double threshold, List<Double> floors) {
         RadarModel model = fit.model();
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Cells.ACROSS);
         double missed = 0;
         for (int k = 0; k < fit.atoms().size(); k++) {
             Atom atom = fit.atoms().get(k);
+            double dispersion = floors.get(k);
+            double atomPrice = threshold * dispersion;
             double error = Math.sqrt(dispersion * covariance.frequency(k, Cells.ACROSS));
             if (across.periodic()
                     && across.size() > 1
@@ -129,6 +133,10 @@ final class Cautions {
     private static String place(RadarModel model, Atom atom) {
         Scatterer one = model.scatterer(atom, 1);
         return (model.hasRange() ? String.format(Locale.ROOT, "delay %.2f, ", one.get(Quantity.DELAY)) : "")
-                + String.format(Locale.ROOT, "%.1f degrees and NDF %.3f", one.get(Quantity.AZIMUTH), one.ndf());
+                + String.format(Locale.ROOT, "%.1f degrees", one.get(Quantity.AZIMUTH))
+                + (one.has(Quantity.NEF)
+                        ? String.format(Locale.ROOT, ", %.1f degrees up", one.get(Quantity.ELEVATION))
+                        : "")
+                + String.format(Locale.ROOT, " and NDF %.3f", one.ndf());
     }
 }

@@ -3,8 +3,10 @@ package org.onebitradar.likelihood;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
 import org.onebitradar.likelihood.fit.Fit;
@@ -24,13 +26,15 @@ import org.onebitradar.model.Window;
  *
  * @param components strongest first
  * @param unexplained whether a clear echo is left where no candidate was
+ * @param missed the deadline, if it cut the search short
  */
 public record Conclusion(
         List<Scatterer> components,
         OptionalDouble noiseSigma,
         List<String> warnings,
         List<Fault> faults,
-        boolean unexplained) {
+        boolean unexplained,
+        Optional<Deadline> missed) {
     /** A delay up to this many standard errors beyond an end of the window is taken as at that end. */
     private static final double AT_THE_END = 4;
 
@@ -41,8 +45,10 @@ public record Conclusion(
             all.add("An echo is left that the convex solution does not show as a target; --estimator ml may find it.");
         }
         Ambiguity.of(radar).ifPresent(all::add);
-        return Findings.of(radar.window().hasRange() ? withinWindow(radar.window(), all) : components)
-                .withNoiseSigma(noiseSigma)
+        Findings findings = Findings.of(radar.window().hasRange() ? withinWindow(radar.window(), all) : components)
+                .withNoiseSigma(noiseSigma);
+        return missed.map(deadline -> deadline.cutShort(findings))
+                .orElse(findings)
                 .withFaults(faults)
                 .withWarnings(all);
     }
@@ -77,7 +83,7 @@ public record Conclusion(
             Observation capture, RadarModel model, List<Scatterer> targets, double noiseSigma) {
         double sigma = Math.max(noiseSigma, 1e-100);
         Fit fit = new Fit(model, Receiver.of(capture), model.atoms(targets, sigma), 1 / sigma);
-        InverseFisher covariance = new InverseFisher(fit, new Likelihood(fit.receiver()).information(fit), false);
+        InverseFisher covariance = new InverseFisher(fit, new Likelihood(fit.receiver()).informationAt(fit), false);
         return IntStream.range(0, targets.size())
                 .mapToObj(k -> targets.get(k).withCovariance(covariance.covariance(k, 1)))
                 .toList();

@@ -38,7 +38,7 @@ public final class FrontEnds {
 
     private static boolean isExact(CodedRadar radar, ComplexMatrix samples, Progress progress) {
         RadarModel model = new RadarModel(radar);
-        Receiver exact = Receiver.ofSamples(samples);
+        Receiver exact = Receiver.ofSamples(radar, Readings.ofSamples(samples));
         SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, FEW_TARGETS, OptionalInt.empty());
         return new Search(model, exact, rule, progress.quiet()).rough().precision() * exact.rms() * EXACT > 1;
     }

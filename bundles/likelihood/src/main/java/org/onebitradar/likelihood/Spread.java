@@ -56,7 +56,7 @@ final class Spread {
     private static boolean resolved(
             Likelihood likelihood, Fit fit, List<Integer> group, boolean freeNoise, double dispersion) {
         if (group.size() > 3
-                || dispersion > 1
+                || dispersion > 2
                 || group.stream().anyMatch(k -> fit.atoms().get(k).ridge() > 0)) {
             return false;
         }
@@ -67,17 +67,15 @@ final class Spread {
     }
 
     /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
-    static List<Scatterer> report(Fit fit, InverseFisher covariance, double dispersion, OptionalInt wanted) {
+    static List<Scatterer> report(Fit fit, InverseFisher covariance, List<Double> floors, OptionalInt wanted) {
         int most = wanted.orElse(fit.atoms().size());
         boolean merging = fit.atoms().size() > most + 1
                 && Groups.of(fit.model(), fit.atoms()).size() >= most;
-        return findings(fit, covariance, dispersion, merging).stream()
-                .limit(most)
-                .toList();
+        return findings(fit, covariance, floors, merging).stream().limit(most).toList();
     }
 
     // Every atom, or if merging every group, strongest first.
-    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, double dispersion, boolean merging) {
+    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, List<Double> floors, boolean merging) {
         RadarModel model = fit.model();
         List<Atom> atoms = fit.atoms();
         List<Scatterer> components = new ArrayList<>();
@@ -92,8 +90,15 @@ final class Spread {
                 components.add(model.scatterer(atom, 1 / fit.precision())
                         .withCovariance(
                                 merged
-                                        ? PeakErrors.of(fit, covariance, group, atom, dispersion)
-                                        : covariance.covariance(k, dispersion))
+                                        ? PeakErrors.of(fit, covariance, group, atom, floors.get(k))
+                                        : covariance.covariance(k, floors.get(k)))
+                        .withSnrDb(10
+                                * Math.log10(Math.max(
+                                        1e-30,
+                                        covariance.strength(k)
+                                                * atom.power()
+                                                / (atoms.get(k).power() + 1e-300)
+                                                / floors.get(k))))
                         .withGroup(mark));
             }
         }

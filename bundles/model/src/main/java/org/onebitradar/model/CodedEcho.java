@@ -9,11 +9,37 @@ final class CodedEcho {
     private CodedEcho() {}
 
     static ComplexMatrix of(CodedRadar radar, List<Scatterer> scatterers) {
-        int length = radar.samples();
-        double[][][] sum = new double[radar.rows()][2][length];
+        double[][][] sum = new double[radar.rows()][2][radar.samples()];
         for (Scatterer scatterer : scatterers) {
             add(radar, scatterer, sum);
         }
+        return joined(radar, sum);
+    }
+
+    // Each pair hears the same in every pulse, but for the outer code.
+    static ComplexMatrix still(CodedRadar radar, List<Background.Path> paths) {
+        double[][][][] heard = new double[radar.receivers()][radar.transmitters()][2][radar.samples()];
+        for (Background.Path path : paths) {
+            double[][][] sent = sent(radar, Scatterer.of(0, 0, Complex.ZERO).withDelay(path.delay()));
+            for (int pair = 0; pair < heard.length * sent.length; pair++) {
+                add(
+                        heard[pair / sent.length][pair % sent.length],
+                        path.amplitudes().get(pair / sent.length, pair % sent.length),
+                        sent[pair % sent.length]);
+            }
+        }
+        double[][][] sum = new double[radar.rows()][2][radar.samples()];
+        for (int row = 0; row < sum.length; row++) {
+            int pulse = row / radar.activeReceivers();
+            for (int m : radar.pulses().get(pulse).transmitters()) {
+                add(sum[row], radar.txCode(pulse, m), heard[radar.receiver(row)][m]);
+            }
+        }
+        return joined(radar, sum);
+    }
+
+    private static ComplexMatrix joined(CodedRadar radar, double[][][] sum) {
+        int length = radar.samples();
         double[] re = new double[radar.extent().size()];
         double[] im = new double[re.length];
         for (int row = 0; row < sum.length; row++) {

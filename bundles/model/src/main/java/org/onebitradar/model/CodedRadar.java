@@ -155,12 +155,14 @@ public final class CodedRadar implements Sensor {
 
     /** M x W: the codes as the receivers sample them at a delay. A radar of one range bin has only the delay 0. */
     public ComplexMatrix waveforms(double delay) {
-        return delay == 0 || !window.hasRange()
-                ? ComplexMatrix.of(
-                        codes.rows(),
-                        samples(),
-                        (m, l) -> l < window.codeLength() ? codes.get(m, l * oversampling) : Complex.ZERO)
-                : window.delayed(codes, oversampling, delay);
+        if (window.hasRange() && delay % 1 != 0) {
+            return window.delayed(codes, oversampling, delay);
+        }
+        long shift = window.hasRange() ? (long) delay : 0;
+        return ComplexMatrix.of(codes.rows(), samples(), (m, l) -> {
+            int chip = Math.floorMod(l - shift, samples());
+            return chip < window.codeLength() ? codes.get(m, chip * oversampling) : Complex.ZERO;
+        });
     }
 
     public Window window() {

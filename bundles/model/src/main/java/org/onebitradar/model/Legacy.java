@@ -236,6 +236,9 @@ public final class Legacy {
      * @throws InputException if a scene would misstate it
      */
     public static Scene scene(Scenario scenario) {
+        if (!scenario.background().isEmpty()) {
+            throw new InputException("leakage and clutter: a Scene has no room for them; use a Scenario");
+        }
         if (!(scenario.sensor() instanceof CodedRadar radar && fits(radar))) {
             throw new InputException("a Scene has no room for all that this radar has; take it as a Scenario");
         }

@@ -12,8 +12,10 @@ public final class Scenario {
     private final Sensor sensor;
     private final List<Scatterer> scatterers;
     private final double noiseSigma;
+    private final Background background;
 
-    private Scenario(Sensor sensor, List<Scatterer> scatterers, double noiseSigma) {
+    private Scenario(Sensor sensor, List<Scatterer> scatterers, double noiseSigma, Background background) {
+        this.background = background;
         this.sensor = sensor;
         this.scatterers = List.copyOf(scatterers);
         this.noiseSigma = noiseSigma;
@@ -21,14 +23,14 @@ public final class Scenario {
 
     /** With the standard deviation of the noise in each sample, complex or real. */
     public static Scenario of(Sensor sensor, List<Scatterer> scatterers, double noiseSigma) {
-        return new Scenario(sensor, scatterers, noiseSigma);
+        return new Scenario(sensor, scatterers, noiseSigma, Background.NONE);
     }
 
     /** The one whose noise-free samples have a mean power {@code snrDb} above the noise's. With no scatterers, the noise is set against one of unit magnitude. */
     public static Scenario atSnr(CodedRadar radar, List<Scatterer> scatterers, double snrDb) {
         double level = radar.echo(scatterers.isEmpty() ? List.of(Scatterer.of(0, 0, new Complex(1, 0))) : scatterers)
                 .rms();
-        return new Scenario(radar, scatterers, level * Math.pow(10, -snrDb / 20));
+        return of(radar, scatterers, level * Math.pow(10, -snrDb / 20));
     }
 
     /** The paper's four unit targets, with random phases. */
@@ -48,7 +50,19 @@ public final class Scenario {
     }
 
     public Scenario with(List<Scatterer> others) {
-        return new Scenario(sensor, others, noiseSigma);
+        return new Scenario(sensor, others, noiseSigma, background);
+    }
+
+    /** For a coded radar. */
+    public Scenario with(Background other) {
+        if (!other.isEmpty() && !(sensor instanceof CodedRadar)) {
+            throw new InputException("only a coded radar has a background");
+        }
+        return new Scenario(sensor, scatterers, noiseSigma, other);
+    }
+
+    public Background background() {
+        return background;
     }
 
     /** The same steady scatterers, some slots or loops later. */
@@ -70,7 +84,12 @@ public final class Scenario {
 
     /** What an ideal receiver of full precision gets, with a fresh draw of the noise. */
     public Observation receive(RandomGenerator random) {
-        return Observation.of(sensor, sensor.receive(scatterers, noiseSigma, random))
+        Readings readings = sensor.receive(scatterers, noiseSigma, random);
+        return Observation.of(
+                        sensor,
+                        sensor instanceof CodedRadar radar
+                                ? Readings.ofSamples(background.addedTo(readings.toMatrix(radar.samples()), radar))
+                                : readings)
                 .withNoiseSigma(OptionalDouble.of(noiseSigma));
     }
 
@@ -79,6 +98,7 @@ public final class Scenario {
         return other instanceof Scenario that
                 && sensor.equals(that.sensor)
                 && scatterers.equals(that.scatterers)
+                && background.equals(that.background)
                 && Double.compare(noiseSigma, that.noiseSigma) == 0;
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +123,66 @@ public final class Thresholds implements Series {
     /** Empty unless they follow the signs. */
     public OptionalDouble servoStep() {
         return servo.stream().mapToDouble(Servo::step).findFirst();
+    }
+
+    /** The same thresholds in the form that stores the fewest values. They may prove to be a servo's on these signs. */
+    public Thresholds shortest(Readings signs) {
+        if (servo.isPresent()) {
+            return this;
+        }
+        int length = stored.receivers() * stored.samples();
+        int run = stored.samples();
+        int longer = 0;
+        boolean steady = true;
+        boolean shared = true;
+        for (int i = 0; i < stored.size(); i++) {
+            steady = steady && isStoredTwice(i, i % length);
+            shared = shared && isStoredTwice(i, i - i % length + i % run);
+            longer = longer != 1 && i % run > 0 && !isStoredTwice(i, i - 1) ? gcd(longer, i % run) : longer;
+        }
+        Thresholds held = taken(
+                steady ? 1 : stored.pulses(),
+                shared ? 1 : stored.receivers(),
+                longer == 0 ? extent.samples() : longer * hold);
+        return held.stored.size() > extent.receivers() * extent.samples() && signs.areSigns()
+                ? asServo(signs).orElse(held)
+                : held;
+    }
+
+    private boolean isStoredTwice(int one, int other) {
+        return values.re(one) == values.re(other) && values.im(one) == values.im(other);
+    }
+
+    private static int gcd(int a, int b) {
+        return b == 0 ? a : gcd(b, a % b);
+    }
+
+    private Thresholds taken(int pulses, int receivers, int lasting) {
+        Extent kept = new Extent(pulses, receivers, (extent.samples() - 1) / lasting + 1);
+        return kept.equals(stored) && lasting == hold
+                ? this
+                : new Thresholds(
+                        extent,
+                        kept,
+                        lasting,
+                        ComplexMatrix.of(
+                                        kept.rows(),
+                                        kept.samples(),
+                                        (row, l) -> get((row / receivers * extent.receivers() + row % receivers)
+                                                        * extent.samples()
+                                                + l * lasting))
+                                .entries());
+    }
+
+    private Optional<Thresholds> asServo(Readings signs) {
+        int length = extent.receivers() * extent.samples();
+        double step = (re(length) - re(0)) * signs.re(0);
+        double slack = 1e-9 * Math.abs(step);
+        return IntStream.range(length, size())
+                        .allMatch(i -> Math.abs(re(i) - re(i - length) - step * signs.re(i - length)) <= slack
+                                && Math.abs(im(i) - im(i - length) - step * signs.im(i - length)) <= slack)
+                ? Optional.of(taken(1, extent.receivers(), 1).following(signs, step))
+                : Optional.empty();
     }
 
     private boolean isDense() {

@@ -35,6 +35,12 @@ public final class Waveforms {
                 (m, l) -> new Complex(random.nextBoolean() ? part : -part, random.nextBoolean() ? part : -part));
     }
 
+    /** Random codes of +1 and -1, likewise. */
+    public static ComplexMatrix binary(int transmitters, int samples, RandomGenerator random) {
+        double chip = 1 / Math.sqrt(samples);
+        return ComplexMatrix.of(transmitters, samples, (m, l) -> new Complex(random.nextBoolean() ? chip : -chip, 0));
+    }
+
     /** Exactly orthogonal codes of constant modulus: one random QPSK code, shifted by a whole DFT bin for each row. */
     public static ComplexMatrix orthogonal(int transmitters, int samples, RandomGenerator random) {
         if (samples < transmitters) {

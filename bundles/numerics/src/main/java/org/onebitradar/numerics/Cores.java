@@ -1,6 +1,9 @@
 package org.onebitradar.numerics;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -36,6 +39,11 @@ public final class Cores {
         void run(int worker, int from, int to);
     }
 
+    /** The workers that some work is worth, given about its multiplications. Waking a thread takes as long as a million. */
+    public static int worth(double work) {
+        return work < 4e6 ? 1 : allowed();
+    }
+
     /** Divides the items evenly among at most so many workers, and waits for them all. */
     public static void divide(int items, int workers, Share share) {
         int count = Math.max(1, Math.min(items, workers));
@@ -45,5 +53,24 @@ public final class Cores {
         } else {
             IntStream.range(0, count).parallel().forEach(one);
         }
+    }
+
+    /**
+     * The same for items that each take long. Workers take them one by one, so which of them does an item must not matter.
+     *
+     * @param stop is asked on the calling thread alone. Once it says so, the other items are not done
+     */
+    public static void each(int items, int workers, BooleanSupplier stop, IntFunction<IntConsumer> workerOf) {
+        Thread caller = Thread.currentThread();
+        AtomicInteger next = new AtomicInteger();
+        divide(items, workers, (worker, from, to) -> {
+            IntConsumer work = workerOf.apply(worker);
+            for (int item = next.getAndIncrement(); item < items; item = next.getAndIncrement()) {
+                work.accept(item);
+                if (Thread.currentThread().equals(caller) && stop.getAsBoolean()) {
+                    next.set(items);
+                }
+            }
+        });
     }
 }

@@ -1,11 +1,146 @@
 package org.onebitradar.numerics;
 
+import java.util.Arrays;
+import org.onebitradar.model.Complex;
+
 /**
- * Loops over complex rows in single precision that the JIT vectorizes: every array is read at the same index, and nothing is
+ * Loops over rows in single precision. Those that do not run on the {@link Lanes} are written for the JIT to vectorize: every array is read at the same index, and nothing is
  * summed along the loop. Each works on the first {@code length} entries. Larger bodies would not be vectorized on Java 17.
  */
 public final class Floats {
+    /** The room that sums along a row need for their parts. */
+    public static final int ROOM = 5 * FloatKernels.PARTS;
+
+    /** A float holds the sum of this many terms of a log-likelihood well enough. */
+    private static final int CHUNK = 256;
+
     private Floats() {}
+
+    /** The length of a row that holds so many samples and then zeros, so that loops over it end on a whole vector. A short one has no zeros. */
+    public static int padded(int samples) {
+        return samples < 12 ? samples : (samples + FloatKernels.PARTS - 1) & -FloatKernels.PARTS;
+    }
+
+    /** y[i] += the sum over k of left[i][k] * right[k], for the first rows of y and the first {@code inner} of right. */
+    public static void addProduct(float[][] y, int rows, float[][] left, float[][] right, int inner, int length) {
+        Lanes.floats().addProduct(y, rows, left, right, inner, length);
+    }
+
+    /** y = a*u. The two may be the same. */
+    public static void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
+        Lanes.floats().turn(yRe, yIm, aRe, aIm, uRe, uIm, length);
+    }
+
+    /** y *= w, both complex and entry by entry, over whole rows. */
+    public static void rotate(float[] yRe, float[] yIm, float[] wRe, float[] wIm) {
+        for (int i = 0; i < yRe.length; i++) {
+            float re = yRe[i];
+            float im = yIm[i];
+            yRe[i] = re * wRe[i] - im * wIm[i];
+            yIm[i] = re * wIm[i] + im * wRe[i];
+        }
+    }
+
+    /** y += log(u), for positive u. */
+    public static void addLog(float[] y, float[] u, int length) {
+        Lanes.floats().addLog(y, u, length);
+    }
+
+    /**
+     * Writes Phi(sign * margin) for a row of bits, its logarithm, the derivative of that by the margin, and minus its second derivative. A
+     * sign of 0 is no bit, and has no derivatives. Errors are under 4e-7 of 1 + the value, and 0.4% for the last.
+     */
+    public static void probit(
+            float[] signs, float[] margins, float[] chances, float[] logs, float[] score, float[] weight) {
+        Lanes.floats().probit(signs, margins, chances, logs, score, weight);
+    }
+
+    /** Writes the sums of the logs, the score, the weight, score * lever and weight * lever^2, over whole rows. */
+    public static void moments(
+            float[] logs, float[] score, float[] weight, float[] lever, float[] room, double[] sums) {
+        Arrays.fill(sums, 0, 5, 0);
+        int whole = logs.length & -FloatKernels.PARTS;
+        for (int from = 0; from < whole; from += CHUNK) {
+            Lanes.floats().moments(logs, score, weight, lever, from, Math.min(whole, from + CHUNK), room);
+            for (int i = 0; i < 5; i++) {
+                sums[i] += total(room, i * FloatKernels.PARTS);
+            }
+        }
+        for (int l = whole; l < logs.length; l++) {
+            sums[0] += logs[l];
+            sums[1] += score[l];
+            sums[2] += weight[l];
+            sums[3] += score[l] * lever[l];
+            sums[4] += weight[l] * lever[l] * lever[l];
+        }
+    }
+
+    /** Writes u.a + v.b and u.c - v.d, over whole rows. */
+    public static void dots(
+            float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, float[] room, double[] sums) {
+        int whole = u.length & -FloatKernels.PARTS;
+        sums[0] = 0;
+        sums[1] = 0;
+        if (whole > 0) {
+            Lanes.floats().dots(u, v, a, b, c, d, whole, room);
+            sums[0] = total(room, 0);
+            sums[1] = total(room, FloatKernels.PARTS);
+        }
+        for (int l = whole; l < u.length; l++) {
+            sums[0] += (double) u[l] * a[l] + (double) v[l] * b[l];
+            sums[1] += (double) u[l] * c[l] - (double) v[l] * d[l];
+        }
+    }
+
+    /** Writes the two parts of the sum of conj(u)*v, for the complex rows with these numbers among split rows. */
+    public static void inner(float[][] u, int one, float[][] v, int other, float[] room, double[] sums) {
+        dots(u[2 * one], u[2 * one + 1], v[2 * other], v[2 * other + 1], v[2 * other + 1], v[2 * other], room, sums);
+    }
+
+    /** The same as a value. */
+    public static Complex inner(float[][] u, int one, float[][] v, int other, float[] room) {
+        double[] sums = new double[2];
+        inner(u, one, v, other, room, sums);
+        return new Complex(sums[0], sums[1]);
+    }
+
+    /** The sum of the products of two whole rows. */
+    public static double dot(float[] u, float[] v, float[] room) {
+        double[] sums = new double[2];
+        dots(u, u, v, v, v, v, room, sums);
+        return sums[0] / 2;
+    }
+
+    private static double total(float[] p, int at) {
+        return (double) (((p[at] + p[at + 1]) + (p[at + 2] + p[at + 3]))
+                        + ((p[at + 4] + p[at + 5]) + (p[at + 6] + p[at + 7])))
+                + (((p[at + 8] + p[at + 9]) + (p[at + 10] + p[at + 11]))
+                        + ((p[at + 12] + p[at + 13]) + (p[at + 14] + p[at + 15])));
+    }
+
+    /** Rows of doubles times a factor, as {@linkplain #padded padded} rows of floats. */
+    public static float[][] of(double[][] rows, double factor) {
+        float[][] floats = new float[rows.length][];
+        for (int row = 0; row < rows.length; row++) {
+            floats[row] = new float[padded(rows[row].length)];
+            set(floats[row], factor, rows[row]);
+        }
+        return floats;
+    }
+
+    /** y = a*u, over all of u. */
+    public static void set(float[] y, double a, double[] u) {
+        for (int l = 0; l < u.length; l++) {
+            y[l] = (float) (a * u[l]);
+        }
+    }
+
+    /** y = u*v, all real. Either may be y. */
+    public static void product(float[] y, float[] u, float[] v) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] = u[i] * v[i];
+        }
+    }
 
     /** y += w*u, with w real and entry by entry. */
     public static void addProducts(float[] yRe, float[] yIm, float[] w, float[] uRe, float[] uIm, int length) {
@@ -28,7 +163,7 @@ public final class Floats {
 
     /** y = a*u + b*v, all real. Either of u and v may be y. */
     public static void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
-        Lanes.used().mix(y, a, u, b, v, length);
+        Lanes.floats().mix(y, a, u, b, v, length);
     }
 
     /** y *= a*w, all real. */
@@ -47,9 +182,7 @@ public final class Floats {
 
     /** y += |u|^2. */
     public static void addPower(float[] y, float[] uRe, float[] uIm, int length) {
-        for (int i = 0; i < length; i++) {
-            y[i] += uRe[i] * uRe[i] + uIm[i] * uIm[i];
-        }
+        Lanes.floats().addPower(y, uRe, uIm, length);
     }
 
     /** y = w*|u|^2. */

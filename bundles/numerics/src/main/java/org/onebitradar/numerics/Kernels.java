@@ -1,7 +1,7 @@
 package org.onebitradar.numerics;
 
 /**
- * The innermost loops, in plain Java. {@code VectorKernels} has the same on the Vector API. Both do the same operations
+ * The innermost loops in double precision, in plain Java. {@code VectorKernels} has the same on the Vector API. Both do the same operations
  * in the same order, so they agree to the last bit: a sum along a row is always four partial sums, and nothing is fused.
  */
 class Kernels {
@@ -132,18 +132,27 @@ class Kernels {
     }
 
     static double dot(double[] u, double[] v) {
+        return dot(u, v, 0, u.length);
+    }
+
+    /** Over the entries from one index up to another. */
+    static double dot(double[] u, double[] v, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
-        int whole = u.length & -4;
-        for (int i = 0; i < whole; i += 4) {
+        int i = from;
+        for (; i + 4 <= to; i += 4) {
             first += u[i] * v[i];
             second += u[i + 1] * v[i + 1];
             third += u[i + 2] * v[i + 2];
             fourth += u[i + 3] * v[i + 3];
         }
-        return rest((first + third) + (second + fourth), u, v);
+        double sum = (first + third) + (second + fourth);
+        for (; i < to; i++) {
+            sum += u[i] * v[i];
+        }
+        return sum;
     }
 
     /** Writes u.a, v.b, u.c and v.d. */
@@ -161,32 +170,5 @@ class Kernels {
             all += u[i] * v[i];
         }
         return all;
-    }
-
-    /** (u, v) = (u + v, u - v). */
-    void butterfly(float[] u, float[] v, int length) {
-        for (int i = 0; i < length; i++) {
-            float first = u[i];
-            float second = v[i];
-            u[i] = first + second;
-            v[i] = first - second;
-        }
-    }
-
-    /** u *= a, both complex. */
-    void rotate(float[] uRe, float[] uIm, float aRe, float aIm, int length) {
-        for (int i = 0; i < length; i++) {
-            float re = uRe[i];
-            float im = uIm[i];
-            uRe[i] = aRe * re - aIm * im;
-            uIm[i] = aRe * im + aIm * re;
-        }
-    }
-
-    /** y = a*u + b*v. */
-    void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
-        for (int i = 0; i < length; i++) {
-            y[i] = a * u[i] + b * v[i];
-        }
     }
 }

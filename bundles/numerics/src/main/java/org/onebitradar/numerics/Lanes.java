@@ -19,11 +19,12 @@ public final class Lanes {
 
     // A thread that sees the change late loses only time.
     private static Kernels used = new Kernels();
+    private static FloatKernels floats = new FloatKernels();
 
     private Lanes() {}
 
     /** The best that this process can have, or why there is nothing better than plain Java. */
-    record Choice(Kernels kernels, String reason) {
+    record Choice(Kernels kernels, FloatKernels floats, String reason) {
         static final Choice BEST = choose();
     }
 
@@ -31,10 +32,15 @@ public final class Lanes {
         return used;
     }
 
+    static FloatKernels floats() {
+        return floats;
+    }
+
     /** Counts work that is about as much as one pass over so many samples. */
-    static void count(long samples) {
+    public static void count(long samples) {
         if (WORK.get() < WORTH_IT && WORK.addAndGet(samples) >= WORTH_IT) {
             used = Choice.BEST.kernels;
+            floats = Choice.BEST.floats;
         }
     }
 
@@ -45,16 +51,17 @@ public final class Lanes {
 
     private static Choice choose() {
         if (System.getProperty(PROPERTY, "").equals("plain")) {
-            return new Choice(new Kernels(), PROPERTY + " says so");
+            return new Choice(new Kernels(), new FloatKernels(), PROPERTY + " says so");
         }
         if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
-            return new Choice(new Kernels(), "Java's optimizing compiler is off");
+            return new Choice(new Kernels(), new FloatKernels(), "Java's optimizing compiler is off");
         }
         try {
-            return new Choice(vectorKernels(), "");
+            return new Choice(onVectors(Kernels.class), new SeparateKernels(onVectors(FloatKernels.class)), "");
         } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
             return new Choice(
                     new Kernels(),
+                    new FloatKernels(),
                     e.getCause() instanceof UnsupportedOperationException narrow
                             ? String.valueOf(narrow.getMessage())
                             : "the module jdk.incubator.vector is not to be had");
@@ -62,15 +69,15 @@ public final class Lanes {
     }
 
     // The flag --add-modules prints a warning, and this does not. It needs the Add-Exports of onebit.jar's manifest.
-    static Kernels vectorKernels() throws ReflectiveOperationException {
+    static <K> K onVectors(Class<K> plain) throws ReflectiveOperationException {
         String module = "jdk.incubator.vector";
         if (ModuleLayer.boot().findModule(module).isEmpty()) {
             Class.forName("jdk.internal.module.Modules", true, null)
                     .getMethod("loadModule", String.class)
                     .invoke(null, module);
         }
-        return Class.forName(Lanes.class.getPackageName() + ".VectorKernels")
-                .asSubclass(Kernels.class)
+        return Class.forName(Lanes.class.getPackageName() + ".Vector" + plain.getSimpleName())
+                .asSubclass(plain)
                 .getDeclaredConstructor()
                 .newInstance();
     }

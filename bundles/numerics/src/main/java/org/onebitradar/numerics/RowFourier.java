@@ -1,12 +1,26 @@
 package org.onebitradar.numerics;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
+
 /**
  * Discrete Fourier transforms down the columns of a matrix of rows. Each butterfly works on two whole rows, so all columns go
  * at once on vector instructions. An instance is a workspace for one thread.
  */
 public final class RowFourier {
+    /** A prime factor costs its own size for each point. Beyond this, a convolution of twice the length is cheaper. */
+    private static final int LARGEST_RADIX = 256;
+
     private final int size;
-    private final int length;
+    private final int room;
+
+    /** The entries of each row that the transform under way takes. */
+    private int length;
+
     private final float[] cos;
     private final float[] sin;
     private final int[] frequency;
@@ -14,10 +28,19 @@ public final class RowFourier {
     private final float[][] spareIm;
     private final float[][] unsorted;
 
+    /** For each odd radix up to 2h + 1, h rows of cosines and h rows of sines. */
+    private final Map<Integer, float[][][]> weights = new HashMap<>();
+
+    // For an odd radix: the rows that go in, and those that come out.
+    private final float[][] inputs;
+    private final float[][] outputs;
+    private final Optional<Chirped> chirped;
+
     /** For {@code size} rows of {@code length} entries. A size from {@link Fourier#fastSize} is much the fastest. */
     public RowFourier(int size, int length) {
         this.size = size;
         this.length = length;
+        room = length;
         cos = new float[size];
         sin = new float[size];
         frequency = new int[size];
@@ -33,9 +56,13 @@ public final class RowFourier {
                 largest = Math.max(largest, radix % 2 == 1 ? radix : 0);
             }
         }
+        chirped = largest > LARGEST_RADIX ? Optional.of(new Chirped(size, length)) : Optional.empty();
+        largest = chirped.isPresent() ? 0 : largest;
         spareRe = new float[largest][length];
         spareIm = new float[largest][length];
         unsorted = new float[size][];
+        inputs = new float[largest][];
+        outputs = new float[largest][];
     }
 
     private static int radix(int count) {
@@ -51,7 +78,17 @@ public final class RowFourier {
      * workspace's own. With the parts exchanged, it is the inverse transform times the size.
      */
     public void transform(float[][] re, float[][] im) {
+        transform(re, im, room);
+    }
+
+    /** The same for the first columns alone. The others then mean nothing. */
+    public void transform(float[][] re, float[][] im, int columns) {
+        length = columns;
         Lanes.count((long) size * length / 4);
+        if (chirped.isPresent()) {
+            chirped.get().transform(re, im);
+            return;
+        }
         decimate(re, im, 0, size);
         sort(re);
         sort(im);
@@ -71,75 +108,119 @@ public final class RowFourier {
         }
         int radix = radix(count);
         int part = count / radix;
-        for (int k = 0; k < part; k++) {
-            int at = from + k;
-            int turn = k * (size / count);
-            if (radix % 2 == 1) {
-                combine(re, im, at, part, radix);
-            } else if (radix == 2) {
-                Lanes.used().butterfly(re[at], re[at + part], length);
-                Lanes.used().butterfly(im[at], im[at + part], length);
+        if (radix == 4) {
+            Lanes.floats().transformFours(re, im, from, part, length);
+        }
+        for (int at = from; at < from + part && radix != 4; at++) {
+            if (radix == 2) {
+                Lanes.floats().butterfly(re[at], re[at + part], length);
+                Lanes.floats().butterfly(im[at], im[at + part], length);
             } else {
-                combineFour(re, im, at, part);
-            }
-            for (int q = 1; q < radix && k > 0; q++) {
-                Lanes.used().rotate(re[at + q * part], im[at + q * part], cos[q * turn], sin[q * turn], length);
+                combine(re, im, at, part, radix);
             }
         }
-        for (int q = 0; q < radix; q++) {
+        for (int q = 0; q < radix && part > 1; q++) {
+            if (q > 0) {
+                Lanes.floats().turnRows(re, im, from + q * part, part, cos, sin, q * (size / count), length);
+            }
             decimate(re, im, from + q * part, part);
         }
-    }
-
-    // Times -j is an exchange of the parts, which costs nothing here.
-    private void combineFour(float[][] re, float[][] im, int at, int part) {
-        Lanes.used().butterfly(re[at], re[at + 2 * part], length);
-        Lanes.used().butterfly(re[at + part], re[at + 3 * part], length);
-        Lanes.used().butterfly(re[at], re[at + part], length);
-        Lanes.used().butterfly(im[at], im[at + 2 * part], length);
-        Lanes.used().butterfly(im[at + part], im[at + 3 * part], length);
-        Lanes.used().butterfly(im[at], im[at + part], length);
-        exchange(re, at + part, re, at + 2 * part);
-        exchange(im, at + part, im, at + 2 * part);
-        Lanes.used().butterfly(re[at + part], im[at + 3 * part], length);
-        Lanes.used().butterfly(im[at + part], re[at + 3 * part], length);
-        exchange(re, at + 3 * part, im, at + 3 * part);
-        exchange(im, at + part, im, at + 3 * part);
     }
 
     // For an odd radix. Rows k and radix - k share their cosines and have opposite sines, so their sum and difference
     // take real weights.
     private void combine(float[][] re, float[][] im, int at, int part, int radix) {
-        for (int k = 1; k <= radix / 2; k++) {
-            Lanes.used().butterfly(re[at + k * part], re[at + (radix - k) * part], length);
-            Lanes.used().butterfly(im[at + k * part], im[at + (radix - k) * part], length);
+        int half = radix / 2;
+        float[][][] table = weights.computeIfAbsent(radix, this::weights);
+        for (int k = 1; k <= half; k++) {
+            Lanes.floats().butterfly(re[at + k * part], re[at + (radix - k) * part], length);
+            Lanes.floats().butterfly(im[at + k * part], im[at + (radix - k) * part], length);
         }
-        for (int q = 1; q <= radix / 2; q++) {
-            for (int k = 1; k <= radix / 2; k++) {
-                int angle = k * q % radix * (size / radix);
-                int sum = at + k * part;
-                int difference = at + (radix - k) * part;
-                Floats.mix(spareRe[q], 1, k == 1 ? re[at] : spareRe[q], cos[angle], re[sum], length);
-                Floats.mix(spareIm[q], 1, k == 1 ? im[at] : spareIm[q], cos[angle], im[sum], length);
-                Floats.mix(spareRe[radix - q], k == 1 ? 0 : 1, spareRe[radix - q], -sin[angle], im[difference], length);
-                Floats.mix(spareIm[radix - q], k == 1 ? 0 : 1, spareIm[radix - q], sin[angle], re[difference], length);
-            }
-            Lanes.used().butterfly(spareRe[q], spareRe[radix - q], length);
-            Lanes.used().butterfly(spareIm[q], spareIm[radix - q], length);
+        weigh(spareRe, 0, 1, table[0], re, at, part);
+        weigh(spareIm, 0, 1, table[0], im, at, part);
+        weigh(spareRe, radix - 1, -1, table[1], im, at + (radix - 1) * part, -part);
+        weigh(spareIm, radix - 1, -1, table[2], re, at + (radix - 1) * part, -part);
+        for (int q = 1; q <= half; q++) {
+            Lanes.floats().butterfly(spareRe[q], spareRe[radix - q], length);
+            Lanes.floats().butterfly(spareIm[q], spareIm[radix - q], length);
         }
-        for (int q = 1; q < radix; q++) {
-            if (q <= radix / 2) {
-                Floats.mix(re[at], 1, re[at], 1, re[at + q * part], length);
-                Floats.mix(im[at], 1, im[at], 1, im[at + q * part], length);
-            }
-            exchange(re, at + q * part, spareRe, q);
-            exchange(im, at + q * part, spareIm, q);
+        for (int q = 0; q < radix; q++) {
+            FloatKernels.exchange(re, at + q * part, spareRe, q);
+            FloatKernels.exchange(im, at + q * part, spareIm, q);
         }
     }
 
-    private static void exchange(float[][] rows, int row, float[][] spare, int other) {
-        float[] old = rows[row];
-        rows[row] = spare[other];
-        spare[other] = old;
+    // Sets some evenly spaced rows to a square matrix times others.
+    private void weigh(float[][] to, int first, int step, float[][] matrix, float[][] from, int start, int stride) {
+        for (int i = 0; i < matrix.length; i++) {
+            inputs[i] = from[start + i * stride];
+            outputs[i] = to[first + i * step];
+            Arrays.fill(outputs[i], 0);
+        }
+        Floats.addProduct(outputs, matrix.length, matrix, inputs, matrix.length, length);
+    }
+
+    // The cosines from 0 on, and from 1 on the sines and minus the sines.
+    private float[][][] weights(int radix) {
+        int half = radix / 2;
+        float[][][] table = {new float[half + 1][half + 1], new float[half][half], new float[half][half]};
+        for (int q = 0; q <= half; q++) {
+            for (int k = 0; k <= half; k++) {
+                int angle = k * q % radix * (size / radix);
+                table[0][q][k] = cos[angle];
+                if (q * k > 0) {
+                    table[1][q - 1][k - 1] = -sin[angle];
+                    table[2][q - 1][k - 1] = sin[angle];
+                }
+            }
+        }
+        return table;
+    }
+
+    /** Bluestein's way: with ik = (i^2 + k^2 - (k - i)^2) / 2, a transform is a convolution with a chirp. */
+    private static final class Chirped {
+        private final RowFourier longer;
+        private final Complex[] chirp;
+        private final double[] filter;
+        private final float[][] re;
+        private final float[][] im;
+
+        Chirped(int size, int length) {
+            int padded = Fourier.fastSize(2 * size);
+            longer = new RowFourier(padded, length);
+            chirp = new Complex[size];
+            Arrays.setAll(chirp, i -> Cycles.turn(-((long) i * i % (2L * size)) / (2.0 * size)));
+            double[][] taps = new double[2][padded];
+            for (int i = 1 - size; i < size; i++) {
+                taps[0][Math.floorMod(i, padded)] = chirp[Math.abs(i)].re() / padded;
+                taps[1][Math.floorMod(i, padded)] = -chirp[Math.abs(i)].im() / padded;
+            }
+            filter = new Fourier(padded).forward(taps[0], taps[1]);
+            re = new float[padded][length];
+            im = new float[padded][length];
+        }
+
+        void transform(float[][] rowsRe, float[][] rowsIm) {
+            int length = longer.length;
+            for (int i = 0; i < re.length; i++) {
+                Complex factor = i < chirp.length ? chirp[i] : Complex.ZERO;
+                Floats.turn(
+                        re[i],
+                        im[i],
+                        (float) factor.re(),
+                        (float) factor.im(),
+                        rowsRe[i % chirp.length],
+                        rowsIm[i % chirp.length],
+                        length);
+            }
+            longer.transform(re, im);
+            for (int i = 0; i < re.length; i++) {
+                Floats.turn(re[i], im[i], (float) filter[2 * i], (float) filter[2 * i + 1], re[i], im[i], length);
+            }
+            longer.transform(im, re);
+            for (int i = 0; i < chirp.length; i++) {
+                Floats.turn(rowsRe[i], rowsIm[i], (float) chirp[i].re(), (float) chirp[i].im(), re[i], im[i], length);
+            }
+        }
     }
 }

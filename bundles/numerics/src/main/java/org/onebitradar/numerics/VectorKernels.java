@@ -1,18 +1,17 @@
 package org.onebitradar.numerics;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** {@link Kernels} on vectors of 256 bits. Only {@link Lanes} names this class, as its module may be missing. */
 final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_256;
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_256;
 
     // No vector is passed to a helper here. Where Java chose not to inline one, it would put each on the heap.
     VectorKernels() {
-        if (DoubleVector.SPECIES_PREFERRED.length() < 4) {
-            throw new UnsupportedOperationException("this processor has no vectors of 256 bits");
+        if (DoubleVector.SPECIES_PREFERRED.length() < 4 || !Fused.NATIVE) {
+            throw new UnsupportedOperationException(
+                    "this processor has no vectors of 256 bits with a fused multiply-add");
         }
     }
 
@@ -185,51 +184,5 @@ final class VectorKernels extends Kernels {
 
     private static double total(double[] lanes, int at) {
         return (lanes[at] + lanes[at + 2]) + (lanes[at + 1] + lanes[at + 3]);
-    }
-
-    @Override
-    void butterfly(float[] u, float[] v, int length) {
-        int i = 0;
-        for (int whole = length & -8; i < whole; i += 8) {
-            FloatVector first = FloatVector.fromArray(FLOATS, u, i);
-            FloatVector second = FloatVector.fromArray(FLOATS, v, i);
-            first.add(second).intoArray(u, i);
-            first.sub(second).intoArray(v, i);
-        }
-        for (; i < length; i++) {
-            float first = u[i];
-            u[i] = first + v[i];
-            v[i] = first - v[i];
-        }
-    }
-
-    @Override
-    void rotate(float[] uRe, float[] uIm, float aRe, float aIm, int length) {
-        int i = 0;
-        for (int whole = length & -8; i < whole; i += 8) {
-            FloatVector re = FloatVector.fromArray(FLOATS, uRe, i);
-            FloatVector im = FloatVector.fromArray(FLOATS, uIm, i);
-            re.mul(aRe).sub(im.mul(aIm)).intoArray(uRe, i);
-            im.mul(aRe).add(re.mul(aIm)).intoArray(uIm, i);
-        }
-        for (; i < length; i++) {
-            float re = uRe[i];
-            uRe[i] = aRe * re - aIm * uIm[i];
-            uIm[i] = aRe * uIm[i] + aIm * re;
-        }
-    }
-
-    @Override
-    void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
-        int i = 0;
-        for (int whole = length & -8; i < whole; i += 8) {
-            FloatVector.fromArray(FLOATS, u, i)
-                    .mul(a)
-                    .add(FloatVector.fromArray(FLOATS, v, i).mul(b))
-                    .intoArray(y, i);
-        }
-        for (; i < length; i++) {
-            y[i] = a * u[i] + b * v[i];
-        }
     }
 }

@@ -16,10 +16,7 @@ class LanesTest {
         double[][] d = Stream.generate(() -> random.doubles(length, -1, 1).toArray())
                 .limit(6)
                 .toArray(double[][]::new);
-        float[][] f = new float[3][length];
-        for (int i = 0; i < 3 * length; i++) {
-            f[i % 3][i / 3] = (float) random.nextGaussian();
-        }
+
         double[] sums = new double[Vectors.DOTS];
         int part = random.nextInt(length + 1);
         kernels.add(d[0], 0.3, d[1], -0.7, d[2], part);
@@ -37,23 +34,73 @@ class LanesTest {
         kernels.rotate(d[4], d[5], 0.6, 0.8, part);
         kernels.dots(d[0], d[1], d[4], d[5], d[2], d[3], sums);
 
-        kernels.butterfly(f[0], f[1], part);
-        kernels.rotate(f[1], f[2], 0.6f, -0.8f, part);
-        kernels.mix(f[0], 0.3f, f[0], 0.7f, f[2], part);
-        return List.of(Arrays.deepToString(d), Arrays.deepToString(f), Arrays.toString(Arrays.copyOf(sums, 4)));
+        return List.of(Arrays.deepToString(d), Arrays.toString(Arrays.copyOf(sums, 4)));
+    }
+
+    private static String results(FloatKernels kernels, long seed, int length) {
+        SplittableRandom random = new SplittableRandom(seed);
+        float[][] f = Floats.of(
+                Stream.generate(() -> random.doubles(length, -6, 6).toArray())
+                        .limit(18)
+                        .toArray(double[][]::new),
+                1);
+        float[][] left = Floats.of(
+                Stream.generate(() -> random.doubles(5).toArray()).limit(5).toArray(double[][]::new), 1);
+        float[][] parts = new float[2][Floats.ROOM];
+        int whole = f[0].length & -FloatKernels.PARTS;
+        float[] signs = new float[f[0].length];
+        for (int l = 0; l < length; l++) {
+            signs[l] = random.nextInt(-1, 2);
+        }
+        kernels.probit(signs, f[13], f[14], f[15], f[16], f[17]);
+        kernels.moments(f[15], f[16], f[17], f[13], 0, whole, parts[0]);
+        kernels.dots(f[0], f[1], f[2], f[3], f[4], f[5], whole, parts[1]);
+        kernels.addProduct(f, 5, left, Arrays.copyOfRange(f, 5, 10), 5, length);
+        kernels.butterfly(f[0], f[1], length);
+        kernels.turn(f[1], f[2], 0.6f, -0.8f, f[3], f[4], length);
+        kernels.mix(f[0], 0.3f, f[0], 0.7f, f[2], length);
+        kernels.addPower(f[14], f[0], f[1], length);
+        kernels.addLog(f[2], f[14], length);
+        float[][] re = Arrays.copyOfRange(f, 0, 4);
+        float[][] im = Arrays.copyOfRange(f, 4, 8);
+        kernels.transformFours(re, im, 0, 1, length);
+        kernels.turnRows(re, im, 0, 4, left[0], left[1], 1, length);
+        // A zero may have either sign.
+        return Arrays.deepToString(new float[][][] {re, im, Arrays.copyOfRange(f, 8, 18), parts})
+                .replaceAll("-0\\.0\\b", "0.0");
     }
 
     @Test
     void bothPathsGiveTheSameBits() throws ReflectiveOperationException {
         Kernels vector;
         try {
-            vector = Lanes.vectorKernels();
+            vector = Lanes.onVectors(Kernels.class);
         } catch (InvocationTargetException narrow) {
             assumeFalse(narrow.getCause() instanceof UnsupportedOperationException);
             throw narrow;
         }
+        FloatKernels floats = new SeparateKernels(Lanes.onVectors(FloatKernels.class));
         for (int length = 0; length < 70; length++) {
             assertEquals(results(new Kernels(), length, length), results(vector, length, length));
+            assertEquals(results(new FloatKernels(), length, length), results(floats, length, length));
+        }
+    }
+
+    @Test
+    void theProbitOfFloatsIsThatOfTheErrorFunction() {
+        float[][] rows = new float[6][4096];
+        for (int l = 0; l < rows[0].length; l++) {
+            rows[0][l] = l % 2 == 0 ? 1 : -1;
+            rows[1][l] = (l - 2048) / 100f;
+        }
+        Floats.probit(rows[0], rows[1], rows[2], rows[3], rows[4], rows[5]);
+        for (int l = 0; l < rows[0].length; l++) {
+            double z = rows[0][l] * rows[1][l];
+            double slope = Probit.slope(z);
+            assertEquals(Math.exp(Probit.log(z)), rows[2][l], 4e-7);
+            assertEquals(Probit.log(z), rows[3][l], 4e-7 * (1 - Probit.log(z)));
+            assertEquals(rows[0][l] * slope, rows[4][l], 4e-7 * (1 + slope));
+            assertEquals(Probit.curvature(z, slope), rows[5][l], 0.008);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.onebitradar.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.onebitradar.analysis.Scorecard;
 import org.onebitradar.api.Fault;
@@ -28,7 +29,13 @@ import org.onebitradar.model.Sensor;
  * @param place where a frame stands in its recording
  */
 public record Report(
-        String file, Sensor sensor, String precision, Optional<List<Scatterer>> truth, Answer answer, Place place) {
+        String file,
+        Sensor sensor,
+        String precision,
+        Optional<List<Scatterer>> truth,
+        Answer answer,
+        Place place,
+        OptionalDouble time) {
     /**
      * A frame's number, with how its recording was read.
      *
@@ -44,11 +51,12 @@ public record Report(
                 precisionOf(observation),
                 recorded.truth(),
                 answer,
-                new Place(0, List.of(), List.of()));
+                new Place(0, List.of(), List.of()),
+                observation.time());
     }
 
     public Report at(Place other) {
-        return new Report(file, sensor, precision, truth, answer, other);
+        return new Report(file, sensor, precision, truth, answer, other, time);
     }
 
     public static String precisionOf(Observation observation) {
@@ -93,6 +101,8 @@ public record Report(
         }
         fields.with("estimator", estimator())
                 .with("seconds", answer.seconds())
+                .with("complete", findings().complete())
+                .with("time_s", time.orElse(Double.NaN))
                 .with("noise_sigma", findings().noiseSigma().orElse(Double.NaN))
                 .with(
                         "warnings",
@@ -177,6 +187,16 @@ public record Report(
     /** For reading: a headline, the targets beside any truth, and the score. Warnings are left to the host. */
     public String text() {
         return ReportText.of(this);
+    }
+
+    /** That without the targets. */
+    public String summary() {
+        return ReportText.summary(this);
+    }
+
+    /** How many true targets were detected, and the false alarms; "" with no truth. */
+    public String counts() {
+        return score().map(ReportText::counts).orElse("");
     }
 
     /** Reports of one frame as tables, side by side. */

@@ -18,6 +18,14 @@ final class ReportText {
     private ReportText() {}
 
     static String of(Report report) {
+        return of(report, true);
+    }
+
+    static String summary(Report report) {
+        return of(report, false);
+    }
+
+    private static String of(Report report, boolean targets) {
         List<String> lines = new ArrayList<>();
         lines.add(Table.printable(report.file()) + ": " + headline(report)
                 + optional(", noise sigma %.3g", report.findings().noiseSigma()));
@@ -35,10 +43,10 @@ final class ReportText {
                                 .orElse(""))));
         Optional<Scorecard> card = report.score();
         List<Fields> rows = besideTruth(report, card);
-        if (!rows.isEmpty()) {
+        if (targets && !rows.isEmpty()) {
             lines.add(table(report.sensor()).of(rows));
         }
-        card.ifPresent(score -> lines.add(counts(score)
+        card.ifPresent(score -> lines.add("  score: " + counts(score)
                 + (score.detected() == 0
                         ? ""
                         : optional(", MSE %.2e in NSF", score.mse(Quantity.NSF))
@@ -52,7 +60,7 @@ final class ReportText {
         List<List<String>> blocks = reports.stream()
                 .map(report -> Stream.of(
                                 Stream.of("  " + report.label() + ": " + headline(report)),
-                                report.score().map(ReportText::counts).stream(),
+                                report.score().map(score -> "  score: " + counts(score)).stream(),
                                 table(report.sensor()).of(report.targets()).lines())
                         .flatMap(part -> part)
                         .toList())
@@ -82,8 +90,8 @@ final class ReportText {
                 report.answer().seconds());
     }
 
-    private static String counts(Scorecard score) {
-        return "  score: " + score.detected() + " of " + score.matches().size() + " detected, "
+    static String counts(Scorecard score) {
+        return score.detected() + " of " + score.matches().size() + " detected, "
                 + counted(score.falseAlarms(), "false alarm");
     }
 
@@ -117,13 +125,17 @@ final class ReportText {
                 .column("m", "range_m", "%.3f")
                 .column("angle", "angle_deg", "%.2f")
                 .column("+-", "angle_std", "%.2g")
+                .column("elevation", "elevation_deg", "%.2f")
+                .column("+-", "elevation_std", "%.2g")
                 .column("m/s", "velocity_mps", "%.3f")
                 .column("magnitude", "magnitude", "%.4g")
                 .column("+-", "magnitude_std", "%.2g")
                 .column("phase", "phase", "%.3f")
+                .column("SNR dB", "snr_db", "%.0f")
                 .column("group", "group", "%d")
                 .column("true NSF", "true_nsf", "%.5f")
                 .column("true NDF", "true_ndf", "%.5f")
+                .column("true NEF", "true_nef", "%.5f")
                 .column("true delay", "true_delay", "%.3f")
                 .column("true mag.", "true_magnitude", "%.4g");
     }

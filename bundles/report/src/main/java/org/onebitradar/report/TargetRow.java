@@ -3,7 +3,6 @@ package org.onebitradar.report;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
@@ -46,7 +45,16 @@ public final class TargetRow {
             "angle_std",
             "delay_std",
             "range_std",
-            "group");
+            "group",
+            "nef",
+            "nef_std",
+            "elevation_deg",
+            "elevation_std",
+            "velocity_std",
+            "snr_db",
+            "x_m",
+            "y_m",
+            "z_m");
 
     private static final Map<Quantity, String> UNITS = Map.of(
             Quantity.AZIMUTH, "_deg", Quantity.ELEVATION, "_deg", Quantity.RANGE, "_m", Quantity.VELOCITY, "_mps");
@@ -84,9 +92,9 @@ public final class TargetRow {
         return row;
     }
 
+    // A frame of one loop has always given the speed 0.
     private static boolean isTold(Sensor sensor, Quantity quantity) {
-        return sensor instanceof CodedRadar
-                || (quantity != Quantity.AZIMUTH && quantity != Quantity.ELEVATION)
-                || sensor.tells(quantity);
+        return sensor.tells(quantity)
+                || (sensor instanceof FrameShape && quantity != Quantity.AZIMUTH && quantity != Quantity.ELEVATION);
     }
 }

@@ -57,9 +57,12 @@ record Cell(
             .flatMap(keys -> keys)
             .toList();
 
-    private static final List<String> HARDWARE = Stream.concat(
-                    Stream.concat(SceneDescription.HARDWARE_KEYS.stream(), SceneDescription.RANGE_KEYS.stream()),
-                    FrameDescription.OWN_KEYS.stream())
+    private static final List<String> HARDWARE = Stream.of(
+                    SceneDescription.HARDWARE_KEYS,
+                    SceneDescription.RANGE_KEYS,
+                    SceneDescription.STREET_KEYS,
+                    FrameDescription.OWN_KEYS)
+            .flatMap(List::stream)
             .map(Setting::key)
             .toList();
 
@@ -74,7 +77,8 @@ record Cell(
                         .map(Setting::key)
                         .toList());
         boolean frame = FrameDescription.FRAME.parse(values.getOrDefault("frame", "false"));
-        sceneValues.computeIfPresent("waveforms", (key, name) -> name.contains(".") ? files.find(name) : name);
+        SceneLines.FILE_KEYS.forEach(file ->
+                sceneValues.computeIfPresent(file, (key, name) -> name.contains(".") ? files.find(name) : name));
         // A plug-in may have had a setting such as 'offset' before scenes had that key. It keeps it.
         Map<String, String> settings = new HashMap<>(values);
         settings.keySet().removeIf(key -> !isSetting(key) && !HARDWARE.contains(key));

@@ -28,7 +28,7 @@ record Recipe(String radar, List<String> point, List<Provenance> services, Map<S
      */
     record Term(String value, boolean usual) {}
 
-    /** Own waveforms count by content, as their file may move. */
+    /** Own waveforms and codes count by content, as their files may move. */
     static Recipe of(Cell cell, long seed) {
         Map<String, Term> terms = new LinkedHashMap<>();
         // Stored studies of frames have the terms of an ideal coded radar beside their own.
@@ -41,10 +41,9 @@ record Recipe(String radar, List<String> point, List<Provenance> services, Map<S
             frames.scenario(seed);
             put(terms, "frame.", FrameDescription.KEYS, frames.texts());
         }
-        ComplexMatrix waveforms = ((CodedRadar) coded.scenario(seed).sensor()).waveforms(0);
-        int content = Objects.hash(
-                waveforms.rows(), Arrays.hashCode(waveforms.realParts()), Arrays.hashCode(waveforms.imaginaryParts()));
-        terms.put("waveforms", new Term(Integer.toString(content), false));
+        CodedRadar radar = (CodedRadar) coded.scenario(seed).sensor();
+        terms.put("waveforms", content(radar.waveforms(0)));
+        radar.txCodes().ifPresent(codes -> terms.put("tx-codes", content(codes)));
         String earlier = Integer.toString(cell.earlierCaptures());
         terms.put(Cell.EARLIER.key(), new Term(earlier, earlier.equals(Cell.EARLIER.defaultText())));
         terms.put("count", known(cell.countKnown()));
@@ -71,6 +70,13 @@ record Recipe(String radar, List<String> point, List<Provenance> services, Map<S
     /** The key of a service's origin, and with a dot the start of its settings' keys. */
     static String key(Provenance service) {
         return service.kind() + "." + service.name();
+    }
+
+    private static Term content(ComplexMatrix matrix) {
+        return new Term(
+                Integer.toString(Objects.hash(
+                        matrix.rows(), Arrays.hashCode(matrix.realParts()), Arrays.hashCode(matrix.imaginaryParts()))),
+                false);
     }
 
     private static Term known(boolean known) {

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Setting;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.report.Csv;
 
 /** Where trials run. */
@@ -35,7 +36,8 @@ public interface Workers {
                 for (int started = 0, ended = 0; ended < trials.size(); ) {
                     for (; started < Math.min(trials.size(), ended + 16 * count); started++) {
                         Trial.Id id = trials.get(started);
-                        Future<Trial> unused = finished.submit(() -> plan.run(id, Progress.NONE));
+                        Future<Trial> unused = finished.submit(
+                                () -> Cores.limitedTo(count / trials.size(), () -> plan.run(id, Progress.NONE)));
                     }
                     progress.quiet().step(0);
                     Future<Trial> next = finished.poll(100, TimeUnit.MILLISECONDS);

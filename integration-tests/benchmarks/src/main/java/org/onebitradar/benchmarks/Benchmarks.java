@@ -37,6 +37,8 @@ public final class Benchmarks {
                     case "kernels" -> Kernels.print();
                     case "frames" -> Frames.print(folder.path());
                     case "large-frames" -> Frames.growth(folder.path());
+                    case "street" -> Street.accuracy(folder.path());
+                    case "street-speed" -> Street.speed(folder.path());
                     case "search" -> Accuracy.search();
                     case "faults" -> Accuracy.faults();
                     case "range" -> Accuracy.range();

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.model.InputException;
+import org.onebitradar.numerics.Cores;
 
 /** Works through files on several threads, and reports them in the order given. A bad file does not stop the rest. */
 final class Batch {
@@ -40,7 +41,8 @@ final class Batch {
                 // Only a few results wait at a time, so a long list needs no more memory than a short one.
                 for (; started < Math.min(files.size(), done + 4 * workers); started++) {
                     int index = started;
-                    running.add(pool.submit(() -> job.run(index, files.size() == 1 ? bar : Progress.NONE)));
+                    running.add(pool.submit(() -> Cores.limitedTo(
+                            threads / workers, () -> job.run(index, files.size() == 1 ? bar : Progress.NONE))));
                 }
                 try {
                     T result = running.remove().get();

@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.analysis.CramerRao;
 import org.onebitradar.analysis.LowerBound;
+import org.onebitradar.api.Fault;
 import org.onebitradar.api.Setting;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.io.CaptureFiles;
@@ -36,6 +40,9 @@ import picocli.CommandLine.Parameters;
                 "Print the Cramer-Rao bounds at a capture's truth, as variances, with the loss against unquantized samples.",
         footer = {"", "Example: onebit bound a.npz --unknown-noise"})
 final class Bounds extends Action {
+    /** A file's truth has no leakage, and that decides which bits are in doubt. */
+    private static final Fault ANY_LEAKAGE =
+            new Fault(Fault.LEAKAGE, "", OptionalInt.empty(), OptionalDouble.empty(), Map.of());
 
     @Parameters(
             paramLabel = "FILE",
@@ -102,7 +109,7 @@ final class Bounds extends Action {
                     : CramerRao.uniformApproximation(scene, range(capture));
             kind += " approximation";
         } else if (!unquantized) {
-            bound = CramerRao.of(scene, capture, unknownNoise, List.of());
+            bound = CramerRao.of(scene, capture, unknownNoise, List.of(ANY_LEAKAGE));
             kind = kind(capture, bound.lossDb(reference, Quantity.MAGNITUDE));
         }
         List<Quantity> quantities = Report.scored(scene.sensor());

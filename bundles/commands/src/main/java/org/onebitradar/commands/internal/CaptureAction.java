@@ -31,8 +31,11 @@ abstract class CaptureAction extends Action {
             names = "--thresholds",
             paramLabel = "NAME",
             description =
-                    "uniform (the default for one bit), zero, gaussian, adaptive, predictive, or a plug-in's. With 2 to 8 bits they are subtracted before the converter, and the default is none.")
+                    "uniform (the default for one bit), two-level, ramp, servo, designed, zero, gaussian, adaptive, predictive, or a plug-in's. With 2 to 8 bits they are subtracted before the converter, and the default is none.")
     String thresholds = "";
+
+    @Option(names = "--packed", description = "Write eight signs to a byte, and the thresholds in their shortest form.")
+    boolean packed;
 
     @Mixin
     SceneOptions scene = new SceneOptions();
@@ -70,7 +73,7 @@ abstract class CaptureAction extends Action {
                     bar);
         }
         Fields made = Report.origin(scene.seed(), description, strategy);
-        CaptureFiles.save(out, capture, Json.of(made));
+        CaptureFiles.save(out, capture, Json.of(made), packed);
         Extent shape = capture.observation().sensor().extent();
         return announce(
                 terminal,

@@ -2,23 +2,30 @@ package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.onebitradar.analysis.DelayDopplerMap;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.charts.HeatChart;
+import org.onebitradar.charts.Png;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.SceneFile;
 import org.onebitradar.engine.Selection;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Scenario;
+import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +34,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description =
-                "Simulate the standard scene, estimate it with ml and with anm, print both beside the truth, and draw a picture.")
+                "Simulate the standard scene, estimate it with ml and with anm, print both beside the truth, and draw a picture. Then the same for a street, with ml and the classic chain.")
 final class Demo extends Action {
     @Option(names = "--snr", paramLabel = "DB", description = "The SNR (default: 20).")
     private String snr = "20";
@@ -38,7 +45,10 @@ final class Demo extends Action {
     @Option(names = "--thresholds", paramLabel = "NAME", description = "The threshold strategy (default: uniform).")
     private String thresholds = "";
 
-    @Option(names = "--plot", paramLabel = "PNG", description = "The picture (default: onebit-demo.png).")
+    @Option(
+            names = "--plot",
+            paramLabel = "PNG",
+            description = "The picture (default: onebit-demo.png). That of the street gets -street in its name.")
     private Path plot = FileAccess.path("onebit-demo.png");
 
     @Mixin
@@ -77,6 +87,46 @@ final class Demo extends Action {
         }
         EstimateFiles.draw(plot, "The standard scene at " + snr + " dB", recording, results.get(0));
         terminal.note("Wrote " + plot);
+        if (estimator.name.isEmpty()) {
+            street(engine.select(Map.of()), terminal);
+        }
         return Terminal.OK;
+    }
+
+    private void street(Selection selection, Terminal terminal) {
+        Map<String, String> keys = new HashMap<>(SceneFile.street());
+        Binding<ThresholdStrategy> strategy =
+                selection.bind(ThresholdStrategy.class, String.valueOf(keys.remove("thresholds")));
+        SceneDescription description = SceneDescription.of(keys);
+        Scenario scene = description.scenario(seed);
+        Observation capture = description
+                .observe(scene, strategy.configured(), seed, seed, Progress.NONE)
+                .withUnknownNoise();
+        Recorded recording = Recorded.of(capture, Optional.of(scene.scatterers()));
+        terminal.note("A street: " + scene.scatterers().size() + " targets and leakage before a PMCW radar, in "
+                + 2 * scene.sensor().extent().size() + " bits against " + strategy.name() + " thresholds.");
+        List<Report> reports = new ArrayList<>();
+        for (String name : List.of("ml", "fft")) {
+            try (ProgressBar bar = new ProgressBar(terminal, name)) {
+                reports.add(Report.of(
+                        "street",
+                        recording,
+                        Answer.of(selection.estimator(CodedRadar.class, name), capture, OptionalInt.empty(), bar)));
+            }
+            Report report = reports.get(reports.size() - 1);
+            terminal.out().println(json ? Json.of(report.json()) : report.summary());
+        }
+        Path picture = EstimateFiles.suffixed(plot, "street");
+        Png.writeRow(picture, () -> {
+            DelayDopplerMap map = DelayDopplerMap.of(capture);
+            return reports.stream()
+                    .map(report -> HeatChart.delayDoppler(
+                            (report.estimator().equals("ml") ? "ml: " : "The classic chain: ") + report.counts(),
+                            map,
+                            report.findings().scatterers(),
+                            recording.truth()))
+                    .toList();
+        });
+        terminal.note("Wrote " + picture);
     }
 }

@@ -2,6 +2,7 @@ package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jfree.chart.JFreeChart;
@@ -55,6 +56,11 @@ final class EstimateFiles extends Action {
     @Option(names = "--unknown-noise", description = "Estimate the noise level even if the file gives it.")
     private boolean unknownNoise;
 
+    @Option(
+            names = "--moving-only",
+            description = "Allow for any clutter that stands still, and report only what moves.")
+    private boolean movingOnly;
+
     @Mixin
     private MatrixOptions matrix = new MatrixOptions();
 
@@ -70,7 +76,7 @@ final class EstimateFiles extends Action {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Files to work on at once (default: one for each core).")
+            description = "Threads to use, on several files or on a large one (default: one for each core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     private record Done(Report report, List<String> notes) {}
@@ -81,7 +87,11 @@ final class EstimateFiles extends Action {
             FileAccess.extension(plot, "png");
             FileAccess.requireWritable(plot);
         }
-        Selection selection = engine.select(estimator.with(settings.values()));
+        Map<String, String> values = estimator.with(settings.values());
+        if (movingOnly) {
+            values.put("moving-only", "true");
+        }
+        Selection selection = engine.select(values);
         Binding<TargetEstimator> binding = selection.estimator(CodedRadar.class, estimator.name);
         selection.requireAllUsed();
         Optional<ResultTable> table = Optional.ofNullable(out)
@@ -111,12 +121,14 @@ final class EstimateFiles extends Action {
                         binding, capture, targets == null ? OptionalInt.empty() : OptionalInt.of(targets), progress)
                 .withWarnings(remarks.warnings());
         if (plot != null) {
-            Path picture = files.size() == 1
-                    ? plot
-                    : Path.of(plot.toString().replaceFirst("(?i)\\.png$", "-" + (index + 1) + "$0"));
+            Path picture = files.size() == 1 ? plot : suffixed(plot, Integer.toString(index + 1));
             draw(picture, String.valueOf(file.getFileName()), recording, result);
         }
         return new Done(Report.of(file.toString(), recording, result), remarks.notes());
+    }
+
+    static Path suffixed(Path picture, String suffix) {
+        return Path.of(picture.toString().replaceFirst("(?i)\\.png$", "-" + suffix + "$0"));
     }
 
     static void draw(Path picture, String name, Recorded recording, Answer result) {
@@ -129,7 +141,13 @@ final class EstimateFiles extends Action {
                     targets,
                     recording.truth());
             return capture.sensor().has(Quantity.DELAY)
-                    ? List.of(angles, HeatChart.delayDoppler(DelayDopplerMap.of(capture), targets, recording.truth()))
+                    ? List.of(
+                            angles,
+                            HeatChart.delayDoppler(
+                                    "The highest level over all angles",
+                                    DelayDopplerMap.of(capture),
+                                    targets,
+                                    recording.truth()))
                     : List.of(angles);
         });
     }

@@ -6,7 +6,10 @@ import picocli.CommandLine.Option;
 
 /** The options that choose an estimator. */
 final class EstimatorOptions {
-    @Option(names = "--estimator", paramLabel = "NAME", description = "ml (the default), anm, memp, or a plug-in's.")
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            description = "ml (the default), anm, memp, fft, or a plug-in's.")
     String name = "";
 
     @Option(

@@ -12,8 +12,6 @@ import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.SceneFile;
 import org.onebitradar.engine.shared.SceneLines;
 import org.onebitradar.io.Remarks;
-import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Seeds;
 import picocli.CommandLine;
@@ -53,8 +51,7 @@ final class SceneOptions {
                             .anyMatch(key -> String.valueOf(e.getMessage()).startsWith(key + ": "))) {
                 throw e;
             }
-            throw SceneLines.blame(FileAccess.read(scene, () -> TextFiles.lines(scene)), e)
-                    .in(scene);
+            throw SceneLines.blame(SceneFile.lines(scene, new Remarks()), e).in(scene);
         }
     }
 

@@ -32,7 +32,8 @@ final class Simulate extends CaptureAction {
     @Option(
             names = "--scene",
             paramLabel = "FILE",
-            description = "A scene file: the flags below as lines of key = value.")
+            description =
+                    "A scene file, with the flags below as lines of key = value; or street, a PMCW radar of a car's size.")
     private @Nullable Path file;
 
     @Option(

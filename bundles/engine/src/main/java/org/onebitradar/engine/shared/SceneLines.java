@@ -33,9 +33,12 @@ public final class SceneLines {
             "estimator",
             "solver");
 
+    /** The keys of a scene whose value, if it has a dot, is a file. */
+    public static final List<String> FILE_KEYS = List.of("waveforms", "tx-codes");
+
     private SceneLines() {}
 
-    /** Refuses unknown keys, joins {@code target} lines into {@code targets}, and finds a waveform file beside {@code file}. */
+    /** Refuses unknown keys, joins {@code target} lines into {@code targets}, and finds the files that they name beside {@code file}. */
     public static Map<String, String> values(List<KeyValueFile.Line> lines, Collection<String> known, Path file) {
         Map<String, String> values = new LinkedHashMap<>();
         List<String> targets = new ArrayList<>();
@@ -59,7 +62,8 @@ public final class SceneLines {
         if (!targets.isEmpty() && values.putIfAbsent("targets", String.join(" | ", targets)) != null) {
             throw new InputException("targets and target: give one or the other");
         }
-        values.computeIfPresent("waveforms", (key, value) -> value.contains(".") ? sibling(file, value) : value);
+        FILE_KEYS.forEach(name ->
+                values.computeIfPresent(name, (key, value) -> value.contains(".") ? sibling(file, key, value) : value));
         return values;
     }
 
@@ -96,11 +100,11 @@ public final class SceneLines {
                 .orElse(complaint);
     }
 
-    private static String sibling(Path file, String name) {
+    private static String sibling(Path file, String key, String name) {
         try {
             return file.toAbsolutePath().resolveSibling(name).toString();
         } catch (InvalidPathException e) {
-            throw new InputException("waveforms: " + e.getMessage(), e);
+            throw new InputException(key + ": " + e.getMessage(), e);
         }
     }
 

@@ -31,19 +31,24 @@ record CaptureCommands(Engine engine) {
 
     void simulate(Questions questions) {
         List<Setting<?>> basic = SceneDescription.KEYS.stream()
-                .filter(key ->
-                        !SceneDescription.HARDWARE_KEYS.contains(key) && !SceneDescription.RANGE_KEYS.contains(key))
+                .filter(key -> !SceneDescription.HARDWARE_KEYS.contains(key)
+                        && !SceneDescription.RANGE_KEYS.contains(key)
+                        && !SceneDescription.STREET_KEYS.contains(key))
                 .toList();
         Answers answers = questions.ask("The defaults are the paper's standard scene.", fields(List.of(), basic));
         // One dialog with every key would not fit a small screen.
         Answers range = questions.ask(
                 "Range. By default all targets are in one range bin, as in the paper.",
                 Field.of(SceneDescription.RANGE_KEYS));
+        Answers street = questions.ask(
+                "The pulses, the DAC of the thresholds, and what else is in a street. The defaults are the paper's.",
+                Field.of(SceneDescription.STREET_KEYS));
         Answers hardware = questions.ask(
                 "Antennas and faults. The defaults are the paper's ideal radar.",
                 Field.of(SceneDescription.HARDWARE_KEYS));
         Map<String, String> values = new HashMap<>(answers.changed(basic));
         values.putAll(range.changed(SceneDescription.RANGE_KEYS));
+        values.putAll(street.changed(SceneDescription.STREET_KEYS));
         values.putAll(hardware.changed(SceneDescription.HARDWARE_KEYS));
         SceneDescription description = SceneDescription.of(values);
         Scenario scene = description.scenario(answers.seed());

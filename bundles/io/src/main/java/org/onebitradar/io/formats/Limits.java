@@ -55,8 +55,9 @@ public final class Limits {
 
     /** A search covers every half-wavelength of a line, whether an antenna stands there or not. */
     public static void requireAperture(Antennas antennas, long slots) {
-        if (antennas.aperture() * slots > CELLS) {
+        if (antennas.aperture() * antennas.heightAperture() * slots > CELLS) {
             throw new InputException("too large: an aperture of " + Math.round(antennas.aperture())
+                    + (antennas.hasHeights() ? " by " + Math.round(antennas.heightAperture()) : "")
                     + " half-wavelengths x " + slots + " slots, and the limit is " + CELLS + " cells");
         }
     }

@@ -35,8 +35,8 @@ final class MatWriter {
         int[] shape =
                 IntStream.range(0, Math.max(2, array.rank())).map(array::length).toArray();
         // Octave loads only the class uint8 as logical.
-        Matrix matrix = array.isLogical()
-                ? Mat5.newNumerical(shape, MatlabType.UInt8, true, false, new OnHeap())
+        Matrix matrix = array.isBytes()
+                ? Mat5.newNumerical(shape, MatlabType.UInt8, array.isLogical(), false, new OnHeap())
                 : array.isComplex() ? Mat5.newComplex(shape) : Mat5.newMatrix(shape);
         int[] index = new int[shape.length];
         for (int i = 0, size = array.size(); i < size; i++) {
@@ -46,6 +46,8 @@ final class MatWriter {
             Complex entry = array.get(i);
             if (array.isLogical()) {
                 matrix.setBoolean(index, entry.re() != 0);
+            } else if (array.isBytes()) {
+                matrix.setLong(index, (long) entry.re());
             } else {
                 matrix.setDouble(index, entry.re());
             }

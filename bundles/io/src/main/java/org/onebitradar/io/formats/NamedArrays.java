@@ -26,7 +26,20 @@ public final class NamedArrays {
     private final Set<String> sparse = new HashSet<>();
     private final Set<String> unreadable = new LinkedHashSet<>();
 
-    NamedArrays() {}
+    private final boolean keepsRanks;
+
+    NamedArrays() {
+        this(false);
+    }
+
+    NamedArrays(boolean keepsRanks) {
+        this.keepsRanks = keepsRanks;
+    }
+
+    /** Whether last axes of length 1 are kept, as NumPy does and MATLAB does not. */
+    public boolean keepsRanks() {
+        return keepsRanks;
+    }
 
     static NamedArrays only(NdArray array) {
         NamedArrays arrays = new NamedArrays();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.model.Complex;
@@ -16,6 +17,7 @@ public final class NdArray {
     private final IntToDoubleFunction re;
     private final @Nullable IntToDoubleFunction im;
     private final boolean logical;
+    private final boolean bytes;
 
     /** The functions take a flat index; with {@code fortran}, the first axis runs fastest in it. */
     NdArray(int[] shape, boolean fortran, IntToDoubleFunction re, @Nullable IntToDoubleFunction im, boolean logical) {
@@ -23,6 +25,7 @@ public final class NdArray {
         this.re = re;
         this.im = im;
         this.logical = logical;
+        bytes = logical;
         strides = new int[shape.length];
         int stride = 1;
         for (int i = 0; i < shape.length; i++) {
@@ -32,7 +35,8 @@ public final class NdArray {
         }
     }
 
-    private NdArray(NdArray source, int[] shape, int[] strides) {
+    private NdArray(NdArray source, int[] shape, int[] strides, boolean bytes) {
+        this.bytes = bytes;
         this.shape = shape;
         this.strides = strides;
         re = source.re;
@@ -47,6 +51,12 @@ public final class NdArray {
 
     public static NdArray mask(IntPredicate entries, int... shape) {
         return new NdArray(shape, false, i -> entries.test(i) ? 1 : 0, null, true);
+    }
+
+    /** From whole numbers from 0 to 255, to be written as bytes. */
+    public static NdArray bytes(IntUnaryOperator entries, int... shape) {
+        NdArray numbers = real(entries::applyAsInt, shape);
+        return new NdArray(numbers, numbers.shape, numbers.strides, true);
     }
 
     public static NdArray complex(IntFunction<Complex> entries, int... shape) {
@@ -80,6 +90,11 @@ public final class NdArray {
         return im != null;
     }
 
+    /** Whether each entry is written as one byte, as those of a mask are too. */
+    boolean isBytes() {
+        return bytes;
+    }
+
     boolean isLogical() {
         return logical;
     }
@@ -102,7 +117,8 @@ public final class NdArray {
                 Arrays.stream(order).map(this::length).toArray(),
                 Arrays.stream(order)
                         .map(axis -> axis < strides.length ? strides[axis] : 0)
-                        .toArray());
+                        .toArray(),
+                bytes);
     }
 
     /** Whether the shape is this one, axes of length 1 aside. */

@@ -89,11 +89,14 @@ final class Npy {
     }
 
     static void write(NdArray array, OutputStream out) throws IOException {
-        writeHeader(array.isLogical() ? "|b1" : array.isComplex() ? "<c16" : "<f8", array.shape(), out);
+        writeHeader(
+                array.isLogical() ? "|b1" : array.isBytes() ? "|u1" : array.isComplex() ? "<c16" : "<f8",
+                array.shape(),
+                out);
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0, size = array.size(); i < size; i++) {
             Complex entry = array.get(i);
-            if (array.isLogical()) {
+            if (array.isBytes()) {
                 buffer.put((byte) entry.re());
             } else if (array.isComplex()) {
                 buffer.putDouble(entry.re()).putDouble(entry.im());

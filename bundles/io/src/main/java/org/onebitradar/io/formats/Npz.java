@@ -22,7 +22,7 @@ import org.onebitradar.model.InputException;
 final class Npz {
     private static final int MAX_ARRAYS = 10_000;
 
-    private final NamedArrays arrays = new NamedArrays();
+    private final NamedArrays arrays = new NamedArrays(true);
     private long total;
 
     private Npz() {}

@@ -21,7 +21,14 @@ public enum Cause {
     IQ_IMBALANCE("I/Q imbalance, which mirrors the echo, or I and Q that are swapped"),
     COMPRESSION("a receiver that compresses or clips strong signals"),
     DELAY("an echo that is early or late against the waveforms, or a filter in the receivers"),
-    FREQUENCY_OFFSET("a frequency offset within the pulse"),
+    FREQUENCY_OFFSET(
+            "a frequency offset within the pulse, as moving targets have unless the capture states samples_per_slot"),
+    CHIP_SHAPE(
+            "chips whose shape is not the stated one, which splits a target into a group at neighbouring delays. Give the waveforms as they reach the comparators, with waveform_oversampling"),
+    STILL_CLUTTER(
+            "still clutter at many ranges, in which no single target that stands still can be told. --moving-only allows for it"),
+    LINE(
+            "a narrow line of interference, or a target that is faster than max-ndf: one Doppler is raised at every range, and only strong targets are reported there"),
     COLOURED_NOISE("coloured noise, hysteresis or an interfering tone: neighbouring samples err together"),
     INTERFERENCE(
             "interference, an echo from another range, swapped I and Q, or waveforms other than those sent: the receivers share a signal that is no target's"),

@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.faults;
 
+import org.onebitradar.likelihood.model.Bin;
 import org.onebitradar.likelihood.model.Cells;
 
 /** The curvature of the log-likelihood by the cells' values. Only cells of one row of samples are coupled. */
@@ -8,14 +9,14 @@ final class CellCurvature {
     private final int[] starts;
     private final double[] blocks;
 
-    CellCurvature(Cells cells, double[][] weights) {
+    CellCurvature(Cells cells, Bin bin, float[][] weights) {
         this.cells = cells;
         starts = new int[weights.length / 2 + 1];
         for (int row = 0; row + 1 < starts.length; row++) {
             starts[row + 1] = Math.addExact(starts[row], parts(row) * parts(row));
         }
         blocks = new double[starts[starts.length - 1]];
-        cells.blocks(false).forEach(weights, (block, row) -> {
+        bin.blocks(false).forEach(weights, false, (block, row) -> {
             for (int i = 0; i < parts(row); i++) {
                 System.arraycopy(block[i], 0, blocks, starts[row] + i * parts(row), parts(row));
             }

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Bin;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -39,13 +40,13 @@ final class EchoTests {
     @SuppressWarnings("ArrayRecordComponent") // never changed, and compared by identity
     private record Echo(Atom atom, double[][] values, double[][] bent) {}
 
-    /** For the atoms of one range bin, strongest first, on the model of that bin. */
-    EchoTests(List<Atom> atoms, RadarModel model, Terms terms, double atomPrice) {
+    /** For the atoms of one range bin, strongest first. */
+    EchoTests(List<Atom> atoms, RadarModel model, Bin bin, Terms terms, double atomPrice) {
         this.model = model;
         this.atomPrice = atomPrice;
         cells = model.cells();
-        score = cells.matched(terms.score);
-        curvature = new CellCurvature(cells, terms.weights);
+        score = bin.matched(terms.score);
+        curvature = new CellCurvature(cells, bin, terms.weights);
         echoes = atoms.stream()
                 .map(atom -> {
                     double[][] values = model.values(List.of(atom));
@@ -74,7 +75,7 @@ final class EchoTests {
         found.add(contest(Cause.PHASE_NOISE, echoes, inLine(echoes, Cells.ACROSS), byPulse, echo -> echo));
         // With one transmitter at a time, these two give ghosts. With several, they act on the waveforms' sum and look
         // like noise.
-        if (cells.count() == cells.radar().rows()) {
+        if (cells.count() == cells.radar().rows() && !cells.radar().real()) {
             List<Echo> weaker = echoes.stream().skip(1).toList();
             found.add(contest(Cause.IQ_IMBALANCE, echoes, weaker, whole, echo -> mapped(echo, Complex::conjugate)));
             found.add(contest(Cause.COMPRESSION, echoes, weaker, whole, EchoTests::compressed));

@@ -1,6 +1,7 @@
 package org.onebitradar.likelihood.faults;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,9 @@ import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Lane;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Floats;
 
 /** Names the faults that a fit allows for. */
 public final class FittedFaults {
@@ -34,13 +37,24 @@ public final class FittedFaults {
 
     private FittedFaults() {}
 
-    public static List<Fault> of(Fit fit, InverseFisher covariance) {
+    /** With {@code movingOnly}, the user has asked for all that stands still to be passed over. */
+    public static List<Fault> of(Fit fit, InverseFisher covariance, boolean movingOnly) {
         RadarModel model = fit.model();
         List<Fault> faults = new ArrayList<>();
+        if (!model.leakage().delays().isEmpty() && !movingOnly) {
+            faults.add(leakage(fit));
+        }
+        if (!fit.receiver().bursts().isEmpty()) {
+            faults.add(bursts(fit.receiver()));
+        }
         if (fit.receiver().random() > 0) {
             faults.add(flips(fit.receiver()));
         }
-        model.offsets().forEach((receiver, offset) -> faults.add(offset(receiver, offset.times(1 / fit.precision()))));
+        model.offsets()
+                .forEach((receiver, offset) -> faults.add(offset(
+                        receiver,
+                        offset.times(1 / fit.precision()),
+                        fit.receiver().radar().real())));
         if (!fit.receiver().leftOut().isEmpty()) {
             Lane.of(fit.receiver()).stream()
                     .filter(lane -> fit.receiver().leftOut().containsKey(lane.number()))
@@ -51,6 +65,50 @@ public final class FittedFaults {
                 .ifPresent(gains -> faults.addAll(
                         gains(gains, covariance, 2 * model.offsets().size())));
         return faults;
+    }
+
+    private static Fault leakage(Fit fit) {
+        RadarModel model = fit.model();
+        float[] room = new float[Floats.ROOM];
+        double power = Arrays.stream(fit.with(List.of())
+                                .with(model.echoOnly().with(model.leakage()))
+                                .signal())
+                        .mapToDouble(row -> Floats.dot(row, row, room))
+                        .sum()
+                * 2
+                / fit.receiver().count();
+        List<Double> delays = model.leakage().delays().stream().sorted().toList();
+        double last = delays.get(delays.size() - 1);
+        return new Fault(
+                Fault.LEAKAGE,
+                text(
+                        "The transmitters leak into the receivers, at %.1f dB over the noise in a sample%s. The fit allows for that, and cannot see a target that stands still there.",
+                        10 * Math.log10(power),
+                        !model.hasRange()
+                                ? ""
+                                : delays.size() == 1
+                                        ? text(" and the delay %.1f", last)
+                                        : text(" and the delays %.1f to %.1f", delays.get(0), last)),
+                OptionalInt.empty(),
+                OptionalDouble.of(Math.sqrt(power / (fit.receiver().radar().real() ? 2 : 1)) / fit.precision()),
+                Map.of("level_db", 10 * Math.log10(power), "delays", delays));
+    }
+
+    private static Fault bursts(Receiver receiver) {
+        CodedRadar radar = receiver.radar();
+        double share = (double) receiver.bursts().cardinality() / radar.extent().size();
+        long pulses = receiver.bursts().stream()
+                .map(index -> index / radar.samples() / radar.activeReceivers())
+                .distinct()
+                .count();
+        return new Fault(
+                Fault.INTERFERENCE,
+                text(
+                        "Bursts of interference, as from another radar, hit %.2g%% of the samples, in %d of the %d pulses. They were left out.",
+                        100 * share, pulses, radar.pulses().size()),
+                OptionalInt.empty(),
+                OptionalDouble.of(share),
+                Map.of("pulses", (int) pulses));
     }
 
     private static Fault flips(Receiver receiver) {
@@ -66,12 +124,13 @@ public final class FittedFaults {
                 Map.of());
     }
 
-    private static Fault offset(int receiver, Complex offset) {
+    private static Fault offset(int receiver, Complex offset, boolean real) {
         return new Fault(
                 Fault.OFFSET,
                 text(
-                        "Receiver %d (counting from 0) has an offset of %.3g in I and %.3g in Q. The fit allows for it.",
-                        receiver, offset.re(), offset.im()),
+                        "Receiver %d (counting from 0) has an offset of %s. The fit allows for it.",
+                        receiver,
+                        real ? text("%.3g", offset.re()) : text("%.3g in I and %.3g in Q", offset.re(), offset.im())),
                 OptionalInt.of(receiver),
                 OptionalDouble.of(offset.abs()),
                 Map.of("re", offset.re(), "im", offset.im()));
@@ -80,7 +139,7 @@ public final class FittedFaults {
     private static Fault leftOut(Fit fit, int receiver, List<Lane> lanes) {
         String name = text(
                 "%s %d (counting from 0)",
-                lanes.size() > 1
+                lanes.size() > 1 || fit.receiver().radar().real()
                         ? "Receiver"
                         : lanes.get(0).number() % 2 == 0 ? "The I of receiver" : "The Q of receiver",
                 receiver);
@@ -110,12 +169,12 @@ public final class FittedFaults {
 
     // What lanes that were left out make of the echo that the others show, if they have it at all.
     private static Optional<Complex> gainOf(Fit fit, List<Lane> lanes) {
-        Fit plain = fit.scaled(1 / fit.precision());
-        double[][] turned = plain.with(plain.atoms().stream()
+        Fit plain = fit.scaled(1 / (fit.precision() * fit.receiver().unit()));
+        float[][] turned = plain.with(plain.atoms().stream()
                         .map(atom -> atom.moved(atom.amplitude().times(new Complex(0, 1)), atom.frequencies()))
                         .toList())
                 .echo();
-        List<double[][]> echo = List.of(plain.echo(), turned);
+        List<float[][]> echo = List.of(plain.echo(), turned);
         double rise = 0;
         Complex gain = Complex.ZERO;
         for (Lane lane : lanes) {

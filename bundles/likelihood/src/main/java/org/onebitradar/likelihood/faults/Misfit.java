@@ -1,16 +1,25 @@
 package org.onebitradar.likelihood.faults;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onebitradar.api.Fault;
+import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Bin;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.Cores;
 
 /** Tells whether the model fits, and if not, the likeliest cause. */
 public final class Misfit {
@@ -21,31 +30,67 @@ public final class Misfit {
 
     /**
      * The tests need the fit at its peak, with the receiver's terms there and the price that each atom had to pay.
-     * {@code reported} is the same fit after any prior has kept its groups from cancelling.
-     */
-    public static Optional<Fault> of(Fit peak, Fit reported, Terms terms, double atomPrice) {
+     * {@code reported} is the same fit after any prior has kept its groups from cancelling, and {@code ridge} the NDF at which it leaves an echo at every range. */
+    public static Optional<Cause> of(
+            Fit peak, Fit reported, Terms terms, double atomPrice, OptionalDouble ridge, Progress progress) {
         RadarModel model = peak.model();
-        List<EchoTests> found = Groups.along(model, peak.atoms(), Cells.DELAY, EchoTests.IN_LINE).stream()
-                .limit(EchoTests.TESTED_ALONE)
-                .map(bin -> new EchoTests(bin, model.binOf(bin.get(0)), terms, atomPrice))
-                .toList();
-        List<EchoTests> bins = found.isEmpty() && !model.hasRange()
-                ? List.of(new EchoTests(List.of(), model, terms, atomPrice))
-                : found;
-        // Each range bin has its own chance to look faulty.
-        Stream<Evidence> ofEchoes = bins.stream()
-                .flatMap(EchoTests::all)
-                .map(evidence -> new Evidence(evidence.cause(), evidence.nats() - Math.log(bins.size())));
-        return Stream.concat(ofEchoes, new NoiseTests(peak, model.cells(), terms).all())
+        List<Atom> atoms = peak.atoms();
+        if (IntStream.range(0, atoms.size())
+                .anyMatch(k ->
+                        atoms.subList(0, k).stream().anyMatch(other -> Groups.areTaps(model, other, atoms.get(k))))) {
+            return Optional.of(Cause.CHIP_SHAPE);
+        }
+        if (ridge.isPresent()) {
+            return Optional.of(
+                    Math.abs(model.axes().get(Cells.ALONG).bins(ridge.getAsDouble(), 0)) < 1
+                            ? Cause.STILL_CLUTTER
+                            : model.cells().radar().samplesPerSlot().isEmpty()
+                                            && atoms.stream()
+                                                    .anyMatch(atom -> Math.abs(model.axes()
+                                                                    .get(Cells.ALONG)
+                                                                    .bins(
+                                                                            ridge.getAsDouble(),
+                                                                            atom.frequency(Cells.ALONG)))
+                                                            < 1)
+                                    ? Cause.FREQUENCY_OFFSET
+                                    : Cause.LINE);
+        }
+        List<List<Atom>> bins = atoms.isEmpty() && model.plain().isPresent()
+                ? List.of(atoms)
+                : Groups.along(model, atoms, model.axis(Quantity.DELAY), EchoTests.IN_LINE).stream()
+                        .limit(EchoTests.TESTED_ALONE)
+                        .toList();
+        List<Supplier<Stream<Evidence>>> tests = new ArrayList<>(new NoiseTests(peak, terms).all());
+        EchoTests[] ofBins = new EchoTests[bins.size()];
+        for (int i = 0; i < bins.size(); i++) {
+            int number = i;
+            Bin bin = model.plain().orElseGet(() -> model.binOf(bins.get(number).get(0)));
+            tests.add(() -> {
+                ofBins[number] = new EchoTests(bins.get(number), model, bin, terms, atomPrice);
+                // Each range bin has its own chance to look faulty.
+                return ofBins[number]
+                        .all()
+                        .map(evidence -> new Evidence(evidence.cause(), evidence.nats() - Math.log(bins.size())));
+            });
+        }
+        List<List<Evidence>> found = new ArrayList<>(Collections.nCopies(tests.size(), List.of()));
+        Cores.each(
+                tests.size(),
+                Cores.worth(100.0 * peak.receiver().count()),
+                progress::cancelled,
+                worker -> i -> found.set(i, tests.get(i).get().toList()));
+        progress.quiet().step(0);
+        return found.stream()
+                .flatMap(List::stream)
                 .filter(evidence -> evidence.nats() > Evidence.CONVINCING)
                 .max(Comparator.comparingDouble(Evidence::nats))
                 .map(Evidence::cause)
-                .or(() ->
-                        bins.stream().flatMap(bin -> bin.modulation().stream()).findFirst())
+                .or(() -> Arrays.stream(ofBins)
+                        .flatMap(bin -> bin.modulation().stream())
+                        .findFirst())
                 .or(() -> Groups.of(model, reported.atoms()).stream().anyMatch(group -> isSpread(reported, group))
                         ? Optional.of(Cause.SPREAD)
-                        : Optional.empty())
-                .map(Cause::fault);
+                        : Optional.empty());
     }
 
     // Two close points of like strength that the data fix well are taken as what they seem.

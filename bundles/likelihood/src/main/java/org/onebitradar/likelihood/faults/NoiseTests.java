@@ -1,16 +1,17 @@
 package org.onebitradar.likelihood.faults;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.Pulse;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -24,28 +25,40 @@ final class NoiseTests {
     private final int rows;
     private final int length;
     private final int active;
+    private final float[] room = new float[Floats.ROOM];
+    private final double[] parts = new double[2];
 
-    NoiseTests(Fit fit, Cells cells, Terms terms) {
+    /** Room for rows of products. */
+    private final float[][] spare;
+
+    NoiseTests(Fit fit, Terms terms) {
         this.fit = fit;
-        this.cells = cells;
+        cells = fit.model().cells();
         this.terms = terms;
         rows = cells.radar().rows();
         length = cells.radar().samples();
         active = cells.radar().activeReceivers();
+        spare = new float[4][terms.score[0].length];
     }
 
-    Stream<Evidence> all() {
-        List<Evidence> found = new ArrayList<>(distortions());
-        found.add(shared(Cause.COLOURED_NOISE, row -> row, 1, row -> 0));
-        found.add(shared(
-                Cause.INTERFERENCE,
-                row -> (row + 1) % active == 0 ? -1 : row + 1,
-                0,
-                row -> receiver(row + 1) - receiver(row) == 1 ? receiver(row) : -1));
-        found.add(shared(Cause.CLUTTER, this::inNextSlot, 0, row -> 0));
-        found.add(levels(Cause.NOISY_RECEIVER, this::receiver));
-        found.add(levels(Cause.NOISY_PULSES, row -> row / active));
-        return found.stream();
+    /** In parts that each have a workspace of their own, so that threads may share them out. */
+    List<Supplier<Stream<Evidence>>> all() {
+        float[][] echo = fit.atoms().isEmpty() ? new float[0][] : fit.echo();
+        return List.of(() -> new NoiseTests(fit, terms).distortions(echo).stream(), this::ofNoise);
+    }
+
+    private Stream<Evidence> ofNoise() {
+        return Stream.of(
+                shared(Cause.COLOURED_NOISE, row -> row, 1, row -> 0),
+                shared(
+                        Cause.INTERFERENCE,
+                        row -> (row + 1) % active == 0 ? -1 : row + 1,
+                        0,
+                        row -> receiver(row + 1) - receiver(row) == 1 ? receiver(row) : -1),
+                // Taking off what stands still ties the pulses together by itself.
+                shared(Cause.CLUTTER, fit.model().clutter().isPresent() ? row -> -1 : this::inNextSlot, 0, row -> 0),
+                levels(Cause.NOISY_RECEIVER, this::receiver),
+                levels(Cause.NOISY_PULSES, row -> row / active));
     }
 
     private int receiver(int row) {
@@ -64,32 +77,36 @@ final class NoiseTests {
     }
 
     // Whether the score holds a distorted copy of the echo, with a complex factor for each receiver or one for all.
-    private List<Evidence> distortions() {
+    private List<Evidence> distortions(float[][] echo) {
         if (fit.atoms().isEmpty()) {
             return List.of();
         }
         List<Cause> causes = List.of(Cause.IQ_IMBALANCE, Cause.COMPRESSION, Cause.DELAY, Cause.FREQUENCY_OFFSET);
-        double[][] echo = fit.echo();
-        double power = fit.snr();
+        float unit = (float) (1 / Math.sqrt(fit.snr() + 1e-30));
         double[][][] sums = new double[causes.size()][fit.receiver().receivers()][4];
-        double[][] copy = new double[2 * causes.size()][length];
+        int padded = echo[0].length;
+        float[][] copy = new float[2][padded];
+        float[] excess = new float[padded];
+        float[] ramp = new float[padded];
+        for (int l = 0; l < length; l++) {
+            ramp[l] = (2f * l + 1 - length) / length;
+        }
         for (int row = 0; row < rows; row++) {
-            double[] re = echo[2 * row];
-            double[] im = echo[2 * row + 1];
-            for (int l = 0; l < length; l++) {
-                double excess = (re[l] * re[l] + im[l] * im[l]) / power - 2;
-                boolean inner = l > 0 && l + 1 < length;
-                copy[0][l] = re[l];
-                copy[1][l] = -im[l];
-                copy[2][l] = excess * re[l];
-                copy[3][l] = excess * im[l];
-                copy[4][l] = inner ? re[l + 1] - re[l - 1] : 0;
-                copy[5][l] = inner ? im[l + 1] - im[l - 1] : 0;
-                copy[6][l] = (2 * l + 1 - length) * re[l];
-                copy[7][l] = (2 * l + 1 - length) * im[l];
-            }
+            float[][] own = {echo[2 * row], echo[2 * row + 1]};
+            Floats.scale(own[0], unit, padded);
+            Floats.scale(own[1], unit, padded);
+            Arrays.fill(excess, -2);
+            Floats.addPower(excess, own[0], own[1], padded);
             for (int kind = 0; kind < causes.size(); kind++) {
-                match(row, copy[2 * kind], copy[2 * kind + 1], sums[kind][receiver(row)]);
+                for (int part = 0; part < 2; part++) {
+                    switch (causes.get(kind)) {
+                        case IQ_IMBALANCE -> Floats.mix(copy[part], 1f - 2 * part, own[part], 0, own[part], padded);
+                        case COMPRESSION -> Floats.product(copy[part], own[part], excess);
+                        case DELAY -> slope(own[part], copy[part]);
+                        default -> Floats.product(copy[part], own[part], ramp);
+                    }
+                }
+                match(row, copy, sums[kind][receiver(row)]);
             }
         }
         return IntStream.range(0, causes.size())
@@ -97,52 +114,62 @@ final class NoiseTests {
                 .toList();
     }
 
-    // Adds the slopes by the two parts of a factor on a copy, and their curvatures.
-    private void match(int row, double[] re, double[] im, double[] sums) {
-        double[] scoreRe = terms.score[2 * row];
-        double[] scoreIm = terms.score[2 * row + 1];
-        double[] weightRe = terms.weights[2 * row];
-        double[] weightIm = terms.weights[2 * row + 1];
-        double slopeRe = 0;
-        double slopeIm = 0;
-        double bendRe = 0;
-        double bendIm = 0;
-        for (int l = 0; l < length; l++) {
-            slopeRe += re[l] * scoreRe[l] + im[l] * scoreIm[l];
-            slopeIm += re[l] * scoreIm[l] - im[l] * scoreRe[l];
-            bendRe += re[l] * re[l] * weightRe[l] + im[l] * im[l] * weightIm[l];
-            bendIm += re[l] * re[l] * weightIm[l] + im[l] * im[l] * weightRe[l];
+    // The difference of each sample's two neighbours, where it has both.
+    private void slope(float[] row, float[] slope) {
+        Arrays.fill(slope, 0);
+        if (length > 2) {
+            System.arraycopy(row, 2, slope, 1, length - 2);
+            Arrays.fill(spare[0], 0);
+            System.arraycopy(row, 0, spare[0], 1, length - 2);
+            Floats.mix(slope, 1, slope, -1, spare[0], slope.length);
         }
-        sums[0] += slopeRe;
-        sums[1] += slopeIm;
-        sums[2] += bendRe;
-        sums[3] += bendIm;
+    }
+
+    // Adds the slopes by the two parts of a factor on a copy, and their curvatures.
+    private void match(int row, float[][] copy, double[] sums) {
+        Floats.inner(copy, 0, terms.score, row, room, parts);
+        sums[0] += parts[0];
+        sums[1] += parts[1];
+        Floats.product(spare[0], copy[0], copy[0]);
+        Floats.product(spare[1], copy[1], copy[1]);
+        sums[2] += both(spare[0], spare[1], terms.weights[2 * row], terms.weights[2 * row + 1]);
+        sums[3] += both(spare[0], spare[1], terms.weights[2 * row + 1], terms.weights[2 * row]);
+    }
+
+    // u.a + v.b
+    private double both(float[] u, float[] v, float[] a, float[] b) {
+        Floats.dots(u, v, a, b, a, b, room, parts);
+        return parts[0];
     }
 
     // Whether each row's score goes with that of a partner row, some samples later. A group of -1 is left out.
     private Evidence shared(Cause cause, IntUnaryOperator partner, int lag, IntUnaryOperator group) {
         double[][] sums = new double[fit.receiver().receivers()][4];
+        float[][] shifts = new float[2][spare[0].length];
+        int sides = cells.radar().real() ? 1 : 2;
         for (int row = 0; row < rows; row++) {
             int other = partner.applyAsInt(row);
             if (other < 0 || group.applyAsInt(row) < 0) {
                 continue;
             }
             double[] sum = sums[group.applyAsInt(row)];
-            double expected = 0;
-            double observed = 0;
-            for (int l = 0; l + lag < length; l++) {
-                double re = terms.score[2 * row][l] * terms.score[2 * other][l + lag]
-                        + terms.score[2 * row + 1][l] * terms.score[2 * other + 1][l + lag];
-                double im = terms.score[2 * row][l] * terms.score[2 * other + 1][l + lag]
-                        - terms.score[2 * row + 1][l] * terms.score[2 * other][l + lag];
-                sum[0] += re;
-                sum[1] += im;
-                observed += re * re + im * im;
-                expected += (terms.weights[2 * row][l] + terms.weights[2 * row + 1][l])
-                        * (terms.weights[2 * other][l + lag] + terms.weights[2 * other + 1][l + lag]);
+            float[][] later = {terms.score[2 * other], terms.score[2 * other + 1]};
+            if (lag > 0) {
+                for (int part = 0; part < 2; part++) {
+                    later[part] = shifted(later[part], lag, shifts[part]);
+                }
             }
-            sum[2] += observed / 2;
-            sum[3] += expected / 2;
+            Floats.inner(terms.score, row, later, 0, room, parts);
+            sum[0] += parts[0];
+            sum[1] += parts[1];
+            Arrays.fill(spare[0], 0);
+            Arrays.fill(spare[1], 0);
+            Floats.addPower(spare[0], terms.score[2 * row], terms.score[2 * row + 1], spare[0].length);
+            Floats.addPower(spare[1], later[0], later[1], spare[1].length);
+            Floats.mix(spare[2], 1, terms.weights[2 * row], 1, terms.weights[2 * row + 1], spare[2].length);
+            Floats.mix(spare[3], 1, terms.weights[2 * other], 1, terms.weights[2 * other + 1], spare[3].length);
+            sum[2] += Floats.dot(spare[0], spare[1], room) / sides;
+            sum[3] += Floats.dot(spare[2], lag > 0 ? shifted(spare[3], lag, shifts[0]) : spare[3], room) / sides;
         }
         // Where few bits are in doubt, one large product would pass for a trend
         // unless the observed scatter counted too.
@@ -150,6 +177,11 @@ final class NoiseTests {
             Arrays.fill(sum, 2, 4, Math.max(sum[2], sum[3]));
         }
         return eachOrAll(cause, sums);
+    }
+
+    private static float[] shifted(float[] row, int lag, float[] shifted) {
+        System.arraycopy(row, lag, shifted, 0, row.length - lag);
+        return shifted;
     }
 
     // From two slopes and two curvatures for each group: the better of a factor for each and one for all.
@@ -171,8 +203,8 @@ final class NoiseTests {
     private Evidence levels(Cause cause, IntUnaryOperator group) {
         double[][] sums = new double[2][Math.max(rows, fit.receiver().receivers())];
         for (int row = 0; row < 2 * rows; row++) {
-            sums[0][group.applyAsInt(row / 2)] += terms.stretches[row];
-            sums[1][group.applyAsInt(row / 2)] += terms.bends[row];
+            sums[0][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.STRETCH);
+            sums[1][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.BEND);
         }
         double common = Vectors.sum(sums[0]) / Vectors.sum(sums[1]);
         int[] telling =

@@ -1,10 +1,14 @@
 package org.onebitradar.likelihood.fit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Mixture;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.numerics.Cores;
 
 /**
  * Atoms and a noise level, on a model and a receiver that hold the faults allowed for.
@@ -76,9 +80,25 @@ public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double 
     }
 
     /** The atoms' echo alone, in units of the noise. */
-    public double[][] echo() {
-        double[][] rows = receiver.newRows();
-        model.echoOnly().addEcho(atoms, rows);
+    public float[][] echo() {
+        return with(model.echoOnly()).signal();
+    }
+
+    /** The same with the offsets, the leakage and the clutter. */
+    public float[][] signal() {
+        float[][] rows = receiver.newRows();
+        Mixture signal = model.signal(atoms);
+        Cores.divide(
+                rows.length / 2,
+                Cores.worth(4.0 * (2 + atoms.size()) * receiver.count()),
+                (worker, from, to) -> signal.add(rows, from, to));
+        return rows;
+    }
+
+    /** The same, with zeros in the lanes that are left out. */
+    public float[][] echoInUse() {
+        float[][] rows = echo();
+        IntStream.range(0, rows.length).filter(row -> !receiver.inUse(row)).forEach(row -> Arrays.fill(rows[row], 0));
         return rows;
     }
 
@@ -86,7 +106,24 @@ public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double 
         return new Fit(model, receiver, atoms, precision, newMerit, newSlack);
     }
 
-    boolean sameValues(Fit other) {
+    /** Whether it has the same parameters, with no amplitude off by more than a share, and no atom by more than that of a bin. */
+    public boolean isNear(Fit other, double share) {
+        return receiver.equals(other.receiver)
+                && atoms.size() == other.atoms.size()
+                && model.hasParametersOf(other.model)
+                && Math.abs(precision / other.precision - 1) < share / 2
+                && IntStream.range(0, atoms.size()).allMatch(k -> {
+                    Atom one = atoms.get(k);
+                    Atom before = other.atoms.get(k);
+                    return one.ridge() == before.ridge()
+                            && one.amplitude().minus(before.amplitude()).abs()
+                                    < share * one.amplitude().abs()
+                            && model.bins(one, before) < share;
+                });
+    }
+
+    /** Whether it is the same but for its merit and its slack. */
+    public boolean sameValues(Fit other) {
         return precision == other.precision
                 && model.equals(other.model)
                 && receiver.equals(other.receiver)

@@ -9,14 +9,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.Cholesky;
+import org.onebitradar.numerics.Vectors;
 
 /** The inverse of a Fisher matrix from {@link Likelihood#information}, told in the quantities that users read. */
 public final class InverseFisher {
@@ -29,7 +29,10 @@ public final class InverseFisher {
     private final boolean freeNoise;
     private final int size;
     private final double[] unit;
-    private final DMatrixRMaj inverse;
+
+    /** The dot product of two of these is an entry of the scaled inverse. */
+    private final double[][] roots;
+
     private final List<DMatrixRMaj> blind = new ArrayList<>();
 
     /** The row after the signal's parameters is for sigma, and is read only with {@code freeNoise}. */
@@ -41,44 +44,45 @@ public final class InverseFisher {
         size = fit.parameters() + (freeNoise ? 1 : 0);
         unit = new double[size];
         Arrays.setAll(unit, i -> information[i][i] > 1e-280 ? 1 / Math.sqrt(information[i][i]) : 0);
-        DMatrixRMaj scaled = new DMatrixRMaj(size, size);
+        roots = Cholesky.of(scaled(information))
+                .map(Cholesky::inverseRoots)
+                .filter(columns -> size == 0 || Vectors.dot(columns, columns) < 1 / SINGULAR)
+                .orElseGet(() -> singularRoots(scaled(information), blind));
+    }
+
+    private double[][] scaled(double[][] information) {
+        double[][] lower = new double[size][];
         for (int i = 0; i < size; i++) {
+            lower[i] = new double[i + 1];
             for (int j = 0; j <= i; j++) {
-                scaled.set(i, j, information[i][j] * unit[i] * unit[j]);
-                scaled.set(j, i, scaled.get(i, j));
+                lower[i][j] = i == j ? 1 : information[i][j] * unit[i] * unit[j];
             }
-            scaled.set(i, i, 1);
         }
-        inverse = new DMatrixRMaj(size, size);
-        if (size > 0 && !invertRegular(scaled)) {
-            invertSingular(scaled);
-        }
+        return lower;
     }
 
-    private boolean invertRegular(DMatrixRMaj scaled) {
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);
-        if (!solver.setA(scaled.copy())) {
-            return false;
+    private static double[][] singularRoots(double[][] lower, List<DMatrixRMaj> blind) {
+        int size = lower.length;
+        DMatrixRMaj whole = new DMatrixRMaj(size, size);
+        for (int i = 0; i < size * size; i++) {
+            whole.set(i, lower[Math.max(i / size, i % size)][Math.min(i / size, i % size)]);
         }
-        solver.invert(inverse);
-        return CommonOps_DDRM.trace(inverse) < 1 / SINGULAR;
-    }
-
-    private void invertSingular(DMatrixRMaj scaled) {
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-        if (!eigen.decompose(scaled)) {
+        if (!eigen.decompose(whole)) {
             throw new ArithmeticException("the Fisher matrix has no eigendecomposition");
         }
-        inverse.zero();
+        double[][] roots = new double[size][size];
         for (int k = 0; k < size; k++) {
             double value = eigen.getEigenvalue(k).real;
             DMatrixRMaj vector = Objects.requireNonNull(eigen.getEigenVector(k));
-            if (value > SINGULAR) {
-                CommonOps_DDRM.multAddTransB(1 / value, vector, vector, inverse);
-            } else {
+            if (!(value > SINGULAR)) {
                 blind.add(vector);
             }
+            for (int i = 0; i < size && value > SINGULAR; i++) {
+                roots[i][k] = vector.get(i) / Math.sqrt(value);
+            }
         }
+        return roots;
     }
 
     /** The variance of an atom's frequency. Like the others, it is infinite where the data do not bound it. */
@@ -108,9 +112,7 @@ public final class InverseFisher {
         slopes[axes + 1][1] = turned.re();
         for (int axis = 0; axis < axes; axis++) {
             slopes[axis][2 + axis] = 1;
-            slopes[axes + 1][2 + axis] = -2
-                    * Math.PI
-                    * (model.axes().get(axis).start() + model.axes().get(axis).centre());
+            slopes[axes + 1][2 + axis] = -2 * Math.PI * model.axes().get(axis).middle();
         }
         return covariance(model.parameters() * atom, slopes, factor);
     }
@@ -172,10 +174,14 @@ public final class InverseFisher {
     }
 
     private double between(int from, double[] one, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            for (int j = 0; j < other.length && one[i] != 0; j++) {
-                sum += one[i] * unit[from + i] * inverse.get(from + i, from + j) * other[j] * unit[from + j];
+        return Vectors.dot(root(from, one), root(from, other));
+    }
+
+    private double[] root(int from, double[] direction) {
+        double[] sum = new double[size];
+        for (int i = 0; i < direction.length; i++) {
+            if (direction[i] != 0) {
+                Vectors.mix(sum, 1, sum, direction[i] * unit[from + i], roots[from + i]);
             }
         }
         return sum;

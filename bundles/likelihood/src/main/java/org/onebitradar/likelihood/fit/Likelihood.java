@@ -1,12 +1,20 @@
 package org.onebitradar.likelihood.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Clutter;
+import org.onebitradar.likelihood.model.Mixture;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.numerics.Cores;
+import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Lanes;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -21,14 +29,38 @@ public final class Likelihood {
     /** How much stiffer than the data a gauge is held. */
     private static final double RIGID = 1e4;
 
-    private final double[][] margins;
+    /** Floats do while the signal's level over the noise, times the root of the count, is under this. Rounding then moves the merit by about 0.001. */
+    private static final double SINGLE_PRECISION = 5000;
+
+    /** The clutter is fitted at each evaluation, until a step promises fewer nats than this. */
+    private static final double CLUTTER_SETTLED = 0.05;
+
+    private static final int CLUTTER_STEPS = 20;
+
+    /** In units of the noise: the most by which a step moves a bit's margin, and the least deviation of the clutter's prior. */
+    private static final double CLUTTER_STRIDE = 2;
+
+    private static final double CLUTTER_RANGE = 30;
+
+    /** With more values than this, the data's own curvature is as good as its expectation, which costs a slow pass. */
+    private static final int MANY = 100_000;
+
+    /** A curvature serves while no atom has changed by more than this share, if the samples in doubt are so many for each parameter. */
+    private static final double NEAR = 0.15;
+
+    private static final double CROWD = 30;
+
     private final Terms terms;
+    private final List<Receiver.Worker> workers = new ArrayList<>();
     private @Nullable Fit current;
-    private double @Nullable [][] curvature;
+    private @Nullable Bent bent;
+
+    /** The last curvature, with the fit and the sum of the weights that it was taken at. */
+    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
+    private record Bent(Fit fit, double weight, double[][] matrix) {}
 
     /** For any fit to this receiver's data. */
     public Likelihood(Receiver data) {
-        margins = data.newRows();
         terms = data.newTerms();
     }
 
@@ -43,27 +75,135 @@ public final class Likelihood {
         if (current != null && !(rescale && receiver.gaussian()) && current.sameValues(values)) {
             return current;
         }
-        Fit fit = values;
-        setMargins(fit);
-        if (rescale && receiver.gaussian()) {
-            double scale = receiver.bestScale(margins, fit.precision());
-            for (double[] row : margins) {
-                for (int l = 0; l < row.length; l++) {
-                    row[l] *= scale;
-                }
+        Fit fit = pass(values, rescale, false);
+        double share = 1;
+        for (int steps = 0; steps < CLUTTER_STEPS && fit.model().clutter().isPresent(); steps++) {
+            Clutter.Step step = fit.model()
+                    .clutter()
+                    .get()
+                    .step(
+                            terms.score,
+                            terms.weights,
+                            clutterVariance(fit),
+                            receiver.coarseness() > 0 ? CLUTTER_STRIDE : Double.POSITIVE_INFINITY,
+                            share);
+            if (!(step.promise() > CLUTTER_SETTLED * roughness(fit))) {
+                break;
             }
-            fit = fit.scaled(scale);
+            double before = receiver.logLikelihood(terms) - clutterCost(fit);
+            fit = pass(fit.with(fit.model().with(step.next())), rescale, false);
+            // The values of one sample pull on each other where the transmitters have several patterns, and may
+            // overshoot together.
+            share /= receiver.logLikelihood(terms) - clutterCost(fit) < before + step.promise() / 4 ? 2 : 1;
         }
-        double value = receiver.evaluate(margins, fit.precision(), terms);
-        current = fit.judged(value - penaltyWeight(fit) * Math.log1p(sharpness(fit) * fit.snr()), 0);
+        current = fit.judged(
+                receiver.logLikelihood(terms)
+                        - clutterCost(fit)
+                        - clutterPull(fit) * Math.log(fit.precision() * receiver.unit())
+                        - penaltyWeight(fit) * Math.log1p(sharpness(fit) * fit.snr()),
+                0);
         return current;
     }
 
-    private void setMargins(Fit fit) {
+    /** A fit's errors add over its parameters, so one with many may leave this many times the nats undone. */
+    static double roughness(Fit fit) {
+        return Math.max(1, fit.parameters() / 20.0);
+    }
+
+    // Fills the terms. Each block of rows gets its margins and then its terms while it is in the cache.
+    private Fit pass(Fit values, boolean rescale, boolean expected) {
         current = null;
-        curvature = null;
-        fit.receiver().startMargins(fit.precision(), margins);
-        fit.model().addEcho(fit.atoms(), margins);
+        Receiver receiver = values.receiver();
+        Lanes.count(receiver.count());
+        Rows margins = margins(values);
+        if (!rescale || !receiver.gaussian()) {
+            overBlocks(values, (worker, from, to) -> {
+                margins.set(from, to);
+                workers.get(worker).fill(receiver, values.precision(), expected, terms, 2 * from, 2 * to);
+            });
+            return values;
+        }
+        overBlocks(values, (worker, from, to) -> margins.set(from, to));
+        double scale = receiver.bestScale(terms.margins, values.precision());
+        overBlocks(values, (worker, from, to) -> {
+            Arrays.stream(terms.margins, 2 * from, 2 * to).forEach(row -> Floats.scale(row, (float) scale, row.length));
+            workers.get(worker).fill(receiver, scale * values.precision(), expected, terms, 2 * from, 2 * to);
+        });
+        return values.scaled(scale);
+    }
+
+    private void overBlocks(Fit fit, Cores.Share work) {
+        int rows = terms.margins.length / 2;
+        int threads = Cores.worth(60.0 * fit.receiver().count());
+        while (workers.size() < threads) {
+            workers.add(new Receiver.Worker(fit.receiver()));
+        }
+        int each = Math.max(Mixture.BLOCK, 4096 / terms.margins[0].length);
+        Cores.each(
+                (rows + each - 1) / each,
+                threads,
+                () -> false,
+                worker -> block -> work.run(worker, block * each, Math.min(rows, (block + 1) * each)));
+    }
+
+    /** Sets the margins of some rows of samples. */
+    private interface Rows {
+        void set(int from, int to);
+    }
+
+    private Rows margins(Fit fit) {
+        Receiver receiver = fit.receiver();
+        Mixture signal = fit.model().signal(fit.atoms());
+        double level = Math.max(
+                fit.precision() * receiver.rms(),
+                Math.sqrt(fit.snr() + fit.model().stillPower()));
+        if (level * Math.sqrt(receiver.count()) < SINGLE_PRECISION * roughness(fit)) {
+            return (from, to) -> {
+                receiver.startMargins(fit.precision(), terms.margins, 2 * from, 2 * to);
+                signal.add(terms.margins, from, to);
+            };
+        }
+        Mixture.Exact exact = signal.exactly();
+        return (from, to) -> {
+            double[][] parts = new double[2][receiver.radar().samples()];
+            for (int row = from; row < to; row++) {
+                receiver.levels(row, parts[0], parts[1]);
+                for (double[] part : parts) {
+                    Vectors.mix(part, -fit.precision(), part, 0, part);
+                }
+                exact.add(row, parts[0], parts[1]);
+                for (int part = 0; part < (receiver.radar().real() ? 1 : 2); part++) {
+                    for (int l = 0; l < parts[part].length; l++) {
+                        terms.margins[2 * row + part][l] = (float) parts[part][l];
+                    }
+                }
+            }
+        };
+    }
+
+    private static double clutterVariance(Fit fit) {
+        return Math.pow(
+                Math.max(CLUTTER_RANGE, 3 * fit.precision() * fit.receiver().rms()), 2);
+    }
+
+    // Its many values are integrated out as the parameters are below, or each would lower the noise level a little.
+    private static double clutterPull(Fit fit) {
+        return fit.receiver().rms() > 0
+                ? fit.receiver().coarseness()
+                        * fit.model()
+                                .clutter()
+                                .filter(Clutter::integrated)
+                                .map(Clutter::count)
+                                .orElse(0)
+                        / 2
+                : 0;
+    }
+
+    private static double clutterCost(Fit fit) {
+        return fit.model()
+                .clutter()
+                .map(clutter -> clutter.cost(clutterVariance(fit)))
+                .orElse(0.0);
     }
 
     // The outputs in doubt grow fewer as sigma falls below the gap between them, until a few parameters
@@ -97,7 +237,7 @@ public final class Likelihood {
     /** The outputs that the fitted signal would not have given without noise. */
     public int contradictions(Fit fit) {
         evaluate(fit);
-        return fit.receiver().contradictions(margins, fit.precision());
+        return fit.receiver().contradictions(terms.margins, fit.precision());
     }
 
     /** The gradient of the posterior. */
@@ -105,8 +245,11 @@ public final class Likelihood {
         evaluate(fit);
         int last = fit.parameters();
         double[] gradient = Arrays.copyOf(fit.model().project(fit.atoms(), terms.score), last + 2);
-        gradient[last] = Vectors.sum(terms.stretches) - pull(fit) * fit.snr();
-        gradient[last + 1] = terms.flipSlope;
+        gradient[last] = terms.total(Terms.Sum.STRETCH)
+                - pull(fit) * fit.snr()
+                - clutterPull(fit)
+                - (clutterVariance(fit) > CLUTTER_RANGE * CLUTTER_RANGE ? 0 : 2 * clutterCost(fit));
+        gradient[last + 1] = terms.total(Terms.Sum.FLIP_SLOPE);
         for (int k = 0, at = 0; k < fit.atoms().size(); k++, at += fit.model().parameters()) {
             Atom atom = fit.atoms().get(k);
             gradient[at] -= stiffness(fit, atom) * atom.amplitude().re();
@@ -115,14 +258,29 @@ public final class Likelihood {
         return gradient;
     }
 
-    /** Its Gauss-Newton curvature. Only the lower triangle counts. Do not change it. */
+    /** Its Gauss-Newton curvature, or that of a fit so near that it steers as well. Only the lower triangle counts. Do not change it. */
     public double[][] curvature(Fit fit) {
-        evaluate(fit);
-        if (curvature != null) {
-            return curvature;
+        if (bent != null && bent.fit.sameValues(fit)) {
+            return bent.matrix;
         }
+        evaluate(fit);
+        double weight = terms.total(Terms.Sum.WEIGHT);
+        return bent != null
+                        && weight > CROWD * fit.parameters()
+                        && Math.abs(weight / bent.weight - 1) < NEAR / 2
+                        && fit.isNear(bent.fit, NEAR)
+                ? bent.matrix
+                : freshCurvature(fit);
+    }
+
+    /** The same, taken at this very fit. */
+    double[][] freshCurvature(Fit fit) {
+        if (bent != null && bent.fit.sameValues(fit)) {
+            return bent.matrix;
+        }
+        evaluate(fit);
         int last = fit.parameters();
-        double[][] matrix = Arrays.copyOf(bordered(fit, false), last + 2);
+        double[][] matrix = Arrays.copyOf(bordered(fit, Weights.Detail.STEERING), last + 2);
         // Minus the penalty's slope also bounds the step where no bit is in doubt.
         matrix[last][last] += pull(fit) * fit.snr();
         for (int k = 0, at = 0; k < fit.atoms().size(); k++, at += fit.model().parameters()) {
@@ -133,37 +291,34 @@ public final class Likelihood {
         if (fit.receiver().random() > 0) {
             // The second term keeps a step from taking the share below 0.
             matrix[last + 1][last + 1] = Math.max(
-                    terms.flipCurvature,
-                    -terms.flipSlope / (0.85 * fit.receiver().random()));
+                    terms.total(Terms.Sum.FLIP_CURVATURE),
+                    -terms.total(Terms.Sum.FLIP_SLOPE) / (0.85 * fit.receiver().random()));
             double most = 0.8 * Math.sqrt(matrix[last][last] * matrix[last + 1][last + 1]);
-            matrix[last + 1][last] = Math.max(-most, Math.min(most, terms.flipCross));
+            matrix[last + 1][last] = Math.max(-most, Math.min(most, terms.total(Terms.Sum.FLIP_CROSS)));
         }
-        curvature = matrix;
+        bent = new Bent(fit, terms.total(Terms.Sum.WEIGHT), matrix);
         return matrix;
     }
 
     /** The Fisher information of the signal's parameters and the scale. Only its lower triangle counts. */
     public double[][] information(Fit fit) {
-        setMargins(fit);
-        fit.receiver().expect(margins, fit.precision(), terms);
-        return bordered(fit, true);
+        return bordered(pass(fit, false, true), Weights.Detail.BOUND);
     }
 
-    /** The same for error bars. With many levels the expectation costs much, and the data's own curvature is as good. */
+    /** The same for error bars. With many levels or many samples, the data's own curvature stands in for it. */
     public double[][] informationAt(Fit fit) {
-        if (fit.receiver().oneBit() || fit.receiver().coarseness() == 0) {
-            return information(fit);
-        }
-        evaluate(fit);
-        return bordered(fit, true);
+        Receiver receiver = fit.receiver();
+        boolean expected = receiver.count() < MANY && (receiver.oneBit() || receiver.coarseness() == 0);
+        return bordered(expected ? pass(fit, false, true) : evaluate(fit), Weights.Detail.ERRORS);
     }
 
-    private double[][] bordered(Fit fit, boolean exact) {
+    private double[][] bordered(Fit fit, Weights.Detail detail) {
         RadarModel model = fit.model();
         int last = fit.parameters();
-        double[][] matrix = Arrays.copyOf(model.gram(fit.atoms(), terms.weights, exact), last + 1);
-        matrix[last] = Arrays.copyOf(model.project(fit.atoms(), terms.cross), last + 1);
-        matrix[last][last] = Vectors.sum(terms.bends);
+        double moment = terms.total(Terms.Sum.MOMENT);
+        double[][] matrix = model.gram(
+                fit.atoms(), new Weights(terms.weights, terms.levers, terms.total(Terms.Sum.WEIGHT), moment), detail);
+        matrix[last][last] += terms.total(Terms.Sum.BEND) - moment;
         for (double[] gauge : model.gauges()) {
             hold(gauge, matrix, last - model.extras());
         }

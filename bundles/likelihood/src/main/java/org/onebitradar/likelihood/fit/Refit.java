@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
@@ -40,7 +39,7 @@ public final class Refit {
         return from(start, tolerance, Double.NEGATIVE_INFINITY);
     }
 
-    /** Stops early once the merit has no prospect of reaching {@code wanted}. */
+    /** Stops early once the merit has no prospect of reaching {@code wanted}. If it is cancelled, it gives what it has. */
     public Fit from(Fit start, double tolerance, double wanted) {
         Fit fit = likelihood.evaluate(start, freeNoise);
         int parameters = fit.model().parameters();
@@ -48,36 +47,38 @@ public final class Refit {
         IntPredicate free = i -> i != last || (freeNoise && !start.receiver().gaussian());
         double damping = 0;
         double promise = 0;
-        double[][] curvature = null;
-        for (int steps = 0; steps < MAX_STEPS; steps++) {
-            progress.step(0);
+        double enough = Math.max(tolerance, FINE * Likelihood.roughness(fit));
+        Quadratic local = null;
+        boolean steered = true;
+        for (int steps = 0; steps < MAX_STEPS && !progress.cancelled(); steps++) {
             double[] gradient = likelihood.gradient(fit);
-            // Only the frequencies make the problem non-concave, so only they are damped.
-            double frequencyDamping = damping;
-            IntToDoubleFunction damped =
-                    i -> i < parameters * start.atoms().size() && i % parameters >= 2 ? frequencyDamping : 0;
             // The curvature costs the most, and that of the step before is enough to see that the fit has settled.
-            if (curvature != null) {
-                Quadratic stale = new Quadratic(gradient, curvature);
-                promise = stale.promise(stale.step(free, damped));
-                if (promise < tolerance / 2) {
+            if (local != null) {
+                promise = Quadratic.promise(gradient, local.step(gradient));
+                if (promise < enough / 2) {
                     break;
                 }
             }
-            curvature = likelihood.curvature(fit);
-            Quadratic local = new Quadratic(gradient, curvature);
-            double[] step = local.step(free, damped);
-            promise = local.promise(step);
-            if (!(promise > tolerance) || fit.merit() + 5 * promise + 2 < wanted) {
+            // Only the frequencies make the problem non-concave, so only they are damped.
+            double frequencyDamping = damping;
+            double[][] matrix = steered ? likelihood.curvature(fit) : likelihood.freshCurvature(fit);
+            local = new Quadratic(
+                    matrix,
+                    free,
+                    i -> i < parameters * start.atoms().size() && i % parameters >= 2 ? frequencyDamping : 0);
+            double[] step = local.step(gradient);
+            promise = Quadratic.promise(gradient, step);
+            if (!(promise > enough) || fit.merit() + 5 * promise + 2 < wanted) {
                 break;
             }
             double length = Math.min(1, step[last] < 0 ? -0.8 / step[last] : 1);
             Fit next = move(fit, step, length);
-            while (!(next.posterior() > fit.posterior()) && length > 1e-3) {
+            while (!(next.posterior() > fit.posterior()) && length > 1e-3 && !progress.cancelled()) {
                 length /= 4;
                 next = move(fit, step, length);
             }
             double rise = next.posterior() - fit.posterior();
+            steered = Math.abs(rise / promise - 1) < 0.3;
             if (!(rise > 0) && damping > 10) {
                 break;
             }
@@ -93,7 +94,9 @@ public final class Refit {
     private Fit stretch(Fit from, double[] step, Fit reached) {
         Fit best = reached;
         double slope = reached.posterior() - from.posterior();
-        for (double length = 2; length <= 8 && length * step[from.parameters()] > -0.8; length *= 2) {
+        for (double length = 2;
+                length <= 8 && !progress.cancelled() && length * step[from.parameters()] > -0.8;
+                length *= 2) {
             Fit further = move(from, step, length);
             if (!(further.posterior() > best.posterior())) {
                 break;

@@ -45,10 +45,12 @@ public final class Ambiguity {
         if (elementStep == 0 || (onGrid && Math.abs(elementStep) != 1)) {
             causes.add(cause("NSF", "active virtual element", Math.abs(elementStep)));
         }
-        if (anySlotStep != 1) {
+        // So it does with the speeds, where the phase within a pulse helps to tell them.
+        boolean folds = radar.samplesPerSlot().isEmpty();
+        if (folds && anySlotStep != 1) {
             causes.add(cause("NDF", "sent pulse", anySlotStep));
         }
-        if (onGrid && slotStep != anySlotStep) {
+        if (folds && onGrid && slotStep != anySlotStep) {
             causes.add("the antennas step in time with the pulses, so a change of NSF can stand in for one of NDF");
         }
         return causes.isEmpty()

@@ -10,10 +10,11 @@ import org.onebitradar.numerics.Fourier;
  * @param start the least place on it
  * @param size its length from there, so that a resolution bin is 1/size
  * @param centre the mean of the observed places, from the start
- * @param periodic false where frequencies a whole cycle apart differ, so that they must stay from -0.5 to 0.5
- * @param span the share of a cycle, from 0 on, in which targets can be
+ * @param periodic whether frequencies a whole cycle apart are the same. If not, they must stay within the span
+ * @param least the lowest frequency at which targets can be
+ * @param span how far they can be above that, in cycles
  */
-public record Aperture(double start, int size, double centre, boolean periodic, double span) {
+public record Aperture(double start, int size, double centre, boolean periodic, double least, double span) {
     /** Grid points beyond each end of a span, so that a peak at the end has both its flanks. */
     private static final int MARGIN = 1;
 
@@ -34,24 +35,29 @@ public record Aperture(double start, int size, double centre, boolean periodic, 
         return steering;
     }
 
-    /** The points in a cycle of a search grid on which a peak loses under 1 dB. Without a period, one at the edge needs twice that. */
-    public int gridSize() {
-        return size == 1 ? 1 : Fourier.fastSize(Math.max((periodic ? 2 : 4) * size, 16));
+    /** The centre, from place 0. */
+    public double middle() {
+        return start + centre;
     }
 
-    /** The points of that grid that cover the span. */
-    public int gridPoints() {
-        return Math.min(gridSize(), (int) Math.ceil(span * gridSize()) + 1 + 2 * MARGIN);
+    /** The points in a cycle of a search grid on which a peak loses under 1 dB. One at the edge of a single cycle needs twice that. */
+    public int gridSize() {
+        return size == 1 && span <= 1 ? 1 : Fourier.fastSize(Math.max((periodic || span > 1 ? 2 : 4) * size, 16));
+    }
+
+    /** The points that cover the span, of a grid with so many in a cycle. */
+    int gridPoints(int cycle) {
+        return span > 1 ? 1 - 2 * gridFirst(cycle) : Math.min(cycle, (int) Math.ceil(span * cycle) + 1 + 2 * MARGIN);
     }
 
     /** The first of those, in steps from frequency 0. */
-    public int gridFirst() {
-        return gridPoints() < gridSize() ? -MARGIN : 0;
+    int gridFirst(int cycle) {
+        return span > 1 ? (int) Math.floor(least * cycle) : gridPoints(cycle) < cycle ? -MARGIN : 0;
     }
 
     /** The nearest frequency that the axis allows. */
     public double allowed(double frequency) {
-        return periodic ? frequency : Math.max(-0.5, Math.min(Math.nextDown(0.5), frequency));
+        return periodic ? frequency : Math.max(least, Math.min(Math.nextDown(least + span), frequency));
     }
 
     /** How far one frequency is above another, in bins. */

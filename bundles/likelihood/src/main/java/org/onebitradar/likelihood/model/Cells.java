@@ -2,19 +2,13 @@ package org.onebitradar.likelihood.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.ComplexMatrix;
-import org.onebitradar.model.Cycles;
-import org.onebitradar.model.Pulse;
-import org.onebitradar.numerics.LinearAlgebra;
 import org.onebitradar.numerics.Measurement;
-import org.onebitradar.numerics.Vectors;
 
 /**
  * The paths of a radar: each sent pulse from each of its transmitters to each of its receivers. They run by row of
@@ -27,39 +21,29 @@ public final class Cells {
     /** The axis of NDF. */
     public static final int ALONG = 1;
 
-    /** The axis of the delay, in windows. Only a model with range has it. */
-    public static final int DELAY = 2;
-
-    final Measurement operator;
-    final ComplexMatrix waveforms;
+    private final Measurement operator;
     private final CodedRadar radar;
     private final int[] receivers;
     private final int[] rows;
     private final double[] positions;
-    private final double[] energies;
     private final int[] distinct;
+    private final BitSet pairs = new BitSet();
     private final int active;
     private final List<Aperture> axes;
-    private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
 
-    Cells(CodedRadar radar) {
+    /** With a fastest NDF, which counts only where the phase within a pulse can tell it. */
+    Cells(CodedRadar radar, double fastest) {
         Antennas antennas = radar.antennas();
         this.radar = radar;
         operator = new Measurement(radar);
         active = radar.activeReceivers();
-        receivers = radar.pulses().stream()
-                .flatMap(pulse -> pulse.receivers().stream())
-                .mapToInt(r -> r)
-                .toArray();
+        receivers = IntStream.range(0, radar.rows()).map(radar::receiver).toArray();
         rows = new int[operator.cells()];
         for (int row = 0; row < operator.rows(); row++) {
             Arrays.fill(rows, operator.firstCell(row), operator.firstCell(row + 1), row);
         }
-        positions = new double[radar.antennas().elements()];
-        Arrays.setAll(positions, element -> radar.antennas().position(element) - antennas.first());
-        waveforms = radar.waveforms(0);
-        energies = new double[radar.transmitters()];
-        Arrays.setAll(energies, m -> Math.pow(waveforms.rowRange(m, m + 1).norm(), 2));
+        positions = new double[antennas.elements()];
+        Arrays.setAll(positions, element -> antennas.position(element) - antennas.first());
         BitSet used = new BitSet();
         double position = 0;
         double slot = 0;
@@ -67,21 +51,58 @@ public final class Cells {
             position += positions[operator.element(c)];
             slot += operator.slot(c);
             used.set(operator.element(c));
+            pairs.set(pair(c));
         }
         distinct = new int[] {used.cardinality(), radar.pulses().size()};
+        // Time is counted in slots, from the middle of a pulse. A bin to spare lets a target at the very limit be
+        // fitted.
+        boolean folds = radar.samplesPerSlot().isEmpty();
+        double limit = folds ? 0.5 : Math.max(0.5, fastest) + Math.min(0.25, 1.0 / radar.slots());
         axes = List.of(
                 new Aperture(
                         antennas.first(),
                         (int) Math.ceil(antennas.aperture()),
                         position / count(),
                         antennas.wholeNumbers(),
+                        -0.5,
                         1),
-                new Aperture(0, radar.slots(), slot / count(), true, 1));
+                new Aperture(
+                        (radar.samples() - 1) / 2.0 / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY),
+                        radar.slots(),
+                        slot / count(),
+                        folds,
+                        -limit,
+                        2 * limit));
     }
 
-    /** With {@code constant}, each block has two more parts, for a constant that is added to the row. */
-    public PulseBlocks blocks(boolean constant) {
-        return blocks.computeIfAbsent(constant, wanted -> new PulseBlocks(this, wanted));
+    /** The axis of NEF. */
+    Aperture heights() {
+        Antennas antennas = radar.antennas();
+        double lowest = Collections.min(antennas.txHeights()) + Collections.min(antennas.rxHeights());
+        double mean =
+                IntStream.range(0, count()).mapToDouble(this::height).average().orElseThrow();
+        return new Aperture(
+                lowest, (int) Math.ceil(antennas.heightAperture()), mean - lowest, antennas.wholeHeights(), -0.5, 1);
+    }
+
+    double height(int cell) {
+        return radar.antennas().txHeights().get(transmitter(cell))
+                + radar.antennas().rxHeights().get(receiver(cell));
+    }
+
+    /** Those that are ever on together, numbered by receiver and then by transmitter. */
+    public BitSet pairs() {
+        return (BitSet) pairs.clone();
+    }
+
+    /** A cell's number among those. */
+    public int pair(int cell) {
+        return receiver(cell) * radar.transmitters() + transmitter(cell);
+    }
+
+    /** Its outer code. */
+    public Complex code(int cell) {
+        return radar.txCode(pulse(cell), transmitter(cell));
     }
 
     public CodedRadar radar() {
@@ -134,20 +155,8 @@ public final class Cells {
         return distinct[axis];
     }
 
-    /** That of its waveform. */
-    public double energy(int cell) {
-        return energies[transmitter(cell)];
-    }
-
-    /** The samples against each cell's waveform. */
-    public double[][] matched(double[][] samples) {
-        double[][] sums = new double[2][count()];
-        operator.adjoint(samples, sums[0], sums[1], new double[Vectors.DOTS]);
-        return sums;
-    }
-
     /** The values of an atom of unit amplitude, on antennas of unit gain. */
-    double[][] response(Atom atom) {
+    public double[][] response(Atom atom) {
         double[][] across = across(atom.frequency(ACROSS));
         double[][] along = axes.get(ALONG).steering(atom.frequency(ALONG));
         double[][] unit = new double[2][count()];
@@ -177,39 +186,6 @@ public final class Cells {
             steering[1][n] = Math.sin(phase);
         }
         return steering;
-    }
-
-    /** What {@link RadarModel#beam} gives, from the correlation of the waveforms that are sent together. */
-    double[] beam() {
-        Antennas antennas = radar.antennas();
-        ComplexMatrix products = LinearAlgebra.multiply(waveforms, LinearAlgebra.adjoint(waveforms));
-        int[][] together = new int[products.rows()][products.rows()];
-        for (Pulse pulse : radar.pulses()) {
-            pulse.transmitters().forEach(m -> pulse.transmitters().forEach(other -> together[m][other]++));
-        }
-        Map<Double, Complex> byDistance = new TreeMap<>();
-        for (int m = 0; m < together.length; m++) {
-            for (int other = 0; other < together.length; other++) {
-                byDistance.merge(
-                        antennas.txPositions().get(m) - antennas.txPositions().get(other),
-                        products.get(m, other)
-                                .times(antennas.txGains().get(m))
-                                .times(antennas.txGains().get(other).conjugate())
-                                .times(together[m][other]),
-                        Complex::plus);
-            }
-        }
-        double[] beam = new double[axes.get(ACROSS).gridSize()];
-        byDistance.forEach((distance, sum) -> Arrays.setAll(
-                beam,
-                i -> beam[i]
-                        + sum.times(Complex.polar(1, 2 * Math.PI * distance * Cycles.wrap((double) i / beam.length)))
-                                .re()));
-        double mean = Arrays.stream(beam).average().orElseThrow();
-        // The floor keeps rounding in a null of the beam from looking like a target.
-        return Arrays.stream(beam)
-                .map(level -> level > 1e-3 * mean ? level / mean : 1e-3)
-                .toArray();
     }
 
     /** With the sign -1, the factors are conjugated. */

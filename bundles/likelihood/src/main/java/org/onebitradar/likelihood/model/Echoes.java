@@ -2,16 +2,12 @@ package org.onebitradar.likelihood.model;
 
 import java.util.List;
 
-/** How atoms reach the samples through a model's antennas. The methods are those of {@link RadarModel}. */
-sealed interface Echoes permits OneBin, Ranges {
-    List<Aperture> axes();
+/** The echo operator: how atoms reach the samples through a model's antennas. The methods are those of {@link RadarModel}. */
+sealed interface Echoes permits OneBin, Separable {
+    Mixture signal(RadarModel model, List<Atom> atoms);
 
-    void add(RadarModel model, List<Atom> atoms, double[][] samples);
+    /** Adds the slopes by the atoms, the gains and the leakage. */
+    void project(RadarModel model, List<Atom> atoms, float[][] samples, double[] projection);
 
-    /** Adds the slopes by the atoms and by the gains. */
-    void project(RadarModel model, List<Atom> atoms, double[][] samples, double[] projection);
-
-    void addGram(RadarModel model, List<Atom> atoms, double[][] weights, boolean exact, double[][] gram);
-
-    Matched matched(RadarModel model, double[][] samples);
+    double[][] gram(RadarModel model, List<Atom> atoms, Weights weights, Weights.Detail detail);
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Quantity;
 
 /** Real objects are not points, and a fit covers one with several atoms. This finds such groups, and their peaks. */
 public final class Groups {
@@ -15,7 +16,31 @@ public final class Groups {
     /** So do atoms up to this far apart, where either has such a near neighbour. */
     private static final double REACH_BINS = 1.6;
 
+    /** The parts of one echo whose chips have another shape than the stated one are this near in delay, and in all else. */
+    private static final double CHIP_BINS = 1.5;
+
+    private static final double SAME_BINS = 0.3;
+
+    /** Their phases are the same or opposite, to within this sine. */
+    private static final double IN_PHASE = 0.45;
+
     private Groups() {}
+
+    /** Whether two atoms look like the taps of a filter on one echo's chips. */
+    public static boolean areTaps(RadarModel model, Atom one, Atom other) {
+        int delay = model.axis(Quantity.DELAY);
+        double apart = model.bins(one, other, delay);
+        double aside = Math.sqrt(Math.max(0, Math.pow(model.bins(one, other), 2) - apart * apart));
+        if (!(apart < CHIP_BINS && aside < Math.min(SAME_BINS, apart / 3))) {
+            return false;
+        }
+        // The other's phase is taken beside the one, where a whole cycle lies between their frequencies.
+        double cycles = IntStream.range(0, model.axes().size())
+                .mapToDouble(axis -> Math.rint(one.frequency(axis) - other.frequency(axis))
+                        * model.axes().get(axis).middle())
+                .sum();
+        return Math.abs(Math.sin(one.amplitude().arg() - other.amplitude().arg() - 2 * Math.PI * cycles)) < IN_PHASE;
+    }
 
     /** The atoms' numbers. Each group's strongest atom comes first, and so does the group with the strongest atom. */
     public static List<List<Integer>> of(RadarModel model, List<Atom> atoms) {
@@ -36,7 +61,8 @@ public final class Groups {
                 Atom atom = atoms.get(member);
                 List<Integer> linked = left.stream()
                         .filter(k -> model.bins(atom, atoms.get(k))
-                                < (crowded[k] || crowded[member] ? REACH_BINS : LINK_BINS))
+                                        < (crowded[k] || crowded[member] ? REACH_BINS : LINK_BINS)
+                                || areTaps(model, atom, atoms.get(k)))
                         .toList();
                 group.addAll(linked);
                 left.removeAll(linked);

@@ -5,12 +5,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /** The paper's radar: every echo is in step with the waveforms, so an atom is one value on each cell. */
 final class OneBin implements Echoes {
+    private final Bin bin;
     private final Cells cells;
+
+    /** Room for the weights times their levers. */
+    private float[][] crossed = {};
 
     /** For each axis, 2 pi times each cell's place; and room for values on the cells times those. */
     private final double[][] rates;
@@ -20,8 +26,9 @@ final class OneBin implements Echoes {
     /** The responses of the last call. A fit's echo, gradient and curvature follow one another. */
     private Map<Atom, double[][]> recent = Map.of();
 
-    OneBin(Cells cells) {
-        this.cells = cells;
+    OneBin(Bin bin) {
+        this.bin = bin;
+        cells = bin.cells;
         rates = new double[2][cells.count()];
         turned = new double[4][cells.count()];
         Arrays.setAll(rates[0], c -> 2 * Math.PI * cells.place(c, Cells.ACROSS));
@@ -29,23 +36,23 @@ final class OneBin implements Echoes {
     }
 
     @Override
-    public List<Aperture> axes() {
-        return cells.axes();
-    }
-
-    double[][] values(RadarModel model, List<Atom> atoms) {
-        return model.throughGains(ideal(atoms, responses(atoms)), 1);
+    public Mixture signal(RadarModel model, List<Atom> atoms) {
+        double[][] values = model.throughGains(ideal(atoms, responses(atoms)), 1);
+        Supplier<double[][]> exact = () -> Arrays.stream(bin.waveforms)
+                .map(row -> Arrays.stream(row).map(value -> value / bin.unit).toArray())
+                .toArray(double[][]::new);
+        return new Mixture(model, Arrays.asList(bin.floats), exact, (row, factors) -> {
+            Arrays.fill(factors, 0);
+            for (int c = cells.first(row); c < cells.first(row + 1); c++) {
+                factors[2 * cells.transmitter(c)] = bin.unit * values[0][c];
+                factors[2 * cells.transmitter(c) + 1] = bin.unit * values[1][c];
+            }
+        });
     }
 
     @Override
-    public void add(RadarModel model, List<Atom> atoms, double[][] samples) {
-        double[][] values = values(model, atoms);
-        cells.operator.addForward(values[0], values[1], samples);
-    }
-
-    @Override
-    public void project(RadarModel model, List<Atom> atoms, double[][] samples, double[] projection) {
-        double[][] matched = cells.matched(samples);
+    public void project(RadarModel model, List<Atom> atoms, float[][] samples, double[] projection) {
+        double[][] matched = bin.matched(samples);
         double[][] sums = model.throughGains(matched, -1);
         for (int i = 0; i < turned.length; i++) {
             Vectors.multiply(turned[i], sums[i % 2], rates[i / 2]);
@@ -78,7 +85,23 @@ final class OneBin implements Echoes {
     // A row of samples depends on its T cells alone, and on its offset as on one more. So its L samples are summed into
     // a small block first, and the full Jacobian is never formed.
     @Override
-    public void addGram(RadarModel model, List<Atom> atoms, double[][] weights, boolean exact, double[][] gram) {
+    public double[][] gram(RadarModel model, List<Atom> atoms, Weights weights, Weights.Detail detail) {
+        int size = 4 * atoms.size() + model.extras();
+        double[][] gram = new double[size][size];
+        if (size > 0) {
+            addGram(model, atoms, weights.rows(), detail == Weights.Detail.BOUND, gram);
+        }
+        crossed = crossed.length > 0 ? crossed : new float[weights.rows().length][weights.rows()[0].length];
+        for (int row = 0; row < crossed.length; row++) {
+            Floats.product(crossed[row], weights.rows()[row], weights.levers()[row]);
+        }
+        double[][] bordered = Arrays.copyOf(gram, size + 1);
+        bordered[size] = Arrays.copyOf(model.project(atoms, crossed), size + 1);
+        bordered[size][size] = weights.moment();
+        return bordered;
+    }
+
+    private void addGram(RadarModel model, List<Atom> atoms, float[][] weights, boolean exact, double[][] gram) {
         int size = gram.length;
         double[][][] units = responses(atoms);
         double[][] ideal = model.calibration().isPresent() ? ideal(atoms, units) : model.known;
@@ -86,7 +109,7 @@ final class OneBin implements Echoes {
         int most = 2 * cells.radar().transmitters() + 2;
         double[][] jacobian = new double[most][size];
         double[][] weighted = new double[most][size];
-        cells.blocks(!model.offsets().isEmpty()).forEach(weights, (block, row) -> {
+        bin.blocks(!model.offsets().isEmpty()).forEach(weights, exact, (block, row) -> {
             int parts = 0;
             for (int c = cells.first(row); c < cells.first(row + 1); c++, parts += 2) {
                 derive(model, atoms, units, ideal, c, jacobian[parts], jacobian[parts + 1]);
@@ -101,17 +124,6 @@ final class OneBin implements Echoes {
             Vectors.addOuter(weighted, parts, block, jacobian, parts);
             Vectors.addOuter(gram, jacobian, weighted, parts);
         });
-    }
-
-    @Override
-    public Matched matched(RadarModel model, double[][] samples) {
-        double[][] sums = model.throughGains(cells.matched(samples), -1);
-        Matched matched = new Matched(model, Math.sqrt(Vectors.dot(sums, sums)));
-        for (int c = 0; c < cells.count(); c++) {
-            matched.re[0][c] = (float) (sums[0][c] / matched.unit);
-            matched.im[0][c] = (float) (sums[1][c] / matched.unit);
-        }
-        return matched;
     }
 
     // The derivatives of one cell's two parts by every parameter.

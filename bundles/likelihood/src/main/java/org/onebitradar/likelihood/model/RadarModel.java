@@ -1,83 +1,184 @@
 package org.onebitradar.likelihood.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onebitradar.api.Trait;
+import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
-import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Sensor;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /**
- * How atoms reach the samples of a MIMO radar with any waveforms, antennas and schedule. Samples are split rows (see
- * {@code Vectors.split}). A model and those made from it are for one thread.
+ * How atoms reach the samples of a coded radar. Samples are padded split rows of floats, as a {@code Receiver} has them. A model and those
+ * made from it are for one thread.
  *
- * <p>An atom's parameters are the real and the imaginary part of its amplitude, then NSF, NDF and, if the radar has range,
- * its delay. After those of all atoms come the model's own: the two parts of each offset, and then those of each antenna's
- * gain if it is calibrating. J is the derivative of the samples by them all.
+ * <p>An atom's parameters are the real and the imaginary part of its amplitude, then NSF and NDF, and if the radar has them its delay and its NEF.
+ * After those of all atoms come the model's own: the two parts of each offset, of each antenna's gain if it is calibrating, and of the leakage.
+ * J is the derivative of the samples by them all.
  */
 public final class RadarModel {
-    private static final Aperture NO_RANGE = new Aperture(0, 1, 0, true, 1);
+    /** All that it allows for. */
+    public static final Set<Trait> TRAITS = Set.of(
+            Trait.POSITIONS,
+            Trait.GAINS,
+            Trait.RANGE,
+            Trait.HEIGHTS,
+            Trait.TX_CODES,
+            Trait.DOPPLER_IN_PULSE,
+            Trait.CHIP_SHAPE,
+            Trait.REAL_SAMPLES);
+
     private static final Complex ONE = new Complex(1, 0);
 
-    /** The known gain of each cell. */
+    /** The known gain of each cell, with its outer code. */
     final double[][] known;
 
-    /** The same, known and fitted together. */
-    final double[][] gains;
+    /** A padded row with 1 for each sample. */
+    final float[] ones;
 
-    private final Cells cells;
-    private final Echoes echoes;
-    private final double[] beam;
-    private final double gain;
-    private final boolean unitGains;
+    private final Shape shape;
+
+    /** Each cell's gain, known and fitted together. */
+    private final double[][] gains;
+
     private final SortedMap<Integer, Complex> offsets;
     private final Optional<Gains> calibration;
+    private final Leakage leakage;
+    private final Optional<Clutter> clutter;
 
+    /** What no fault changes. The paper's radar needs no transform, so the parts that do are made when they are first used. */
+    private static final class Shape {
+        final Cells cells;
+        final List<Quantity> coordinates;
+        final List<Aperture> axes;
+        final List<Integer> angles;
+        final Optional<Bin> plain;
+        final Optional<OneBin> oneBin;
+        final boolean unitGains;
+        final double[][] rates;
+        final double[] energies;
+        final double gain;
+        private @Nullable Codes codes;
+        private @Nullable Separable separable;
+        private @Nullable TransmitBeam beam;
+
+        Shape(Cells cells, double[][] known) {
+            this.cells = cells;
+            CodedRadar radar = cells.radar();
+            Antennas antennas = radar.antennas();
+            coordinates = Stream.of(Quantity.NSF, Quantity.NDF, Quantity.DELAY, Quantity.NEF)
+                    .filter(radar::has)
+                    .toList();
+            List<Aperture> all = new ArrayList<>(cells.axes());
+            rates = new double[coordinates.size()][radar.transmitters() + radar.receivers()];
+            rates[Cells.ACROSS] = rates(antennas.txPositions(), antennas.rxPositions(), all.get(Cells.ACROSS));
+            if (radar.has(Quantity.DELAY)) {
+                all.add(codes(radar).axis);
+            }
+            if (radar.has(Quantity.NEF)) {
+                all.add(cells.heights());
+                rates[all.size() - 1] = rates(antennas.txHeights(), antennas.rxHeights(), all.get(all.size() - 1));
+            }
+            axes = List.copyOf(all);
+            angles = radar.has(Quantity.NEF) ? List.of(Cells.ACROSS, all.size() - 1) : List.of(Cells.ACROSS);
+            plain = isPlain(radar) ? Optional.of(new Bin(cells, Vectors.split(radar.waveforms(0)))) : Optional.empty();
+            oneBin = plain.map(OneBin::new);
+            unitGains = antennas.unitGains() && radar.txCodes().isEmpty();
+            energies = plain.map(bin -> bin.energies).orElseGet(() -> codes(radar).energies);
+            double energy = 0;
+            for (int c = 0; c < cells.count(); c++) {
+                energy += energies[cells.transmitter(c)] * (known[0][c] * known[0][c] + known[1][c] * known[1][c]);
+            }
+            if (energy == 0) {
+                throw new InputException("tx_gains, rx_gains: every pair of antennas in use has the gain 0");
+            }
+            gain = energy / radar.rows() / radar.samples();
+        }
+
+        // Each antenna's share of 2 pi times a pair's place from the centre.
+        private static double[] rates(List<Double> tx, List<Double> rx, Aperture axis) {
+            return Stream.concat(tx.stream().map(place -> place - axis.middle()), rx.stream())
+                    .mapToDouble(place -> 2 * Math.PI * place)
+                    .toArray();
+        }
+
+        Codes codes(CodedRadar radar) {
+            codes = codes == null ? new Codes(radar) : codes;
+            return codes;
+        }
+
+        Separable separable() {
+            separable = separable == null ? new Separable(cells, codes(cells.radar())) : separable;
+            return separable;
+        }
+
+        TransmitBeam beam() {
+            beam = beam == null ? new TransmitBeam(cells.radar()) : beam;
+            return beam;
+        }
+    }
+
+    /** For targets with an NDF from -0.5 to 0.5. */
     public RadarModel(CodedRadar radar) {
-        cells = new Cells(radar);
-        echoes = radar.window().hasRange() ? new Ranges(cells) : new OneBin(cells);
-        beam = cells.beam();
-        unitGains = radar.antennas().unitGains();
+        this(radar, 0.5);
+    }
+
+    /** For targets up to some NDF either way, if the phase within a pulse can tell those beyond 0.5. */
+    public RadarModel(CodedRadar radar, double fastest) {
+        Cells cells = new Cells(radar, fastest);
         known = new double[2][cells.count()];
-        double energy = 0;
         for (int c = 0; c < cells.count(); c++) {
-            Complex pair = radar.antennas().gain(cells.transmitter(c), cells.receiver(c));
+            Complex pair = radar.antennas()
+                    .gain(cells.transmitter(c), cells.receiver(c))
+                    .times(cells.code(c));
             known[0][c] = pair.re();
             known[1][c] = pair.im();
-            energy += cells.energy(c) * (pair.re() * pair.re() + pair.im() * pair.im());
         }
-        if (energy == 0) {
-            throw new InputException("tx_gains, rx_gains: every pair of antennas in use has the gain 0");
-        }
-        gain = energy / radar.rows() / radar.samples();
+        shape = new Shape(cells, known);
+        ones = new float[Floats.padded(radar.samples())];
+        Arrays.fill(ones, 0, radar.samples(), 1);
         offsets = new TreeMap<>();
         calibration = Optional.empty();
+        leakage = Leakage.none(radar);
+        clutter = Optional.empty();
         gains = known;
     }
 
     private RadarModel(
-            RadarModel like, Cells cells, Echoes echoes, Map<Integer, Complex> offsets, Optional<Gains> calibration) {
-        this.cells = cells;
-        this.echoes = echoes;
-        beam = like.beam;
-        gain = like.gain;
-        unitGains = like.unitGains;
+            RadarModel like,
+            Map<Integer, Complex> offsets,
+            Optional<Gains> calibration,
+            Leakage leakage,
+            Optional<Clutter> clutter) {
+        shape = like.shape;
         known = like.known;
+        ones = like.ones;
         this.offsets = new TreeMap<>(offsets);
         this.calibration = calibration;
+        this.leakage = leakage;
+        this.clutter = clutter;
         gains = calibration.map(this::calibrated).orElse(known);
     }
 
     private double[][] calibrated(Gains fitted) {
+        Cells cells = cells();
         double[][] product = new double[2][cells.count()];
         for (int c = 0; c < cells.count(); c++) {
             Complex all = Cells.at(known, c)
@@ -89,39 +190,100 @@ public final class RadarModel {
         return product;
     }
 
+    /** Whether a radar is the paper's: one range bin, and every echo in step with the waveforms. */
+    public static boolean isPlain(CodedRadar radar) {
+        return Legacy.fits(radar) && !radar.has(Quantity.DELAY);
+    }
+
+    /** A sample's deviation over the model's noise level, which is that of I and Q together even where there is no Q. */
+    public static double noiseUnit(Sensor sensor) {
+        return sensor.real() ? Math.sqrt(0.5) : 1;
+    }
+
     public Cells cells() {
-        return cells;
+        return shape.cells;
     }
 
     public List<Aperture> axes() {
-        return echoes.axes();
+        return shape.axes;
+    }
+
+    /** The coordinate along each axis. */
+    public List<Quantity> coordinates() {
+        return shape.coordinates;
+    }
+
+    /** That of a coordinate; -1 if the radar lacks it. */
+    public int axis(Quantity coordinate) {
+        return shape.coordinates.indexOf(coordinate);
+    }
+
+    /** The axes of NSF and of any NEF. */
+    public List<Integer> angles() {
+        return shape.angles;
+    }
+
+    /** A coordinate for each cycle of an axis's frequency. */
+    public double unit(int axis) {
+        return axis == axis(Quantity.DELAY) ? cells().radar().samples() : 1;
+    }
+
+    /** The axis of the delay, in windows. Without range it is one point. */
+    public Aperture delays() {
+        return codes().axis;
+    }
+
+    /** That of a cell's waveform, in a pulse. */
+    public double energy(int cell) {
+        return shape.energies[cells().transmitter(cell)];
     }
 
     public boolean hasRange() {
-        return echoes instanceof Ranges;
+        return axis(Quantity.DELAY) >= 0;
     }
 
-    /** The axis of the delay; without range, one of a single point. */
-    public Aperture delays() {
-        return hasRange() ? axes().get(Cells.DELAY) : NO_RANGE;
+    /** The one range bin of the paper's radar; empty for any other. */
+    public Optional<Bin> plain() {
+        return shape.plain;
     }
 
-    /** The model of the one range bin that an atom is in. It has the {@link #values} of the atoms that share the bin. */
-    public RadarModel binOf(Atom atom) {
-        if (!(echoes instanceof Ranges ranges)) {
-            return this;
-        }
-        double[][] sent = ranges.codes.delayed(atom.frequency(Cells.DELAY), false);
-        Cells bin = new Cells(CodedRadar.of(
-                ComplexMatrix.of(
-                        sent.length / 2, sent[0].length, (m, l) -> new Complex(sent[2 * m][l], sent[2 * m + 1][l])),
-                new Schedule(
-                                cells.radar().transmitters(),
-                                cells.radar().receivers(),
-                                cells.radar().slots(),
-                                cells.radar().pulses())
-                        .with(cells.radar().antennas())));
-        return new RadarModel(this, bin, new OneBin(bin), offsets, calibration);
+    /** The range bin that an atom is in. It has the {@link #values} of the atoms that share the bin and, if it turns within a pulse, the speed. */
+    public Bin binOf(Atom atom) {
+        return shape.plain.orElseGet(() -> {
+            double[][] sent = codes().delayed(
+                            hasRange() ? atom.frequency(axis(Quantity.DELAY)) : 0,
+                            codes().axis.middle());
+            double[][] within = withinPulse(atom);
+            Arrays.setAll(
+                    within,
+                    part -> Arrays.stream(within[part])
+                            .map(value -> value * codes().unit)
+                            .toArray());
+            for (int row = 0; row < sent.length; row += 2) {
+                System.arraycopy(Cells.times(within, Arrays.copyOfRange(sent, row, row + 2), 1), 0, sent, row, 2);
+            }
+            return new Bin(cells(), sent);
+        });
+    }
+
+    /** An atom's Doppler phase in each sample of a pulse, as split rows. */
+    double[][] withinPulse(Atom atom) {
+        CodedRadar radar = cells().radar();
+        return Wavefronts.withinPulse(
+                radar.samples(),
+                atom.frequency(Cells.ALONG) / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY));
+    }
+
+    Codes codes() {
+        return shape.codes(cells().radar());
+    }
+
+    Separable separable() {
+        return shape.separable();
+    }
+
+    private Echoes echoes() {
+        return shape.oneBin.isPresent() && leakage.delays().isEmpty() ? shape.oneBin.get() : separable();
     }
 
     /** The constants that receivers add, by receiver, in units of the noise. */
@@ -130,12 +292,14 @@ public final class RadarModel {
     }
 
     public RadarModel withOffsets(Map<Integer, Complex> others) {
-        return new RadarModel(this, cells, echoes, others, calibration);
+        return new RadarModel(this, others, calibration, leakage, clutter);
     }
 
-    /** The same atoms' echo, with no offsets. */
+    /** The same atoms' echo, with no offsets, leakage or clutter. */
     public RadarModel echoOnly() {
-        return offsets.isEmpty() ? this : withOffsets(Map.of());
+        return offsets.isEmpty() && leakage.delays().isEmpty() && clutter.isEmpty()
+                ? this
+                : new RadarModel(this, Map.of(), calibration, Leakage.none(cells().radar()), Optional.empty());
     }
 
     /** The fitted gains, if they are among the parameters. */
@@ -145,21 +309,33 @@ public final class RadarModel {
 
     /** With the gains among the parameters, from 1. */
     public RadarModel calibrating() {
-        return withGains(Gains.ones(cells.radar().antennas()));
+        return withGains(Gains.ones(cells().radar().antennas()));
     }
 
     public RadarModel withGains(Gains fitted) {
-        return new RadarModel(this, cells, echoes, offsets, Optional.of(fitted));
+        return new RadarModel(this, offsets, Optional.of(fitted), leakage, clutter);
     }
 
-    /** The coordinate along each axis. */
-    public List<Quantity> coordinates() {
-        return List.of(Quantity.NSF, Quantity.NDF, Quantity.DELAY).subList(0, axes().size());
+    /** It has no paths unless some are allowed for. */
+    public Leakage leakage() {
+        return leakage;
     }
 
-    /** A coordinate for each cycle of an axis's frequency. */
-    public double unit(int axis) {
-        return axis == Cells.DELAY ? cells.radar().samples() : 1;
+    public RadarModel with(Leakage other) {
+        return new RadarModel(this, offsets, calibration, other, clutter);
+    }
+
+    public Optional<Clutter> clutter() {
+        return clutter;
+    }
+
+    public RadarModel with(Clutter other) {
+        return new RadarModel(this, offsets, calibration, leakage, Optional.of(other));
+    }
+
+    /** With room for anything that stands still. In one range bin, that is what leakage is. */
+    public RadarModel withStillEchoes() {
+        return hasRange() ? with(Clutter.none(cells().radar())) : with(leakage.plus(0, (r, m) -> Complex.ZERO));
     }
 
     /** The atoms of scatterers, at a noise level. */
@@ -180,29 +356,28 @@ public final class RadarModel {
 
     /** The scatterer of an atom at a noise level. */
     public Scatterer scatterer(Atom atom, double noiseSigma) {
-        Scatterer plain = cells.radar()
-                .folded(Scatterer.of(
-                        atom.frequency(Cells.ACROSS),
-                        atom.frequency(Cells.ALONG),
-                        atOrigin(atom).times(noiseSigma)));
-        return hasRange()
-                ? plain.withDelay(cells.radar().window().wrap(atom.frequency(Cells.DELAY) * unit(Cells.DELAY)))
-                : plain;
+        Scatterer found = Scatterer.of(0, 0, atOrigin(atom).times(noiseSigma));
+        for (int axis = 0; axis < axes().size(); axis++) {
+            double value = atom.frequency(axis) * unit(axis);
+            found = found.with(
+                    coordinates().get(axis),
+                    axis == axis(Quantity.DELAY) ? cells().radar().window().wrap(value) : value);
+        }
+        return cells().radar().folded(found);
     }
 
     /** An atom's amplitude at place 0 of every axis, from the one at the centre. */
     public Complex atOrigin(Atom atom) {
         double cycles = 0;
         for (int axis = 0; axis < axes().size(); axis++) {
-            cycles += atom.frequency(axis)
-                    * (axes().get(axis).start() + axes().get(axis).centre());
+            cycles += atom.frequency(axis) * axes().get(axis).middle();
         }
-        return atom.amplitude().times(Complex.polar(1, -2 * Math.PI * cycles));
+        return atom.amplitude().times(Cycles.turn(-cycles));
     }
 
-    /** The distance between two atoms along one axis, in resolution bins. It is 0 along an axis that the model lacks. */
+    /** The distance between two atoms along one axis, in resolution bins. It is 0 along the axis -1, which the model lacks. */
     public double bins(Atom one, Atom other, int axis) {
-        return axis < axes().size() ? Math.abs(axes().get(axis).bins(one.frequency(axis), other.frequency(axis))) : 0;
+        return axis < 0 ? 0 : Math.abs(axes().get(axis).bins(one.frequency(axis), other.frequency(axis)));
     }
 
     /** The same over all axes. */
@@ -214,9 +389,21 @@ public final class RadarModel {
         return Math.sqrt(sum);
     }
 
+    /** Whether an atom stands still at a delay in samples, where a path of leakage could stand in for it. */
+    public boolean standsAt(Atom atom, double delay) {
+        int late = axis(Quantity.DELAY);
+        return Math.abs(axes().get(Cells.ALONG).bins(atom.frequency(Cells.ALONG), 0)) < 0.3
+                && (late < 0 || Math.abs(axes().get(late).bins(atom.frequency(late), delay / unit(late))) < 0.5);
+    }
+
+    /** Whether its leakage does. */
+    public boolean isLeakage(Atom atom) {
+        return leakage.delays().stream().anyMatch(delay -> standsAt(atom, delay));
+    }
+
     /** The mean power in a sample from an atom of unit amplitude. */
     public double gain() {
-        return gain;
+        return shape.gain;
     }
 
     /** The gain of a cell, known and fitted together. */
@@ -224,16 +411,35 @@ public final class RadarModel {
         return Cells.at(gains, cell);
     }
 
-    /** An atom's energy at each point of the grid of NSF, over the mean for all. Do not change it. */
-    public double[] beam() {
-        return beam;
+    /** That of a pair of antennas, without the outer code. */
+    public Complex gain(Channel pair) {
+        CodedRadar radar = cells().radar();
+        return radar.antennas()
+                .gain(pair.transmitter(), pair.receiver())
+                .times(factor(pair.transmitter()))
+                .times(factor(radar.transmitters() + pair.receiver()));
+    }
+
+    /** An atom's energy in one direction, over the mean for all. */
+    public double beam(double nsf, double nef) {
+        return shape.beam().toward(nsf, nef);
+    }
+
+    /** The power in a sample of the leakage and the clutter, over the noise's. It takes the leakage's paths as orthogonal. */
+    public double stillPower() {
+        return gain()
+                        * IntStream.range(0, leakage.delays().size())
+                                .mapToDouble(leakage::power)
+                                .sum()
+                + clutter.map(Clutter::power).orElse(0.0);
     }
 
     /** The number of complex values that fix any echo. */
     public int freedom() {
+
         return (int) Math.min(
-                cells.count() * Math.ceil(delays().span() * delays().size()),
-                (double) cells.radar().rows() * cells.radar().samples());
+                cells().count() * (hasRange() ? Math.ceil(delays().span() * delays().size()) : 1),
+                (double) cells().radar().rows() * cells().radar().samples());
     }
 
     /** The parameters of one atom. */
@@ -244,19 +450,32 @@ public final class RadarModel {
     /** The number of the model's own parameters. */
     public int extras() {
         return 2 * offsets.size()
-                + (calibration.isPresent() ? 2 * calibration.get().factors().size() : 0);
+                + (calibration.isPresent() ? 2 * calibration.get().factors().size() : 0)
+                + leakage.parameters();
     }
 
-    /** The model with its offsets scaled, and then with steps on its own parameters. */
+    /** Whether its own parameters are another's, whatever their values. Gains are never, as they scale the atoms' slopes. */
+    public boolean hasParametersOf(RadarModel other) {
+        return offsets.keySet().equals(other.offsets.keySet())
+                && leakage.delays().equals(other.leakage.delays())
+                && calibration.isEmpty()
+                && other.calibration.isEmpty();
+    }
+
+    /** The model with all that is in units of the noise scaled, and then with steps on its own parameters. */
     public RadarModel moved(double scale, double[] steps) {
-        if (extras() == 0) {
+        if (extras() == 0 && clutter.isEmpty()) {
             return this;
         }
         Map<Integer, Complex> next = new TreeMap<>();
         offsets.forEach((receiver, offset) -> next.put(
                 receiver, offset.times(scale).plus(new Complex(steps[2 * next.size()], steps[2 * next.size() + 1]))));
         return new RadarModel(
-                this, cells, echoes, next, calibration.map(fitted -> fitted.moved(steps, 2 * offsets.size())));
+                this,
+                next,
+                calibration.map(fitted -> fitted.moved(steps, 2 * offsets.size())),
+                leakage.moved(scale, steps),
+                clutter.map(still -> still.scaled(scale)));
     }
 
     /** Combinations of its own parameters that the atoms could stand in for, and that therefore must not move. */
@@ -266,55 +485,74 @@ public final class RadarModel {
 
     /** What atoms of one range bin bring to each cell. */
     public double[][] values(List<Atom> atoms) {
-        return (echoes instanceof OneBin bin ? bin : new OneBin(cells)).values(this, atoms);
+        int up = axis(Quantity.NEF);
+        double[][] sum = new double[2][cells().count()];
+        for (Atom atom : atoms) {
+            double[][] response = cells().response(atom);
+            if (up >= 0) {
+                double[][] phases = new double[2][cells().count()];
+                for (int c = 0; c < cells().count(); c++) {
+                    Complex phase = Cycles.turn(atom.frequency(up)
+                            * (cells().height(c) - axes().get(up).middle()));
+                    phases[0][c] = phase.re();
+                    phases[1][c] = phase.im();
+                }
+                response = Cells.times(phases, response, 1);
+            }
+            Vectors.add(sum, 0, atom.amplitude(), response, 0);
+        }
+        return throughGains(sum, 1);
     }
 
-    /** Adds the atoms' echo and the offsets to the samples. */
-    public void addEcho(List<Atom> atoms, double[][] samples) {
-        if (!atoms.isEmpty()) {
-            echoes.add(this, atoms, samples);
-        }
-        for (int row = 0; !offsets.isEmpty() && row < samples.length / 2; row++) {
-            Complex offset = offsets.get(cells.receiver(cells.first(row)));
-            for (int l = 0; offset != null && l < samples[0].length; l++) {
-                samples[2 * row][l] += offset.re();
-                samples[2 * row + 1][l] += offset.im();
-            }
-        }
+    /** The atoms' echo, with the offsets, the leakage and the clutter. */
+    public Mixture signal(List<Atom> atoms) {
+        return echoes().signal(this, atoms);
     }
 
     /** J^T samples. */
-    public double[] project(List<Atom> atoms, double[][] samples) {
+    public double[] project(List<Atom> atoms, float[][] samples) {
         double[] projection = new double[parameters() * atoms.size() + extras()];
+        if (!atoms.isEmpty() || !leakage.delays().isEmpty()) {
+            echoes().project(this, atoms, samples, projection);
+        }
+        float[] room = new float[Floats.ROOM];
         for (int row = 0; !offsets.isEmpty() && row < samples.length; row++) {
             int at = offsetAt(row / 2);
             if (at >= 0) {
-                projection[parameters() * atoms.size() + at + row % 2] += Vectors.sum(samples[row]);
+                projection[parameters() * atoms.size() + at + row % 2] += Floats.dot(samples[row], ones, room);
             }
-        }
-        if (!atoms.isEmpty()) {
-            echoes.project(this, atoms, samples, projection);
         }
         return projection;
     }
 
-    /** J^T diag(weights) J, or unless {@code exact} a likeness that is close enough to steer by. Only the lower triangle counts. */
-    public double[][] gram(List<Atom> atoms, double[][] weights, boolean exact) {
-        int size = parameters() * atoms.size() + extras();
-        double[][] gram = new double[size][size];
-        if (size > 0) {
-            echoes.addGram(this, atoms, weights, exact, gram);
+    /** J^T diag(weights) J, with the levers as a last column of J. Only the lower triangle counts. */
+    public double[][] gram(List<Atom> atoms, Weights weights, Weights.Detail detail) {
+        if (atoms.isEmpty() && extras() == 0) {
+            return new double[][] {{weights.moment()}};
+        }
+        double[][] gram = echoes().gram(this, atoms, weights, detail);
+        // Weights are floats. Where they are all alike, their rounding would not average out.
+        double rounded = detail != Weights.Detail.BOUND
+                ? 0
+                : Arrays.stream(weights.rows())
+                        .mapToDouble(row -> IntStream.range(0, row.length)
+                                .mapToDouble(l -> row[l])
+                                .sum())
+                        .sum();
+        for (int i = 0; i < gram.length - 1 && rounded > 0; i++) {
+            Vectors.mix(gram[i], weights.sum() / rounded, gram[i], 0, gram[i]);
         }
         return gram;
     }
 
-    public Matched matched(double[][] samples) {
-        return echoes.matched(this, samples);
+    /** Values on the cells times their gains, or with the sign -1 times the conjugates. With unit gains, they are the very same arrays. */
+    public double[][] throughGains(double[][] values, double sign) {
+        return shape.unitGains && calibration.isEmpty() ? values : Cells.times(gains, values, sign);
     }
 
-    /** Values on the cells times their gains, or with the sign -1 times the conjugates. With unit gains, they are the very same arrays. */
-    double[][] throughGains(double[][] values, double sign) {
-        return unitGains && calibration.isEmpty() ? values : Cells.times(gains, values, sign);
+    /** The phase that an antenna brings for each cycle of an axis's frequency. Antennas are numbered as in {@link Gains}. */
+    double rate(int axis, int antenna) {
+        return shape.rates[axis][antenna];
     }
 
     /** An antenna's fitted gain. */
@@ -322,14 +560,24 @@ public final class RadarModel {
         return calibration.isPresent() ? calibration.get().factors().get(antenna) : ONE;
     }
 
+    Complex inverseFactor(int antenna) {
+        Complex factor = factor(antenna);
+        return factor.conjugate().times(1 / (factor.re() * factor.re() + factor.im() * factor.im() + 1e-300));
+    }
+
     /** The place of that among the model's parameters. */
     int factorAt(int antenna) {
         return 2 * (offsets.size() + antenna);
     }
 
-    /** The place of a row's offset among them; -1 if it has none. */
+    /** That of a row's receiver; 0 if it has none. */
+    Complex offset(int row) {
+        return offsets.getOrDefault(cells().receiver(cells().first(row)), Complex.ZERO);
+    }
+
+    /** The place of a row's offset among the model's parameters; -1 if it has none. */
     int offsetAt(int row) {
-        int receiver = cells.receiver(cells.first(row));
+        int receiver = cells().receiver(cells().first(row));
         return !offsets.isEmpty() && offsets.containsKey(receiver)
                 ? 2 * offsets.headMap(receiver).size()
                 : -1;

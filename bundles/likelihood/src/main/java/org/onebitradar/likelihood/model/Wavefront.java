@@ -1,82 +1,87 @@
 package org.onebitradar.likelihood.model;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.onebitradar.model.Antennas;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Pulse;
-import org.onebitradar.numerics.Vectors;
 
 /**
- * The way of one atom's echo. In a pulse, the transmitters' delayed waveforms add up to one beam, and each receiver gets
- * that times a number. Antennas are numbered as in {@link Gains}. It is for one thread.
+ * The echo of an atom of unit amplitude. For each {@linkplain Sending group} of transmitters it is the product of three factors: a slow one over the
+ * pulses, one over the receivers, and a fast one over a pulse's samples. All are split rows.
  */
 final class Wavefront {
     final Atom atom;
 
-    /** Split rows, one for each transmitter. */
-    final double[][] waveforms;
+    /** For each group; and their derivatives by the NDF. */
+    final double[][] slow;
 
-    /** For each antenna: its phase and known gain, and its share of 2 pi times a pair's position from the centre. */
-    final Complex[] units;
+    final double[][] slowSlope;
 
-    final double[] rates;
+    /** With the known gains and the codes' unit, and without the fitted gains. */
+    final double[][] across;
 
-    private final Codes codes;
-    private final Aperture slots;
-    private double @Nullable [][] slopes;
+    /** For each group; and for each axis, their derivatives by its frequency. {@link Wavefronts} fills them. */
+    final float[][] fast;
 
-    Wavefront(Cells cells, Codes codes, Atom atom) {
+    final float[][][] fastSlopes;
+
+    /** For each transmitter: its phase, its gains and its weight in its group. */
+    final Complex[] sent;
+
+    Wavefront(RadarModel model, Sending sending, Atom atom) {
         this.atom = atom;
-        this.codes = codes;
-        slots = cells.axes().get(Cells.ALONG);
-        waveforms = codes.delayed(atom.frequency(Cells.DELAY), false);
-        Antennas antennas = cells.radar().antennas();
-        Aperture line = cells.axes().get(Cells.ACROSS);
-        int transmitters = antennas.txGains().size();
-        units = new Complex[transmitters + antennas.rxGains().size()];
-        rates = new double[units.length];
-        for (int i = 0; i < units.length; i++) {
-            boolean sends = i < transmitters;
-            rates[i] = 2
-                    * Math.PI
-                    * (sends
-                            ? antennas.txPositions().get(i) - line.start() - line.centre()
-                            : antennas.rxPositions().get(i - transmitters));
-            units[i] = (sends ? antennas.txGains().get(i) : antennas.rxGains().get(i - transmitters))
-                    .times(Complex.polar(1, rates[i] * atom.frequency(Cells.ACROSS)));
+        CodedRadar radar = model.cells().radar();
+        Antennas antennas = radar.antennas();
+        sent = new Complex[radar.transmitters()];
+        Arrays.setAll(
+                sent,
+                m -> antennas.txGains()
+                        .get(m)
+                        .times(sending.weight(m))
+                        .times(phase(model, m))
+                        .times(model.factor(m)));
+        across = new double[2][radar.receivers()];
+        for (int r = 0; r < radar.receivers(); r++) {
+            Complex value = antennas.rxGains()
+                    .get(r)
+                    .times(phase(model, sent.length + r))
+                    .times(model.codes().unit);
+            across[0][r] = value.re();
+            across[1][r] = value.im();
         }
+        slow = new double[2 * sending.groups][radar.pulses().size()];
+        slowSlope = new double[slow.length][slow[0].length];
+        fillSlow(model, sending);
+        fast = new float[slow.length][model.ones.length];
+        fastSlopes = new float[model.axes().size()][slow.length][model.ones.length];
     }
 
-    /** The waveforms' derivatives by the delay. */
-    double[][] slopes() {
-        if (slopes == null) {
-            slopes = codes.delayed(atom.frequency(Cells.DELAY), true);
+    private Complex phase(RadarModel model, int antenna) {
+        double phase = 0;
+        for (int axis = 0; axis < model.axes().size(); axis++) {
+            phase += model.rate(axis, antenna) * atom.frequency(axis);
         }
-        return slopes;
+        return Complex.polar(1, phase);
     }
 
-    /** 2 pi times a pulse's slot from the centre. */
-    double rate(Pulse pulse) {
-        return 2 * Math.PI * (pulse.slot() - slots.centre());
-    }
-
-    Complex doppler(Pulse pulse) {
-        return Complex.polar(1, rate(pulse) * atom.frequency(Cells.ALONG));
-    }
-
-    /** With the fitted gain too. */
-    Complex through(RadarModel model, int antenna) {
-        return units[antenna].times(model.factor(antenna));
-    }
-
-    /** Sets one of some split rows to the sum of a pulse's {@code rows}, each times its transmitter's phase, gain and weight. */
-    void beam(RadarModel model, Pulse pulse, double[][] rows, IntToDoubleFunction weight, double[][] beams, int row) {
-        Arrays.fill(beams[2 * row], 0);
-        Arrays.fill(beams[2 * row + 1], 0);
-        for (int m : pulse.transmitters()) {
-            Vectors.add(beams, row, through(model, m).times(weight.applyAsDouble(m)), rows, m);
+    private void fillSlow(RadarModel model, Sending sending) {
+        Aperture slots = model.axes().get(Cells.ALONG);
+        List<Pulse> pulses = model.cells().radar().pulses();
+        double[][] steering = slots.steering(atom.frequency(Cells.ALONG));
+        for (int g = 0; g < slow.length; g += 2) {
+            for (int p = 0; p < pulses.size(); p++) {
+                int slot = pulses.get(p).slot();
+                slow[g][p] = sending.factors[g][p] * steering[0][slot] - sending.factors[g + 1][p] * steering[1][slot];
+                slow[g + 1][p] =
+                        sending.factors[g][p] * steering[1][slot] + sending.factors[g + 1][p] * steering[0][slot];
+                double rate = 2 * Math.PI * (slot - slots.centre());
+                slowSlope[g][p] = -rate * slow[g + 1][p];
+                slowSlope[g + 1][p] = rate * slow[g][p];
+            }
         }
+        // What stands still is the clutter's. Leaving it to that keeps the two apart in the Gram matrix.
+        model.clutter().ifPresent(clutter -> List.of(slow, slowSlope).forEach(clutter::takeStillPartFrom));
     }
 }

@@ -1,9 +1,11 @@
 package org.onebitradar.likelihood.receiver;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Probit;
-import org.onebitradar.numerics.Vectors;
 
-/** One bit for each sample, with {@code p = Phi(sign * margin)}. */
+/** One bit for each sample, with {@code p = Phi(sign * margin)}. A sign of 0 stands where there is no bit. */
 final class Comparators implements Quantization {
     /** A weight falls as exp(-margin^2). Beyond this it cannot be told from 0. */
     private static final double CERTAIN = 8;
@@ -11,58 +13,89 @@ final class Comparators implements Quantization {
     /** Up to this margin, the table of slopes gives a weight to six digits. */
     private static final double TABULATED = 4.5;
 
-    private final double[][] signs;
-    private final double[][] thresholds;
+    private final float[][] signs;
+    private final Levels thresholds;
 
-    Comparators(double[][] signs, double[][] thresholds) {
+    Comparators(float[][] signs, Levels thresholds) {
         this.signs = signs;
         this.thresholds = thresholds;
     }
 
     @Override
-    public double[][] levels() {
+    public Levels levels() {
         return thresholds;
     }
 
     @Override
-    public void evaluate(int row, double[] margins, double precision, RowTerms terms) {
-        evaluateSums(row, margins, precision, terms);
-        Vectors.multiply(terms.stretch, terms.score, margins);
-        Vectors.multiply(terms.bend, terms.cross, margins);
+    public void evaluate(int row, float[] margins, double sharpness, double random, RowTerms terms) {
+        Floats.probit(signs[row], margins, terms.chances, terms.logs, terms.score, terms.weight);
+        if (random > 0) {
+            mix(margins, random, terms);
+        }
+        // A bit knows the scale only through its margin.
+        Floats.moments(terms.logs, terms.score, terms.weight, margins, terms.room, terms.sums);
+        terms.sums[RowTerms.LOG] += random > 0 ? margins.length * Math.log1p(-random / 2) : 0;
+        terms.sums[RowTerms.BEND] = terms.sums[RowTerms.MOMENT];
+    }
+
+    // p becomes (1 - random) p + random/2, which is not log-concave. Each bit's terms are weighted by the chance that
+    // it is sound, which keeps
+    // every curvature positive. The factor 1 - random/2 is left to the caller, so that a certain bit brings no
+    // rounding.
+    private static void mix(float[] margins, double random, RowTerms terms) {
+        float odds = (float) (random / (2 - random));
+        float[] chances = terms.chances;
+        float[] mixed = terms.spare;
+        for (int l = 0; l < mixed.length; l++) {
+            mixed[l] = chances[l] + odds * (1 - chances[l]);
+        }
+        Arrays.fill(terms.logs, 0);
+        Floats.addLog(terms.logs, mixed, mixed.length);
+        for (int l = 0; l < mixed.length; l++) {
+            float over = (1 + odds) / mixed[l];
+            mixed[l] = (0.5f - chances[l]) * over;
+            chances[l] *= over;
+        }
+        Floats.multiply(terms.score, (float) (1 - random), chances, mixed.length);
+        Floats.multiply(terms.weight, (float) (1 - random), chances, mixed.length);
+        Floats.product(chances, terms.score, margins);
+        terms.sums[RowTerms.FLIP_SLOPE] = Floats.dot(mixed, terms.ones, terms.room);
+        terms.sums[RowTerms.FLIP_CURVATURE] = Floats.dot(mixed, mixed, terms.room);
+        terms.sums[RowTerms.FLIP_CROSS] = Floats.dot(mixed, chances, terms.room);
     }
 
     @Override
-    public void evaluateSums(int row, double[] margins, double precision, RowTerms terms) {
-        Probit.terms(signs[row], margins, terms.logs, terms.score, terms.weight, terms.cross, terms.sums);
-    }
-
-    @Override
-    public void expect(int row, double[] margins, double precision, double random, RowTerms terms) {
+    public void expect(int row, float[] margins, double sharpness, double random, RowTerms terms) {
         for (int l = 0; l < margins.length; l++) {
             double margin = margins[l];
-            if (Math.abs(margin) > CERTAIN) {
-                terms.weight[l] = 0;
+            double weight;
+            if (Math.abs(margin) > CERTAIN || signs[row][l] == 0) {
+                weight = 0;
             } else if (random == 0) {
-                terms.weight[l] = Math.abs(margin) < TABULATED
+                weight = Math.abs(margin) < TABULATED
                         ? Probit.fastSlope(margin) * Probit.fastSlope(-margin)
                         : 2 * Probit.weight(margin);
             } else {
-                double p = random / 2 + (1 - random) * Math.exp(Probit.log(-Math.abs(margin)));
-                terms.weight[l] = Math.pow((1 - random) * Probit.density(margin), 2) / (p * (1 - p));
+                double p = random / 2 + (1 - random) * Math.exp(Probit.fastLog(-Math.abs(margin)));
+                weight = Math.pow((1 - random) * Probit.density(margin), 2) / (p * (1 - p));
             }
+            terms.weight[l] = (float) weight;
+            terms.sums[RowTerms.WEIGHT] += weight;
+            terms.sums[RowTerms.MOMENT] += weight * margin * margin;
         }
-        scale(margins, terms);
-    }
-
-    // A bit knows the scale only through its margin.
-    private static void scale(double[] margins, RowTerms terms) {
-        Vectors.multiply(terms.cross, terms.weight, margins);
-        Vectors.multiply(terms.bend, terms.cross, margins);
+        terms.sums[RowTerms.BEND] = terms.sums[RowTerms.MOMENT];
     }
 
     @Override
-    public double chance() {
-        return 0.5;
+    public Quantization without(BitSet indices) {
+        float[][] rest = signs.clone();
+        indices.stream().forEach(index -> {
+            for (int row = index / thresholds.samples * 2, end = row + 2; row < end; row++) {
+                rest[row] = rest[row] == signs[row] ? signs[row].clone() : rest[row];
+                rest[row][index % thresholds.samples] = 0;
+            }
+        });
+        return new Comparators(rest, thresholds);
     }
 
     @Override
@@ -76,7 +109,13 @@ final class Comparators implements Quantization {
     }
 
     @Override
-    public boolean contradicts(int row, int sample, double margin, double precision) {
-        return signs[row][sample] * margin < 0;
+    public int contradictions(int row, float[] margins, double sharpness) {
+        float[] bits = signs[row];
+        int count = 0;
+        for (int l = 0; l < margins.length; l++) {
+            // Adding 0 turns -0 into 0, so that the sign bit counts only what is below.
+            count += Float.floatToRawIntBits(bits[l] * margins[l] + 0f) >>> 31;
+        }
+        return count;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Converter;
 import org.onebitradar.numerics.Probit;
@@ -33,25 +34,24 @@ record Ladder(double[] edges, boolean exact) {
                 false);
     }
 
-    /** For one part of split rows, with a rail at either end where its values pile up, as they do where they are clipped. */
-    static Ladder clipping(double[][] rows, int part) {
-        return new Ladder(new double[] {-rail(rows, part, -1), rail(rows, part, 1)}, true);
+    /** For one part of some samples, with a rail at either end where its values pile up, as they do where they are clipped. */
+    static Ladder clipping(IntToDoubleFunction part, int count) {
+        return new Ladder(new double[] {-rail(part, count, -1), rail(part, count, 1)}, true);
     }
 
     // The extreme value must be far more common than each of the next few. Those of a noise-free echo all repeat.
-    private static double rail(double[][] rows, int part, int side) {
+    private static double rail(IntToDoubleFunction part, int size, int side) {
         TreeMap<Float, Integer> highest = new TreeMap<>();
         double extreme = Double.NEGATIVE_INFINITY;
         float least = Float.NEGATIVE_INFINITY;
-        for (int row = part; row < rows.length; row += 2) {
-            for (double value : rows[row]) {
-                if ((float) (side * value) >= least) {
-                    extreme = Math.max(extreme, side * value);
-                    highest.merge((float) (side * value), 1, Integer::sum);
-                    if (highest.size() > NEIGHBOURS + 1) {
-                        highest.pollFirstEntry();
-                        least = highest.firstKey();
-                    }
+        for (int i = 0; i < size; i++) {
+            double value = part.applyAsDouble(i);
+            if ((float) (side * value) >= least) {
+                extreme = Math.max(extreme, side * value);
+                highest.merge((float) (side * value), 1, Integer::sum);
+                if (highest.size() > NEIGHBOURS + 1) {
+                    highest.pollFirstEntry();
+                    least = highest.firstKey();
                 }
             }
         }
@@ -68,6 +68,11 @@ record Ladder(double[] edges, boolean exact) {
         }
         int found = Arrays.binarySearch(edges, value);
         return found < 0 ? -found - 1 : found + 1;
+    }
+
+    /** That of a closed cell, or the edge of an open one. */
+    double middle(int cell) {
+        return (edges[Math.max(0, cell - 1)] + edges[Math.min(cell, edges.length - 1)]) / 2;
     }
 
     /** Writes the Fisher information of one sample: the sum over the cells of {@code p' p' / p}. */
@@ -93,7 +98,7 @@ record Ladder(double[] edges, boolean exact) {
                 sums[2] += factor * byScale * byScale;
             }
         }
-        terms.set(at, sums[0], sums[1], sums[2]);
+        terms.addCurvatures(at, sums[0], sums[1], sums[2]);
     }
 
     private static double bounded(double margin) {

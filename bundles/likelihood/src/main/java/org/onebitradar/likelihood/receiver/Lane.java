@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Quadratic;
-import org.onebitradar.numerics.Vectors;
 
 /** The I or the Q of one receiver, fitted apart from the others with an offset and a noise level of its own. */
 public final class Lane {
@@ -16,27 +16,29 @@ public final class Lane {
 
     private static final int MOST_STEPS = 60;
 
+    private final Receiver receiver;
     private final Quantization quantization;
     private final int number;
     private final int[] rows;
 
-    private Lane(Quantization quantization, int number, int[] rows) {
-        this.quantization = quantization;
+    private Lane(Receiver receiver, int number, int[] rows) {
+        this.receiver = receiver;
+        quantization = receiver.quantization;
         this.number = number;
         this.rows = rows;
     }
 
     /** Those with enough samples to be judged. */
     public static List<Lane> of(Receiver receiver) {
-        double[][] levels = receiver.quantization.levels();
-        return IntStream.range(0, levels.length)
+        return IntStream.range(0, 2 * receiver.radar().rows())
+                .filter(receiver::exists)
                 .boxed()
                 .collect(Collectors.groupingBy(receiver::lane, TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .filter(lane -> lane.getValue().size() * levels[0].length >= LEAST)
+                .filter(lane -> lane.getValue().size() * receiver.radar().samples() >= LEAST)
                 .map(lane -> new Lane(
-                        receiver.quantization,
+                        receiver,
                         lane.getKey(),
                         lane.getValue().stream().mapToInt(row -> row).toArray()))
                 .toList();
@@ -46,17 +48,17 @@ public final class Lane {
         return number;
     }
 
-    /** The sum of a value that each row has, over its rows. */
-    public double sum(double[] byRow) {
-        return Arrays.stream(rows).mapToDouble(row -> byRow[row]).sum();
+    /** One of the terms' sums, over its rows. */
+    public double sum(Terms terms, Terms.Sum sum) {
+        return Arrays.stream(rows).mapToDouble(row -> terms.of(row, sum)).sum();
     }
 
     /** Whether its output never changes. */
     public boolean constant() {
-        double first = quantization.output(rows[0], 0);
+        double first = receiver.whole.output(rows[0], 0);
         return Arrays.stream(rows)
-                .allMatch(row -> IntStream.range(0, quantization.levels()[0].length)
-                        .allMatch(l -> quantization.output(row, l) == first));
+                .allMatch(row -> IntStream.range(0, receiver.radar().samples())
+                        .allMatch(l -> receiver.whole.output(row, l) == first));
     }
 
     /**
@@ -69,18 +71,18 @@ public final class Lane {
     /**
      * Fits by Newton's method, as the log-likelihood is concave here.
      *
-     * @param given a signal that the lane has for certain, in the capture's units
+     * @param given a signal that the lane has for certain, at the precision 1 over the receiver's {@link Receiver#unit}
      * @param offered signals that it may have in any measure
      */
-    public Alone fit(Optional<double[][]> given, List<double[][]> offered, double startPrecision) {
+    public Alone fit(Optional<float[][]> given, List<float[][]> offered, double startPrecision) {
         // The factors in units of the noise, the offset, and the precision.
         double[] values = new double[offered.size() + 2];
         int last = values.length - 1;
-        values[last] = startPrecision;
+        values[last] = receiver.sharpness(startPrecision);
         Local here = local(given, offered, values);
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            double[] step = here.quadratic.step(i -> true, i -> 0);
-            if (!(here.quadratic.promise(step) > 0.3)) {
+            double[] step = new Quadratic(here.curvature, i -> true, i -> 0).step(here.gradient);
+            if (!(Quadratic.promise(here.gradient, step) > 0.3)) {
                 break;
             }
             double[] next = new double[values.length];
@@ -102,48 +104,55 @@ public final class Lane {
         double precision = values[last];
         return new Alone(
                 here.value,
-                precision,
+                precision / receiver.unit(),
                 Arrays.stream(values, 0, offered.size())
                         .mapToObj(value -> value / precision)
                         .toList());
     }
 
-    private record Local(double value, Quadratic quadratic) {}
+    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
+    private record Local(double value, double[] gradient, double[][] curvature) {}
 
-    private Local local(Optional<double[][]> given, List<double[][]> offered, double[] values) {
+    private Local local(Optional<float[][]> given, List<float[][]> offered, double[] values) {
         int last = values.length - 1;
-        int length = quantization.levels()[0].length;
-        Terms terms = new Terms(1, length);
-        double[] margins = new double[length];
-        double[] ones = new double[length];
-        double[] weighted = new double[length];
-        Arrays.fill(ones, 1);
+        int length = quantization.levels().rows[0].length;
+        RowTerms terms = new RowTerms(length);
+        float[] margins = new float[length];
+        float[] weighted = new float[length];
+        float[] ones = new float[length];
+        Arrays.fill(ones, 0, receiver.radar().samples(), 1);
+        float[] lever = receiver.oneBit() ? margins : terms.lever;
         double[] gradient = new double[values.length];
         double[][] curvature = new double[values.length][values.length];
         double value = 0;
         for (int row : rows) {
-            Vectors.mix(margins, -values[last], quantization.levels()[row], values[last - 1], ones);
-            given.ifPresent(signal -> Vectors.add(margins, values[last], signal[row], 0, ones, length));
+            Floats.mix(
+                    margins,
+                    (float) -values[last],
+                    quantization.levels().rows[row],
+                    (float) values[last - 1],
+                    ones,
+                    length);
+            given.ifPresent(signal -> Floats.mix(margins, 1, margins, (float) values[last], signal[row], length));
             for (int i = 0; i < offered.size(); i++) {
-                Vectors.add(margins, values[i], offered.get(i)[row], 0, ones, length);
+                Floats.mix(margins, 1, margins, (float) values[i], offered.get(i)[row], length);
             }
-            RowTerms samples = terms.row(0);
-            quantization.evaluateSums(row, margins, values[last], samples);
-            terms.keepSums(0);
-            value += terms.logs[0];
-            gradient[last] += terms.stretches[0];
-            curvature[last][last] += terms.bends[0];
+            Arrays.fill(terms.sums, 0);
+            quantization.evaluate(row, margins, values[last], 0, terms);
+            value += terms.sums[RowTerms.LOG];
+            gradient[last] += terms.sums[RowTerms.STRETCH];
+            curvature[last][last] += terms.sums[RowTerms.BEND];
             for (int i = 0; i < last; i++) {
-                double[] one = i < offered.size() ? offered.get(i)[row] : ones;
-                Vectors.multiply(weighted, samples.weight, one);
+                float[] one = i < offered.size() ? offered.get(i)[row] : ones;
+                Floats.product(weighted, terms.weight, one);
                 for (int j = 0; j <= i; j++) {
-                    double[] other = j < offered.size() ? offered.get(j)[row] : ones;
-                    curvature[i][j] += Vectors.dot(weighted, other);
+                    curvature[i][j] +=
+                            Floats.dot(weighted, j < offered.size() ? offered.get(j)[row] : ones, terms.room);
                 }
-                gradient[i] += Vectors.dot(samples.score, one);
-                curvature[last][i] += Vectors.dot(samples.cross, one);
+                gradient[i] += Floats.dot(terms.score, one, terms.room);
+                curvature[last][i] += Floats.dot(weighted, lever, terms.room);
             }
         }
-        return new Local(value, new Quadratic(gradient, curvature));
+        return new Local(value, gradient, curvature);
     }
 }

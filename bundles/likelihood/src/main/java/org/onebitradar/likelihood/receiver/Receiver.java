@@ -1,24 +1,28 @@
 package org.onebitradar.likelihood.receiver;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.onebitradar.model.CodedRadar;
-import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Complex;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
-import org.onebitradar.numerics.Vectors;
+import org.onebitradar.model.Series;
+import org.onebitradar.model.Thresholds;
+import org.onebitradar.numerics.Floats;
 
 /**
- * The data as the likelihood sees them, with the faults that are allowed for: a share of outputs that are random, and
- * lanes that are left out. A lane is the I or the Q of one receiver, and is numbered {@code 2*receiver + part}. It is immutable.
+ * The data as the likelihood sees them, with the faults that are allowed for: a share of outputs that are random, lanes that are left out, and
+ * bursts that are. A lane is the I or the Q of one receiver, and is numbered {@code 2*receiver + part}. It is immutable.
+ *
+ * <p>Its rows are {@linkplain Floats#padded padded} floats: row 2i has the real parts of the samples' row i, and row 2i + 1 the imaginary parts.
+ * Receivers with no Q have one array of zeros for all of those.
  */
 public final class Receiver {
     /** The share of random outputs stays between these. */
@@ -26,91 +30,106 @@ public final class Receiver {
 
     private static final double MOST_RANDOM = 0.7;
 
+    /** With the bursts left out, and with them in. */
     final Quantization quantization;
-    private final int[] lanes;
-    private final int receivers;
-    private final double rms;
-    private final double @Nullable [][] thresholds;
+
+    final Quantization whole;
+    private final Layout layout;
     private final double random;
     private final SortedMap<Integer, Double> leftOut;
+    private final BitSet bursts;
+    private final boolean exact;
 
-    private Receiver(Quantization quantization, double @Nullable [][] thresholds, IntUnaryOperator receiverOfRow) {
-        this.quantization = quantization;
-        this.thresholds = thresholds;
-        double[][] levels = quantization.levels();
-        lanes = IntStream.range(0, levels.length)
-                .map(row -> 2 * receiverOfRow.applyAsInt(row / 2) + row % 2)
-                .toArray();
-        receivers = Arrays.stream(lanes).max().orElse(0) / 2 + 1;
-        rms = Math.sqrt(2 * Vectors.dot(levels, levels) / count());
-        random = 0;
-        leftOut = new TreeMap<>();
+    /** What no fault changes. */
+    @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
+    private record Layout(CodedRadar radar, int[] lanes, int receivers, Optional<Thresholds> thresholds) {
+        static Layout of(CodedRadar radar, Optional<Thresholds> thresholds) {
+            int[] lanes = IntStream.range(0, 2 * radar.rows())
+                    .map(row -> 2 * radar.receiver(row / 2) + row % 2)
+                    .toArray();
+            return new Layout(radar, lanes, Arrays.stream(lanes).max().orElse(0) / 2 + 1, thresholds);
+        }
     }
 
-    private Receiver(Receiver like, double random, Map<Integer, Double> leftOut) {
-        quantization = like.quantization;
-        lanes = like.lanes;
-        receivers = like.receivers;
-        rms = like.rms;
-        thresholds = like.thresholds;
+    private Receiver(
+            Layout layout,
+            Quantization whole,
+            Quantization quantization,
+            BitSet bursts,
+            double random,
+            Map<Integer, Double> leftOut) {
+        this.layout = layout;
+        this.whole = whole;
+        this.quantization = quantization;
+        this.bursts = bursts;
         this.random = random;
         this.leftOut = new TreeMap<>(leftOut);
+        exact = quantization instanceof Converters converters && converters.exact();
     }
 
-    /** Samples with no converter are exact, but for those that pile up at a rail. */
+    private static Receiver of(Layout layout, Quantization quantization) {
+        return new Receiver(layout, quantization, quantization, new BitSet(), 0, Map.of());
+    }
+
+    /** Samples with no converter are exact, but for those that pile up at a rail. Lost ones are left out. */
     public static Receiver of(Observation capture) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
+        Quantization all = quantization(capture, radar);
+        BitSet lost = capture.readings().lost();
+        return of(Layout.of(radar, capture.thresholds()), lost.isEmpty() ? all : all.without(lost));
+    }
+
+    private static Quantization quantization(Observation capture, CodedRadar radar) {
         Readings readings = capture.readings();
-        double[][] outputs = Vectors.split(readings, radar.samples());
+        int length = radar.samples();
         if (readings.converter().isEmpty()) {
-            List<Ladder> rails = IntStream.range(0, 2)
-                    .mapToObj(part -> Ladder.clipping(outputs, part))
-                    .toList();
-            return new Receiver(new Converters(outputs, null, rails), null, radar::receiver);
+            return Converters.ofSamples(
+                    readings,
+                    length,
+                    radar.real(),
+                    List.of(
+                            Ladder.clipping(readings::re, readings.size()),
+                            Ladder.clipping(readings::im, readings.size())));
         }
         Ladder ladder = Ladder.of(readings.converter().get());
-        double[][] thresholds = capture.thresholds()
-                .map(all -> Vectors.split(all, radar.samples()))
-                .orElse(null);
         if (!readings.oneBit()) {
-            for (int row = 0; row < outputs.length && thresholds != null; row++) {
-                Vectors.mix(outputs[row], 1, outputs[row], 1, thresholds[row]);
-            }
-            return new Receiver(
-                    new Converters(outputs, thresholds, List.of(ladder, ladder)), thresholds, radar::receiver);
+            return Converters.ofLevels(readings, capture.thresholds(), length, radar.real(), ladder);
         }
         // A converter with two levels is a comparator.
-        double[][] edges = thresholds != null ? thresholds : new double[outputs.length][radar.samples()];
-        for (int row = 0; row < outputs.length && !readings.areSigns(); row++) {
-            for (int l = 0; l < outputs[row].length; l++) {
-                edges[row][l] += ladder.edges()[0];
-                outputs[row][l] = Math.signum(outputs[row][l] - ladder.edges()[0]);
-            }
+        double edge = ladder.edges()[0];
+        Readings bits = readings.areSigns()
+                ? readings
+                : Readings.ofSigns(
+                        radar,
+                        part -> (part % 2 == 0 ? readings.re((int) (part / 2)) : readings.im((int) (part / 2))) > edge);
+        float[][] signs = newRows(radar);
+        for (int row = 0; row < radar.rows(); row++) {
+            bits.copy(row * length, length, signs[2 * row], signs[2 * row + 1]);
         }
-        return ofBits(outputs, edges, radar::receiver);
+        Thresholds thresholds = capture.thresholds().orElseGet(() -> Thresholds.constant(radar.extent(), Complex.ZERO));
+        Levels.Source edges = (row, re, im) -> {
+            thresholds.copy(row * length, length, re, im);
+            for (int l = 0; l < length && edge != 0; l++) {
+                re[l] += edge;
+                im[l] += edge;
+            }
+        };
+        return new Comparators(signs, new Levels(edges, radar.rows(), length, radar.real()));
     }
 
-    /** Bits that all count as one receiver's. */
-    public static Receiver ofBits(ComplexMatrix signs, ComplexMatrix thresholds) {
-        return ofBits(Vectors.split(signs), Vectors.split(thresholds), row -> 0);
+    /** Samples that are all taken as exact. */
+    public static Receiver ofSamples(CodedRadar radar, Series samples) {
+        return of(
+                Layout.of(radar, Optional.empty()),
+                Converters.ofSamples(samples, radar.samples(), radar.real(), List.of(Ladder.OPEN, Ladder.OPEN)));
     }
 
-    /** Exact samples, likewise. */
-    public static Receiver ofSamples(ComplexMatrix samples) {
-        return ofSamples(Vectors.split(samples));
-    }
-
-    private static Receiver ofBits(double[][] signs, double[][] thresholds, IntUnaryOperator receiverOfRow) {
-        return new Receiver(new Comparators(signs, thresholds), thresholds, receiverOfRow);
-    }
-
-    private static Receiver ofSamples(double[][] rows) {
-        return new Receiver(new Converters(rows, null, List.of(Ladder.OPEN, Ladder.OPEN)), null, row -> 0);
-    }
-
-    /** The thresholds, as if they were samples; empty where there are none. */
+    /** The thresholds, as if they were samples; empty unless they could follow an echo, which changes within a pulse. */
     public Optional<Receiver> thresholdsAsSamples() {
-        return Optional.ofNullable(thresholds).map(Receiver::ofSamples).filter(samples -> samples.rms > 0);
+        return layout.thresholds
+                .filter(values -> values.stored().samples() > 1 || layout.radar.samples() == 1)
+                .map(values -> ofSamples(layout.radar, values))
+                .filter(samples -> samples.rms() > 0);
     }
 
     /** The share of the outputs that are random. For bits, half of those are flips. */
@@ -120,7 +139,13 @@ public final class Receiver {
 
     /** With 0, none is allowed for. */
     public Receiver withRandom(double share) {
-        return new Receiver(this, share == 0 ? 0 : Math.max(LEAST_RANDOM, Math.min(MOST_RANDOM, share)), leftOut);
+        return new Receiver(
+                layout,
+                whole,
+                quantization,
+                bursts,
+                share == 0 ? 0 : Math.max(LEAST_RANDOM, Math.min(MOST_RANDOM, share)),
+                leftOut);
     }
 
     /** The lanes that are left out, each with the log-likelihood that it has with no echo. */
@@ -129,25 +154,54 @@ public final class Receiver {
     }
 
     public Receiver withLeftOut(Map<Integer, Double> others) {
-        return new Receiver(this, random, others);
+        return new Receiver(layout, whole, quantization, bursts, random, others);
+    }
+
+    /** The indices of the samples that are left out as interference. Fits that differ in these cannot be compared. */
+    public BitSet bursts() {
+        return (BitSet) bursts.clone();
+    }
+
+    public Receiver withBursts(BitSet indices) {
+        return new Receiver(
+                layout,
+                whole,
+                indices.isEmpty() ? whole : whole.without(indices),
+                (BitSet) indices.clone(),
+                random,
+                leftOut);
+    }
+
+    public CodedRadar radar() {
+        return layout.radar;
     }
 
     /** One more than the highest number of a receiver. */
     public int receivers() {
-        return receivers;
+        return layout.receivers;
     }
 
     public int lane(int row) {
-        return lanes[row];
+        return layout.lanes[row];
+    }
+
+    /** Whether a row has samples at all. */
+    boolean exists(int row) {
+        return row % 2 == 0 || !layout.radar.real();
     }
 
     public boolean inUse(int row) {
-        return leftOut.isEmpty() || !leftOut.containsKey(lanes[row]);
+        return exists(row) && (leftOut.isEmpty() || !leftOut.containsKey(lane(row)));
     }
 
     /** The number of real values. */
     public int count() {
-        return lanes.length * quantization.levels()[0].length;
+        return layout.lanes.length / (layout.radar.real() ? 2 : 1) * layout.radar.samples();
+    }
+
+    /** The same in the lanes that are in use. */
+    public int countInUse() {
+        return (int) IntStream.range(0, layout.lanes.length).filter(this::inUse).count() * layout.radar.samples();
     }
 
     public boolean oneBit() {
@@ -156,7 +210,7 @@ public final class Receiver {
 
     /** Whether the noise is plainly Gaussian, so that its level has a closed form. */
     public boolean gaussian() {
-        return random == 0 && quantization instanceof Converters converters && converters.exact();
+        return random == 0 && exact;
     }
 
     /** The share of otherwise exact samples that are at a rail. */
@@ -171,112 +225,110 @@ public final class Receiver {
 
     /** The root mean square of the complex thresholds or samples. Where it is 0, nothing fixes the scale. */
     public double rms() {
-        return rms;
+        return quantization.levels().rms;
     }
 
-    public double[][] newRows() {
-        return new double[lanes.length][quantization.levels()[0].length];
+    /** The {@link #rms}, or 1 if that is 0. */
+    public double unit() {
+        return quantization.levels().unit;
+    }
+
+    double sharpness(double precision) {
+        return precision * unit();
+    }
+
+    public float[][] newRows() {
+        return newRows(layout.radar);
+    }
+
+    private static float[][] newRows(CodedRadar radar) {
+        float[][] rows = new float[2 * radar.rows()][];
+        float[] zeros = new float[Floats.padded(radar.samples())];
+        Arrays.setAll(rows, row -> radar.real() && row % 2 == 1 ? zeros : new float[zeros.length]);
+        return rows;
     }
 
     public Terms newTerms() {
-        return new Terms(lanes.length, quantization.levels()[0].length);
+        return new Terms(this);
     }
 
-    /** Sets the margins to those of no signal. */
-    public void startMargins(double precision, double[][] margins) {
-        for (int row = 0; row < margins.length; row++) {
-            double[] level = quantization.levels()[row];
-            Vectors.mix(margins[row], -precision, level, 0, level);
+    /** Sets some rows' margins to those of no signal. */
+    public void startMargins(double precision, float[][] margins, int from, int to) {
+        for (int row = from; row < to; row++) {
+            if (exists(row)) {
+                float[] level = quantization.levels().rows[row];
+                Floats.mix(margins[row], (float) -sharpness(precision), level, 0, level, level.length);
+            }
         }
+    }
+
+    /** Writes the levels of one row of samples, in the capture's units and unrounded. */
+    public void levels(int row, double[] re, double[] im) {
+        quantization.levels().source.fill(row, re, im);
     }
 
     /** The outputs that differ from those of no signal at all. */
     public int crossings() {
-        double[][] margins = newRows();
-        startMargins(1, margins);
-        return contradictions(margins, 1);
-    }
-
-    /** The samples in use that a noise-free signal with these margins would not have given. */
-    public int contradictions(double[][] margins, double precision) {
+        float[] margins = new float[Floats.padded(layout.radar.samples())];
         int count = 0;
-        for (int row = 0; row < margins.length; row++) {
-            for (int l = 0, length = inUse(row) ? margins[row].length : 0; l < length; l++) {
-                count += quantization.contradicts(row, l, margins[row][l], precision) ? 1 : 0;
-            }
+        for (int row = 0; row < layout.lanes.length; row++) {
+            Floats.mix(margins, -1, quantization.levels().rows[row], 0, margins, margins.length);
+            count += inUse(row) ? quantization.contradictions(row, margins, 1) : 0;
         }
         return count;
     }
 
-    /** In Gaussian noise: the factor on signal and precision together that maximizes the likelihood. */
-    public double bestScale(double[][] margins, double precision) {
-        double[][] used = IntStream.range(0, margins.length)
+    /** The samples in use that a noise-free signal with these margins would not have given. */
+    public int contradictions(float[][] margins, double precision) {
+        return IntStream.range(0, margins.length)
                 .filter(this::inUse)
-                .mapToObj(row -> margins[row])
-                .toArray(double[][]::new);
-        double meanSquare = Vectors.dot(used, used) / used.length / used[0].length;
-        return 1 / Math.sqrt(2 * (meanSquare + ((Converters) quantization).floor(precision)));
+                .map(row -> quantization.contradictions(row, margins[row], sharpness(precision)))
+                .sum();
     }
 
-    /** The log-likelihood. Writes its derivatives. */
-    public double evaluate(double[][] margins, double precision, Terms terms) {
-        return fill(margins, terms, (row, samples) -> {
-                    if (random > 0) {
-                        quantization.evaluate(row, margins[row], precision, samples);
-                        mix(samples, terms);
-                        samples.addUp();
+    /** In Gaussian noise: the factor on signal and precision together that maximizes the likelihood. */
+    public double bestScale(float[][] margins, double precision) {
+        float[] room = new float[Floats.ROOM];
+        double meanSquare = IntStream.range(0, margins.length)
+                .filter(this::inUse)
+                .mapToDouble(row -> Floats.dot(margins[row], margins[row], room) / layout.radar.samples())
+                .average()
+                .orElse(0);
+        return 1 / Math.sqrt(2 * (meanSquare + Math.pow(Converters.NOISE_FLOOR * sharpness(precision), 2)));
+    }
+
+    /** Writes the terms of some rows from their margins. It is a workspace for one thread, and serves any receiver of the same data. */
+    public static final class Worker {
+        private final RowTerms samples;
+
+        public Worker(Receiver data) {
+            samples = new RowTerms(Floats.padded(data.radar().samples()));
+        }
+
+        /** With {@code expected}, the Fisher information stands in place of the curvatures, and the score and the log-likelihood are not kept. */
+        public void fill(Receiver receiver, double precision, boolean expected, Terms terms, int from, int to) {
+            double sharpness = receiver.sharpness(precision);
+            for (int row = from; row < to; row++) {
+                if (receiver.inUse(row)) {
+                    terms.open(row, samples);
+                    if (expected) {
+                        receiver.quantization.expect(row, terms.margins[row], sharpness, receiver.random, samples);
                     } else {
-                        quantization.evaluateSums(row, margins[row], precision, samples);
+                        receiver.quantization.evaluate(row, terms.margins[row], sharpness, receiver.random, samples);
                     }
-                })
-                + leftOut.values().stream().mapToDouble(log -> log).sum();
-    }
-
-    /** Writes the Fisher information in place of the curvatures. The score and the log-likelihood are not kept. */
-    public void expect(double[][] margins, double precision, Terms terms) {
-        fill(margins, terms, (row, samples) -> {
-            quantization.expect(row, margins[row], precision, random, samples);
-            samples.addUp();
-        });
-    }
-
-    private interface RowWork {
-        void fill(int row, RowTerms samples);
-    }
-
-    private double fill(double[][] margins, Terms terms, RowWork work) {
-        terms.flipSlope = 0;
-        terms.flipCurvature = 0;
-        terms.flipCross = 0;
-        for (int row = 0; row < margins.length; row++) {
-            if (inUse(row)) {
-                work.fill(row, terms.row(row));
-                terms.keepSums(row);
-            } else {
-                terms.clear(row);
+                } else if (receiver.exists(row)) {
+                    terms.clear(row);
+                }
             }
         }
-        return Vectors.sum(terms.logs);
     }
 
-    // p becomes (1 - random) p + random * chance, which is not log-concave. Each sample's terms are weighted by the
-    // chance that it is sound, which keeps every curvature positive.
-    private void mix(RowTerms samples, Terms terms) {
-        double chance = quantization.chance();
-        double ofCertain = Math.log(1 - random + random * chance);
-        for (int l = 0; l < samples.logs.length; l++) {
-            boolean certain = samples.logs[l] == 0;
-            double p = certain ? 1 : Math.exp(samples.logs[l]);
-            double mixed = (1 - random) * p + random * chance;
-            double sound = (1 - random) * p / mixed;
-            double slope = (chance - p) / mixed;
-            samples.logs[l] = certain ? ofCertain : Math.log(mixed);
-            samples.score[l] *= sound;
-            samples.stretch[l] *= sound;
-            samples.set(l, sound * samples.weight[l], sound * samples.cross[l], sound * samples.bend[l]);
-            terms.flipSlope += slope;
-            terms.flipCurvature += slope * slope;
-            terms.flipCross += slope * samples.stretch[l];
+    /** That of all rows, once they are filled. */
+    public double logLikelihood(Terms terms) {
+        double sum = terms.total(Terms.Sum.LOG);
+        for (double log : leftOut.values()) {
+            sum += log;
         }
+        return sum;
     }
 }

@@ -1,47 +1,56 @@
 package org.onebitradar.likelihood.receiver;
 
-import org.onebitradar.numerics.Vectors;
+import java.util.Arrays;
+import org.onebitradar.numerics.Floats;
 
 /**
- * What each sample of one row brings to the log-likelihood. The scale is a factor on signal and precision together, which
- * changes sigma alone; derivatives by it are taken at 1.
+ * What each sample of one row brings to the log-likelihood. The scale is a factor on signal and precision together, which changes sigma alone;
+ * derivatives by it are taken at 1. It is a workspace for one thread.
  */
 final class RowTerms {
-    final double[] logs;
+    // The places in sums. The first five are as Floats.moments writes them.
+    static final int LOG = 0;
+    static final int SCORE = 1;
+    static final int WEIGHT = 2;
+    static final int STRETCH = 3;
+    static final int MOMENT = 4;
+    static final int BEND = 5;
+    static final int FLIP_SLOPE = 6;
+    static final int FLIP_CURVATURE = 7;
+    static final int FLIP_CROSS = 8;
+    static final int SUMS = 9;
 
-    /** The derivative by the scale. */
-    final double[] stretch;
+    final float[] logs;
+    final float[] chances;
+    final float[] spare;
+    final float[] ones;
+    final float[] room = new float[Floats.ROOM];
 
-    /** Minus the second derivative by the scale. */
-    final double[] bend;
+    /** As in {@link Terms}, whose rows these usually are. For bits the lever is the margin, and is not written. */
+    float[] score;
 
-    /** The derivative by the margin. This and the next two are rows of a {@link Terms}. */
-    double[] score = {};
-
-    /** Minus the second derivative by the margin. */
-    double[] weight = {};
-
-    /** The curvature between the margin and the scale. */
-    double[] cross = {};
-
-    /** Those of the logarithms, of {@link #stretch} and of {@link #bend}. */
-    final double[] sums = new double[3];
+    float[] weight;
+    float[] lever;
+    double[] sums = new double[SUMS];
 
     RowTerms(int length) {
-        logs = new double[length];
-        stretch = new double[length];
-        bend = new double[length];
+        logs = new float[length];
+        chances = new float[length];
+        spare = new float[length];
+        ones = new float[length];
+        score = new float[length];
+        weight = new float[length];
+        lever = new float[length];
+        Arrays.fill(ones, 1);
     }
 
-    void addUp() {
-        sums[0] = Vectors.sum(logs);
-        sums[1] = Vectors.sum(stretch);
-        sums[2] = Vectors.sum(bend);
-    }
-
-    void set(int at, double byMargin, double between, double byScale) {
-        weight[at] = byMargin;
-        cross[at] = between;
-        bend[at] = byScale;
+    /** Sets a sample's three curvatures, and adds them to the sums. */
+    void addCurvatures(int at, double byMargin, double between, double byScale) {
+        boolean telling = byMargin > 1e-15;
+        weight[at] = telling ? (float) byMargin : 0;
+        lever[at] = telling ? (float) (between / byMargin) : 0;
+        sums[WEIGHT] += weight[at];
+        sums[MOMENT] += telling ? between * between / byMargin : 0;
+        sums[BEND] += byScale;
     }
 }

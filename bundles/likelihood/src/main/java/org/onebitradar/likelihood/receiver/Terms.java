@@ -2,60 +2,79 @@ package org.onebitradar.likelihood.receiver;
 
 import java.util.Arrays;
 
-/** The log-likelihood of some margins, and its derivatives. It is a workspace that a {@link Receiver} fills. */
+/** The log-likelihood of some margins, and its derivatives, in padded rows. It is a workspace that a {@link Receiver} fills. */
 public final class Terms {
+    /** The signal less the levels, in units of the noise. */
+    public final float[][] margins;
+
     /** The derivative by each margin. */
-    public final double[][] score;
+    public final float[][] score;
 
     /** Minus the second derivative by each margin, or what stands in for it. It is never negative. */
-    public final double[][] weights;
+    public final float[][] weights;
 
-    /** The curvature between each margin and the scale, which is a factor on signal and precision together. */
-    public final double[][] cross;
+    /** The curvature between each margin and the scale, over the weight. The scale is a factor on signal and precision together. */
+    public final float[][] levers;
 
-    /** For each row: its log-likelihood, the derivative of that by the scale, and minus the second derivative. */
-    public final double[] logs;
+    private final double[][] sums;
 
-    public final double[] stretches;
-    public final double[] bends;
-
-    /** By the share of random outputs: the derivative, the curvature, and the curvature between that and the scale. */
-    public double flipSlope;
-
-    public double flipCurvature;
-    public double flipCross;
-
-    private final RowTerms row;
-
-    Terms(int rows, int length) {
-        score = new double[rows][length];
-        weights = new double[rows][length];
-        cross = new double[rows][length];
-        logs = new double[rows];
-        stretches = new double[rows];
-        bends = new double[rows];
-        row = new RowTerms(length);
+    Terms(Receiver receiver) {
+        margins = receiver.newRows();
+        score = receiver.newRows();
+        weights = receiver.newRows();
+        levers = receiver.oneBit() ? margins : receiver.newRows();
+        sums = new double[margins.length][RowTerms.SUMS];
     }
 
-    RowTerms row(int index) {
-        row.score = score[index];
-        row.weight = weights[index];
-        row.cross = cross[index];
-        return row;
+    /** Points a workspace at a row, whose sums start from 0. */
+    void open(int row, RowTerms samples) {
+        samples.score = score[row];
+        samples.weight = weights[row];
+        samples.lever = levers[row];
+        samples.sums = sums[row];
+        Arrays.fill(sums[row], 0);
     }
 
-    void keepSums(int index) {
-        logs[index] = row.sums[0];
-        stretches[index] = row.sums[1];
-        bends[index] = row.sums[2];
+    void clear(int row) {
+        Arrays.fill(score[row], 0);
+        Arrays.fill(weights[row], 0);
+        Arrays.fill(sums[row], 0);
     }
 
-    void clear(int index) {
-        Arrays.fill(score[index], 0);
-        Arrays.fill(weights[index], 0);
-        Arrays.fill(cross[index], 0);
-        logs[index] = 0;
-        stretches[index] = 0;
-        bends[index] = 0;
+    /** What each row has a sum of. */
+    public enum Sum {
+        /** The log-likelihood. */
+        LOG(RowTerms.LOG),
+        SCORE(RowTerms.SCORE),
+        WEIGHT(RowTerms.WEIGHT),
+        /** The derivative by the scale. */
+        STRETCH(RowTerms.STRETCH),
+        /** Minus the second derivative by the scale. */
+        BEND(RowTerms.BEND),
+        /** The part of that which is weight times lever squared. */
+        MOMENT(RowTerms.MOMENT),
+        /** The derivative by the share of random outputs. */
+        FLIP_SLOPE(RowTerms.FLIP_SLOPE),
+        FLIP_CURVATURE(RowTerms.FLIP_CURVATURE),
+        /** The curvature between that share and the scale. */
+        FLIP_CROSS(RowTerms.FLIP_CROSS);
+
+        private final int place;
+
+        Sum(int place) {
+            this.place = place;
+        }
+    }
+
+    public double of(int row, Sum sum) {
+        return sums[row][sum.place];
+    }
+
+    public double total(Sum sum) {
+        double total = 0;
+        for (double[] row : sums) {
+            total += row[sum.place];
+        }
+        return total;
     }
 }

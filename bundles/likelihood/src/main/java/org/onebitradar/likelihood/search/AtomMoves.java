@@ -5,14 +5,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.Overlaps;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Quantity;
 
 /** The moves that change an atom or a few. */
 final class AtomMoves {
@@ -21,6 +25,9 @@ final class AtomMoves {
 
     /** A peak must be this many times what the last refit left undone, or it could be just that remainder. */
     private static final double CLEAR = 5;
+
+    /** Where the spectrum is sure, a promise is good to this factor. */
+    private static final double SURE = 1.25;
 
     /** By how much the spectrum may understate a rise beside an atom, which has taken over a part of its neighbour. */
     private static final double HIDDEN = 5;
@@ -45,16 +52,24 @@ final class AtomMoves {
         if (fit.atoms().size() >= search.cap) {
             return fit.slack() > criterion.tolerance() ? Stream.of(finish) : Stream.empty();
         }
-        double rise = search.spectrum.of(fit).highest().rise();
+        Spectrum.Survey survey = search.spectrum.of(fit);
+        double rise = survey.peaks().isEmpty() ? 0 : survey.highest().rise();
         Stream.Builder<Supplier<Fit>> trials = Stream.builder();
         if (fit.slack() > criterion.tolerance() && CLEAR * fit.slack() + criterion.atomPrice() > rise) {
             trials.add(finish);
+        }
+        boolean sure = search.spectrum.isSure(fit);
+        if (survey.peaks().isEmpty() || (sure && SURE * rise < criterion.atomPrice())) {
+            return trials.build();
         }
         List<Atom> several = search.rule.candidates().isPresent()
                 ? List.of()
                 : search.spectrum.distinct(
                         fit,
-                        CLEAR * criterion.atomPrice(),
+                        sure
+                                ? Math.max(SURE * criterion.atomPrice(), fit.slack() / CLEAR)
+                                : CLEAR * criterion.atomPrice(),
+                        peak -> !sure || peak.rise() > CLEAR * fit.slack() || isApart(fit, peak.atom()),
                         Math.min(search.cap - fit.atoms().size(), fit.model().freedom() / CELLS_PER_PEAK));
         double tolerance = Math.max(criterion.tolerance(), rise > CLEAR * criterion.atomPrice() ? PASSING * rise : 0);
         if (several.size() > 1) {
@@ -62,6 +77,11 @@ final class AtomMoves {
         }
         return trials.add(search.trial(criterion.worth(fit), fit.plus(List.of(best(fit))), tolerance))
                 .build();
+    }
+
+    // What a refit leaves undone lies within two bins of its atoms.
+    private static boolean isApart(Fit fit, Atom atom) {
+        return fit.atoms().stream().allMatch(other -> fit.model().bins(atom, other) > 2);
     }
 
     /** The most promising new atom. */
@@ -91,8 +111,8 @@ final class AtomMoves {
         return fit.receiver().thresholdsAsSamples().stream().map(thresholds -> () -> {
             double price = Math.max(search.rule.threshold(), BORROWED_SHARE / 2 * thresholds.count());
             SearchRule rule = new SearchRule(search.rule.candidates(), price, search.cap, OptionalInt.empty(), false);
-            Fit seeds = new Search(fit.model().echoOnly(), thresholds, rule, search.progress.quiet()).rough();
-            return seeds.atoms().isEmpty() ? fit : search.settle(seeds.with(fit.receiver()));
+            Fit seeds = new Search(fit.model().echoOnly(), thresholds, rule, search.progress.quiet()).seeds();
+            return seeds.parameters() == 0 ? fit : search.settle(seeds.with(fit.receiver()));
         });
     }
 
@@ -104,13 +124,15 @@ final class AtomMoves {
         InverseFisher covariance = new InverseFisher(
                 fit, search.likelihood.curvature(fit), fit.receiver().rms() > 0);
         double price = search.criterion().atomPrice();
+        boolean sure = search.spectrum.isSure(fit);
         List<Integer> suspects = IntStream.range(0, fit.atoms().size())
-                .filter(k -> !(covariance.significance(k) > 3 * price))
+                .filter(k -> !(covariance.significance(k)
+                        > (sure && SURE * covariance.significance(k) > covariance.strength(k) ? SURE : 3) * price))
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> fit.atoms().get(k).power()))
                 .toList();
         List<Atom> needless = suspects.stream()
-                .filter(k -> covariance.significance(k) < price / 2)
+                .filter(k -> covariance.significance(k) < price / (sure ? 1 : 2))
                 .map(fit.atoms()::get)
                 .toList();
         return Stream.concat(
@@ -142,6 +164,46 @@ final class AtomMoves {
                 .map(peak -> search.trial(fit, fit.plus(List.of(peak.atom()))));
     }
 
+    /** Moves each atom to the best delay near its own. Chips that have more band than the samples give the likelihood ripples along it. */
+    Stream<Supplier<Fit>> slide(Fit fit) {
+        RadarModel model = fit.model();
+        if (!model.hasRange() || model.cells().radar().oversampling() == 1) {
+            return Stream.empty();
+        }
+        Terms terms = search.likelihood.terms(fit);
+        double weight = terms.total(Terms.Sum.WEIGHT) / fit.receiver().count();
+        int delay = model.axis(Quantity.DELAY);
+        List<Atom> slid = new ArrayList<>();
+        for (Atom atom : fit.atoms()) {
+            List<Atom> near = DoubleStream.of(0, -0.4, -0.3, -0.2, -0.15, -0.1, 0.1, 0.15, 0.2, 0.3, 0.4)
+                    .mapToObj(samples -> {
+                        double[] place = atom.frequencies();
+                        place[delay] += samples / model.unit(delay);
+                        return atom.moved(atom.amplitude(), place);
+                    })
+                    .toList();
+            Overlaps overlaps = new Overlaps(model, near, receiver -> true);
+            double[] slopes = model.project(near, terms.score);
+            Atom best = atom;
+            double most = 0;
+            for (int k = 0, at = 0; k < near.size(); k++, at += model.parameters()) {
+                double curvature =
+                        weight * overlaps.energy(k) / (model.cells().radar().real() ? 2 : 1);
+                Atom other = near.get(k)
+                        .moved(
+                                overlaps.standIn(k, 0)
+                                        .plus(new Complex(slopes[at], slopes[at + 1]).times(1 / curvature)),
+                                near.get(k).frequencies());
+                if (curvature * other.power() > most) {
+                    best = k == 0 ? atom : other;
+                    most = curvature * other.power();
+                }
+            }
+            slid.add(best);
+        }
+        return slid.equals(fit.atoms()) ? Stream.empty() : Stream.of(search.trial(fit, fit.with(slid)));
+    }
+
     /** Moves an atom to a place that looks much the same to these antennas and pulses. */
     Stream<Supplier<Fit>> jump(Fit fit) {
         return IntStream.range(0, fit.atoms().size())
@@ -151,7 +213,7 @@ final class AtomMoves {
     }
 
     Stream<Fit> elsewhere(Fit fit, int atom) {
-        return search.spectrum.lookAlikes(fit, fit.atoms().get(atom)).stream().map(other -> {
+        return search.spectrum.lookAlikes(fit, atom).stream().map(other -> {
             List<Atom> atoms = new ArrayList<>(fit.atoms());
             atoms.set(atom, other);
             return fit.with(atoms);

@@ -34,10 +34,17 @@ public record Criterion(double threshold, double dispersion) {
         return (LEFT_OUT + Math.log(fit.receiver().receivers())) * dispersion;
     }
 
+    /** For one path. Noise brings a nat for each pair of antennas, give or take their root. */
+    double leakagePrice(Fit fit) {
+        int pairs = fit.model().cells().pairs().cardinality();
+        return (pairs + 4 * Math.sqrt(pairs) + FLIPS) * dispersion;
+    }
+
     /** The price of all that a fit has. */
     double price(Fit fit) {
         return atomPrice() * fit.atoms().size()
                 + (fit.receiver().random() > 0 ? flipsPrice() : 0)
+                + leakagePrice(fit) * fit.model().leakage().delays().size()
                 + offsetPrice(fit) * fit.model().offsets().size()
                 + leftOutPrice(fit)
                         * fit.receiver().leftOut().keySet().stream()

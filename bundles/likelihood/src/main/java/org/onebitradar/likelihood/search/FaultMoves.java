@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.model.Leakage;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Lane;
 import org.onebitradar.likelihood.receiver.Receiver;
@@ -21,6 +22,7 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Vectors;
 
 /** The moves that allow for a fault of the receivers, or cease to.  */
@@ -32,11 +34,15 @@ final class FaultMoves {
     private static final double RESTART = 0.25;
 
     private final Search search;
-    private final Map<Integer, Double> alone = new HashMap<>();
+    /** The log-likelihood that each lane has with no echo. */
+    private double[] alone = {};
+
+    private final boolean tellsOffsets;
     private List<Lane> lanes = List.of();
 
-    FaultMoves(Search search) {
+    FaultMoves(Search search, RadarModel model) {
         this.search = search;
+        tellsOffsets = tellsOffsets(model);
     }
 
     /**
@@ -45,6 +51,17 @@ final class FaultMoves {
      */
     Fit withoutStuckLanes(Fit empty) {
         lanes = Lane.of(empty.receiver());
+        alone = new double[2 * empty.receiver().receivers()];
+        Cores.divide(
+                lanes.size(),
+                Cores.worth(100.0 * empty.receiver().count()),
+                (worker, from, to) -> lanes.subList(from, to)
+                        .forEach(lane -> alone[lane.number()] = lane.fit(
+                                        Optional.empty(),
+                                        List.of(),
+                                        Fit.empty(empty.model(), empty.receiver())
+                                                .precision())
+                                .logLikelihood()));
         return leavingOut(empty, lanes.stream().filter(Lane::constant).toList()).orElse(empty);
     }
 
@@ -65,11 +82,12 @@ final class FaultMoves {
     private Optional<Fit> withOffsets(Fit fit, RadarModel model, Terms terms, double toBeat) {
         double[][] sums = laneSums(fit, terms);
         Map<Integer, Complex> offsets = new HashMap<>(model.offsets());
+        double scatter = rowScatter(fit, terms, sums);
         double promise = 0;
-        for (int r = 0; r < fit.receiver().receivers() && tellsOffsets(model); r++) {
+        for (int r = 0; r < fit.receiver().receivers() && tellsOffsets; r++) {
             Complex offset = new Complex(sums[0][2 * r] / sums[1][2 * r], sums[0][2 * r + 1] / sums[1][2 * r + 1]);
             double gain = (offset.re() * sums[0][2 * r] + offset.im() * sums[0][2 * r + 1]) / 2
-                    - search.criterion().offsetPrice(fit);
+                    - scatter * search.criterion().offsetPrice(fit);
             if (gain > 0 && offsets.putIfAbsent(r, Complex.ZERO) == null) {
                 promise += gain;
             }
@@ -77,19 +95,33 @@ final class FaultMoves {
         return promise > toBeat ? Optional.of(fit.with(model.withOffsets(offsets))) : Optional.empty();
     }
 
+    // How many times more the rows' sums of the score scatter about their lanes' than white noise would make them.
+    // Coloured noise is dense at DC.
+    private static double rowScatter(Fit fit, Terms terms, double[][] sums) {
+        double squares = 0;
+        for (int row = 0; row < terms.score.length; row++) {
+            int lane = fit.receiver().lane(row);
+            double apart =
+                    terms.of(row, Terms.Sum.SCORE) - sums[0][lane] / sums[1][lane] * terms.of(row, Terms.Sum.WEIGHT);
+            squares += apart * apart;
+        }
+        double ratio = squares / Vectors.sum(sums[1]);
+        return ratio > 2 ? ratio : 1;
+    }
+
     // Each lane's sum of the score, and of the weights.
     private static double[][] laneSums(Fit fit, Terms terms) {
         double[][] sums = new double[2][2 * fit.receiver().receivers()];
         Arrays.fill(sums[1], 1e-9);
         for (int row = 0; row < terms.score.length; row++) {
-            sums[0][fit.receiver().lane(row)] += Vectors.sum(terms.score[row]);
-            sums[1][fit.receiver().lane(row)] += Vectors.sum(terms.weights[row]);
+            sums[0][fit.receiver().lane(row)] += terms.of(row, Terms.Sum.SCORE);
+            sums[1][fit.receiver().lane(row)] += terms.of(row, Terms.Sum.WEIGHT);
         }
         return sums;
     }
 
     // Under one constant waveform, as in a snapshot matrix, an offset is the same as a target that stands still.
-    private static boolean tellsOffsets(RadarModel model) {
+    static boolean tellsOffsets(RadarModel model) {
         ComplexMatrix waveforms = model.cells().radar().waveforms(0);
         double mean = Math.hypot(Vectors.sum(waveforms.realParts()), Vectors.sum(waveforms.imaginaryParts()))
                 / waveforms.columns();
@@ -103,15 +135,16 @@ final class FaultMoves {
             return Optional.empty();
         }
         Fit free = calibrating(fit);
-        double[] slopes = free.model().project(fit.atoms(), terms.score);
+        double[] slopes = free.model().with(Leakage.none(model.cells().radar())).project(fit.atoms(), terms.score);
+        int first = fit.parameters() - model.leakage().parameters();
         CodedRadar radar = model.cells().radar();
         double promise = 0;
-        for (int i = fit.parameters(); i < slopes.length; i++) {
+        for (int i = first; i < slopes.length; i++) {
             promise += slopes[i]
                     * slopes[i]
-                    * (i - fit.parameters() < 2 * radar.transmitters() ? radar.transmitters() : radar.receivers());
+                    * (i - first < 2 * radar.transmitters() ? radar.transmitters() : radar.receivers());
         }
-        return promise / (Vectors.sum(terms.weights) * fit.snr()) > toBeat ? Optional.of(free) : Optional.empty();
+        return promise / (terms.total(Terms.Sum.WEIGHT) * fit.snr()) > toBeat ? Optional.of(free) : Optional.empty();
     }
 
     /** With the antennas' gains among the parameters. */
@@ -130,8 +163,9 @@ final class FaultMoves {
 
     // The receiver with the lanes that are explained better by no echo at all.
     private Optional<Fit> withoutReceiver(Fit fit, Terms terms, double toBeat) {
-        ToDoubleFunction<Lane> gain = lane ->
-                fit.receiver().leftOut().containsKey(lane.number()) ? 0 : alone(fit, lane) - lane.sum(terms.logs);
+        ToDoubleFunction<Lane> gain = lane -> fit.receiver().leftOut().containsKey(lane.number())
+                ? 0
+                : alone[lane.number()] - lane.sum(terms, Terms.Sum.LOG);
         ToDoubleFunction<List<Lane>> total =
                 some -> some.stream().mapToDouble(gain).sum();
         double price = search.criterion().leftOutPrice(fit);
@@ -150,36 +184,27 @@ final class FaultMoves {
     // A lane that differs only a little in its noise level, or in its offset,
     // still has the echo and is too useful to lose.
     private boolean isUseless(Fit fit, List<Lane> some, double price) {
-        Optional<double[][]> echo = Optional.of(fit.scaled(1 / fit.precision()).echo());
+        Optional<float[][]> echo = Optional.of(
+                fit.scaled(1 / (fit.precision() * fit.receiver().unit())).signal());
         double loss = 0;
         boolean noisy = true;
         for (Lane lane : some) {
             Lane.Alone withEcho = lane.fit(echo, List.of(), fit.precision());
-            loss += alone(fit, lane) - withEcho.logLikelihood();
+            loss += alone[lane.number()] - withEcho.logLikelihood();
             noisy &= withEcho.precision() < fit.precision() / 2;
         }
         return noisy || loss > price;
     }
 
-    private double alone(Fit fit, Lane lane) {
-        return alone.computeIfAbsent(
-                lane.number(),
-                number -> lane.fit(
-                                Optional.empty(),
-                                List.of(),
-                                Fit.empty(fit.model(), fit.receiver()).precision())
-                        .logLikelihood());
-    }
-
     private Optional<Fit> leavingOut(Fit fit, List<Lane> some) {
         Map<Integer, Double> out = new HashMap<>(fit.receiver().leftOut());
-        some.forEach(lane -> out.put(lane.number(), alone(fit, lane)));
+        some.forEach(lane -> out.put(lane.number(), alone[lane.number()]));
         long parts = lanes.stream()
                 .filter(lane -> !out.containsKey(lane.number()))
                 .map(lane -> lane.number() % 2)
                 .distinct()
                 .count();
-        return some.isEmpty() || parts < 2
+        return some.isEmpty() || parts < (fit.receiver().radar().real() ? 1 : 2)
                 ? Optional.empty()
                 : Optional.of(fit.with(fit.receiver().withLeftOut(out)));
     }
@@ -193,10 +218,11 @@ final class FaultMoves {
                 fit.receiver().withRandom(Math.min(0.02, 2.0 / fit.receiver().count()))));
         Terms terms = search.likelihood.terms(few);
         // A lower noise level makes room for them, which takes a part off their curvature.
+        double whole = terms.total(Terms.Sum.FLIP_CURVATURE);
         double curvature = Math.max(
-                terms.flipCurvature / 10,
-                terms.flipCurvature - terms.flipCross * terms.flipCross / Vectors.sum(terms.bends));
-        double promise = few.merit() - fit.merit() + Math.pow(Math.max(0, terms.flipSlope), 2) / curvature;
+                whole / 10, whole - Math.pow(terms.total(Terms.Sum.FLIP_CROSS), 2) / terms.total(Terms.Sum.BEND));
+        double promise =
+                few.merit() - fit.merit() + Math.pow(Math.max(0, terms.total(Terms.Sum.FLIP_SLOPE)), 2) / curvature;
         return promise > search.criterion().flipsPrice() / 4 ? Stream.of(() -> search.refit(few)) : Stream.empty();
     }
 

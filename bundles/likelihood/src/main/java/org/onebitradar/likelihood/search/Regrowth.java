@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.model.Quantity;
 
 /**
  * Drops a crowded neighbourhood and grows it again. Where there are few measurements for each atom, a greedy choice locks
@@ -71,7 +71,10 @@ final class Regrowth implements Move {
     }
 
     private static List<Neighbourhood> neighbourhoods(Fit fit) {
-        List<List<Atom>> bins = Groups.along(fit.model(), fit.atoms(), Cells.DELAY, ON_LINE);
+        // A sketch has no elevation.
+        List<List<Atom>> bins = fit.model().axis(Quantity.NEF) >= 0
+                ? List.of()
+                : Groups.along(fit.model(), fit.atoms(), fit.model().axis(Quantity.DELAY), ON_LINE);
         List<Neighbourhood> all = new ArrayList<>();
         for (List<Atom> bin : bins) {
             for (int along = 0; along < 2; along++) {

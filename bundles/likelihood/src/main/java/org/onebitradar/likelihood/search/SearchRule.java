@@ -21,12 +21,20 @@ public record SearchRule(
     /** The default chance that noise alone gives a target. */
     public static final double FALSE_ALARM = 0.002;
 
-    /** The default cap. */
-    public static final int CAP = 32;
+    /** The default cap is between these. */
+    private static final int LEAST_CAP = 32;
+
+    private static final int MOST_CAP = 256;
+
+    /** The multiplications that the exact Gram matrix of the paper's radar may take at the default cap. */
+    private static final double GRAM_BUDGET = 1e10;
 
     /** The setting of the cap, for estimators to declare. */
-    public static final Setting<Integer> MAX_TARGETS =
-            Setting.integer("max-targets", CAP, 1, 256, "The most targets to look for; reaching it gives a warning.");
+    public static final Setting<OptionalInt> MAX_TARGETS = Setting.automaticInteger(
+            "max-targets",
+            1,
+            1024,
+            "The most targets to look for; reaching it gives a warning. By default it is 32 to 256, by the size of the data.");
 
     /** The setting of calibration, likewise. */
     public static final Setting<Boolean> CALIBRATE =
@@ -41,6 +49,19 @@ public record SearchRule(
         return new SearchRule(Optional.empty(), thresholdFor(model, falseAlarm), cap, wanted, false);
     }
 
+    /** The same with the default chance and cap. */
+    public static SearchRule everywhere(RadarModel model, OptionalInt wanted) {
+        return everywhere(model, FALSE_ALARM, capFor(model), wanted);
+    }
+
+    /** The default cap. */
+    public static int capFor(RadarModel model) {
+        double affordable = model.plain().isPresent()
+                ? Math.sqrt(GRAM_BUDGET / model.cells().count()) / model.parameters()
+                : MOST_CAP;
+        return (int) Math.max(LEAST_CAP, Math.min(Math.min(MOST_CAP, affordable), 0.4 * Math.sqrt(model.freedom())));
+    }
+
     public SearchRule calibrating(boolean on) {
         return new SearchRule(candidates, threshold, cap, wanted, on);
     }
@@ -50,7 +71,7 @@ public record SearchRule(
         double cells = model.axes().stream()
                 .mapToDouble(axis -> Math.max(1, axis.span() * axis.size()))
                 .reduce(1, (a, b) -> a * b);
-        long axes = model.axes().stream().filter(axis -> axis.size() > 1).count();
+        long axes = model.axes().stream().filter(axis -> axis.gridSize() > 1).count();
         double rise = 10;
         for (int i = 0; i < 20; i++) {
             rise = Math.max(1, Math.log(cells / falseAlarm) + axes / 2.0 * Math.log(rise));

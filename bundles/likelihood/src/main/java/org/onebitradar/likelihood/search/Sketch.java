@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Bin;
 import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -64,17 +65,18 @@ final class Sketch {
 
     static Sketch of(Fit fit, Terms terms, Regrowth.Neighbourhood near) {
         double[] centre = centre(fit.model(), near.atoms());
-        RadarModel model = fit.model().binOf(new Atom(Complex.ZERO, centre));
+        RadarModel model = fit.model();
+        Bin bin = model.binOf(new Atom(Complex.ZERO, centre));
         Cells cells = model.cells();
         double[][] echo = model.values(near.atoms());
-        double[][] score = cells.matched(terms.score);
+        double[][] score = bin.matched(terms.score);
         double weight =
-                Math.max(1e-12, Vectors.sum(terms.weights) / fit.receiver().count());
+                Math.max(1e-12, terms.total(Terms.Sum.WEIGHT) / fit.receiver().count());
         int across = near.axes().size() == 1 ? 1 - near.axes().get(0) : -1;
         // For each sample: the two parts of the weighted sum, the sum of the weights, and the two places.
         Map<Integer, double[]> sums = new TreeMap<>();
         for (int c = 0; c < cells.count(); c++) {
-            double curvature = weight * cells.energy(c);
+            double curvature = weight * model.energy(c);
             Complex gain = model.gain(c)
                     .times(Complex.polar(1, across < 0 ? 0 : 2 * Math.PI * centre[across] * cells.place(c, across)));
             if (curvature * gain.abs() > 0
@@ -182,9 +184,9 @@ final class Sketch {
         Guess polished() {
             Guess best = this;
             for (int steps = 0; steps < STEPS && set.length > 0; steps++) {
-                Quadratic local = best.local();
-                double[] step = local.step(i -> true, i -> 1e-4);
-                double promise = local.promise(step);
+                double[] gradient = new double[set.length];
+                double[] step = best.local(gradient).step(gradient);
+                double promise = Quadratic.promise(gradient, step);
                 Guess next = best.moved(step, 1);
                 next = next.cost < best.cost ? next : best.moved(step, 0.3);
                 boolean settled = !(next.cost < best.cost) || promise < 0.02 * best.cost;
@@ -196,7 +198,8 @@ final class Sketch {
             return best;
         }
 
-        private Quadratic local() {
+        // It writes the gradient.
+        private Quadratic local(double[] gradient) {
             double[][] slopes = new double[set.length][];
             for (int k = 0, at = 0; k < units.length; k++, at += stride()) {
                 slopes[at] = units[k];
@@ -212,7 +215,6 @@ final class Sketch {
                     slopes[at + 2 + axis] = slope;
                 }
             }
-            double[] gradient = new double[set.length];
             double[][] curvature = new double[set.length][set.length];
             for (int i = 0; i < set.length; i++) {
                 double held = i % stride() < 2 ? ridge : 0;
@@ -222,7 +224,7 @@ final class Sketch {
                 }
                 curvature[i][i] += 2 * held;
             }
-            return new Quadratic(gradient, curvature);
+            return new Quadratic(curvature, i -> true, i -> 1e-4);
         }
 
         private Guess moved(double[] step, double length) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -26,7 +27,6 @@ import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Thresholds;
 import org.onebitradar.model.Waveforms;
-import org.onebitradar.numerics.Vectors;
 
 class LikelihoodTest {
     private static final CodedRadar RADAR =
@@ -100,10 +100,14 @@ class LikelihoodTest {
         Likelihood likelihood = new Likelihood(receiver);
         double[] gradient = likelihood.gradient(fit);
         for (int i = 0; i < 8; i++) {
-            double slope = (likelihood.evaluate(moved(fit, i, 1e-6)).merit()
-                            - likelihood.evaluate(moved(fit, i, -1e-6)).merit())
-                    / 2e-6;
-            assertEquals(slope, gradient[i], 1e-4 * (1 + Math.abs(slope)), "parameter " + i);
+            // Margins are floats, so the steps are long, and the difference is of the fourth order.
+            int parameter = i;
+            double step = i == 2 || i == 3 || i == 7 ? 0.001 : 0.02;
+            DoubleUnaryOperator rise =
+                    by -> likelihood.evaluate(moved(fit, parameter, by)).merit()
+                            - likelihood.evaluate(moved(fit, parameter, -by)).merit();
+            double slope = (8 * rise.applyAsDouble(step) - rise.applyAsDouble(2 * step)) / (12 * step);
+            assertEquals(slope, gradient[i], 1e-4 * Math.abs(slope) + 2e-5 / step, "parameter " + i);
         }
     }
 
@@ -121,7 +125,7 @@ class LikelihoodTest {
             Fit fit = new Fit(model, receiver(kind, random), model.atoms(List.of(TARGET), SIGMA), 1 / SIGMA);
             Likelihood likelihood = new Likelihood(fit.receiver());
             double[] score = Arrays.copyOf(model.project(fit.atoms(), likelihood.terms(fit).score), 5);
-            score[4] = Vectors.sum(likelihood.terms(fit).stretches);
+            score[4] = likelihood.terms(fit).total(Terms.Sum.STRETCH);
             for (int i = 0; i < 5; i++) {
                 for (int j = 0; j <= i; j++) {
                     scatter[i][j] += score[i] * score[j] / draws;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,21 +18,32 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.onebitradar.api.Progress;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Pulse;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Waveforms;
 import org.onebitradar.model.Window;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 class RadarModelTest {
     private static double[][] echo(RadarModel model, CodedRadar radar, double[] p) {
         double[][] samples = new double[2 * radar.rows()][radar.samples()];
-        model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length)).addEcho(atoms(model, p), samples);
+        Mixture.Exact signal = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length))
+                .signal(atoms(model, p))
+                .exactly();
+        for (int row = 0; row < radar.rows(); row++) {
+            signal.add(row, samples[2 * row], samples[2 * row + 1]);
+            Arrays.fill(samples[2 * row + 1], 0, radar.real() ? radar.samples() : 0, 0);
+        }
         return samples;
     }
 
@@ -42,7 +54,8 @@ class RadarModelTest {
                 .toList();
     }
 
-    // Antennas on whole numbers, where pairs may overlap, or anywhere.
+    // Antennas on whole numbers, where pairs may overlap, or anywhere; and in half of the radars, any of the later
+    // traits.
     private static CodedRadar radar(SplittableRandom random) {
         DoubleUnaryOperator place = random.nextBoolean() ? Math::rint : position -> position;
         Supplier<Complex> gain = () -> Complex.polar(random.nextDouble(0.5, 2), random.nextDouble(7));
@@ -54,31 +67,51 @@ class RadarModelTest {
                         Stream.generate(gain).limit(3).toList(),
                         Stream.generate(gain).limit(2).toList());
         boolean periodic = random.nextInt(4) == 0;
-        return CodedRadar.of(
-                        Waveforms.qpsk(3, 5, random),
+        boolean later = random.nextBoolean();
+        BooleanSupplier has = () -> later && random.nextBoolean();
+        int oversampling = has.getAsBoolean() ? 3 : 1;
+        CodedRadar radar = CodedRadar.of(
+                        Waveforms.qpsk(3, 5 * oversampling, random),
+                        oversampling,
                         Schedule.full(3, 2, 7)
-                                .with(antennas)
+                                .with(
+                                        has.getAsBoolean()
+                                                ? antennas.withHeights(
+                                                        random.doubles(3, -1, 2)
+                                                                .boxed()
+                                                                .toList(),
+                                                        List.of(0.0, 1.0))
+                                                : antennas)
                                 .thinned(random.nextInt(1, 4), random.nextInt(1, 3), random.nextInt(3, 8), random))
                 .with(new Window(
                         5,
                         periodic ? 5 : List.of(5, 5, 8, 11).get(random.nextInt(4)),
                         periodic,
                         OptionalDouble.empty()));
+        return radar.withRealSamples(has.getAsBoolean())
+                .withSamplesPerSlot(has.getAsBoolean() ? OptionalDouble.of(12.5) : OptionalDouble.empty())
+                .withTxCodes(Optional.of(ComplexMatrix.of(radar.pulses().size(), 3, (p, m) -> gain.get()))
+                        .filter(any -> has.getAsBoolean()));
     }
 
     @Property(tries = 120, seed = "1")
     void projectionAndGramMatchFiniteDifferences(
-            @ForAll long seed, @ForAll boolean offset, @ForAll boolean calibrating) {
+            @ForAll long seed, @ForAll boolean offset, @ForAll boolean calibrating, @ForAll boolean leaking) {
         SplittableRandom random = new SplittableRandom(seed);
         CodedRadar radar = radar(random);
         int rows = 2 * radar.rows();
         int length = radar.samples();
         RadarModel plain = new RadarModel(radar).withOffsets(offset ? Map.of(1, new Complex(1, 2)) : Map.of());
-        RadarModel model = calibrating ? plain.calibrating() : plain;
+        RadarModel model =
+                (calibrating ? plain.calibrating() : plain).with(Leakage.at(radar, leaking ? List.of(0.0) : List.of()));
         double[] p = random.doubles(2L * model.parameters() + model.extras()).toArray();
         double[][] weights = Stream.generate(() -> random.doubles(length).toArray())
                 .limit(rows)
                 .toArray(double[][]::new);
+        for (int row = 1; row < rows && radar.real(); row += 2) {
+            Arrays.fill(weights[row], 0);
+        }
+        float[][] floats = Floats.of(weights, 1);
         double[][][] jacobian = new double[p.length][][];
         for (int i = 0; i < p.length; i++) {
             double[] up = p.clone();
@@ -93,10 +126,14 @@ class RadarModelTest {
             }
         }
         RadarModel there = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length));
-        double[] projection = there.project(atoms(model, p), weights);
-        double[][] gram = there.gram(atoms(model, p), weights, true);
+        double[] projection = there.project(atoms(model, p), floats);
+        double[][] gram =
+                there.gram(atoms(model, p), new Weights(floats, floats, Vectors.sum(weights), 0), Weights.Detail.BOUND);
         for (int i = 0; i < p.length; i++) {
-            assertEquals(Vectors.dot(jacobian[i], weights), projection[i], 1e-6);
+            assertEquals(
+                    Vectors.dot(jacobian[i], weights),
+                    projection[i],
+                    1e-5 * Math.sqrt(gram[i][i] * rows * length) + 1e-6);
             for (int j = 0; j <= i; j++) {
                 double sum = 0;
                 for (int at = 0; at < length * rows; at++) {
@@ -104,45 +141,55 @@ class RadarModelTest {
                             * weights[at / length][at % length]
                             * jacobian[j][at / length][at % length];
                 }
-                assertEquals(sum, gram[i][j], 1e-4);
+                assertEquals(sum, gram[i][j], 1e-5 * Math.sqrt(gram[i][i] * gram[j][j]) + 1e-6);
             }
         }
     }
 
-    @Property(tries = 40, seed = "1")
-    void theEchoAndTheSpectrumAreThoseOfTheRadar(@ForAll long seed) {
+    @Property(tries = 100, seed = "1")
+    void theEchoAndTheCubeAreThoseOfTheRadar(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         CodedRadar radar = radar(random);
         RadarModel model = new RadarModel(radar);
-        int[] sizes = model.axes().stream().mapToInt(Aperture::gridSize).toArray();
-        int[] point = {
-            random.nextInt(sizes[0]),
-            random.nextInt(sizes[1]),
-            random.nextInt(model.delays().gridPoints())
-        };
-        Scatterer target = radar.folded(
-                Scatterer.of((double) point[0] / sizes[0], (double) point[1] / sizes[1], new Complex(3, -1)));
-        List<Scatterer> targets = List.of(
-                model.hasRange()
-                        ? target.withDelay(
-                                (double) (model.delays().gridFirst() + point[2]) * radar.samples() / sizes[2])
-                        : target);
-        double[][] expected = Vectors.split(radar.echo(targets));
-        double[][] echo = new double[expected.length][radar.samples()];
-        model.addEcho(model.atoms(targets, 1), echo);
-        for (int row = 0; row < echo.length; row++) {
-            assertArrayEquals(expected[row], echo[row], 1e-9);
+        RadarCube cube = new RadarCube(model);
+        int point = random.nextInt(cube.grid().size());
+        Scatterer target = Scatterer.of(
+                random.nextDouble(-0.5, 0.5), cube.grid().frequency(point, RadarCube.DOPPLER), new Complex(3, -1));
+        target = model.hasRange()
+                ? target.withDelay(cube.grid().frequency(point, RadarCube.DELAY) * radar.samples())
+                : target;
+        target = radar.has(Quantity.NEF) ? target.with(Quantity.NEF, random.nextDouble(-0.5, 0.5)) : target;
+        double[][] expected = Vectors.split(radar.echo(List.of(target)));
+        float[][] echo = new float[expected.length][radar.samples()];
+        Mixture signal = model.signal(model.atoms(List.of(target), 1));
+        signal.add(echo, 0, radar.rows());
+        for (int row = 0; row < echo.length; row += radar.real() ? 2 : 1) {
+            double[][] exact = new double[2][radar.samples()];
+            signal.exactly().add(row / 2, exact[0], exact[1]);
+            assertArrayEquals(expected[row], exact[row % 2], 1e-9);
+            assertArrayEquals(Floats.of(expected, 1)[row], echo[row], 1e-4f);
         }
-        // Against its own unit atom, an echo sums to its energy over its magnitude. The search grid is in single
-        // precision.
-        double[] power = {Double.NaN};
-        new Planes(model, sizes[0], sizes[1])
-                .forEach(
-                        model.matched(echo),
-                        nsf -> 1,
-                        (delay, ndf, powers, from) ->
-                                power[0] = delay == point[2] && ndf == point[1] ? powers[from + point[0]] : power[0]);
-        assertEquals(1, Math.sqrt(power[0]) * target.magnitude() / Vectors.dot(echo, echo), 1e-5);
+
+        // Against its own unit atom, an echo sums to its energy over its amplitude.
+        int channels = cube.channels().size();
+        float[] snapshot = new float[2 * channels];
+        cube.forEach(model, echo, slot -> 1, 0, Progress.NONE, () -> row -> {
+            if (row.number() == cube.grid().index(point, RadarCube.DOPPLER)) {
+                row.copy(cube.grid().index(point, RadarCube.DELAY), snapshot);
+            }
+        });
+        Complex sum = Complex.ZERO;
+        for (int c = 0; c < channels; c++) {
+            Channel channel = cube.channels().get(c);
+            sum = sum.plus(new Complex(snapshot[c], snapshot[channels + c])
+                    .times(Cycles.turn(-channel.across() * target.nsf() - channel.up() * target.get(Quantity.NEF))));
+        }
+        assertEquals(
+                1,
+                sum.times(target.amplitude().conjugate()).re()
+                        * Math.sqrt(model.gain())
+                        / Vectors.dot(expected, expected),
+                1e-4);
     }
 
     @Test

@@ -27,7 +27,7 @@ record Prior(List<Scatterer> targets, double noiseSigma) {
     /** A refit of an earlier belief to more bits. A fresh search competes with it if asked for, or if those bits were a surprise. */
     static Prior update(Optional<Prior> earlier, Observation bits, boolean fresh, Progress progress) {
         RadarModel model = new RadarModel(bits.sensor(CodedRadar.class));
-        SearchRule rule = SearchRule.everywhere(model, SearchRule.FALSE_ALARM, SearchRule.CAP, OptionalInt.empty());
+        SearchRule rule = SearchRule.everywhere(model, OptionalInt.empty());
         Search search = new Search(model, Receiver.of(bits), rule, progress.quiet());
         List<Fit> fits = new ArrayList<>();
         earlier.ifPresent(

@@ -66,6 +66,9 @@ final class ResultFile {
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             if (json.nextToken().isNumeric()) {
                 values.put(key, json.getDoubleValue());
+            } else if (json.currentToken() == JsonToken.VALUE_NULL && key.matches("n[sed]f")) {
+                // Where the data cannot tell it, any value gives their echo.
+                values.put(key, 0.0);
             }
             json.skipChildren();
         }

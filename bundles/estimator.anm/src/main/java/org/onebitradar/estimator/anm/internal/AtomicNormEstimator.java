@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.onebitradar.api.Configured;
+import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.LegacyServices;
@@ -63,14 +64,20 @@ public final class AtomicNormEstimator implements LegacyServices.ForCaptures {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(SOLVER, REFINE, EXTRACTION, ORDER, SearchRule.MAX_TARGETS, SearchRule.CALIBRATE);
+        return List.of(
+                SOLVER, REFINE, EXTRACTION, ORDER, SearchRule.MAX_TARGETS, SearchRule.CALIBRATE, Deadline.SETTING);
     }
 
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        Limit limit = Limit.of(settings);
         Estimation.requireMemory(capture);
-        Findings estimate = fromRoughSolution(capture, targets, settings, progress.part(0, 0.3))
-                .orElseGet(() -> fromFullSolution(capture, targets, settings, progress.part(0.3, 1)));
+        Findings estimate = limit.keptBy(
+                capture,
+                targets,
+                progress,
+                watched -> fromRoughSolution(capture, targets, settings, watched.part(0, 0.3))
+                        .orElseGet(() -> fromFullSolution(capture, targets, settings, watched.part(0.3, 1))));
         progress.step(1);
         return estimate;
     }
@@ -101,14 +108,13 @@ public final class AtomicNormEstimator implements LegacyServices.ForCaptures {
             Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         Solution solution = solve(withMargin(Legacy.capture(capture)), settings, progress);
 
-        int cap = settings.get(SearchRule.MAX_TARGETS);
         Targets found = settings.get(EXTRACTION).equals("pencil")
-                ? Targets.byPencil(capture, solution, cap, settings.get(REFINE))
-                : Targets.byVandermonde(capture, solution, cap);
+                ? Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS), settings.get(REFINE))
+                : Targets.byVandermonde(capture, solution, settings.get(SearchRule.MAX_TARGETS));
         Findings refined = found.refined(targets, settings.get(SearchRule.CALIBRATE), progress.part(0.9, 1));
         int count = targets.orElse(refined.scatterers().size());
         if (targets.isEmpty() && settings.get(ORDER).equals("eigenvalues")) {
-            count = Math.min(cap, Blocks.eigenvalueRule(solution, found.snrDb(refined)));
+            count = Math.min(found.cap(), Blocks.eigenvalueRule(solution, found.snrDb(refined)));
             if (settings.get(REFINE)) {
                 refined = found.refined(OptionalInt.of(count), settings.get(SearchRule.CALIBRATE), progress.quiet());
             }

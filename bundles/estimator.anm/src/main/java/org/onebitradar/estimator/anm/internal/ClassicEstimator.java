@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.LegacyServices;
@@ -48,7 +49,7 @@ public final class ClassicEstimator implements LegacyServices.ForCaptures {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(AtomicNormEstimator.SOLVER, SearchRule.MAX_TARGETS);
+        return List.of(AtomicNormEstimator.SOLVER, SearchRule.MAX_TARGETS, Deadline.SETTING);
     }
 
     @Override
@@ -56,7 +57,13 @@ public final class ClassicEstimator implements LegacyServices.ForCaptures {
         if (!(Legacy.capture(capture) instanceof Capture.HighBit samples)) {
             throw new InputException("signs: estimator 'memp' needs high-bit samples; for bits use ml or anm");
         }
+        Limit limit = Limit.of(settings);
         Estimation.requireMemory(capture);
+        return limit.keptBy(capture, targets, progress, watched -> find(capture, samples, targets, settings, watched));
+    }
+
+    private static Findings find(
+            Observation capture, Capture.HighBit samples, OptionalInt targets, Settings settings, Progress progress) {
         Solution solution = AtomicNormEstimator.solve(matchedFilter(samples), settings, progress);
         Targets found = Targets.byPencil(capture, solution, settings.get(SearchRule.MAX_TARGETS), false);
         Findings refined = found.refined(targets, false, progress.part(0.9, 1));

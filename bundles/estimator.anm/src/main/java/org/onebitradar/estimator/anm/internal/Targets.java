@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Solution;
@@ -36,7 +37,7 @@ final class Targets {
     private Extraction extraction;
 
     /** With {@code blocksToo}, the Toeplitz blocks are the last resort. They show crowded targets that X blurs. */
-    static Targets byPencil(Observation capture, Solution solution, int cap, boolean blocksToo) {
+    static Targets byPencil(Observation capture, Solution solution, OptionalInt limit, boolean blocksToo) {
         List<Supplier<Extraction>> all = List.of(
                 () -> new MatrixPencil(solution.x(), MatrixPencil.Size.USUAL),
                 () -> new MatrixPencil(solution.x(), MatrixPencil.Size.WIDE),
@@ -45,27 +46,27 @@ final class Targets {
                 capture,
                 solution,
                 all.subList(0, blocksToo && solution.toeplitz().isPresent() ? 3 : 2),
-                cap);
+                limit);
     }
 
-    static Targets bySmallPencil(Observation capture, Solution solution, int cap) {
+    static Targets bySmallPencil(Observation capture, Solution solution, OptionalInt limit) {
         return new Targets(
-                capture, solution, List.of(() -> new MatrixPencil(solution.x(), MatrixPencil.Size.SMALL)), cap);
+                capture, solution, List.of(() -> new MatrixPencil(solution.x(), MatrixPencil.Size.SMALL)), limit);
     }
 
-    static Targets byVandermonde(Observation capture, Solution solution, int cap) {
-        return new Targets(capture, solution, List.of(() -> new Vandermonde(solution)), cap);
+    static Targets byVandermonde(Observation capture, Solution solution, OptionalInt limit) {
+        return new Targets(capture, solution, List.of(() -> new Vandermonde(solution)), limit);
     }
 
     // Each extraction is tried only if those before it leave an echo unexplained.
-    private Targets(Observation capture, Solution solution, List<Supplier<Extraction>> extractions, int cap) {
+    private Targets(Observation capture, Solution solution, List<Supplier<Extraction>> extractions, OptionalInt limit) {
         this.capture = capture;
         this.solution = solution;
         fallbacks = extractions.iterator();
         extraction = fallbacks.next().get();
-        this.cap = cap;
         radar = capture.sensor(CodedRadar.class);
         model = new RadarModel(radar);
+        cap = limit.orElse(SearchRule.capFor(model));
     }
 
     /** Refined on the likelihood. Unless given, the number is the BIC's. */
@@ -103,6 +104,7 @@ final class Targets {
                 capture,
                 model,
                 new SearchRule(Optional.of(List.copyOf(candidates)), threshold, cap, count, calibrate),
+                Deadline.NONE,
                 progress);
     }
 
@@ -168,6 +170,10 @@ final class Targets {
                 .mapToObj(k -> radar.folded(
                         Scatterer.of(places.get(k).nsf(), places.get(k).ndf(), amplitudes.get(k, 0))))
                 .toList();
+    }
+
+    int cap() {
+        return cap;
     }
 
     double snrDb(Findings refined) {

@@ -3,6 +3,7 @@ package org.onebitradar.estimator.ml.internal;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.LegacyServices;
@@ -25,6 +26,16 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
     private static final Setting<Double> FALSE_ALARM = Setting.number(
             "false-alarm", SearchRule.FALSE_ALARM, 1e-12, 0.5, "The chance that noise alone gives a target.");
 
+    private static final Setting<Double> MAX_NDF = Setting.number(
+            "max-ndf",
+            0.5,
+            0.5,
+            64,
+            "The highest NDF to look for, either way. Above 0.5 it is unfolded by the phase within a pulse.");
+
+    private static final Setting<Boolean> MOVING_ONLY =
+            Setting.flag("moving-only", false, "Allow for any clutter that stands still, and report only what moves.");
+
     @Override
     public String name() {
         return "ml";
@@ -37,22 +48,33 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(FALSE_ALARM, SearchRule.MAX_TARGETS, SearchRule.CALIBRATE);
+        return List.of(
+                FALSE_ALARM, SearchRule.MAX_TARGETS, SearchRule.CALIBRATE, MAX_NDF, MOVING_ONLY, Deadline.SETTING);
     }
 
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        Deadline deadline = Deadline.of(settings);
         Estimation.requireMemory(capture);
         CodedRadar radar = capture.sensor(CodedRadar.class);
-        RadarModel model = new RadarModel(radar);
+        RadarModel model = new RadarModel(radar, settings.get(MAX_NDF));
         SearchRule rule = SearchRule.everywhere(
-                        model, settings.get(FALSE_ALARM), settings.get(SearchRule.MAX_TARGETS), targets)
+                        model,
+                        settings.get(FALSE_ALARM),
+                        settings.get(SearchRule.MAX_TARGETS).orElse(SearchRule.capFor(model)),
+                        targets)
                 .calibrating(settings.get(SearchRule.CALIBRATE));
-        return Estimation.run(capture, model, rule, progress).toFindings(radar);
+        Findings found = Estimation.run(
+                        capture, settings.get(MOVING_ONLY) ? model.withStillEchoes() : model, rule, deadline, progress)
+                .toFindings(radar);
+        return settings.get(MAX_NDF) > 0.5 && radar.samplesPerSlot().isEmpty()
+                ? found.withWarning(
+                        "max-ndf does nothing unless the capture states samples_per_slot, so each NDF is folded into -0.5 to 0.5.")
+                : found;
     }
 
     @Override
     public Set<Trait> handles() {
-        return Set.of(Trait.POSITIONS, Trait.GAINS, Trait.RANGE);
+        return RadarModel.TRAITS;
     }
 }

@@ -6,8 +6,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
-import org.apache.commons.numbers.gamma.Trigamma;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.LegacyServices;
@@ -23,6 +21,7 @@ import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.numerics.Beamformer;
+import org.onebitradar.numerics.Cfar;
 import org.onebitradar.numerics.Hann;
 import org.onebitradar.numerics.LinearSamples;
 import org.onebitradar.numerics.Vectors;
@@ -79,7 +78,7 @@ public final class ClassicChain implements LegacyServices.ForFrames {
         if (cfar.cells() == 0) {
             throw new InputException("guard-cells: a frame of " + shape + " has no cells beyond them");
         }
-        double factor = factor(shape.channels(), cfar.cells(), settings.get(FALSE_ALARM) / (map.rows * map.columns));
+        double factor = cfar.factor(settings.get(FALSE_ALARM) / (map.rows * map.columns));
         Beamformer beams = new Beamformer(shape.array());
         List<Scatterer> found = new ArrayList<>();
         DoubleStream.Builder floors = DoubleStream.builder();
@@ -137,26 +136,6 @@ public final class ClassicChain implements LegacyServices.ForFrames {
                                                 * Math.pow(frame.observedShare(), 2)
                                                 / (1 - frame.readings().lostShare()))))
                 .withWarnings(warnings);
-    }
-
-    // A cell of noise is a gamma variable. The average's own scatter, over cells that the windows correlate, widens its
-    // tail.
-    private static double factor(int channels, int cells, double chance) {
-        double scatter = Math.sqrt(3 * Trigamma.value(channels) / cells);
-        double low = 1;
-        double high = 1e6;
-        for (int step = 0; step < 24; step++) {
-            double middle = Math.sqrt(low * high);
-            double tail = 0;
-            for (int z = -6; z <= 3; z++) {
-                tail += Math.exp(-z * z / 2.0)
-                        * RegularizedGamma.Q.value(channels, channels * middle * Math.exp(z * scatter));
-            }
-            boolean often = tail / Math.sqrt(2 * Math.PI) > chance;
-            low = often ? middle : low;
-            high = often ? high : middle;
-        }
-        return high;
     }
 
     private static Scatterer point(

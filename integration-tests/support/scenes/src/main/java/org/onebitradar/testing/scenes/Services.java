@@ -13,6 +13,7 @@ import org.onebitradar.api.Acquisition;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Service;
@@ -25,6 +26,7 @@ import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Sensor;
 
@@ -111,6 +113,10 @@ public final class Services {
 
     public static Estimate estimate(Configured<Estimator> estimator, Capture capture) {
         return estimator.service().estimate(capture, OptionalInt.empty(), estimator.settings(), Progress.NONE);
+    }
+
+    public static Findings find(Configured<TargetEstimator> estimator, Observation observation) {
+        return estimator.service().estimate(observation, OptionalInt.empty(), estimator.settings(), Progress.NONE);
     }
 
     public static Estimate estimate(Configured<Estimator> estimator, Capture capture, int targets) {

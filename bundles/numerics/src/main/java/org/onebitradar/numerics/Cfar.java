@@ -1,10 +1,11 @@
-package org.onebitradar.frames.fft.internal;
+package org.onebitradar.numerics;
 
 import org.apache.commons.numbers.gamma.Digamma;
-import org.onebitradar.numerics.Floats;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.numbers.gamma.Trigamma;
 
 /** A cell-averaging detector with a constant false-alarm rate. It averages logarithms, so that a neighbour hardly masks a peak. */
-final class Cfar {
+public final class Cfar {
     private final float[][] power;
     private final int rows;
     private final int columns;
@@ -12,10 +13,12 @@ final class Cfar {
     private final int[] outer;
     private final int[] guard;
     private final double bias;
+    private final int channels;
 
     /** Averages a square of {@code guardCells + trainingCells} each way, less the guard, as far as the map has room. Both axes wrap. */
-    Cfar(float[][] power, int channels, int guardCells, int trainingCells) {
+    public Cfar(float[][] power, int channels, int guardCells, int trainingCells) {
         this.power = power;
+        this.channels = channels;
         rows = power.length;
         columns = power[0].length;
         outer = new int[] {
@@ -34,12 +37,31 @@ final class Cfar {
     }
 
     /** The cells in an average. */
-    int cells() {
+    public int cells() {
         return (2 * outer[0] + 1) * (2 * outer[1] + 1) - (2 * guard[0] + 1) * (2 * guard[1] + 1);
     }
 
+    /** How many times its floor a cell of noise is with some chance. It is a gamma variable, and the average's own scatter, over cells that windows correlate, widens its tail. */
+    public double factor(double chance) {
+        double scatter = Math.sqrt(3 * Trigamma.value(channels) / cells());
+        double low = 1;
+        double high = 1e6;
+        for (int step = 0; step < 24; step++) {
+            double middle = Math.sqrt(low * high);
+            double tail = 0;
+            for (int z = -6; z <= 3; z++) {
+                tail += Math.exp(-z * z / 2.0)
+                        * RegularizedGamma.Q.value(channels, channels * middle * Math.exp(z * scatter));
+            }
+            boolean often = tail / Math.sqrt(2 * Math.PI) > chance;
+            low = often ? middle : low;
+            high = often ? high : middle;
+        }
+        return high;
+    }
+
     /** Whether no neighbour is higher. Of two equal cells, the first counts. */
-    boolean isPeak(int row, int column) {
+    public boolean isPeak(int row, int column) {
         float value = power[row][column];
         for (int i = -1; i <= 1; i++) {
             int r = wrapped(row + i, rows);
@@ -54,7 +76,7 @@ final class Cfar {
     }
 
     /** The mean power of the noise around a cell. */
-    double floor(int row, int column) {
+    public double floor(int row, int column) {
         return Math.exp((box(row, column, outer) - box(row, column, guard)) / cells() - bias);
     }
 
@@ -70,7 +92,7 @@ final class Cfar {
     }
 
     /** Where the top of a peak is, in rows and in columns from its cell. */
-    double[] offset(int row, int column) {
+    public double[] offset(int row, int column) {
         return new double[] {
             Floats.vertex(
                     power[wrapped(row - 1, rows)][column], power[row][column], power[wrapped(row + 1, rows)][column]),

@@ -1,0 +1,146 @@
+package org.onebitradar.likelihood;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.onebitradar.api.Progress;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.Likelihood;
+import org.onebitradar.likelihood.fit.Refit;
+import org.onebitradar.likelihood.model.Aperture;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Gains;
+import org.onebitradar.likelihood.search.Criterion;
+import org.onebitradar.likelihood.search.Search;
+import org.onebitradar.likelihood.search.SearchRule;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
+
+/**
+ * The fit to report, made from the one that a search found: with the number of targets and the noise level that the user gave, with
+ * gains that are level, and with each target at the likeliest of the places that look alike.
+ *
+ * @param peak the same before any prior kept its groups from cancelling
+ * @param noiseKnown whether it has the stated noise level
+ * @param shiftError that which calibration leaves in all NSF together
+ * @param rivals for some atoms by their numbers, the other places that fit about as well
+ */
+record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftError, Map<Integer, List<Atom>> rivals) {
+    /** A place elsewhere is named if the odds against it are under 1000 to 1. */
+    private static final double AMBIGUOUS = 7;
+
+    /** Of two places whose odds are nearer than this, in nats, the one nearer broadside is reported. */
+    private static final double TIED = 0.05;
+
+    /** For a search that had no time for more. */
+    static Settlement asFound(Fit fit, OptionalDouble noiseSigma) {
+        boolean known = fit.receiver().rms() == 0 && noiseSigma.isPresent();
+        Fit given = known ? at(fit, noiseSigma.getAsDouble()) : fit;
+        return new Settlement(given, given, known, OptionalDouble.empty(), Map.of());
+    }
+
+    static Settlement of(Search search, SearchRule rule, Fit found, OptionalDouble noiseSigma, Progress progress) {
+        Likelihood likelihood = search.likelihood();
+        boolean scaled = found.receiver().rms() > 0;
+        // Too few atoms are made up with the best of the rest. Too many stay in the fit, as a real target that is left
+        // out would bias the others, and Spread merges or omits them.
+        Fit fit = found;
+        while (fit.atoms().size() < rule.wanted().orElse(0)) {
+            fit = search.forced(fit);
+        }
+        Optional<Gains.Levelled> level = levelledGains(fit);
+        fit = level.isPresent() ? likelihood.evaluate(with(fit, level.get())) : fit;
+        Map<Integer, List<Atom>> rivals = new TreeMap<>();
+        for (int k = 0; k < fit.atoms().size(); k++) {
+            int atom = k;
+            List<Fit> places = new ArrayList<>(search.rivals(fit, k, AMBIGUOUS));
+            if (!places.isEmpty()) {
+                places.add(new Refit(likelihood, scaled, progress).from(fit, Refit.FINE));
+                fit = Collections.max(
+                        places,
+                        Comparator.comparingDouble(some -> some.merit() - 2 * TIED * fromBroadside(some, atom)));
+                places.remove(fit);
+                rivals.put(
+                        k, places.stream().map(some -> some.atoms().get(atom)).toList());
+            }
+        }
+        double toBeat = fit.merit() - rule.threshold();
+        Optional<Fit> held = noiseSigma.isPresent()
+                ? Optional.of(new Refit(likelihood, false, progress)
+                                .from(at(fit, noiseSigma.getAsDouble()), Refit.FINE))
+                        .filter(some -> some.merit() > toBeat)
+                : Optional.empty();
+        boolean freeNoise = scaled && held.isEmpty();
+        Criterion criterion = search.criterion();
+        Refit refit = new Refit(likelihood, freeNoise, progress);
+        Fit plain = refit.from(held.orElse(fit), Refit.FINE * criterion.dispersion());
+        Fit peak = plain.model()
+                .clutter()
+                .filter(any -> freeNoise)
+                .map(clutter ->
+                        refit.from(plain.with(plain.model().with(clutter.integrating())), criterion.tolerance()))
+                .filter(some -> some.precision() > plain.precision() / 2)
+                .orElse(plain);
+        Fit tamed = Spread.tame(likelihood, refit, peak, freeNoise, criterion.dispersion(), criterion.tolerance());
+        progress.quiet().step(0);
+        return new Settlement(
+                tamed,
+                peak,
+                held.isPresent(),
+                level.stream().mapToDouble(Gains.Levelled::shiftError).findFirst(),
+                rivals);
+    }
+
+    boolean freeNoise() {
+        return fit.receiver().rms() > 0 && !noiseKnown;
+    }
+
+    // Speed counts too, where it is not folded.
+    private static double fromBroadside(Fit fit, int number) {
+        Scatterer one = fit.model().scatterer(fit.atoms().get(number), 1);
+        return Math.hypot(one.nsf(), one.get(Quantity.NEF))
+                + (fit.model().axes().get(Cells.ALONG).periodic() ? 0 : Math.abs(one.ndf()));
+    }
+
+    private static Fit at(Fit fit, double sigma) {
+        return fit.receiver().rms() > 0
+                ? fit.scaled(1 / (sigma * fit.precision()))
+                : new Fit(fit.model(), fit.receiver(), fit.atoms(), 1 / sigma);
+    }
+
+    private static Optional<Gains.Levelled> levelledGains(Fit fit) {
+        Cells cells = fit.model().cells();
+        return fit.model().calibration().map(gains -> {
+            BitSet used = new BitSet();
+            for (int c = 0; c < cells.count(); c++) {
+                if (fit.receiver().inUse(2 * cells.row(c)) || fit.receiver().inUse(2 * cells.row(c) + 1)) {
+                    used.set(cells.transmitter(c));
+                    used.set(gains.transmitters() + cells.receiver(c));
+                }
+            }
+            return gains.levelled(used::get, cells.axes().get(Cells.ACROSS));
+        });
+    }
+
+    private static Fit with(Fit fit, Gains.Levelled level) {
+        Aperture across = fit.model().axes().get(Cells.ACROSS);
+        Complex factor = level.factor().times(Cycles.turn(level.shift() * across.middle()));
+        return fit.with(fit.model().withGains(level.gains()))
+                .with(fit.atoms().stream()
+                        .map(atom -> {
+                            double[] place = atom.frequencies();
+                            place[Cells.ACROSS] = across.allowed(place[Cells.ACROSS] + level.shift());
+                            return atom.moved(atom.amplitude().times(factor), place);
+                        })
+                        .toList());
+    }
+}

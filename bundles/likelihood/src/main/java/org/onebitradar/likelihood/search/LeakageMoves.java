@@ -1,0 +1,308 @@
+package org.onebitradar.likelihood.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Channel;
+import org.onebitradar.likelihood.model.Leakage;
+import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.Beamformer;
+import org.onebitradar.numerics.Quadratic;
+import org.onebitradar.numerics.Vectors;
+
+/**
+ * The moves that allow for a path from the transmitters straight into the receivers, or cease to. Leakage stands still, is near, and
+ * comes from no direction. Anything that lacks one of those is left to the atoms.
+ */
+final class LeakageMoves {
+    /** Paths are looked for up to this many resolution bins away, at first a bin apart and then in so many steps to a bin. */
+    private static final int REACH = 8;
+
+    private static final int STEPS = 8;
+
+    private static final int MOST_PATHS = 12;
+
+    /** With fewer pairs of antennas every echo has a direction, so only one with no delay can be told as leakage. */
+    private static final int FEW_PAIRS = 4;
+
+    /** With more pairs, their amplitudes are too many to fit. */
+    private static final int MOST_PAIRS = 512;
+
+    /** The far delays that show how much of the same is at every range. */
+    private static final int PROBES = 5;
+
+    /** Errors of the antennas' gains may leave this share of a target unexplained by its direction. */
+    private static final double GAIN_ERRORS = 0.05;
+
+    /** In one range bin, nothing but direction tells a wide object from leakage. It is one if a direction has this share, and more than chance gives. */
+    private static final double DIRECTED = 0.65;
+
+    /** A path that those already there explain to within this share adds nothing. */
+    private static final double NEW = 0.01;
+
+    private final Search search;
+    private final CodedRadar radar;
+    private final int pairs;
+
+    /** A resolution bin in samples, and the delays that are looked at first. */
+    private final double bin;
+
+    private final List<Double> near;
+    private final List<Double> far;
+
+    LeakageMoves(Search search, RadarModel model) {
+        this.search = search;
+        radar = model.cells().radar();
+        pairs = model.cells().pairs().cardinality();
+        bin = model.hasRange()
+                ? Math.max(
+                        1, Math.rint((double) radar.samples() / model.delays().size()))
+                : 1;
+        int longest = radar.window().longestDelay();
+        boolean possible = !search.movingOnly()
+                && pairs <= MOST_PAIRS
+                && model.cells().count() >= 2 * pairs
+                && (model.hasRange() || (pairs >= FEW_PAIRS && FaultMoves.tellsOffsets(model)));
+        near = IntStream.rangeClosed(0, pairs < FEW_PAIRS ? 0 : REACH)
+                .mapToObj(i -> i * bin)
+                .filter(delay -> possible && delay <= longest && delay < radar.samples())
+                .toList();
+        far = IntStream.rangeClosed(1, longest > 4 * REACH * bin ? PROBES : 0)
+                .mapToObj(i -> Math.rint(REACH * bin + (longest - REACH * bin) * i / (PROBES + 1)))
+                .toList();
+    }
+
+    /** Adds the most promising path, in place of the atoms that stand still on it. */
+    Stream<Supplier<Fit>> add(Fit fit) {
+        RadarModel model = fit.model();
+        if (near.isEmpty() || model.leakage().delays().size() >= MOST_PATHS) {
+            return Stream.empty();
+        }
+        Terms terms = search.likelihood.terms(fit);
+        double delay = 0;
+        double floor = 1;
+        if (model.hasRange()) {
+            double[] rises = rises(
+                    model, terms, Stream.concat(near.stream(), far.stream()).toList());
+            floor = Math.max(
+                    1,
+                    Arrays.stream(rises)
+                                    .skip(near.size())
+                                    .sorted()
+                                    .skip(far.size() / 2)
+                                    .findFirst()
+                                    .orElse(0)
+                            / pairs);
+            int best = highest(rises, near.size());
+            if (!pays(fit, near.get(best), rises[best], floor)) {
+                return Stream.empty();
+            }
+            List<Double> fine = IntStream.rangeClosed(-STEPS, STEPS)
+                    .mapToObj(i -> near.get(best) + i * bin / STEPS)
+                    .filter(each -> each >= 0)
+                    .toList();
+            delay = fine.get(highest(rises(model, terms, fine), fine.size()));
+        }
+        return isLeakage(fit, terms, delay, floor)
+                ? Stream.of(search.trial(
+                        fit,
+                        fit.minus(stillAt(fit, delay))
+                                .with(model.with(model.leakage().plus(delay, (r, m) -> Complex.ZERO)))))
+                : Stream.empty();
+    }
+
+    private static int highest(double[] values, int count) {
+        return IntStream.range(0, count)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> values[i]))
+                .orElseThrow();
+    }
+
+    private boolean pays(Fit fit, double delay, double rise, double floor) {
+        return rise + search.criterion().atomPrice() * stillAt(fit, delay).size()
+                > search.criterion().leakagePrice(fit)
+                        * Math.max(1, floor / search.criterion().dispersion());
+    }
+
+    // What a path at each of some delays promises.
+    private double[] rises(RadarModel model, Terms terms, List<Double> delays) {
+        Leakage paths = Leakage.at(radar, delays);
+        double[] slopes = model.withOffsets(Map.of()).with(paths).project(List.of(), terms.score);
+        double[] curvatures = curvatures(model, terms);
+        double[] rises = new double[delays.size()];
+        for (int path = 0; path < rises.length; path++) {
+            double rest = rest(model, model.leakage().delays(), delays.get(path));
+            for (int pair = 0; pair < curvatures.length && rest > NEW; pair++) {
+                int at = slopes.length - paths.parameters() + paths.place(path, 0, 0) + 2 * pair;
+                rises[path] +=
+                        (slopes[at] * slopes[at] + slopes[at + 1] * slopes[at + 1]) / (2 * curvatures[pair] * rest);
+            }
+        }
+        return rises;
+    }
+
+    // Along each pair's amplitude, by receiver and then by transmitter.
+    private double[] curvatures(RadarModel model, Terms terms) {
+        Cells cells = model.cells();
+        double[] sums = new double[radar.receivers() * radar.transmitters()];
+        Arrays.fill(sums, 1e-200);
+        double weight = weight(terms);
+        for (int c = 0; c < cells.count(); c++) {
+            Complex code = cells.code(c);
+            sums[cells.pair(c)] += weight * model.energy(c) * (code.re() * code.re() + code.im() * code.im());
+        }
+        return sums;
+    }
+
+    // The curvature for each unit of an echo's energy.
+    private double weight(Terms terms) {
+        return Math.max(1e-12, terms.total(Terms.Sum.WEIGHT) / 2 / radar.rows() / radar.samples());
+    }
+
+    // The share of a path that some others cannot stand in for, if the codes' spectrum is flat.
+    private double rest(RadarModel model, List<Double> others, double delay) {
+        ToDoubleBiFunction<Double, Double> overlap = (one, other) -> {
+            double angle = Math.PI
+                    * (one - other)
+                    * (model.hasRange() ? (double) model.delays().size() / radar.samples() : 0);
+            return angle == 0 ? 1 : Math.sin(angle) / angle;
+        };
+        double[] shared = others.stream()
+                .mapToDouble(other -> overlap.applyAsDouble(delay, other))
+                .toArray();
+        double[][] gram = others.stream()
+                .map(one -> others.stream()
+                        .mapToDouble(other -> overlap.applyAsDouble(one, other))
+                        .toArray())
+                .toArray(double[][]::new);
+        return 1 - 2 * Quadratic.promise(shared, new Quadratic(gram, i -> true, i -> 0).step(shared));
+    }
+
+    private Atom still(RadarModel model, double delay) {
+        double[] place = new double[model.axes().size()];
+        if (model.hasRange()) {
+            place[model.axis(Quantity.DELAY)] = delay / radar.samples();
+        }
+        return new Atom(Complex.ZERO, place);
+    }
+
+    private static List<Atom> stillAt(Fit fit, double delay) {
+        return fit.atoms().stream()
+                .filter(atom -> fit.model().standsAt(atom, delay))
+                .toList();
+    }
+
+    // Whether what stands still at a delay is far more than what moves there, and is not from a few directions.
+    private boolean isLeakage(Fit fit, Terms terms, double delay, double floor) {
+        RadarModel model = fit.model();
+        Cells cells = model.cells();
+        double[][] score = model.binOf(still(model, delay)).matched(terms.score);
+        double[][] echo = model.values(stillAt(fit, delay));
+        double[] curvatures = curvatures(model, terms);
+        double weight = weight(terms);
+        double[][] left = new double[2][curvatures.length];
+        double[][] whole = new double[2][curvatures.length];
+        double all = 0;
+        for (int c = 0; c < cells.count(); c++) {
+            double curvature = weight * model.energy(c) + 1e-200;
+            Complex back = cells.code(c).conjugate().times(1 / Math.sqrt(2 * curvatures[cells.pair(c)]));
+            Complex own = new Complex(score[0][c], score[1][c]);
+            add(left, cells.pair(c), own.times(back));
+            add(
+                    whole,
+                    cells.pair(c),
+                    own.plus(new Complex(echo[0][c], echo[1][c]).times(curvature))
+                            .times(back));
+            all += (own.re() * own.re() + own.im() * own.im()) / (2 * curvature);
+        }
+        double rest = rest(model, model.leakage().delays(), delay);
+        double level = Math.max(floor, (all - Vectors.dot(left, left)) / (cells.count() - pairs));
+        return rest > NEW
+                && pays(fit, delay, Vectors.dot(left, left) / rest, level)
+                && undirected(model, whole, rest * level)
+                        > Math.max(
+                                GAIN_ERRORS * Vectors.dot(whole, whole), rest * level * (pairs + 4 * Math.sqrt(pairs)));
+    }
+
+    private static void add(double[][] sums, int at, Complex value) {
+        sums[0][at] += value.re();
+        sums[1][at] += value.im();
+    }
+
+    // The nats that are left by the directions that would pay, of which the pairs can tell a quarter as many as they
+    // are.
+    private double undirected(RadarModel model, double[][] byPair, double level) {
+        List<Channel> channels = Channel.of(model);
+        double[][] snapshot = new double[2][channels.size()];
+        for (int c = 0; c < channels.size(); c++) {
+            Channel channel = channels.get(c);
+            int pair = channel.receiver() * radar.transmitters() + channel.transmitter();
+            add(
+                    snapshot,
+                    c,
+                    new Complex(byPair[0][pair], byPair[1][pair])
+                            .times(Complex.polar(1, -model.gain(channel).arg())));
+        }
+        Beamformer beams = Channel.beamformer(channels);
+        List<Beamformer.Lobe> lobes = new ArrayList<>();
+        while (lobes.size() < Math.min(pairs / FEW_PAIRS, 16)) {
+            Beamformer.Lobe next = beams.best(snapshot);
+            if (!(next.energy() > 0.8 * level * search.rule.threshold())) {
+                break;
+            }
+            if (lobes.isEmpty()
+                    && !model.hasRange()
+                    && next.energy()
+                            > Math.max(DIRECTED, 1 - Math.pow(0.005 / pairs, 1.0 / (pairs - 1)))
+                                    * Vectors.dot(snapshot, snapshot)) {
+                return 0;
+            }
+            lobes.add(next);
+            beams.add(snapshot, next.across(), next.up(), next.amplitude().times(-1));
+            lobes.replaceAll(lobe -> {
+                beams.add(snapshot, lobe.across(), lobe.up(), lobe.amplitude());
+                Beamformer.Lobe better = beams.refined(snapshot, lobe.across(), lobe.up());
+                beams.add(
+                        snapshot,
+                        better.across(),
+                        better.up(),
+                        better.amplitude().times(-1));
+                return better;
+            });
+        }
+        return Vectors.dot(snapshot, snapshot);
+    }
+
+    /** Tries the fit without each path that is not plainly needed. */
+    Stream<Supplier<Fit>> drop(Fit fit) {
+        RadarModel model = fit.model();
+        Leakage leakage = model.leakage();
+        if (near.isEmpty() || leakage.delays().isEmpty()) {
+            return Stream.empty();
+        }
+        double curvature = Vectors.sum(curvatures(model, search.likelihood.terms(fit)));
+        return IntStream.range(0, leakage.delays().size())
+                .filter(path -> curvature
+                                / 2
+                                * leakage.power(path)
+                                * rest(
+                                        model,
+                                        leakage.without(path).delays(),
+                                        leakage.delays().get(path))
+                        < 3 * search.criterion().leakagePrice(fit))
+                .mapToObj(path -> search.trial(fit, fit.with(model.with(leakage.without(path)))));
+    }
+}

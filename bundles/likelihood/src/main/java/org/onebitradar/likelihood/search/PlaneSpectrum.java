@@ -1,0 +1,161 @@
+package org.onebitradar.likelihood.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.Likelihood;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Bin;
+import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Grid;
+import org.onebitradar.likelihood.model.Plane;
+import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Vectors;
+
+/** The spectrum of the paper's radar, over the whole plane of NSF and NDF. */
+final class PlaneSpectrum extends Spectrum {
+    private static final double LISTED = 0.3;
+    private static final int MOST_PEAKS = 24;
+
+    private final Bin bin;
+    private final Grid grid;
+    private final Plane plane;
+    private final double[] beam;
+    private final float[] rise;
+
+    // The response of an atom at zero frequency, over its peak, with the lanes that were then left out.
+    private float[] pattern = {};
+    private Set<Integer> patternLanes = Set.of();
+    private boolean highLobes;
+
+    /** What the rises were made from. */
+    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
+    private record Source(Cells cells, double[][] matched, double curvature) {}
+
+    PlaneSpectrum(RadarModel model, Likelihood likelihood) {
+        super(likelihood);
+        bin = model.plain().orElseThrow();
+        grid = new Grid(model.axes());
+        beam = IntStream.range(0, grid.points(Cells.ACROSS))
+                .mapToDouble(i -> model.beam(grid.frequency(i, Cells.ACROSS), 0))
+                .toArray();
+        plane = new Plane(model.cells(), grid);
+        rise = new float[grid.size()];
+    }
+
+    @Override
+    Survey survey(Fit fit, Terms terms) {
+        Source source = transform(fit.model(), terms.score, terms.total(Terms.Sum.WEIGHT));
+        List<Peak> peaks = peaks(source, LISTED);
+        Optional<Peak> flank = fit.atoms().stream()
+                .flatMap(atom -> Arrays.stream(grid.around(atom.frequencies())).boxed())
+                .max(Comparator.comparingDouble(point -> rise[point]))
+                .map(point -> peakAt(source, point));
+        return new Survey(peaks, peaks.get(0), flank, source.curvature(), dispersion(), Map.of(), Optional.empty());
+    }
+
+    @Override
+    double listed() {
+        return LISTED;
+    }
+
+    @Override
+    ToDoubleBiFunction<Integer, Integer> lobes(Fit fit, List<Peak> peaks) {
+        float[] lobes = pattern(fit);
+        return (one, other) -> Math.sqrt(
+                lobes[grid.difference(peaks.get(one).point(), peaks.get(other).point())]);
+    }
+
+    @Override
+    List<Atom> lookAlikes(Fit fit, int number) {
+        Atom atom = fit.atoms().get(number);
+        pattern(fit);
+        // Without a period, the pattern about zero does not show the lobes that are over half a cycle away.
+        if (!highLobes && fit.model().axes().get(Cells.ACROSS).periodic()) {
+            return List.of();
+        }
+        return peaks(respond(fit, atom), ALIKE).stream()
+                .map(Peak::atom)
+                .filter(other -> fit.model().bins(other, atom) > 1)
+                .limit(MOST_ALIKE)
+                .toList();
+    }
+
+    private float[] pattern(Fit fit) {
+        if (pattern.length == 0 || !patternLanes.equals(fit.receiver().leftOut().keySet())) {
+            List<Peak> lobes = peaks(respond(fit, new Atom(new Complex(1, 0), 0, 0)), ALIKE);
+            highLobes = lobes.size() > 1;
+            patternLanes = fit.receiver().leftOut().keySet();
+            pattern = rise.clone();
+            Floats.scale(pattern, (float) (1 / lobes.get(0).rise()), pattern.length);
+        }
+        return pattern;
+    }
+
+    // The spectrum of one atom's own echo, at a level that floats hold.
+    private Source respond(Fit fit, Atom atom) {
+        double scale =
+                atom.power() > 0 ? 1 / Math.sqrt(atom.power() * fit.model().gain()) : 1;
+        Source source = transform(
+                fit.model(),
+                fit.with(List.of(atom.scaled(scale))).echoInUse(),
+                fit.receiver().countInUse());
+        return new Source(source.cells, source.matched, source.curvature * scale);
+    }
+
+    private Source transform(RadarModel model, float[][] rows, double weight) {
+        Source source = new Source(model.cells(), model.throughGains(bin.matched(rows), -1), curvature(model, weight));
+        plane.fill(source.matched(), nsf -> 1 / (2 * source.curvature() * beam[nsf]), rise);
+        return source;
+    }
+
+    // They go by their heights between the grid points.
+    private List<Peak> peaks(Source source, double share) {
+        float top = Floats.max(rise);
+        int highest = Floats.next(rise, 0, top) % rise.length;
+        List<double[]> tops = new ArrayList<>(List.of(new double[] {highest, top * grid.lift(rise, highest)}));
+        float least = Math.nextUp((float) (share * top));
+        for (int at = Floats.next(rise, 0, least); at < rise.length; at = Floats.next(rise, at + 1, least)) {
+            if (at != highest && grid.isTop(rise, at)) {
+                tops.add(new double[] {at, rise[at] * grid.lift(rise, at)});
+            }
+        }
+        tops.sort((one, other) -> Double.compare(other[1], one[1]));
+        return tops.stream()
+                .limit(MOST_PEAKS)
+                .map(point -> peakAt(source, (int) point[0]))
+                .toList();
+    }
+
+    private Peak peakAt(Source source, int point) {
+        double[] place = {grid.top(rise, point, Cells.ACROSS), grid.top(rise, point, Cells.ALONG)};
+        return new Peak(
+                point,
+                rise[point],
+                () -> new Atom(
+                        Vectors.inner(source.cells().response(new Atom(Complex.ZERO, place)), 0, source.matched(), 0)
+                                .times(1 / (source.curvature() * beam[grid.index(point, Cells.ACROSS)])),
+                        place));
+    }
+
+    private double dispersion() {
+        float[] some = new float[Math.min(rise.length, 511)];
+        int loud = 0;
+        for (int i = 0; i < some.length; i++) {
+            // A large prime stride spreads the sample over every axis.
+            some[i] = rise[(int) (i * 1_000_003L % rise.length)];
+            loud += some[i] > 2 * Math.log(2) ? 1 : 0;
+        }
+        return 2 * loud < some.length ? 1 : level(some);
+    }
+}

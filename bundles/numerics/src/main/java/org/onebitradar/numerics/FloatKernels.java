@@ -1,0 +1,260 @@
+package org.onebitradar.numerics;
+
+import java.util.Arrays;
+
+/**
+ * The innermost loops in single precision, in plain Java. {@code VectorFloatKernels} has the same on the Vector API. Both do the same operations
+ * in the same order, so they agree to the last bit: a sum along a row is always {@link #PARTS} partial sums, and the same products are {@link Fused}.
+ */
+class FloatKernels {
+    static final int PARTS = 16;
+
+    /** Beyond this margin, a bit's terms are under 1e-9 and are taken as 0. */
+    static final float CERTAIN = 4.8f;
+
+    /** Below this margin, the formula for the weight cancels, and the weight is within 0.2% of 2. */
+    static final float HOPELESS = -16;
+
+    /** Adding this rounds a small float to a whole number, which then stands in the sum's lowest bits. */
+    static final float ROUNDER = 12_582_912f;
+
+    static final int ROUNDER_BITS = 0x4B400000;
+    static final int ROOT_HALF_BITS = 0x3F3504F3;
+    static final float MINUS_LOG2_E = -1.442695f;
+    static final float LOG_TWO = 0.6931472f;
+    static final float OVER_ROOT_PI = 0.5641896f;
+
+    // Minimax polynomials, highest power first, each good to 2e-7 of its value: 2^x for |x| <= 1/2; erfcx(a) / (2t) in
+    // t = 1 / (1 + 0.4 a);
+    // and log(1 + x) / x from 1/sqrt(2) - 1 to sqrt(2) - 1.
+    static final float E5 = 0.0013276467f;
+    static final float E4 = 0.009675542f;
+    static final float E3 = 0.055507135f;
+    static final float E2 = 0.2402212f;
+    static final float E1 = 0.69314694f;
+    static final float E0 = 1.0000001f;
+    static final float R8 = 0.025131084f;
+    static final float R7 = -0.09145082f;
+    static final float R6 = 0.08454284f;
+    static final float R5 = -0.0028038693f;
+    static final float R4 = 0.07071576f;
+    static final float R3 = 0.08427098f;
+    static final float R2 = 0.10392135f;
+    static final float R1 = 0.1128348f;
+    static final float R0 = 0.11283793f;
+    static final float L7 = -0.10106765f;
+    static final float L6 = 0.16222537f;
+    static final float L5 = -0.17250852f;
+    static final float L4 = 0.19900171f;
+    static final float L3 = -0.24969909f;
+    static final float L2 = 0.3333506f;
+    static final float L1 = -0.50000364f;
+    static final float L0 = 0.99999994f;
+
+    /** y[i] += the sum over k of left[i][k] * right[k], for the first rows of y. The terms are added in the order of k. */
+    void addProduct(float[][] y, int rows, float[][] left, float[][] right, int inner, int length) {
+        for (int i = 0; i < rows; i++) {
+            float[] factors = left[i];
+            int k = 0;
+            for (; k + 4 <= inner; k += 4) {
+                add(
+                        y[i],
+                        factors[k],
+                        right[k],
+                        factors[k + 1],
+                        right[k + 1],
+                        factors[k + 2],
+                        right[k + 2],
+                        factors[k + 3],
+                        right[k + 3],
+                        length);
+            }
+            for (; k < inner; k++) {
+                add(y[i], factors[k], right[k], length);
+            }
+        }
+    }
+
+    private static void add(
+            float[] y, float a, float[] u, float b, float[] v, float c, float[] w, float d, float[] x, int length) {
+        for (int l = 0; l < length; l++) {
+            y[l] = Fused.add(x[l], d, Fused.add(w[l], c, Fused.add(v[l], b, Fused.add(u[l], a, y[l]))));
+        }
+    }
+
+    private static void add(float[] y, float a, float[] u, int length) {
+        for (int l = 0; l < length; l++) {
+            y[l] = Fused.add(u[l], a, y[l]);
+        }
+    }
+
+    /** See {@link Floats#probit}. */
+    void probit(float[] signs, float[] margins, float[] chances, float[] logs, float[] score, float[] weight) {
+        probit(signs, margins, chances, logs, score, weight, 0);
+    }
+
+    static void probit(
+            float[] signs, float[] margins, float[] chances, float[] logs, float[] score, float[] weight, int first) {
+        Arrays.fill(chances, first, margins.length, 1);
+        Arrays.fill(logs, first, margins.length, 0);
+        Arrays.fill(score, first, margins.length, 0);
+        Arrays.fill(weight, first, margins.length, 0);
+        for (int from = first; from < margins.length; from += Long.SIZE) {
+            // Most bits are certain, and which ones no processor can guess. So the others are marked first, with no
+            // branch.
+            long doubtful = 0;
+            for (int i = 0, count = Math.min(margins.length - from, Long.SIZE); i < count; i++) {
+                doubtful |= (long) (Float.floatToRawIntBits(signs[from + i] * margins[from + i] - CERTAIN) >>> 31) << i;
+            }
+            for (; doubtful != 0; doubtful &= doubtful - 1) {
+                int i = from + Long.numberOfTrailingZeros(doubtful);
+                float z = signs[i] * margins[i];
+                float bell = Math.abs(z) < CERTAIN ? bell(z) : 0;
+                float t = 1 / (Math.abs(z) * 0.4f + 1);
+                float ratio = Fused.add(Fused.add(R8, t, R7), t, R6);
+                ratio = Fused.add(Fused.add(Fused.add(ratio, t, R5), t, R4), t, R3);
+                ratio = Fused.add(Fused.add(Fused.add(ratio, t, R2), t, R1), t, R0);
+                ratio *= t;
+                // With z < 0, the chance is bell * ratio, and its first factor is kept out of the division and the
+                // logarithm.
+                float rest = z < 0 ? ratio : 1 - bell * ratio;
+                float slope = (z < 0 ? 1 : bell) * OVER_ROOT_PI / rest;
+                chances[i] = z < 0 ? bell * ratio : rest;
+                logs[i] = (z < 0 ? z * -z : 0) + log(rest);
+                score[i] = slope * signs[i];
+                weight[i] = (z < HOPELESS ? 2 : (z + z + slope) * slope) * Math.abs(signs[i]);
+            }
+        }
+    }
+
+    // exp(-z^2).
+    private static float bell(float z) {
+        float power = z * z * MINUS_LOG2_E;
+        float rounded = power + ROUNDER;
+        float x = power - (rounded - ROUNDER);
+        float fraction = Fused.add(Fused.add(E5, x, E4), x, E3);
+        fraction = Fused.add(Fused.add(Fused.add(fraction, x, E2), x, E1), x, E0);
+
+        return Float.intBitsToFloat(Float.floatToRawIntBits(fraction) + (Float.floatToRawIntBits(rounded) << 23));
+    }
+
+    static float log(float value) {
+        int bits = Float.floatToRawIntBits(value);
+        int exponent = (bits - ROOT_HALF_BITS) >> 23;
+        float x = Float.intBitsToFloat(bits - (exponent << 23)) - 1;
+        float sum = Fused.add(Fused.add(L7, x, L6), x, L5);
+        sum = Fused.add(Fused.add(Fused.add(sum, x, L4), x, L3), x, L2);
+        sum = Fused.add(Fused.add(sum, x, L1), x, L0);
+        return sum * x + exponent * LOG_TWO;
+    }
+
+    /** y += log(u), for positive u. */
+    void addLog(float[] y, float[] u, int length) {
+        for (int l = 0; l < length; l++) {
+            y[l] += log(u[l]);
+        }
+    }
+
+    /** Writes the partial sums of u*a + v*b, and after them those of u*c - v*d, over a multiple of {@link #PARTS} entries. */
+    void dots(float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, int length, float[] parts) {
+        for (int part = 0; part < PARTS; part++) {
+            float first = 0;
+            float second = 0;
+            for (int l = part; l < length; l += PARTS) {
+                first += Fused.add(u[l], a[l], v[l] * b[l]);
+                second += u[l] * c[l] - v[l] * d[l];
+            }
+            parts[part] = first;
+            parts[PARTS + part] = second;
+        }
+    }
+
+    /** Writes the partial sums of the logs, the score, the weight, score * lever and weight * lever^2, likewise. */
+    void moments(float[] logs, float[] score, float[] weight, float[] lever, int from, int to, float[] parts) {
+        for (int part = 0; part < PARTS; part++) {
+            float first = 0;
+            float second = 0;
+            float third = 0;
+            float fourth = 0;
+            float fifth = 0;
+            for (int l = from + part; l < to; l += PARTS) {
+                first += logs[l];
+                second += score[l];
+                third += weight[l];
+                fourth += score[l] * lever[l];
+                fifth += weight[l] * lever[l] * lever[l];
+            }
+            parts[part] = first;
+            parts[PARTS + part] = second;
+            parts[2 * PARTS + part] = third;
+            parts[3 * PARTS + part] = fourth;
+            parts[4 * PARTS + part] = fifth;
+        }
+    }
+
+    /** (u, v) = (u + v, u - v). */
+    void butterfly(float[] u, float[] v, int length) {
+        for (int i = 0; i < length; i++) {
+            float first = u[i];
+            float second = v[i];
+            u[i] = first + second;
+            v[i] = first - second;
+        }
+    }
+
+    /** For each of {@code step} rows from the first on: the transform of it and of the three that follow at that step. Arrays may change places. */
+    void transformFours(float[][] re, float[][] im, int first, int step, int length) {
+        for (int at = first; at < first + step; at++) {
+            butterfly(re[at], re[at + 2 * step], length);
+            butterfly(re[at + step], re[at + 3 * step], length);
+            butterfly(re[at], re[at + step], length);
+            butterfly(im[at], im[at + 2 * step], length);
+            butterfly(im[at + step], im[at + 3 * step], length);
+            butterfly(im[at], im[at + step], length);
+            exchange(re, at + step, re, at + 2 * step);
+            exchange(im, at + step, im, at + 2 * step);
+            // Times -j is an exchange of the parts, which costs nothing here.
+            butterfly(re[at + step], im[at + 3 * step], length);
+            butterfly(im[at + step], re[at + 3 * step], length);
+            exchange(re, at + 3 * step, im, at + 3 * step);
+            exchange(im, at + step, im, at + 3 * step);
+        }
+    }
+
+    /** Multiplies the row {@code first + k} by the turn at {@code k * stride}, for k from 1 up to the count. */
+    void turnRows(float[][] re, float[][] im, int first, int count, float[] cos, float[] sin, int stride, int length) {
+        for (int k = 1; k < count; k++) {
+            turn(re[first + k], im[first + k], cos[k * stride], sin[k * stride], re[first + k], im[first + k], length);
+        }
+    }
+
+    static void exchange(float[][] rows, int row, float[][] others, int other) {
+        float[] old = rows[row];
+        rows[row] = others[other];
+        others[other] = old;
+    }
+
+    /** y = a*u, all complex. The two may be the same. */
+    void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
+        for (int i = 0; i < length; i++) {
+            float re = uRe[i];
+            float im = uIm[i];
+            yRe[i] = Fused.add(re, aRe, im * -aIm);
+            yIm[i] = Fused.add(im, aRe, re * aIm);
+        }
+    }
+
+    /** y = a*u + b*v. */
+    void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
+        for (int i = 0; i < length; i++) {
+            y[i] = a * u[i] + b * v[i];
+        }
+    }
+
+    /** y += |u|^2. */
+    void addPower(float[] y, float[] uRe, float[] uIm, int length) {
+        for (int i = 0; i < length; i++) {
+            y[i] = Fused.add(uIm[i], uIm[i], Fused.add(uRe[i], uRe[i], y[i]));
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package org.onebitradar.numerics;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.stream.Stream;
+
+/**
+ * Calls the {@code VectorFloatKernels} through handles that the JIT cannot see through, so that it compiles each loop by itself. Inlined into a
+ * large caller, a loop can meet Java 17's limit on the size of a compilation. Its vectors then go on the heap, and it runs ten times slower.
+ */
+final class SeparateKernels extends FloatKernels {
+    private final MethodHandle addProduct;
+    private final MethodHandle bells;
+    private final MethodHandle ratios;
+    private final MethodHandle slopes;
+    private final MethodHandle weights;
+    private final MethodHandle addLog;
+    private final MethodHandle dots;
+    private final MethodHandle moments;
+    private final MethodHandle butterfly;
+    private final MethodHandle transformFours;
+    private final MethodHandle turnRows;
+    private final MethodHandle turn;
+    private final MethodHandle mix;
+    private final MethodHandle addPower;
+
+    SeparateKernels(FloatKernels vectors) throws IllegalAccessException {
+        addProduct = handle(vectors, "addProduct");
+        bells = handle(vectors, "bells");
+        ratios = handle(vectors, "ratios");
+        slopes = handle(vectors, "slopes");
+        weights = handle(vectors, "weights");
+        addLog = handle(vectors, "addLog");
+        dots = handle(vectors, "dots");
+        moments = handle(vectors, "moments");
+        butterfly = handle(vectors, "butterfly");
+        transformFours = handle(vectors, "transformFours");
+        turnRows = handle(vectors, "turnRows");
+        turn = handle(vectors, "turn");
+        mix = handle(vectors, "mix");
+        addPower = handle(vectors, "addPower");
+    }
+
+    private static MethodHandle handle(FloatKernels vectors, String name) throws IllegalAccessException {
+        Method method = Stream.of(vectors.getClass().getDeclaredMethods())
+                .filter(each -> each.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+        MethodHandle handle = MethodHandles.lookup().unreflect(method);
+        return Modifier.isStatic(method.getModifiers()) ? handle : handle.bindTo(vectors);
+    }
+
+    // A kernel throws nothing that is checked.
+    private static RuntimeException unchecked(Throwable problem) {
+        if (problem instanceof Error error) {
+            throw error;
+        }
+        return (RuntimeException) problem;
+    }
+
+    // The outputs hold the steps between: the score has the bell, and the weight first the ratio and then what the
+    // logarithm is taken of.
+    @Override
+    void probit(float[] signs, float[] margins, float[] chances, float[] logs, float[] score, float[] weight) {
+        int whole = margins.length & -PARTS;
+        try {
+            if (whole > 0) {
+                bells.invokeExact(signs, margins, score, whole);
+                ratios.invokeExact(signs, margins, weight, whole);
+                slopes.invokeExact(signs, margins, chances, logs, score, weight, whole);
+                addLog.invokeExact(logs, weight, whole);
+                weights.invokeExact(signs, margins, score, weight, whole);
+            }
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+        if (whole < margins.length) {
+            probit(signs, margins, chances, logs, score, weight, whole);
+        }
+    }
+
+    @Override
+    void addProduct(float[][] y, int rows, float[][] left, float[][] right, int inner, int length) {
+        try {
+            addProduct.invokeExact(y, rows, left, right, inner, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void addLog(float[] y, float[] u, int length) {
+        try {
+            addLog.invokeExact(y, u, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void dots(float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, int length, float[] parts) {
+        try {
+            dots.invokeExact(u, v, a, b, c, d, length, parts);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void moments(float[] logs, float[] score, float[] weight, float[] lever, int from, int to, float[] parts) {
+        try {
+            moments.invokeExact(logs, score, weight, lever, from, to, parts);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void butterfly(float[] u, float[] v, int length) {
+        try {
+            butterfly.invokeExact(u, v, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void transformFours(float[][] re, float[][] im, int first, int step, int length) {
+        try {
+            transformFours.invokeExact(re, im, first, step, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void turnRows(float[][] re, float[][] im, int first, int count, float[] cos, float[] sin, int stride, int length) {
+        try {
+            turnRows.invokeExact(re, im, first, count, cos, sin, stride, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
+        try {
+            turn.invokeExact(yRe, yIm, aRe, aIm, uRe, uIm, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
+        try {
+            mix.invokeExact(y, a, u, b, v, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void addPower(float[] y, float[] uRe, float[] uIm, int length) {
+        try {
+            addPower.invokeExact(y, uRe, uIm, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+}

@@ -1,0 +1,372 @@
+package org.onebitradar.numerics;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link FloatKernels} on the processor's widest vectors. Only {@link Lanes} names this class, as its module may be missing. No vector is passed
+ * to a helper, and each loop is short: where Java gave up inlining, it would put every vector on the heap.
+ */
+final class VectorFloatKernels extends FloatKernels {
+    private static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > PARTS ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final int WIDE = FLOATS.length();
+
+    // Columns come first, so that the part of right that a tile needs stays in the cache for all rows.
+    @Override
+    void addProduct(float[][] y, int rows, float[][] left, float[][] right, int inner, int length) {
+        int l = 0;
+        for (; l + 2 * WIDE <= length; l += 2 * WIDE) {
+            int i = 0;
+            for (; i + 4 <= rows; i += 4) {
+                addTile(y, i, left, right, inner, l);
+            }
+            for (; i < rows; i++) {
+                addVector(y[i], left[i], right, inner, l);
+                addVector(y[i], left[i], right, inner, l + WIDE);
+            }
+        }
+        for (; l + WIDE <= length; l += WIDE) {
+            for (int i = 0; i < rows; i++) {
+                addVector(y[i], left[i], right, inner, l);
+            }
+        }
+        for (; l < length; l++) {
+            for (int i = 0; i < rows; i++) {
+                for (int k = 0; k < inner; k++) {
+                    y[i][l] = Math.fma(right[k][l], left[i][k], y[i][l]);
+                }
+            }
+        }
+    }
+
+    private static void addTile(float[][] y, int i, float[][] left, float[][] right, int inner, int l) {
+        float[] first = left[i];
+        float[] second = left[i + 1];
+        float[] third = left[i + 2];
+        float[] fourth = left[i + 3];
+        FloatVector a = FloatVector.fromArray(FLOATS, y[i], l);
+        FloatVector b = FloatVector.fromArray(FLOATS, y[i], l + WIDE);
+        FloatVector c = FloatVector.fromArray(FLOATS, y[i + 1], l);
+        FloatVector d = FloatVector.fromArray(FLOATS, y[i + 1], l + WIDE);
+        FloatVector e = FloatVector.fromArray(FLOATS, y[i + 2], l);
+        FloatVector f = FloatVector.fromArray(FLOATS, y[i + 2], l + WIDE);
+        FloatVector g = FloatVector.fromArray(FLOATS, y[i + 3], l);
+        FloatVector h = FloatVector.fromArray(FLOATS, y[i + 3], l + WIDE);
+        for (int k = 0; k < inner; k++) {
+            FloatVector u = FloatVector.fromArray(FLOATS, right[k], l);
+            FloatVector v = FloatVector.fromArray(FLOATS, right[k], l + WIDE);
+            FloatVector factor = FloatVector.broadcast(FLOATS, first[k]);
+            a = u.fma(factor, a);
+            b = v.fma(factor, b);
+            factor = FloatVector.broadcast(FLOATS, second[k]);
+            c = u.fma(factor, c);
+            d = v.fma(factor, d);
+            factor = FloatVector.broadcast(FLOATS, third[k]);
+            e = u.fma(factor, e);
+            f = v.fma(factor, f);
+            factor = FloatVector.broadcast(FLOATS, fourth[k]);
+            g = u.fma(factor, g);
+            h = v.fma(factor, h);
+        }
+        a.intoArray(y[i], l);
+        b.intoArray(y[i], l + WIDE);
+        c.intoArray(y[i + 1], l);
+        d.intoArray(y[i + 1], l + WIDE);
+        e.intoArray(y[i + 2], l);
+        f.intoArray(y[i + 2], l + WIDE);
+        g.intoArray(y[i + 3], l);
+        h.intoArray(y[i + 3], l + WIDE);
+    }
+
+    private static void addVector(float[] y, float[] factors, float[][] right, int inner, int l) {
+        FloatVector sum = FloatVector.fromArray(FLOATS, y, l);
+        for (int k = 0; k < inner; k++) {
+            sum = FloatVector.fromArray(FLOATS, right[k], l).fma(FloatVector.broadcast(FLOATS, factors[k]), sum);
+        }
+        sum.intoArray(y, l);
+    }
+
+    static void bells(float[] signs, float[] margins, float[] bells, int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector z = FloatVector.fromArray(FLOATS, signs, l).mul(FloatVector.fromArray(FLOATS, margins, l));
+            FloatVector power = z.mul(z).mul(MINUS_LOG2_E);
+            FloatVector rounded = power.add(ROUNDER);
+            FloatVector x = power.sub(rounded.sub(ROUNDER));
+            FloatVector.broadcast(FLOATS, E5)
+                    .fma(x, FloatVector.broadcast(FLOATS, E4))
+                    .fma(x, FloatVector.broadcast(FLOATS, E3))
+                    .fma(x, FloatVector.broadcast(FLOATS, E2))
+                    .fma(x, FloatVector.broadcast(FLOATS, E1))
+                    .fma(x, FloatVector.broadcast(FLOATS, E0))
+                    .reinterpretAsInts()
+                    .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23))
+                    .reinterpretAsFloats()
+                    .blend(0, z.abs().compare(VectorOperators.GE, CERTAIN))
+                    .intoArray(bells, l);
+        }
+    }
+
+    static void ratios(float[] signs, float[] margins, float[] ratios, int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector z = FloatVector.fromArray(FLOATS, signs, l).mul(FloatVector.fromArray(FLOATS, margins, l));
+            FloatVector t =
+                    FloatVector.broadcast(FLOATS, 1f).div(z.abs().mul(0.4f).add(1f));
+            FloatVector.broadcast(FLOATS, R8)
+                    .fma(t, FloatVector.broadcast(FLOATS, R7))
+                    .fma(t, FloatVector.broadcast(FLOATS, R6))
+                    .fma(t, FloatVector.broadcast(FLOATS, R5))
+                    .fma(t, FloatVector.broadcast(FLOATS, R4))
+                    .fma(t, FloatVector.broadcast(FLOATS, R3))
+                    .fma(t, FloatVector.broadcast(FLOATS, R2))
+                    .fma(t, FloatVector.broadcast(FLOATS, R1))
+                    .fma(t, FloatVector.broadcast(FLOATS, R0))
+                    .mul(t)
+                    .intoArray(ratios, l);
+        }
+    }
+
+    static void slopes(
+            float[] signs, float[] margins, float[] chances, float[] logs, float[] score, float[] weight, int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector z = FloatVector.fromArray(FLOATS, signs, l).mul(FloatVector.fromArray(FLOATS, margins, l));
+            VectorMask<Float> against = z.compare(VectorOperators.LT, 0f);
+            FloatVector bell = FloatVector.fromArray(FLOATS, score, l);
+            FloatVector ratio = FloatVector.fromArray(FLOATS, weight, l);
+            FloatVector tail = bell.mul(ratio);
+            FloatVector rest = FloatVector.broadcast(FLOATS, 1f).sub(tail).blend(ratio, against);
+            bell.blend(1f, against).mul(OVER_ROOT_PI).div(rest).intoArray(score, l);
+            rest.blend(tail, against).intoArray(chances, l);
+            FloatVector.zero(FLOATS).blend(z.mul(z.neg()), against).intoArray(logs, l);
+            rest.intoArray(weight, l);
+        }
+    }
+
+    static void weights(float[] signs, float[] margins, float[] score, float[] weight, int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector sign = FloatVector.fromArray(FLOATS, signs, l);
+            FloatVector z = sign.mul(FloatVector.fromArray(FLOATS, margins, l));
+            FloatVector slope = FloatVector.fromArray(FLOATS, score, l);
+            z.add(z)
+                    .add(slope)
+                    .mul(slope)
+                    .blend(2f, z.compare(VectorOperators.LT, HOPELESS))
+                    .mul(sign.abs())
+                    .intoArray(weight, l);
+            slope.mul(sign).intoArray(score, l);
+        }
+    }
+
+    @Override
+    void addLog(float[] y, float[] u, int length) {
+        int l = 0;
+        for (int whole = FLOATS.loopBound(length); l < whole; l += WIDE) {
+            IntVector bits = FloatVector.fromArray(FLOATS, u, l).reinterpretAsInts();
+            IntVector exponent = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, 23);
+            FloatVector x = bits.sub(exponent.lanewise(VectorOperators.LSHL, 23))
+                    .reinterpretAsFloats()
+                    .sub(1f);
+            FloatVector.broadcast(FLOATS, L7)
+                    .fma(x, FloatVector.broadcast(FLOATS, L6))
+                    .fma(x, FloatVector.broadcast(FLOATS, L5))
+                    .fma(x, FloatVector.broadcast(FLOATS, L4))
+                    .fma(x, FloatVector.broadcast(FLOATS, L3))
+                    .fma(x, FloatVector.broadcast(FLOATS, L2))
+                    .fma(x, FloatVector.broadcast(FLOATS, L1))
+                    .fma(x, FloatVector.broadcast(FLOATS, L0))
+                    .mul(x)
+                    .add(exponent.add(ROUNDER_BITS)
+                            .reinterpretAsFloats()
+                            .sub(ROUNDER)
+                            .mul(LOG_TWO))
+                    .add(FloatVector.fromArray(FLOATS, y, l))
+                    .intoArray(y, l);
+        }
+        for (; l < length; l++) {
+            y[l] += log(u[l]);
+        }
+    }
+
+    @Override
+    void dots(float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, int length, float[] parts) {
+        for (int part = 0; part < PARTS; part += WIDE) {
+            FloatVector first = FloatVector.zero(FLOATS);
+            FloatVector second = first;
+            for (int l = part; l < length; l += PARTS) {
+                FloatVector p = FloatVector.fromArray(FLOATS, u, l);
+                FloatVector q = FloatVector.fromArray(FLOATS, v, l);
+                first = first.add(
+                        p.fma(FloatVector.fromArray(FLOATS, a, l), q.mul(FloatVector.fromArray(FLOATS, b, l))));
+                second = second.add(
+                        p.mul(FloatVector.fromArray(FLOATS, c, l)).sub(q.mul(FloatVector.fromArray(FLOATS, d, l))));
+            }
+            // Reading single lanes is far slower than this.
+            first.intoArray(parts, part);
+            second.intoArray(parts, PARTS + part);
+        }
+    }
+
+    @Override
+    void moments(float[] logs, float[] score, float[] weight, float[] lever, int from, int to, float[] parts) {
+        for (int part = 0; part < PARTS; part += WIDE) {
+            FloatVector first = FloatVector.zero(FLOATS);
+            FloatVector second = first;
+            FloatVector third = first;
+            FloatVector fourth = first;
+            FloatVector fifth = first;
+            for (int l = from + part; l < to; l += PARTS) {
+                FloatVector s = FloatVector.fromArray(FLOATS, score, l);
+                FloatVector w = FloatVector.fromArray(FLOATS, weight, l);
+                FloatVector m = FloatVector.fromArray(FLOATS, lever, l);
+                first = first.add(FloatVector.fromArray(FLOATS, logs, l));
+                second = second.add(s);
+                third = third.add(w);
+                fourth = fourth.add(s.mul(m));
+                fifth = fifth.add(w.mul(m).mul(m));
+            }
+            first.intoArray(parts, part);
+            second.intoArray(parts, PARTS + part);
+            third.intoArray(parts, 2 * PARTS + part);
+            fourth.intoArray(parts, 3 * PARTS + part);
+            fifth.intoArray(parts, 4 * PARTS + part);
+        }
+    }
+
+    @Override
+    void butterfly(float[] u, float[] v, int length) {
+        int i = 0;
+        for (int whole = FLOATS.loopBound(length); i < whole; i += WIDE) {
+            FloatVector first = FloatVector.fromArray(FLOATS, u, i);
+            FloatVector second = FloatVector.fromArray(FLOATS, v, i);
+            first.add(second).intoArray(u, i);
+            first.sub(second).intoArray(v, i);
+        }
+        for (; i < length; i++) {
+            float first = u[i];
+            u[i] = first + v[i];
+            v[i] = first - v[i];
+        }
+    }
+
+    @Override
+    void transformFours(float[][] re, float[][] im, int first, int step, int length) {
+        if (length % WIDE != 0) {
+            super.transformFours(re, im, first, step, length);
+            return;
+        }
+        for (int at = first; at < first + step; at++) {
+            transformFour(
+                    re[at],
+                    re[at + step],
+                    re[at + 2 * step],
+                    re[at + 3 * step],
+                    im[at],
+                    im[at + step],
+                    im[at + 2 * step],
+                    im[at + 3 * step],
+                    length);
+        }
+    }
+
+    private static void transformFour(
+            float[] re0,
+            float[] re1,
+            float[] re2,
+            float[] re3,
+            float[] im0,
+            float[] im1,
+            float[] im2,
+            float[] im3,
+            int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector a = FloatVector.fromArray(FLOATS, re0, l);
+            FloatVector b = FloatVector.fromArray(FLOATS, re1, l);
+            FloatVector c = FloatVector.fromArray(FLOATS, re2, l);
+            FloatVector d = FloatVector.fromArray(FLOATS, re3, l);
+            FloatVector even = a.add(c);
+            FloatVector sum = b.add(d);
+            FloatVector oddRe = a.sub(c);
+            FloatVector gapRe = b.sub(d);
+            even.add(sum).intoArray(re0, l);
+            even.sub(sum).intoArray(re2, l);
+            a = FloatVector.fromArray(FLOATS, im0, l);
+            b = FloatVector.fromArray(FLOATS, im1, l);
+            c = FloatVector.fromArray(FLOATS, im2, l);
+            d = FloatVector.fromArray(FLOATS, im3, l);
+            even = a.add(c);
+            sum = b.add(d);
+            FloatVector oddIm = a.sub(c);
+            FloatVector gapIm = b.sub(d);
+            even.add(sum).intoArray(im0, l);
+            even.sub(sum).intoArray(im2, l);
+            oddRe.add(gapIm).intoArray(re1, l);
+            oddIm.sub(gapRe).intoArray(im1, l);
+            oddRe.sub(gapIm).intoArray(re3, l);
+            oddIm.add(gapRe).intoArray(im3, l);
+        }
+    }
+
+    @Override
+    void turnRows(float[][] re, float[][] im, int first, int count, float[] cos, float[] sin, int stride, int length) {
+        for (int k = 1; k < count; k++) {
+            turnRow(
+                    re[first + k],
+                    im[first + k],
+                    cos[k * stride],
+                    sin[k * stride],
+                    re[first + k],
+                    im[first + k],
+                    length);
+        }
+    }
+
+    @Override
+    void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
+        turnRow(yRe, yIm, aRe, aIm, uRe, uIm, length);
+    }
+
+    private static void turnRow(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
+        int i = 0;
+        for (int whole = FLOATS.loopBound(length); i < whole; i += WIDE) {
+            FloatVector re = FloatVector.fromArray(FLOATS, uRe, i);
+            FloatVector im = FloatVector.fromArray(FLOATS, uIm, i);
+            re.fma(FloatVector.broadcast(FLOATS, aRe), im.mul(-aIm)).intoArray(yRe, i);
+            im.fma(FloatVector.broadcast(FLOATS, aRe), re.mul(aIm)).intoArray(yIm, i);
+        }
+        for (; i < length; i++) {
+            float re = uRe[i];
+            yRe[i] = Math.fma(re, aRe, uIm[i] * -aIm);
+            yIm[i] = Math.fma(uIm[i], aRe, re * aIm);
+        }
+    }
+
+    @Override
+    void mix(float[] y, float a, float[] u, float b, float[] v, int length) {
+        int i = 0;
+        for (int whole = FLOATS.loopBound(length); i < whole; i += WIDE) {
+            FloatVector.fromArray(FLOATS, u, i)
+                    .mul(a)
+                    .add(FloatVector.fromArray(FLOATS, v, i).mul(b))
+                    .intoArray(y, i);
+        }
+        for (; i < length; i++) {
+            y[i] = a * u[i] + b * v[i];
+        }
+    }
+
+    @Override
+    void addPower(float[] y, float[] uRe, float[] uIm, int length) {
+        int i = 0;
+        for (int whole = FLOATS.loopBound(length); i < whole; i += WIDE) {
+            FloatVector re = FloatVector.fromArray(FLOATS, uRe, i);
+            FloatVector im = FloatVector.fromArray(FLOATS, uIm, i);
+            im.fma(im, re.fma(re, FloatVector.fromArray(FLOATS, y, i))).intoArray(y, i);
+        }
+        for (; i < length; i++) {
+            y[i] = Math.fma(uIm[i], uIm[i], Math.fma(uRe[i], uRe[i], y[i]));
+        }
+    }
+}
