@@ -8,5 +8,5 @@ function result = estimate(capture, varargin)
 %   Write underscores for their hyphens.
 results = onebit.internal.call('estimate', 'capture', capture, varargin);
 result = onebit.internal.tabulated(results{1}, {'nsf', 'ndf', 'magnitude', 'phase', 'angle_deg', ...
-    'nsf_std', 'ndf_std', 'magnitude_std', 'phase_std', 'angle_std', 'group'});
+    'nsf_std', 'ndf_std', 'magnitude_std', 'phase_std', 'angle_std', 'snr_db', 'group'});
 end

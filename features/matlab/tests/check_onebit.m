@@ -20,6 +20,17 @@ radar = struct('tx', 2, 'rx', 4, 'samples', 64, 'loops', 16, 'start_frequency_hz
 clouds = onebit.fmcw(permute(cat(4, frame.cube, frame.cube), [4 1 2 3]), 'config', radar);
 assert(isequal([clouds.frame], [0 1]) && abs(clouds(2).x_m - 1.5) < 0.01 && isnan(clouds(2).elevation_deg));
 
+small = {'tx', 2, 'rx', 4, 'slots', 16, 'pulses', 'all', 'snr', 10};
+levels = reshape(0.5 * (1 + 1i) * (-1) .^ floor((1:16) .^ 2 / 7), [], 1);
+plain = onebit.load(onebit.simulate(small{:}, 'thresholds', levels, 'threshold_bits', 0, 'packed', true));
+assert(isequal(plain.thresholds, repmat(levels, [1, size(plain.signs, 2), 64])));
+best = onebit.design(small{:}, 'draws', 4);
+rows = onebit.compare(small{:}, 'trials', 2, 'thresholds', {'uniform', best, 0, 'zero'});
+assert(isequal({rows.thresholds}, {'designed', 'given', 'uniform', 'zero'}));
+assert(rows(1).loss_db < rows(3).loss_db - 2 && abs(rows(2).loss_db - rows(4).loss_db) < 1e-6);
+results = onebit.study('bounds', 'trials', 1);
+assert(numel(results.summary) > 1);
+
 lastwarn('');
 evalc('onebit.estimate(fullfile(root, ''integration-tests'', ''data'', ''faulty'', ''stuck-receiver.npz''));');
 [~, id] = lastwarn();

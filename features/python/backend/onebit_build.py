@@ -4,7 +4,6 @@ import base64
 import hashlib
 import os
 import re
-import shutil
 import subprocess
 import tarfile
 import tomllib
@@ -22,11 +21,8 @@ def _jar() -> bytes:
     """That of a source archive, or else the checkout's, which is built if need be."""
     if (HERE / JAR).is_file():
         return (HERE / JAR).read_bytes()
-    if os.name == "nt":
-        flags = ["-B", "-q", "-Dquick", "-Dmaven.test.skip", "-Dlauncher", "package"]
-        subprocess.run([shutil.which("mvn") or "mvn", *flags], cwd=CHECKOUT, check=True)
-        return (CHECKOUT / "features/cli/target/onebit.jar").read_bytes()
-    subprocess.run(["sh", CHECKOUT / "onebit", "--version"], check=True)
+    launcher = [str(CHECKOUT / "onebit.cmd")] if os.name == "nt" else ["sh", str(CHECKOUT / "onebit")]
+    subprocess.run([*launcher, "--version"], check=True)
     return (CHECKOUT / "target/run/onebit.jar").read_bytes()
 
 
@@ -60,9 +56,19 @@ def _record(name: str, content: bytes) -> str:
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
+    return _wheel(wheel_directory, {name.removeprefix("src/"): content for name, content in _package().items()})
+
+
+def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
+    """For `pip install -e`. The package then runs from this folder, on the checkout's jar."""
+    _jar()
+    return _wheel(wheel_directory, {f"{PROJECT['name']}.pth": os.fsencode(HERE / "src") + b"\n"})
+
+
+def _wheel(wheel_directory: str, package: dict[str, bytes]) -> str:
     info = f"{_stem()}.dist-info"
     scripts = "".join(f"{name} = {target}\n" for name, target in PROJECT["scripts"].items())
-    files = {name.removeprefix("src/"): content for name, content in _package().items()} | {
+    files = package | {
         f"{info}/METADATA": _metadata().encode(),
         f"{info}/WHEEL": b"Wheel-Version: 1.0\nGenerator: onebit_build\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
         f"{info}/entry_points.txt": f"[console_scripts]\n{scripts}".encode(),

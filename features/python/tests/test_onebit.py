@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -132,6 +133,85 @@ def test_ctrl_c_stops_a_call_and_the_next_works():
     finally:
         signal.signal(signal.SIGINT, earlier)
     assert len(onebit.estimate(capture).nsf) == 4
+
+
+def test_a_function_or_an_array_sets_the_thresholds():
+    seen = []
+
+    def follow(pulse):
+        seen.append(pulse)
+        return 0.3 * pulse.rms * pulse.earlier_signs[-1] if pulse.index else np.zeros(pulse.shape)
+
+    capture = onebit.simulate(**SMALL, thresholds=follow, threshold_bits=0)
+    signs = capture["signs"]
+    assert [pulse.index for pulse in seen] == list(range(len(signs)))
+    assert np.array_equal(seen[-1].earlier_signs, signs[:-1])
+    assert seen[0].full_scale > seen[0].rms > 0
+    assert np.array_equal(capture["thresholds"][1:], 0.3 * seen[0].rms * signs[:-1])
+    again = onebit.simulate(**SMALL, thresholds=capture["thresholds"], threshold_bits=0)
+    assert np.array_equal(again["signs"], signs)
+    assert onebit.estimate(again).score["success"]
+
+
+def test_a_function_may_call_us_and_may_fail():
+    def estimating(pulse):
+        return onebit.estimate(np.full((4, 4), 0.2j)).magnitude[0] if pulse.index == 1 else 0
+
+    assert onebit.load(onebit.simulate(**SMALL, thresholds=estimating))["thresholds"][1] == pytest.approx(0.2, abs=0.01)
+    with pytest.raises(ZeroDivisionError):
+        onebit.simulate(**SMALL, thresholds=lambda pulse: 1 / pulse.index)
+    for wrong, message in [(np.ones(7), "does not broadcast"), (lambda _: None, "NoneType"), (np.nan, "not finite")]:
+        with pytest.raises(onebit.InputError, match=message):
+            onebit.simulate(**SMALL, thresholds=wrong)
+
+
+def test_compare_and_design():
+    best = onebit.design(**SMALL, snr=10, draws=4)
+    assert best.shares.sum() == pytest.approx(1)
+    assert best.floor_db <= best.loss_db < best.uniform_loss_db - 1
+    rows = onebit.compare(["zero", lambda pulse: 0, np.zeros(1), best, "uniform"], **SMALL, snr=10, trials=3)
+    assert [row.thresholds for row in rows] == ["zero", "lambda", "array", "designed", "uniform"]
+    assert rows[0].loss_db == pytest.approx(rows[1].loss_db) == pytest.approx(rows[2]["loss_db"])
+    assert rows[3].loss_db < rows[4].loss_db - 1
+    assert not list(Path.cwd().iterdir())
+
+
+def test_a_study_gives_its_summary():
+    Path("a.study").write_text("sweep = snr\nvalues = 0 20\nplot = nsf_mse\nslots = 12\n[One bit]\n")
+    low, high = onebit.study("a.study", trials=3).summary
+    assert high["nsf_mse"] < low["nsf_mse"]
+    assert onebit.study("a.study", out="results", trials=3).summary == [low, high]
+    assert Path("results/report.html").is_file()
+
+
+def test_load_unpacks_a_capture():
+    packed = onebit.simulate(**SMALL, thresholds="two-level", packed=True)
+    np.savez("packed.npz", **packed)
+    plain = onebit.load("packed.npz")
+    bits = np.unpackbits(packed["packed_signs"], axis=-1) * 2.0 - 1
+    assert np.array_equal(plain["signs"], bits[..., ::2] + 1j * bits[..., 1::2])
+    assert np.array_equal(plain["thresholds"], np.broadcast_to(packed["thresholds"], plain["signs"].shape))
+
+
+def test_relative_paths_hold_in_a_folder_that_was_made_anew(tmp_path):
+    folder = tmp_path / "work"
+    onebit.close()
+    for _ in range(2):
+        folder.mkdir()
+        os.chdir(folder)
+        np.save("a.npy", np.full((4, 4), 1j))
+        assert onebit.estimate("a.npy").magnitude == pytest.approx([1])
+        os.chdir(tmp_path)
+        shutil.rmtree(folder)
+
+
+def test_a_folder_outside_ascii_in_the_c_locale(tmp_path):
+    folder = tmp_path / "Me\u00dfdaten"
+    folder.mkdir()
+    np.save(folder / "a.npy", np.full((4, 4), 1j))
+    code = "import onebit; print(len(onebit.estimate('a.npy').nsf))"
+    environment = os.environ | {"LC_ALL": "C"}
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=folder, env=environment) == b"1\n"
 
 
 def test_the_manuals_samples_run():

@@ -10,8 +10,10 @@ pairs = flattened(pairs);
 for k = 1:2:numel(pairs)
     key = lower(char(pairs{k}));
     value = pairs{k + 1};
-    if any(strcmp(key, {'waveforms', 'calibration'}))
+    if any(strcmp(key, {'waveforms', 'calibration', 'tx_codes'}))
         value = stored(folder, key, value);
+    elseif strcmp(key, 'thresholds') && ~strcmp(command, 'study')
+        [value, request.options] = strategies(folder, value, request.options);
     elseif strcmp(key, 'config') && isstruct(value)
         lines = cellfun(@(name) [name ' = ' onebit.internal.words(value.(name)) newline], fieldnames(value), 'UniformOutput', false);
         value = written(fullfile(folder, 'config.txt'), [lines{:}]);
@@ -23,7 +25,11 @@ if ~isempty(label)
     request.input = stored(folder, label, data);
 end
 if nargout > 1
-    request.options('out') = fullfile(folder, 'capture.mat');
+    request.options('out') = fullfile(folder, 'written.mat');
+elseif strcmp(command, 'study') && ~isKey(request.options, 'out')
+    request.options('out') = fullfile(folder, 'study');
+elseif strcmp(command, 'compare') && ~isKey(request.options, 'plot')
+    request.options('plot') = fullfile(folder, 'plot.png');
 end
 
 % Only a worker that starts with a plug-in folder has the framework. The request then names the real one.
@@ -52,6 +58,31 @@ end
 if mod(numel(pairs), 2) || ~all(cellfun(@(key) ischar(key) || isstring(key), pairs(1:2:end)))
     error('onebit:input', 'Options come as pairs of a name and a value, or as one struct.');
 end
+end
+
+function [names, options] = strategies(folder, values, options)
+% An array and a design go as files, to the strategies that play them.
+if isstring(values)
+    values = cellstr(values);
+elseif ~iscell(values)
+    values = {values};
+end
+for k = 1:numel(values)
+    if isnumeric(values{k})
+        options('given.array-file') = stored(folder, 'thresholds', double(values{k}));
+        values{k} = 'given';
+    elseif isstruct(values{k})
+        options('designed.file') = written(fullfile(folder, 'design.json'), jsonencode(values{k}));
+        values{k} = 'designed';
+    elseif ~ischar(values{k}) && ~isstring(values{k})
+        error('onebit:input', 'thresholds: expected a name, an array or a design, not a %s.', class(values{k}));
+    end
+    values{k} = char(values{k});
+end
+if numel(unique(values)) < numel(values)
+    error('onebit:input', 'thresholds: one call takes each name once, one array and one design.');
+end
+names = strjoin(values(:)', ',');
 end
 
 function name = stored(folder, label, value)
@@ -97,6 +128,8 @@ function remove(folder)
 for file = dir(folder)'
     if ~file.isdir
         delete(fullfile(folder, file.name));
+    elseif ~any(strcmp(file.name, {'.', '..'}))
+        remove(fullfile(folder, file.name));
     end
 end
 rmdir(folder);

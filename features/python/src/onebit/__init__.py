@@ -6,8 +6,10 @@ Bad input raises `InputError`, and what the command line would warn of becomes a
 
 import json
 import os
-from collections.abc import Mapping
+import tempfile
+from collections.abc import Mapping, Sequence
 from io import BytesIO
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
@@ -16,26 +18,36 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._call import Call, plain, text
 from ._errors import Error, InputError, RadarWarning
-from ._result import Bound, Estimate, Points, Result, columns
+from ._result import Bound, Design, Estimate, Loss, Points, Result, Study, columns
+from ._thresholds import Pulse, Strategy
 from ._worker import close
 
 __all__ = [
     "Bound",
+    "Design",
     "Error",
     "Estimate",
     "InputError",
+    "Loss",
     "Points",
+    "Pulse",
     "RadarWarning",
     "Result",
+    "Study",
     "bound",
     "close",
+    "compare",
+    "design",
     "estimate",
     "fmcw",
+    "load",
     "simulate",
+    "study",
 ]
 
 FilePath = str | os.PathLike[str]
 Arrays = Mapping[str, ArrayLike]
+Thresholds = str | Design | Strategy
 
 
 def estimate(
@@ -50,17 +62,62 @@ def estimate(
     return Estimate(**fields, **columns(Estimate, fields["targets"]))
 
 
-def simulate(**scene: object) -> dict[str, NDArray[Any]]:
+def simulate(*, thresholds: Thresholds | None = None, **scene: object) -> dict[str, NDArray[Any]]:
     """Gives the arrays of a capture with its truth, or with `frame=True` those of an FMCW frame.
 
     What is left out is as in the standard scene. `targets` may be rows of NSF, NDF, magnitude and phase.
+    `thresholds` is a strategy's name, a `Design`, a function of a `Pulse`, or an array of pulses x receivers x samples.
     """
     if "out" in scene:
         raise InputError("out: simulate returns the arrays; save them with np.savez(file, **arrays)")
-    call = Call("simulate", scene)
+    call = Call("simulate", scene).thresholds(_labelled([] if thresholds is None else [thresholds]))
     name = call.options["out"] = call.hold("(capture).npz", b"")
-    with np.load(BytesIO(call.run().files[name])) as arrays:
-        return dict(arrays)
+    return _arrays(call.run().files[name])
+
+
+def load(capture: FilePath | Arrays) -> dict[str, NDArray[Any]]:
+    """Gives any capture, packed or not, with plain `signs` and a threshold for every sample."""
+    call = Call("convert", {}).read("capture", capture)
+    name = call.options["out"] = call.hold("(plain).npz", b"")
+    return _arrays(call.run().files[name])
+
+
+def compare(
+    thresholds: Thresholds | Sequence[Thresholds] | Mapping[str, Thresholds] | None = None, **scene: object
+) -> list[Loss]:
+    """Gives the loss of strategies at each `snr`. By default they are all that are installed.
+
+    A mapping gives labels to functions and arrays. `plot` names a PNG for the chart.
+    """
+    strategies: dict[str, object]
+    if isinstance(thresholds, Mapping):
+        strategies = dict(thresholds)
+    elif isinstance(thresholds, list | tuple) and not any(isinstance(each, Number | list) for each in thresholds):
+        strategies = _labelled(thresholds)
+    else:
+        strategies = _labelled([] if thresholds is None else [thresholds])
+    call = Call("compare", scene).thresholds(strategies)
+    if call.asks_back():
+        # A function may keep state from one pulse to the next, so captures must not overlap.
+        call.options["threads"] = "1"
+    if "plot" not in call.options:
+        call.options["plot"] = call.hold("(plot).png", b"")
+    order = call.options.get("thresholds", "").split(",")
+    rows = [Loss(**json.loads(line)) for line in call.run().results]
+    return sorted(rows, key=lambda row: ([*order, row.thresholds].index(row.thresholds), row.thresholds, row.snr))
+
+
+def design(goal: str | None = None, **scene: object) -> Design:
+    """Finds the best shares of the DAC's levels. The goal, or `for_`, is "all", "frequencies" or "detection"."""
+    fields = json.loads(Call("design", {"for_": goal, **scene}).run().results[0])
+    return Design(**fields | {key: np.array(fields[key]) for key in ("levels", "shares")})
+
+
+def study(name: FilePath, out: FilePath | None = None, **options: object) -> Study:
+    """Runs a study file, or a bundled study by its name. The trials, charts and report are kept only with `out`."""
+    with tempfile.TemporaryDirectory(prefix="onebit-") as passing:
+        reply = Call("study", {"out": out or passing, **options}).read("study", name).run()
+    return Study(**json.loads(reply.results[0]) | {"out": out})
 
 
 def bound(capture: FilePath | Arrays, **options: object) -> Bound:
@@ -90,6 +147,25 @@ def fmcw(
     elif config is not None:
         call.options["config"] = text(config)
     return [Points(**fields, **columns(Points, fields["targets"])) for fields in map(_fields, call.run().results)]
+
+
+def _arrays(npz: bytes) -> dict[str, NDArray[Any]]:
+    with np.load(BytesIO(npz)) as arrays:
+        return dict(arrays)
+
+
+def _labelled(strategies: Sequence[object]) -> dict[str, object]:
+    """Functions go by their names, and a label that is taken gets a number."""
+    names = [strategy for strategy in strategies if isinstance(strategy, str)]
+    labelled: dict[str, object] = {}
+    for strategy in strategies:
+        label = getattr(strategy, "__name__", "function" if callable(strategy) else "array").strip("<>")
+        if isinstance(strategy, str):
+            label = strategy
+        elif label in labelled or label in names:
+            label = f"{label}-{len(labelled) + 1}"
+        labelled[label] = strategy
+    return labelled
 
 
 def _fields(line: str) -> dict[str, Any]:

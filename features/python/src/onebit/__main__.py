@@ -15,7 +15,7 @@ def main() -> None:
         sys.exit(f"error: {problem}")
     if os.name == "nt":
         sys.exit(subprocess.call(command))
-    os.execv(command[0], command)
+    os.execve(command[0], command, _java.environment())
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """One command, from Python's values to the worker and back."""
 
+import json
 import logging
 import os
 import re
@@ -8,16 +9,19 @@ import zipfile
 from collections.abc import Iterable, Mapping
 from io import BytesIO
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 
 from . import _worker
 from ._errors import Error, InputError, RadarWarning
+from ._result import Design
+from ._thresholds import Functions, Strategy
 
 #: The options that name a file of one array, for which the array itself will do.
-_ARRAYS = ("waveforms", "calibration")
+_ARRAYS = ("waveforms", "calibration", "tx_codes")
 #: The name of a file in memory.
-_HELD = re.compile(r"\((\w+)\)\.(?:npz|txt)")
+_HELD = re.compile(r"\((\w+)\)\.(?:npz|txt|json|png)")
 
 
 class Call:
@@ -25,6 +29,7 @@ class Call:
         self._command = command
         self._files: dict[str, bytes] = {}
         self._input = ""
+        self._functions: dict[str, Strategy] = {}
         self.options = {
             key.lower(): self.file(key.lower(), value) if key.lower() in _ARRAYS else text(value)
             for key, value in options.items()
@@ -46,9 +51,32 @@ class Call:
         self._input = self.file(label, value)
         return self
 
+    def thresholds(self, strategies: Mapping[str, object]) -> "Call":
+        """Takes strategies by their labels. A name is that of an installed one, and needs no label."""
+        names = []
+        for label, strategy in strategies.items():
+            if isinstance(strategy, Design):
+                if "designed.file" in self.options:
+                    raise InputError("thresholds: one call can play only one design")
+                design = {"levels": strategy.levels.tolist(), "shares": strategy.shares.tolist()}
+                self.options["designed.file"] = self.hold("(design).json", json.dumps(design).encode())
+                names.append("designed")
+            elif isinstance(strategy, str):
+                names.append(strategy)
+            else:
+                names.append(re.sub(r"[^\w.-]+", "-", label).strip("-") or "function")
+                self._functions[names[-1]] = cast(Strategy, strategy)
+        if names:
+            self.options["thresholds"] = ",".join(names)
+        return self
+
+    def asks_back(self) -> bool:
+        return bool(self._functions)
+
     def run(self) -> _worker.Reply:
         request: dict[str, object] = {"command": self._command, "input": self._input, "options": self.options}
-        reply = _worker.ask(request, self._files, self._plugins())
+        request["functions"] = ",".join(self._functions)
+        reply = _worker.ask(request, self._files, self._plugins(), Functions(self._functions).answer)
         errors = []
         for message in reply.messages:
             kind, _, rest = plain(message).partition(": ")

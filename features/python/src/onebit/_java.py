@@ -1,5 +1,6 @@
 """The command that runs the jar."""
 
+import locale
 import os
 import shlex
 import shutil
@@ -14,7 +15,10 @@ def command() -> list[str]:
     if java is None:
         where = f"in JAVA_HOME, which is {home}" if home else "on the PATH"
         raise Error(f"Java 17 or later is needed, and there is no java {where}")
-    jar = Path(os.environ.get("ONEBIT_JAR") or Path(__file__).with_name("onebit.jar"))
+    packed = Path(__file__).with_name("onebit.jar")
+    # After `pip install -e`, this file is in a checkout.
+    built = (packed.parent / "../../../../target/run/onebit.jar").resolve()
+    jar = Path(os.environ.get("ONEBIT_JAR") or (built if built.is_file() and not packed.is_file() else packed))
     if not jar.is_file():
         raise Error(f"{jar} is missing; install the package with pip, or set ONEBIT_JAR to the built jar")
     return [
@@ -26,3 +30,9 @@ def command() -> list[str]:
         "-jar",
         str(jar.resolve()),
     ]
+
+
+def environment() -> dict[str, str]:
+    """In the C locale Java can name no file outside ASCII, whereas Python takes names there as UTF-8."""
+    plain = os.name != "nt" and locale.setlocale(locale.LC_CTYPE) in ("C", "POSIX")
+    return dict(os.environ, LC_ALL="C.UTF-8") if plain else dict(os.environ)

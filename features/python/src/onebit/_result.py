@@ -11,17 +11,19 @@ Column = NDArray[np.float64]
 
 
 class Result(SimpleNamespace):
-    """What every result has. A number that is unknown is NaN."""
-
-    file: str
+    """The keys of a command's JSON, as attributes or by index. A number that is unknown is NaN."""
 
     def __init__(self, /, **fields: object) -> None:
         super().__init__(**{key: np.nan if value is None else value for key, value in fields.items()})
 
+    def __getitem__(self, key: str) -> Any:  # noqa: ANN401
+        return vars(self)[key]
+
 
 class Estimate(Result):
-    """The targets of a capture, strongest first. With range there are also `delay`, `delay_std` and `range_m`."""
+    """The targets of a capture, strongest first. With range or height there are more, such as `delay` and `nef`."""
 
+    file: str
     nsf: Column
     ndf: Column
     magnitude: Column
@@ -32,7 +34,9 @@ class Estimate(Result):
     magnitude_std: Column
     phase_std: Column
     angle_std: Column
+    snr_db: Column
     group: Column
+    complete: bool
     estimator: str
     seconds: float
     noise_sigma: float
@@ -44,6 +48,7 @@ class Estimate(Result):
 class Points(Result):
     """The points of an FMCW frame, strongest first."""
 
+    file: str
     range_m: Column
     velocity_mps: Column
     angle_deg: Column
@@ -64,13 +69,16 @@ class Points(Result):
     estimator: str
     seconds: float
     noise_sigma: float
+    complete: bool
     warnings: list[str]
+    faults: list[dict[str, Any]]
     targets: list[dict[str, Any]]
 
 
 class Bound(Result):
     """Variances, in the order of the true targets. With range there is also `delay`."""
 
+    file: str
     nsf: Column
     ndf: Column
     magnitude: Column
@@ -79,12 +87,40 @@ class Bound(Result):
     loss_db: dict[str, float]
 
 
+class Design(Result):
+    """The best shares of a DAC's levels. It can be given as `thresholds`."""
+
+    levels: Column
+    shares: Column
+    loss_db: float
+    floor_db: float
+    uniform_loss_db: float
+    zero_loss_db: float
+
+
+class Loss(Result):
+    """One strategy at one SNR, in dB against the unquantized bound."""
+
+    thresholds: str
+    snr: float
+    loss_db: float
+    stored_share: float
+
+
+class Study(Result):
+    """`summary` has a row for each radar and swept value, as in summary.csv."""
+
+    summary: list[dict[str, Any]]
+    warnings: list[str]
+
+
 def columns(kind: type[Result], rows: Iterable[Mapping[str, object]]) -> dict[str, Column]:
     """An array for each key of the targets. The usual keys are there even with no target."""
     rows = list(rows)
     keys = [key for key, hint in kind.__annotations__.items() if hint == Column]
     if not rows and kind is Estimate:
-        keys += ["delay", "delay_std", "range_m", "range_std", "velocity_mps"]
+        keys += ["delay", "delay_std", "range_m", "range_std", "velocity_mps", "velocity_std", "x_m", "y_m", "z_m"]
+        keys += ["nef", "nef_std", "elevation_deg", "elevation_std"]
     return {
         key: np.array([row.get(key) for row in rows], dtype=float)
         for key in dict.fromkeys(keys + [key for row in rows for key in row])

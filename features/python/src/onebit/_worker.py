@@ -3,14 +3,17 @@
 import atexit
 import json
 import os
+import queue
 import subprocess
 import sys
+import tempfile
 import threading
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, Any, cast
 
 from . import _java
 from ._errors import Error
@@ -24,22 +27,30 @@ class Reply:
     files: dict[str, bytes]
 
 
+#: Gives a pulse's thresholds, from the worker's question and the signs of the pulse before.
+Answer = Callable[[dict[str, Any], bytes], bytes]
+
+
 class Worker:
     def __init__(self, plugins: str | None) -> None:
         self.plugins = plugins
         self._said: deque[str] = deque(maxlen=10)
+        self._heard: queue.SimpleQueue[tuple[dict[str, Any], list[bytes]] | None] = queue.SimpleQueue()
         self._process = subprocess.Popen(
             [*_java.command(), "worker", *([f"--plugins={plugins}"] if plugins else [])],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
+            cwd=_folder(),
+            env=_java.environment(),
             # Ctrl-C at Python's prompt must not end a worker that has nothing to do.
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._requests = cast(IO[bytes], self._process.stdin)
-        self._replies = cast(IO[bytes], self._process.stdout)
         self._relay = threading.Thread(target=self._relay_progress, daemon=True)
         self._relay.start()
+        threading.Thread(target=self._listen, daemon=True).start()
 
     def _relay_progress(self) -> None:
         with cast(IO[bytes], self._process.stderr) as lines:
@@ -48,21 +59,41 @@ class Worker:
                 if not self._requests.closed and sys.stderr is not None:
                     sys.stderr.write(self._said[-1])
 
+    def _listen(self) -> None:
+        try:
+            with cast(IO[bytes], self._process.stdout) as lines, suppress(json.JSONDecodeError):
+                for line in lines:
+                    if line.startswith((b'{"status":', b'{"pulse":')):
+                        message = json.loads(line)
+                        self._heard.put((message, [lines.read(size) for size in message["files"].values()]))
+                    else:
+                        # Java prints some of its own complaints here.
+                        self._said.append(line.decode(errors="replace"))
+        finally:
+            self._heard.put(None)
+
+    def _next(self) -> tuple[dict[str, Any], list[bytes]] | None:
+        # On Windows, Ctrl-C interrupts neither a read from a pipe nor a wait without an end.
+        while True:
+            with suppress(queue.Empty):
+                return self._heard.get(timeout=0.1)
+
+    def _send(self, *parts: bytes) -> None:
+        with suppress(OSError):
+            self._requests.writelines(parts)
+            self._requests.flush()
+
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def ask(self, request: dict[str, object], files: dict[str, bytes]) -> Reply:
-        header = request | {"folder": str(Path.cwd()), "files": {name: len(data) for name, data in files.items()}}
-        with suppress(OSError):
-            self._requests.writelines([json.dumps(header).encode(), b"\n", *files.values()])
-            self._requests.flush()
-        for line in self._replies:
-            if line.startswith(b'{"status":'):
-                reply = json.loads(line)
-                written = {name: self._replies.read(size) for name, size in reply["files"].items()}
-                return Reply(reply["status"], reply["results"], reply["messages"], written)
-            # Java prints some of its own complaints here.
-            self._said.append(line.decode(errors="replace"))
+    def ask(self, request: dict[str, object], files: dict[str, bytes], answer: Answer) -> Reply:
+        header = request | {"folder": _folder(), "files": {name: len(data) for name, data in files.items()}}
+        self._send(json.dumps(header).encode(), b"\n", *files.values())
+        for message, contents in iter(self._next, None):
+            if "status" in message:
+                written = dict(zip(message["files"], contents, strict=True))
+                return Reply(message["status"], message["results"], message["messages"], written)
+            self._send(answer(message, *contents))
         status = self._process.wait()
         self._relay.join()
         said = "".join(self._said).strip()
@@ -74,7 +105,6 @@ class Worker:
             self._requests.close()
         # That cancels the work in hand, and lets a solver end the program that it started.
         self._process.terminate()
-        self._replies.close()
         try:
             self._process.wait(5)
         except subprocess.TimeoutExpired:
@@ -82,39 +112,50 @@ class Worker:
             self._process.wait()
 
 
-_lock = threading.Lock()
-_worker: Worker | None = None
-_inherited: list[Worker | None] = []
+def _folder() -> str:
+    try:
+        return str(Path.cwd())
+    except FileNotFoundError:
+        return tempfile.gettempdir()
 
 
-def ask(request: dict[str, object], files: dict[str, bytes], plugins: str | None) -> Reply:
+_lock = threading.RLock()
+#: A threshold function may make calls of its own while its worker waits, so there can be more than one.
+_idle: list[Worker] = []
+_busy: list[Worker] = []
+_inherited: list[Worker] = []
+
+
+def ask(request: dict[str, object], files: dict[str, bytes], plugins: str | None, answer: Answer) -> Reply:
     """Threads take turns. After any interruption the next call gets a new worker, as a reply may be half read."""
-    global _worker
     with _lock:
-        if _worker is not None and (not _worker.alive() or _worker.plugins != plugins):
-            close()
-        worker = _worker = _worker or Worker(plugins)
+        while _idle and (not _idle[-1].alive() or _idle[-1].plugins != plugins):
+            _idle.pop().stop()
+        worker = _idle.pop() if _idle else Worker(plugins)
+        _busy.append(worker)
         try:
-            return worker.ask(request, files)
+            reply = worker.ask(request, files, answer)
         except BaseException:
-            close()
+            worker.stop()
             raise
+        finally:
+            _busy.remove(worker)
+        _idle.append(worker)
+        return reply
 
 
 @atexit.register
 def close() -> None:
     """Ends the Java process and frees its memory. The next call starts another."""
-    global _worker
-    worker, _worker = _worker, None
-    if worker is not None:
+    for worker in _idle + _busy:
         worker.stop()
 
 
 def _forget() -> None:
     # A forked child needs a worker of its own. The parent's is kept, as closing its pipes could block on their locks.
-    global _lock, _worker
-    _inherited.append(_worker)
-    _lock, _worker = threading.Lock(), None
+    global _lock, _idle, _busy
+    _inherited.extend(_idle + _busy)
+    _lock, _idle, _busy = threading.RLock(), [], []
 
 
 if hasattr(os, "register_at_fork"):

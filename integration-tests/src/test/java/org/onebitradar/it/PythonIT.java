@@ -34,6 +34,32 @@ class PythonIT {
 
     @Test
     void theWheelInstallsAndItsTestsPass() {
+        Path python = environment();
+        Run.of(folder, "", python, "-m", "pip", "install", "--no-index", SOURCE).ok();
+        ProcessBuilder tests = Run.builder(folder, python, "-m", "pytest", "-q", SOURCE.resolve("tests"));
+        tests.environment().put("ONEBIT_JAVA_OPTIONS", String.join(" ", Run.BRIEF));
+        Run.of(tests, "").ok();
+    }
+
+    @Test
+    void anEditableInstallRunsFromTheCheckout() {
+        Path python = environment();
+        Run.of(folder, "", python, "-m", "pip", "install", "--no-index", "-e", SOURCE)
+                .ok();
+        Run run = Run.of(
+                folder,
+                "",
+                python,
+                "-B",
+                "-c",
+                "import onebit; print(onebit.__file__, len(onebit.simulate()['true_nsf']))");
+        run.ok();
+        assertThat(run.out())
+                .contains(Path.of("features", "python", "src").toString())
+                .endsWith(" 4\n");
+    }
+
+    private Path environment() {
         Project.need("python3");
         Project.need(
                 "Python 3.11 with NumPy, pytest and pip",
@@ -42,10 +68,6 @@ class PythonIT {
                         == 0);
         Run.of(folder, "", "python3", "-m", "venv", "--system-site-packages", "--without-pip", "env")
                 .ok();
-        Path python = folder.resolve("env/bin/python");
-        Run.of(folder, "", python, "-m", "pip", "install", "--no-index", SOURCE).ok();
-        ProcessBuilder tests = Run.builder(folder, python, "-m", "pytest", "-q", SOURCE.resolve("tests"));
-        tests.environment().put("ONEBIT_JAVA_OPTIONS", String.join(" ", Run.BRIEF));
-        Run.of(tests, "").ok();
+        return folder.resolve("env/bin/python");
     }
 }

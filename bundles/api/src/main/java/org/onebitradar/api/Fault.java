@@ -29,7 +29,7 @@ public record Fault(
     /** The antennas' gains are not those that the capture states. */
     public static final String GAINS = "gains";
 
-    /** The transmitters leak straight into the receivers. The fit allows for it, and the detail {@code delays} has its paths. */
+    /** The transmitters leak straight into the receivers. The fit allows for it, and the details {@code delays} and {@code amplitudes} have its paths. */
     public static final String LEAKAGE = "leakage";
 
     /** Bursts from another radar were left out. The value is their share of the samples. */

@@ -173,7 +173,7 @@ public final class StudyChart {
             return Style.axis(figure.across());
         }
         LogAxis axis = Style.plain(new LogAxis(figure.across()));
-        axis.setBase(sorted[last] > 500 * sorted[0] ? 10 : 2);
+        axis.setBase(sorted[last] > 500 * sorted[0] || sorted[0] < 0.1 ? 10 : 2);
         axis.setTickUnit(new NumberTickUnit(1));
         axis.setNumberFormatOverride(Style.format("0.############"));
         return axis;

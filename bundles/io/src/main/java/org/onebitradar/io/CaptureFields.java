@@ -17,9 +17,12 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Thresholds;
 
 /** The arrays of a capture file as values, with a note of which were used. */
 final class CaptureFields {
+    static final String SHAPE = "P x R x L, from pulse_mask, rx_mask and waveforms";
+
     /** Squares and sums of larger values would overflow. */
     private static final double LARGEST = 1e60;
 
@@ -115,6 +118,16 @@ final class CaptureFields {
                 .map(axis -> axis < lacking ? 1 : array.length(axis - lacking))
                 .toArray();
         return new Extent(lengths[0], lengths[1], lengths[2]);
+    }
+
+    Thresholds thresholds(NdArray array, Extent extent, int hold) {
+        int[] whole = {extent.pulses(), extent.receivers(), (extent.samples() - 1) / hold + 1};
+        if (array.size() == 0 || array.fitsPermuted(whole) || array.rank() > 3) {
+            requireShape("thresholds", array, SHAPE, whole);
+        }
+        Extent stored = array.fits(whole) ? new Extent(whole[0], whole[1], whole[2]) : threeAxes(array);
+        return Thresholds.of(
+                extent, stored, hold, finite("thresholds", array, stored.rows()).entries());
     }
 
     boolean flag(String name) {

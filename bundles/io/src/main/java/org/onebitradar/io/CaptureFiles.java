@@ -12,6 +12,7 @@ import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
@@ -19,6 +20,7 @@ import org.onebitradar.model.Readings;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Thresholds;
 
 /** Captures as .npz or .mat, and snapshot matrices. */
 public final class CaptureFiles {
@@ -81,6 +83,14 @@ public final class CaptureFiles {
                 throw new InputException("this is a capture, not a snapshot matrix");
             }
             return SnapshotReader.read(arrays, layout, remarks);
+        });
+    }
+
+    /** Reads thresholds for samples of some extent: the array of that name or the only one, whose axes may each be 1. */
+    public static Thresholds readThresholds(Path file, Extent extent) {
+        return ArrayFiles.read(file, arrays -> {
+            NdArray array = arrays.find("thresholds").orElseGet(() -> arrays.pick(Optional.empty()));
+            return new CaptureFields(arrays).thresholds(array, extent, 1);
         });
     }
 

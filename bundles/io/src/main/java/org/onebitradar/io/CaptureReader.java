@@ -24,7 +24,6 @@ import org.onebitradar.model.Thresholds;
 
 /** Makes a capture from a file's arrays, and says exactly what is wrong with them if it cannot. */
 final class CaptureReader {
-    private static final String SHAPE = "P x R x L, from pulse_mask, rx_mask and waveforms";
 
     private final CaptureFields fields;
 
@@ -68,7 +67,8 @@ final class CaptureReader {
         NdArray data = name.equals("packed_signs") ? unpacked(fields.require(name)) : fields.require(name);
         CodedRadar radar = new RadarReader(fields).radar(name, data);
         Extent extent = radar.extent();
-        CaptureFields.requireShape(name, data, SHAPE, extent.pulses(), extent.receivers(), extent.samples());
+        CaptureFields.requireShape(
+                name, data, CaptureFields.SHAPE, extent.pulses(), extent.receivers(), extent.samples());
         Readings readings = name.equals("samples") ? samples(radar, data) : signs(radar, data);
         Observation capture = readings.areSigns() || (readings.converter().isPresent() && fields.has("thresholds"))
                 ? Observation.of(radar, readings, thresholds(radar, readings))
@@ -163,19 +163,9 @@ final class CaptureReader {
 
     private Thresholds thresholds(CodedRadar radar, Readings readings) {
         NdArray array = fields.require("thresholds");
-        Extent extent = radar.extent();
-        int hold = fields.whole("threshold_hold").orElse(1);
-        int[] whole = {extent.pulses(), extent.receivers(), (extent.samples() - 1) / hold + 1};
-        if (array.size() == 0 || array.fitsPermuted(whole) || array.rank() > 3) {
-            CaptureFields.requireShape("thresholds", array, SHAPE, whole);
-        }
-        Extent stored = array.fits(whole) ? new Extent(whole[0], whole[1], whole[2]) : fields.threeAxes(array);
-        Thresholds thresholds = Thresholds.of(
-                extent,
-                stored,
-                hold,
-                values("thresholds", array, radar, stored.pulses() * stored.receivers())
-                        .entries());
+        requireParts("thresholds", array, radar);
+        Thresholds thresholds = fields.thresholds(
+                array, radar.extent(), fields.whole("threshold_hold").orElse(1));
         OptionalDouble step = fields.number("servo_step");
         return step.isPresent() ? thresholds.following(readings, step.getAsDouble()) : thresholds;
     }

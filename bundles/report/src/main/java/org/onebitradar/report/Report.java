@@ -59,6 +59,10 @@ public record Report(
         return new Report(file, sensor, precision, truth, answer, other, time);
     }
 
+    public Report withWarnings(List<String> lines) {
+        return new Report(file, sensor, precision, truth, answer.withWarnings(lines), place, time);
+    }
+
     public static String precisionOf(Observation observation) {
         return observation.readings().oneBit()
                 ? "one-bit"

@@ -3,8 +3,10 @@ package org.onebitradar.sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.onebitradar.api.Settings;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
@@ -16,6 +18,11 @@ final class MovingScene {
     private final Scenario first;
     private final CodedRadar radar;
     private final double drift;
+    private final boolean randomPhase;
+
+    /** The samples that an NDF of 1 adds to a delay in a capture; 0 if delays do not follow the Doppler. */
+    private final double migration;
+
     private final List<Event> events;
     private final RandomGenerator random;
     private final List<Mover> movers = new ArrayList<>();
@@ -25,12 +32,18 @@ final class MovingScene {
     private record Mover(Scatterer target, double byNsf, double byNdf, double byDelay) {}
 
     /** Each target moves by {@code drift} bins in a capture, in a random direction of its own. */
-    MovingScene(Scenario first, double drift, List<Event> events, long seed) {
+    MovingScene(Scenario first, Settings motion, List<Event> events, long seed) {
         this.first = first;
-        this.drift = drift;
+        drift = motion.get(Simulation.DRIFT);
+        randomPhase = motion.get(Simulation.RANDOM_PHASE);
         this.events = events;
         random = Seeds.random(seed, "motion");
         radar = (CodedRadar) first.sensor();
+        migration = motion.get(Simulation.MIGRATE)
+                ? radar.slots()
+                        * window().sampleRateHz().orElseThrow()
+                        / radar.timing().orElseThrow().carrierHz()
+                : 0;
         first.scatterers().forEach(target -> movers.add(mover(target)));
     }
 
@@ -75,9 +88,16 @@ final class MovingScene {
                 target, scale * way[0] / radar.antennas().aperture(), scale * way[1] / radar.slots(), scale * way[2]);
     }
 
-    // A target turns back at the ends of a window.
+    // A target turns back at the ends of a window, and one whose delay follows its Doppler turns that too.
     private Mover moved(Mover mover) {
         Scatterer later = mover.target.after(radar.slots());
+        later = randomPhase ? later.withAmplitude(later.amplitude().times(Cycles.turn(random.nextDouble()))) : later;
+        double followed = later.get(Quantity.DELAY) + migration * later.ndf();
+        if (migration != 0) {
+            later = window().periodic() || (followed >= 0 && followed <= window().longestDelay())
+                    ? later.withDelay(followed)
+                    : later.with(Quantity.NDF, -later.ndf());
+        }
         double next = later.get(Quantity.DELAY) + mover.byDelay;
         double byDelay =
                 window().periodic() || (next >= 0 && next <= window().longestDelay()) ? mover.byDelay : -mover.byDelay;
@@ -96,6 +116,7 @@ final class MovingScene {
     }
 
     private Scatterer placed(Scatterer target, double delay) {
-        return radar.folded(window().hasRange() ? target.withDelay(window().wrap(delay)) : target);
+        Scatterer whole = radar.has(Quantity.NEF) ? target.with(Quantity.NEF, target.get(Quantity.NEF)) : target;
+        return radar.folded(window().hasRange() ? whole.withDelay(window().wrap(delay)) : whole);
     }
 }

@@ -17,6 +17,7 @@ import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.mmwave.FrameFiles;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Recorded;
@@ -41,6 +42,16 @@ public final class Simulation {
             "",
             "For a simulated scene: 'N appear [PLACE]', 'N leave K' or 'N jump K [PLACE]' at the capture N, apart by |. PLACE is 'NSF NDF [MAGNITUDE [DELAY]]', or random.");
 
+    public static final Setting<Boolean> MIGRATE = Setting.flag(
+            "migrate",
+            false,
+            "For a simulated scene with range: each target's delay follows its own Doppler. It needs carrier-hz and sample-rate-hz.");
+    public static final Setting<Boolean> RANDOM_PHASE =
+            Setting.flag("random-phase", false, "For a simulated scene: each target has a new phase in each capture.");
+
+    /** The keys of how a scene changes from one capture to the next. */
+    public static final List<Setting<?>> MOTION = List.of(DRIFT, EVENTS, MIGRATE, RANDOM_PHASE);
+
     private Simulation() {}
 
     private interface Feeding {
@@ -57,18 +68,22 @@ public final class Simulation {
     /**
      * Captures of the coded radar. The first is the one that {@code simulate} makes from the same seed.
      *
-     * @param motion the values of {@link #DRIFT} and {@link #EVENTS}
+     * @param motion the values of {@link #MOTION}
      * @param save a folder for the captures
      */
     public static Source captures(
             SceneDescription description, Map<String, String> motion, long seed, Optional<Path> save) {
-        Settings settings = Settings.of(List.of(DRIFT, EVENTS), motion);
+        Settings settings = Settings.of(MOTION, motion);
         Scenario first = description.scenario(seed);
         CodedRadar radar = (CodedRadar) first.sensor();
         List<Event> events = Event.parse(settings.get(EVENTS));
         Event.check(events, first.scatterers().size(), radar.window());
+        if (settings.get(MIGRATE) && !(radar.has(Quantity.RANGE) && radar.has(Quantity.VELOCITY))) {
+            throw new InputException(
+                    "migrate: it needs a window or codes that repeat, and sample-rate-hz, carrier-hz and pri-s");
+        }
         return new Simulated("simulation", feed -> {
-            MovingScene moving = new MovingScene(first, settings.get(DRIFT), events, seed);
+            MovingScene moving = new MovingScene(first, settings, events, seed);
             run(feed, description, n -> moving.next(), radar.slots(), seed, save);
         });
     }

@@ -1,18 +1,25 @@
 package org.onebitradar.study;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
 import org.onebitradar.engine.SceneDescription;
+import org.onebitradar.engine.shared.Build;
 import org.onebitradar.model.InputException;
 import org.onebitradar.report.Fields;
 
@@ -25,6 +32,8 @@ public final class Comparison {
 
     private static final Setting<Double> SNR =
             Setting.number("snr", 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
+
+    private static final long PATIENCE_NANOS = 3_000_000_000L;
 
     private Comparison() {}
 
@@ -43,6 +52,7 @@ public final class Comparison {
                 ? Stream.concat(
                                 receiver.oneBit() ? Stream.empty() : Stream.of("none"),
                                 engine.installed(ThresholdStrategy.class).stream()
+                                        .filter(service -> hasItsFile(service, common))
                                         .map(Installed::name)
                                         .filter(name ->
                                                 receiver.withThresholds(name).usesThresholds()))
@@ -74,22 +84,66 @@ public final class Comparison {
                 engine);
     }
 
+    // Ours that play a file are compared only if one is named.
+    private static boolean hasItsFile(Installed service, Map<String, String> values) {
+        return !Build.isOurs(service.bundle())
+                || service.settings().stream()
+                        .map(Setting::key)
+                        .filter(key -> key.matches("(array-)?file"))
+                        .allMatch(key -> values.containsKey(key) || values.containsKey(service.name() + "." + key));
+    }
+
+    /** Runs it, and hands over each row as it ends. For the first moments a row waits for those above it, so a quick comparison keeps its order. */
+    public static Summary run(Plan plan, int threads, Consumer<Fields> row, Progress progress) {
+        List<Trial> trials = new ArrayList<>();
+        int[] left = plan.cells().stream().mapToInt(Cell::trials).toArray();
+        Set<Integer> waiting =
+                new TreeSet<>(IntStream.range(0, left.length).boxed().toList());
+        long start = System.nanoTime();
+        new Turns(plan, threads)
+                .run(
+                        ended -> {
+                            trials.addAll(ended);
+                            ended.forEach(trial -> left[trial.id().cell()]--);
+                            boolean patient = System.nanoTime() - start < PATIENCE_NANOS;
+                            for (int cell : waiting.stream()
+                                    .takeWhile(each -> !patient || left[each] == 0)
+                                    .filter(each -> left[each] == 0)
+                                    .toList()) {
+                                waiting.remove(cell);
+                                row.accept(row(new Summary(plan, trials, 0, List.of()), cell));
+                            }
+                        },
+                        progress);
+        return new Summary(plan, trials, 0, List.of());
+    }
+
     /** One row for each strategy and SNR. One that has no loss has a {@code reason}. */
     public static List<Fields> rows(Summary summary) {
-        List<Fields> table = summary.table(false);
-        List<Fields> timings = summary.table(true);
-        return IntStream.range(0, table.size())
-                .mapToObj(i -> {
-                    Fields all = table.get(i).with(timings.get(i));
-                    Fields row = new Fields()
-                            .with("thresholds", summary.rows().get(i).radar())
-                            .with("snr", SNR.parse(summary.rows().get(i).point().get(0)));
-                    Stream.of("loss_db", "nsf_loss_db", "ndf_loss_db", "bits", "capture_seconds")
-                            .forEach(key -> row.with(key, all.number(key)));
-                    row.with("failed", summary.rows().get(i).errors().size());
-                    return Double.isNaN(row.number("loss_db")) ? row.with("reason", summary.whyNoLoss(i)) : row;
-                })
+        return IntStream.range(0, summary.rows().size())
+                .mapToObj(i -> row(summary, i))
                 .toList();
+    }
+
+    private static Fields row(Summary summary, int number) {
+        Summary.Row all = summary.rows().get(number);
+        Fields row = new Fields()
+                .with("thresholds", all.radar())
+                .with("snr", SNR.parse(all.point().get(0)));
+        for (Metric metric : List.of(
+                Metric.LOSS_DB,
+                Metric.NSF_LOSS_DB,
+                Metric.NDF_LOSS_DB,
+                Metric.BITS,
+                Metric.CAPTURE_SECONDS,
+                Metric.STORED_SHARE)) {
+            double mean = Optional.ofNullable(all.means().get(metric))
+                    .map(Interval::mean)
+                    .orElse(Double.NaN);
+            row.with(metric.key(), metric == Metric.BITS ? mean : Summary.rounded(mean));
+        }
+        row.with("failed", all.errors().size());
+        return Double.isNaN(row.number("loss_db")) ? row.with("reason", summary.whyNoLoss(number)) : row;
     }
 
     /** The failed trials, and why each other row is empty. */

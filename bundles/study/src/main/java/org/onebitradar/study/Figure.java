@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What a chart of a study shows.
@@ -30,7 +31,9 @@ public record Figure(
             "margin",
             "x = (echo - threshold) / sigma",
             "threshold-bits",
-            "Bit depth of the thresholds");
+            "Bit depth of the thresholds",
+            "strong-db, leakage-db",
+            "The strong target or the leakage (dB over the noise in a sample)");
 
     /**
      * One quantity of one radar.
@@ -46,12 +49,36 @@ public record Figure(
         Set<String> names = new HashSet<>();
         for (List<Metric> plot : summary.study().plots()) {
             String name = plot.get(0).key();
-            Figure figure = of(summary, plot, names.add(name) ? name : name + "-" + (figures.size() + 1));
+            Figure figure = plot.get(0) == Metric.ROC
+                    ? roc(summary)
+                    : of(summary, plot, names.add(name) ? name : name + "-" + (figures.size() + 1));
             if (!figure.curves().isEmpty()) {
                 figures.add(figure);
             }
         }
         return figures;
+    }
+
+    // At the middle point of the sweep.
+    private static Figure roc(Summary summary) {
+        Study study = summary.study();
+        int points = study.points().size();
+        return new Figure(
+                Metric.ROC.key(),
+                study.title()
+                        + (study.sweep().isEmpty()
+                                ? ""
+                                : ", at " + String.join(" ", study.sweep()) + " "
+                                        + String.join(" ", study.points().get(points / 2))),
+                "Measured share of captures with a false alarm",
+                Detections.RATES.stream().map(String::valueOf).toList(),
+                Metric.Scale.CHANCE,
+                List.of(Metric.ROC.label),
+                IntStream.range(0, study.radars().size())
+                        .mapToObj(radar -> new Curve(
+                                study.radars().get(radar).name(), radar, 0, summary.roc(radar * points + points / 2)))
+                        .filter(curve -> curve.points().stream().anyMatch(Optional::isPresent))
+                        .toList());
     }
 
     private static Figure of(Summary summary, List<Metric> plot, String name) {
@@ -80,7 +107,9 @@ public record Figure(
                 name,
                 study.title(),
                 AXES.getOrDefault(keys, keys),
-                study.points().stream().map(point -> String.join(" ", point)).toList(),
+                study.points().stream()
+                        .map(point -> Set.copyOf(point).size() == 1 ? point.get(0) : String.join(" ", point))
+                        .toList(),
                 plot.get(0).scale,
                 plot.stream().map(metric -> metric.label).toList(),
                 List.copyOf(curves));

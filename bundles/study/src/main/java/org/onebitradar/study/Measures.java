@@ -1,13 +1,20 @@
 package org.onebitradar.study;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.onebitradar.analysis.CramerRao;
 import org.onebitradar.analysis.LowerBound;
 import org.onebitradar.analysis.Scorecard;
@@ -25,30 +32,37 @@ import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Readings;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.model.Series;
 import org.onebitradar.model.Thresholds;
+import org.onebitradar.report.DataShare;
 import org.onebitradar.report.Report;
 
 /** Runs one trial of a cell, and takes every metric that applies. */
 final class Measures {
-    private static final int CLASSIC_BITS = 16;
 
     private final Cell cell;
     private final long seed;
     private final Scenario scene;
     private final Sensor sensor;
+    private final LongSupplier clock;
+
+    /** Each survey that a strategy asks for costs as many bits again. */
+    private final AtomicInteger passes = new AtomicInteger(1);
+
     private final Map<Metric, Double> values = new EnumMap<>(Metric.class);
 
-    private Measures(Cell cell, long seed) {
+    private Measures(Cell cell, long seed, LongSupplier clock) {
+        this.clock = clock;
         this.cell = cell;
         this.seed = seed;
         scene = cell.scene().scenario(seed);
         sensor = scene.sensor();
     }
 
-    static Map<Metric, Double> of(Cell cell, long seed, Progress progress) {
+    static Map<Metric, Double> of(Cell cell, long seed, LongSupplier clock, Progress progress) {
         if (cell.margin().isPresent()) {
             double margin = cell.margin().getAsDouble();
             return Map.of(
@@ -57,11 +71,11 @@ final class Measures {
                     Metric.WEIGHT_APPROXIMATION,
                     2 / Math.PI * Math.exp(-margin * margin));
         }
-        return new Measures(cell, seed).run(progress);
+        return new Measures(cell, seed, clock).run(progress);
     }
 
     static String whyNoBound(Cell cell, long seed) {
-        Measures measures = new Measures(cell, seed);
+        Measures measures = new Measures(cell, seed, System::nanoTime);
         if (measures.scene.scatterers().isEmpty()) {
             return "the scene has no target";
         }
@@ -81,8 +95,8 @@ final class Measures {
     private Map<Metric, Double> run(Progress progress) {
         Observation observation = observe(progress);
         Optional<LowerBound> unquantized = attempt(() -> CramerRao.unquantized(scene, false));
-        if (sensor instanceof CodedRadar radar) {
-            ofCapture(radar, observation, unquantized);
+        if (sensor instanceof CodedRadar) {
+            ofCapture(observation, unquantized);
         } else {
             unquantized.ifPresent(this::putBounds);
         }
@@ -100,10 +114,9 @@ final class Measures {
     }
 
     private Observation observe(Progress progress) {
-        SteadyPast past = new SteadyPast(cell, scene, seed, progress.quiet());
-        // Each survey that a strategy asks for costs as many bits again.
-        AtomicInteger passes = new AtomicInteger(1);
-        long start = System.nanoTime();
+        SteadyPast past = new SteadyPast(cell, scene, seed, clock, progress.quiet());
+
+        long start = clock.getAsLong();
         Observation observation = cell.scene()
                 .observe(
                         scene,
@@ -111,7 +124,7 @@ final class Measures {
                         seed,
                         seed,
                         progress);
-        values.put(Metric.CAPTURE_SECONDS, (System.nanoTime() - start) / 1e9 - past.seconds());
+        values.put(Metric.CAPTURE_SECONDS, (clock.getAsLong() - start) / 1e9 - past.seconds());
         if (cell.scene().bits() > 0) {
             values.put(
                     Metric.BITS,
@@ -123,11 +136,13 @@ final class Measures {
         return observation;
     }
 
-    private void ofCapture(CodedRadar radar, Observation capture, Optional<LowerBound> unquantized) {
-        Optional.ofNullable(values.get(Metric.BITS))
-                .ifPresent(bits -> values.put(
-                        Metric.DATA_SHARE,
-                        bits / (2.0 * CLASSIC_BITS * radar.receivers() * radar.slots() * radar.samples())));
+    private void ofCapture(Observation capture, Optional<LowerBound> unquantized) {
+        DataShare.outputs(capture, cell.scene()).ifPresent(share -> {
+            values.put(Metric.DATA_SHARE, share * passes.get());
+            values.put(
+                    Metric.STORED_SHARE,
+                    DataShare.stored(capture, cell.scene()).orElseThrow() + share * (passes.get() - 1));
+        });
         List<Fault> faults = cell.scene().faults(scene, seed);
         putNsf(Metric.NSF_BOUND_UNQUANTIZED, unquantized);
         attempt(() -> CramerRao.of(scene, capture, false, faults)).ifPresent(bound -> {
@@ -219,6 +234,7 @@ final class Measures {
         } else {
             put(Metric.FAULT_NAMED, named);
             put(Metric.EXACT_OR_NAMED, score.exact() || named);
+            detection((CodedRadar) sensor, findings.scatterers(), score);
         }
         put(Metric.MATRIX_ERROR, score.matrixError());
         findings.solution().ifPresent(solution -> put(Metric.SOLVER_MATRIX_ERROR, score.matrixError(solution.x())));
@@ -231,6 +247,29 @@ final class Measures {
                             .filter(quantity -> quantity != Quantity.DELAY)
                             .toList()));
         }
+    }
+
+    // Counting the targets that were found, from the strongest down, is steadier than taking the weakest that chance
+    // let through.
+    private void detection(CodedRadar radar, List<Scatterer> found, Scorecard score) {
+        scene.scatterers().stream()
+                .sorted(Comparator.comparingDouble(target -> -target.magnitude()))
+                .limit(score.detected())
+                .reduce((first, last) -> last)
+                .ifPresent(weakest -> put(
+                        Metric.WEAKEST_DB,
+                        OptionalDouble.of(
+                                20 * Math.log10(radar.echo(List.of(weakest)).rms() / scene.noiseSigma()))));
+        Set<Integer> real = score.matches().stream()
+                .flatMap(Optional::stream)
+                .map(Scorecard.Match::found)
+                .collect(Collectors.toSet());
+        Function<Boolean, DoubleStream> levels = matched -> IntStream.range(0, found.size())
+                .filter(k -> real.contains(k) == matched)
+                .boxed()
+                .flatMapToDouble(k -> found.get(k).snrDb().stream());
+        put(Metric.TARGET_SNR_DB, score.success() ? levels.apply(true).min() : OptionalDouble.empty());
+        put(Metric.GHOST_SNR_DB, levels.apply(false).max());
     }
 
     private void put(Metric metric, boolean holds) {

@@ -55,7 +55,14 @@ public enum Metric {
     DELAY_BOUND("Bound on delay", Scale.POSITIVE),
     // Of antennas with heights.
     NEF_MSE("MSE of NEF", Scale.POSITIVE),
-    NEF_BOUND("Bound on NEF", Scale.POSITIVE);
+    NEF_BOUND("Bound on NEF", Scale.POSITIVE),
+    STORED_SHARE("Share of the 16-bit radar's data, with the thresholds", Scale.POSITIVE),
+    WEAKEST_DB("Weakest target seen (dB over the noise in a sample)", Scale.LINEAR),
+    TARGET_SNR_DB("Stated SNR of the faintest true target (dB)", Scale.LINEAR),
+    GHOST_SNR_DB("Stated SNR of the clearest false alarm (dB)", Scale.LINEAR),
+    // No trial has these two. They come from the two above, over all trials.
+    DETECTION("Probability of detection, at 1% measured false alarms", Scale.CHANCE),
+    ROC("Probability of detection", Scale.CHANCE);
 
     /** How values spread, which sets the axis and the confidence interval. */
     public enum Scale {

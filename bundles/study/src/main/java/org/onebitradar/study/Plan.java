@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Progress;
@@ -123,9 +124,14 @@ public final class Plan {
 
     /** Runs a trial. A failure is an outcome; only cancelling throws. */
     public Trial run(Trial.Id id, Progress progress) {
+        return run(id, System::nanoTime, progress);
+    }
+
+    /** The same, timed by a clock of nanoseconds. */
+    Trial run(Trial.Id id, LongSupplier clock, Progress progress) {
         try {
             progress.step(0);
-            return new Trial(id, "", Measures.of(cells.get(id.cell()), seed(id.number()), progress));
+            return new Trial(id, "", Measures.of(cells.get(id.cell()), seed(id.number()), clock, progress));
         } catch (CancellationException e) {
             throw e;
         } catch (InputException | ServiceException e) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.onebitradar.api.PastObservation;
 import org.onebitradar.api.Progress;
@@ -19,11 +20,13 @@ final class SteadyPast implements Supplier<List<PastObservation>> {
     private final Cell cell;
     private final Scenario scene;
     private final long seed;
+    private final LongSupplier clock;
     private final Progress progress;
     private final Deque<PastObservation> made = new ArrayDeque<>();
     private double seconds;
 
-    SteadyPast(Cell cell, Scenario scene, long seed, Progress progress) {
+    SteadyPast(Cell cell, Scenario scene, long seed, LongSupplier clock, Progress progress) {
+        this.clock = clock;
         this.cell = cell;
         this.scene = scene;
         this.seed = seed;
@@ -32,11 +35,11 @@ final class SteadyPast implements Supplier<List<PastObservation>> {
 
     @Override
     public List<PastObservation> get() {
-        long start = System.nanoTime();
+        long start = clock.getAsLong();
         while (scene.sensor() instanceof CodedRadar radar && made.size() < cell.earlierCaptures()) {
             made.addFirst(capture(radar, cell.earlierCaptures() - made.size()));
         }
-        seconds += (System.nanoTime() - start) / 1e9;
+        seconds += (clock.getAsLong() - start) / 1e9;
         return seenFrom(0);
     }
 

@@ -44,7 +44,10 @@ public final class StudyFile {
             "timing",
             "faults",
             "bits",
-            "frames");
+            "frames",
+            "detection",
+            "dynamic-range",
+            "hardware");
 
     private static final Set<String> WHOLE_STUDY = Set.of("title", "seed", "threads", "sweep", "values", "plot");
     private static final List<List<Metric>> USUAL_PLOTS = List.of(
@@ -120,7 +123,7 @@ public final class StudyFile {
         long seed = Seeds.parse(common.getOrDefault("seed", "1"));
         int trials = Study.TRIALS.parse(common.getOrDefault("trials", Study.TRIALS.defaultText()));
         OptionalInt threads = Stream.ofNullable(common.get("threads"))
-                .mapToInt(Setting.integer("threads", 1, 1, 4096, "")::parse)
+                .mapToInt(Workers.COUNT::parse)
                 .findFirst();
         common.keySet().removeIf(key -> WHOLE_STUDY.contains(key) || key.equals("trials"));
         return new Study(

@@ -29,6 +29,9 @@ public final class StudyRun {
             Summary summary = new Summary(plan, journal.trials(), resumed, history.warnings());
             FileAccess.writeText(folder.resolve("summary.csv"), Csv.of(summary.table(false)));
             FileAccess.writeText(folder.resolve("timing.csv"), Csv.of(summary.table(true)));
+            if (summary.plots(Metric.ROC)) {
+                FileAccess.writeText(folder.resolve("roc.csv"), Csv.of(summary.rocTable()));
+            }
             List<Figure> figures = Figure.of(summary);
             figures.forEach(figure -> painter.accept(folder.resolve(figure.name() + ".png"), figure));
             FileAccess.writeText(folder.resolve("report.html"), StudyPage.of(summary, history, figures, folder));

@@ -2,6 +2,7 @@ package org.onebitradar.study;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ public final class Summary {
 
     private final Plan plan;
     private final List<Row> rows;
+    private final Map<Integer, List<Trial>> byCell;
     private final int resumed;
     private final List<String> otherBuilds;
 
@@ -33,18 +36,19 @@ public final class Summary {
         this.plan = plan;
         this.resumed = resumed;
         this.otherBuilds = List.copyOf(otherBuilds);
-        Map<Integer, List<Trial>> byCell = trials.stream()
+        byCell = trials.stream()
                 .filter(trial -> trial.id().number()
                         < plan.cells().get(trial.id().cell()).trials())
                 .sorted(Comparator.comparing(Trial::id))
                 .collect(Collectors.groupingBy(trial -> trial.id().cell()));
         rows = IntStream.range(0, plan.cells().size())
-                .mapToObj(cell -> row(plan.cells().get(cell), byCell.getOrDefault(cell, List.of())))
+                .mapToObj(cell -> row(cell, byCell.getOrDefault(cell, List.of())))
                 .toList();
     }
 
     // A trial from before a metric existed has no say in its mean.
-    private static Row row(Cell cell, List<Trial> trials) {
+    private Row row(int number, List<Trial> trials) {
+        Cell cell = plan.cells().get(number);
         Map<Metric, Interval> means = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
             if (trials.stream().anyMatch(trial -> trial.values().containsKey(metric))) {
@@ -59,12 +63,65 @@ public final class Summary {
                                 metric.scale));
             }
         }
+        if (plots(Metric.DETECTION) && !trials.isEmpty()) {
+            means.put(Metric.DETECTION, detections(number).chance(trials, Detections.USUAL_RATE));
+        }
         return new Row(
                 cell.radar(),
                 cell.point(),
                 trials.size(),
                 trials.stream().filter(Trial::failed).map(Trial::error).toList(),
                 Collections.unmodifiableMap(means));
+    }
+
+    boolean plots(Metric metric) {
+        return study().plots().stream().anyMatch(plot -> plot.contains(metric));
+    }
+
+    private Detections detections(int cell) {
+        int points = study().points().size();
+        return new Detections(IntStream.range(0, points)
+                .mapToObj(point -> byCell.getOrDefault(cell - cell % points + point, List.of()))
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    /** A row's chance of detection at each of {@link Detections#RATES} that was measured. */
+    List<Optional<Interval>> roc(int row) {
+        Detections all = detections(row);
+        List<Trial> own = byCell.getOrDefault(row, List.of());
+        return Detections.RATES.stream()
+                .map(rate -> !own.isEmpty() && all.reaches(rate)
+                        ? Optional.of(all.chance(own, rate))
+                        : Optional.<Interval>empty())
+                .toList();
+    }
+
+    /** The rows of roc.csv. */
+    List<Fields> rocTable() {
+        List<Fields> table = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            List<Optional<Interval>> chances = roc(row);
+            for (int i = 0; i < chances.size(); i++) {
+                Fields fields = place(rows.get(row)).with("false_alarm_rate", Detections.RATES.get(i));
+                chances.get(i)
+                        .ifPresent(chance -> table.add(fields.with("detection", rounded(chance.mean()))
+                                .with("detection_low", rounded(chance.low()))
+                                .with("detection_high", rounded(chance.high()))));
+            }
+        }
+        return table;
+    }
+
+    private Fields place(Row row) {
+        Fields fields = new Fields().with("radar", row.radar());
+        for (int i = 0; i < row.point().size(); i++) {
+            // The scene's key 'bits' is a depth, and the metric of that name a count.
+            String key = study().sweep().get(i).replaceFirst("^bits$", "bit_depth");
+            String value = row.point().get(i);
+            fields.with(key, TextFiles.isNumber(value) ? new BigDecimal(value) : value);
+        }
+        return fields;
     }
 
     public Study study() {
@@ -132,20 +189,14 @@ public final class Summary {
                 .toList();
         return run().stream()
                 .map(row -> {
-                    Fields fields = new Fields().with("radar", row.radar());
-                    for (int i = 0; i < row.point().size(); i++) {
-                        // The scene's key 'bits' is a depth, and the metric of that name a count.
-                        String key = study().sweep().get(i).replaceFirst("^bits$", "bit_depth");
-                        String value = row.point().get(i);
-                        fields.with(key, TextFiles.isNumber(value) ? new BigDecimal(value) : value);
-                    }
+                    Fields fields = place(row);
                     fields.with("trials", row.trials())
                             .with("failed", row.errors().size());
                     for (Metric metric : metrics) {
                         Interval interval =
                                 row.means().getOrDefault(metric, new Interval(Double.NaN, Double.NaN, Double.NaN));
                         fields.with(metric.key(), metric == Metric.BITS ? interval.mean() : rounded(interval.mean()));
-                        if (metric != Metric.BITS && metric != Metric.DATA_SHARE) {
+                        if (metric != Metric.BITS && metric != Metric.DATA_SHARE && metric != Metric.STORED_SHARE) {
                             fields.with(metric.key() + "_low", rounded(interval.low()))
                                     .with(metric.key() + "_high", rounded(interval.high()));
                         }
@@ -184,7 +235,7 @@ public final class Summary {
                 .toList();
     }
 
-    private static double rounded(double value) {
+    static double rounded(double value) {
         return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value;
     }
 }

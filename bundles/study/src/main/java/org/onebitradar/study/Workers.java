@@ -21,6 +21,9 @@ import org.onebitradar.report.Csv;
 /** Where trials run. */
 @FunctionalInterface
 public interface Workers {
+    /** The number of threads, as a setting. */
+    Setting<Integer> COUNT = Setting.integer("threads", 1, 1, 4096, "");
+
     /**
      * Runs the trials, and hands each outcome over on the calling thread. It reports no progress, and heeds a cancel.
      */
@@ -28,7 +31,7 @@ public interface Workers {
 
     /** Threads of this process. */
     static Workers threads(int count) {
-        Setting.integer("threads", 1, 1, 4096, "").parse(Integer.toString(count));
+        COUNT.parse(Integer.toString(count));
         return (plan, trials, done, progress) -> {
             ExecutorService pool = Executors.newFixedThreadPool(count);
             CompletionService<Trial> finished = new ExecutorCompletionService<>(pool);

@@ -16,8 +16,19 @@ import org.osgi.framework.BundleException;
 /** The command line. It starts a framework only for a command that needs one. */
 public final class Main {
     /** With no plug-ins, these ask nothing of a framework. */
-    private static final Set<String> SELF_CONTAINED =
-            Set.of("demo", "simulate", "quantize", "estimate", "bound", "compare", "fmcw", "export", "list", "worker");
+    private static final Set<String> SELF_CONTAINED = Set.of(
+            "demo",
+            "simulate",
+            "quantize",
+            "estimate",
+            "bound",
+            "compare",
+            "design",
+            "convert",
+            "fmcw",
+            "export",
+            "list",
+            "worker");
 
     private Main() {}
 

@@ -15,21 +15,31 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Spelling;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.shared.Kind;
 import picocli.CommandLine;
 
 /**
  * A request to the worker: a line of JSON with these keys, and then the files, whose sizes it gives.
  *
+ * @param functions the names of the caller's own threshold strategies, apart by commas
  * @param options flags and settings alike, with underscores or hyphens
  * @param files those that stay in memory. An empty one is for the command to write, and comes back
  */
-record Call(String command, String input, String folder, Map<String, String> options, Map<String, byte[]> files) {
-    private static final List<String> COMMANDS = List.of("estimate", "simulate", "bound", "fmcw");
+record Call(
+        String command,
+        String input,
+        String folder,
+        List<String> functions,
+        Map<String, String> options,
+        Map<String, byte[]> files) {
+    private static final List<String> COMMANDS =
+            List.of("estimate", "simulate", "bound", "fmcw", "compare", "design", "study", "convert");
     private static final JsonFactory JSON = new JsonFactory();
 
     /** Empty at the end of the input. */
@@ -65,8 +75,15 @@ record Call(String command, String input, String folder, Map<String, String> opt
         if (!COMMANDS.contains(command)) {
             throw Spelling.unknown("command", command, COMMANDS);
         }
-        return Optional.of(
-                new Call(command, words.getOrDefault("input", ""), words.getOrDefault("folder", ""), options, files));
+        return Optional.of(new Call(
+                command,
+                words.getOrDefault("input", ""),
+                words.getOrDefault("folder", ""),
+                Stream.of(words.getOrDefault("functions", "").split(",", -1))
+                        .filter(name -> !name.isEmpty())
+                        .toList(),
+                options,
+                files));
     }
 
     /** The same as a command line. */
@@ -92,6 +109,9 @@ record Call(String command, String input, String folder, Map<String, String> opt
             boolean flag = spec.findOption("--" + hyphened).typeInfo().isBoolean();
             return "--" + hyphened + "="
                     + (flag ? Setting.flag(hyphened, false, "").parse(value) : value);
+        }
+        if (spec.name().equals("study")) {
+            known.addAll(SceneDescription.KEYS.stream().map(Setting::key).toList());
         }
         if (spec.findOption("--set") != null) {
             for (Kind kind : Kind.values()) {

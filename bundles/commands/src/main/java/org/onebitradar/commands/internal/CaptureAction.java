@@ -2,6 +2,8 @@ package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Progress;
@@ -16,6 +18,7 @@ import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Recorded;
+import org.onebitradar.report.DataShare;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
@@ -24,6 +27,8 @@ import picocli.CommandLine.Option;
 
 /** What the commands that write a capture share. */
 abstract class CaptureAction extends Action {
+    static final String PACKED = "Write eight signs to a byte, and the thresholds in their shortest form.";
+
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The capture to write: .npz or .mat.")
     Path out = Path.of("");
 
@@ -34,7 +39,7 @@ abstract class CaptureAction extends Action {
                     "uniform (the default for one bit), two-level, ramp, servo, designed, zero, gaussian, adaptive, predictive, or a plug-in's. With 2 to 8 bits they are subtracted before the converter, and the default is none.")
     String thresholds = "";
 
-    @Option(names = "--packed", description = "Write eight signs to a byte, and the thresholds in their shortest form.")
+    @Option(names = "--packed", description = PACKED)
     boolean packed;
 
     @Mixin
@@ -69,20 +74,29 @@ abstract class CaptureAction extends Action {
                                                 + "' looks at earlier captures, and a single capture has none; see 'stream --simulate'.");
                                 return List.of();
                             },
-                            () -> {}),
+                            () -> {},
+                            message -> terminal.note("warning: " + message)),
                     bar);
         }
         Fields made = Report.origin(scene.seed(), description, strategy);
         CaptureFiles.save(out, capture, Json.of(made), packed);
         Extent shape = capture.observation().sensor().extent();
+        OptionalDouble share = DataShare.stored(capture.observation(), description);
         return announce(
                 terminal,
-                made,
+                made.with("stored_share", share.orElse(Double.NaN)),
                 shape
                         + (description.oneBit()
                                 ? " one-bit"
                                 : description.bits() == 0 ? " unquantized" : " " + description.bits() + "-bit")
-                        + " samples" + (description.usesThresholds() ? ", " + strategy.name() + " thresholds" : ""));
+                        + " samples" + (description.usesThresholds() ? ", " + strategy.name() + " thresholds" : "")
+                        + (share.isPresent()
+                                ? String.format(
+                                        Locale.ROOT,
+                                        "; %.3g%% of a full 16-bit radar's data%s",
+                                        100 * share.getAsDouble(),
+                                        description.usesThresholds() ? ", thresholds included" : "")
+                                : ""));
     }
 
     Binding<ThresholdStrategy> bind(Engine engine, String name) {

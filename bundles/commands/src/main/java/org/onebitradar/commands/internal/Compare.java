@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.charts.Png;
 import org.onebitradar.charts.StudyChart;
@@ -16,7 +17,6 @@ import org.onebitradar.report.Table;
 import org.onebitradar.study.Comparison;
 import org.onebitradar.study.Figure;
 import org.onebitradar.study.Plan;
-import org.onebitradar.study.StudyRun;
 import org.onebitradar.study.Summary;
 import org.onebitradar.study.Workers;
 import picocli.CommandLine;
@@ -34,10 +34,10 @@ final class Compare extends Action {
             names = "--thresholds",
             split = ",",
             paramLabel = "NAME",
-            description = "The strategies (default: all, and none for a converter).")
+            description = "The strategies (default: all that need no file, and none for a converter).")
     private List<String> strategies = new ArrayList<>();
 
-    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file.")
+    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file, or street.")
     private @Nullable Path file;
 
     @Option(names = "--trials", paramLabel = "N", description = "The trials at each SNR (default: 10).")
@@ -68,31 +68,56 @@ final class Compare extends Action {
         Map<String, String> values = scene.settings("", settings.values());
         values.putAll(scene.values());
         Plan plan = Comparison.plan(engine, strategies, values, scene.seed(), trials);
-        Summary summary;
-        try (ProgressBar bar = new ProgressBar(terminal, "comparing")) {
-            summary = StudyRun.inMemory(plan, Workers.threads(threads), bar);
-        }
-        List<Fields> rows = Comparison.rows(summary);
-        if (json) {
-            rows.forEach(row -> terminal.out().println(Json.of(row)));
-        } else {
+        Table table = new Table()
+                .column("thresholds", "thresholds", "%s")
+                .column("SNR", "snr", "%.1f")
+                .column("loss", "loss_db", "%.2f")
+                .column("in NSF", "nsf_loss_db", "%.2f")
+                .column("in NDF", "ndf_loss_db", "%.2f")
+                .column("bits", "bits", "%.0f")
+                .column("stored share", "stored_share", "%.4f")
+                .column("seconds", "capture_seconds", "%.3f");
+        // Rows come one by one, so the columns take their widths from this.
+        Fields widest = new Fields()
+                .with(
+                        "thresholds",
+                        "x"
+                                .repeat(plan.study().radars().stream()
+                                        .mapToInt(radar -> radar.name().length())
+                                        .max()
+                                        .orElse(0)))
+                .with("bits", 1e8);
+        Stream.of("snr", "loss_db", "nsf_loss_db", "ndf_loss_db", "stored_share", "capture_seconds")
+                .forEach(key -> widest.with(key, -10.0));
+        Workers.COUNT.parse(Integer.toString(threads));
+        if (!json) {
             terminal.out()
                     .println("Loss in dB against the unquantized bound, over " + trials + " trials."
                             + (values.getOrDefault("bits", "1").equals("1")
                                     ? " One bit cannot lose under 1.96 dB."
                                     : ""));
-            terminal.out()
-                    .println(new Table()
-                            .column("thresholds", "thresholds", "%s")
-                            .column("SNR", "snr", "%.1f")
-                            .column("loss", "loss_db", "%.2f")
-                            .column("in NSF", "nsf_loss_db", "%.2f")
-                            .column("in NDF", "ndf_loss_db", "%.2f")
-                            .column("bits", "bits", "%.0f")
-                            .column("seconds", "capture_seconds", "%.3f")
-                            .of(rows));
+            terminal.out().println(table.of(List.of(widest)).lines().toList().get(0));
         }
-        terminal.warn("compare", Comparison.warnings(summary, rows));
+        Summary summary;
+        try (ProgressBar bar = new ProgressBar(terminal, "comparing")) {
+            summary = Comparison.run(
+                    plan,
+                    threads,
+                    row -> {
+                        bar.close();
+                        terminal.out()
+                                .println(
+                                        json
+                                                ? Json.of(row)
+                                                : table.of(List.of(widest, row))
+                                                        .lines()
+                                                        .toList()
+                                                        .get(2));
+                        terminal.out().flush();
+                    },
+                    bar);
+        }
+        terminal.warn("compare", Comparison.warnings(summary, Comparison.rows(summary)));
         for (Figure figure : Figure.of(summary)) {
             Png.write(plot, () -> StudyChart.bars(figure));
             terminal.note("Wrote " + plot);

@@ -97,7 +97,7 @@ final class RunStream extends Action {
                         StreamOptions.RATE,
                         StreamOptions.THREADS,
                         StreamOptions.UNKNOWN_NOISE));
-        motion.declare(spec, List.of(Simulation.DRIFT, Simulation.EVENTS));
+        motion.declare(spec, Simulation.MOTION);
         Set<String> declared = new HashSet<>();
         scene.declare(
                 spec,
@@ -144,7 +144,7 @@ final class RunStream extends Action {
         }
         refuse(
                 !motion.values().isEmpty(),
-                "--drift, --events: they are for captures; a frame's points move at their own velocities");
+                "--drift, --events, --migrate, --random-phase: they are for captures; a frame's points move at their own velocities");
         String board = Objects.requireNonNullElse(config == null ? null : values.remove("board"), "");
         Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));
         FrameDescription description = scene.blamingFile(() ->
@@ -157,7 +157,7 @@ final class RunStream extends Action {
     private Source real(Streams streams, Map<String, String> options) {
         refuse(
                 file != null || save != null || !motion.values().isEmpty(),
-                "--scene, --save, --drift and --events go with --simulate");
+                "--scene, --save, --drift, --events, --migrate and --random-phase go with --simulate");
         Map<String, String> keys = scene.values();
         Optional.ofNullable(keys.remove("targets")).ifPresent(count -> options.put("targets", count));
         for (String key : keys.keySet()) {

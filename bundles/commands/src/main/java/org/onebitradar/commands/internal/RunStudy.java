@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "The paper's experiments: sign-errors, weight, snr, bounds, threshold-bits, samples, targets, order, timing.",
+            "Ours: faults, bits, frames, detection, dynamic-range, hardware.",
             "Example: onebit study bounds --out results"
         })
 final class RunStudy extends Action {

@@ -74,6 +74,9 @@ final class Simulate extends CaptureAction {
 
     private int writeFrame(Engine engine, Terminal terminal) {
         long seed = scene.seed();
+        if (packed) {
+            throw new InputException("--packed: it is for the captures of a coded radar, and not for frames");
+        }
         FileAccess.extension(out, "npz", "mat", "npy");
         FileAccess.requireWritable(out);
         Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onebitradar.engine.Engine;
+import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Workspace;
 import org.onebitradar.model.InputException;
 import org.onebitradar.report.Fields;
@@ -34,7 +35,8 @@ final class Worker extends Action {
         InputStream in = new BufferedInputStream(System.in);
         try {
             for (Optional<Call> call = Call.read(in); call.isPresent(); call = Call.read(in)) {
-                answer(call.get(), engine).forEach(replies::writeBytes);
+                answer(call.get(), new CallerStrategies(engine, call.get().functions(), in, replies))
+                        .forEach(replies::writeBytes);
                 replies.flush();
             }
         } catch (IOException e) {
@@ -45,7 +47,7 @@ final class Worker extends Action {
 
     /** A line of JSON, and then the files that it lists. */
     private static List<byte[]> answer(Call call, Engine engine) {
-        Workspace workspace = new Workspace(Path.of(call.folder()));
+        Workspace workspace = new Workspace(FileAccess.path(call.folder()));
         call.files().forEach(workspace::hold);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();

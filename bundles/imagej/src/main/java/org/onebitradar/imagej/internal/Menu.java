@@ -66,6 +66,8 @@ public final class Menu implements BiFunction<String, Optional<String>, String> 
                 frames::simulate,
                 "Compare Thresholds",
                 studies::compare,
+                "Design Thresholds",
+                studies::design,
                 "Run Study",
                 studies::study,
                 "Manage Plug-ins",

@@ -6,15 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.charts.DesignChart;
 import org.onebitradar.charts.Png;
 import org.onebitradar.charts.StudyChart;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
+import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.SceneFile;
+import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.report.DesignReport;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Table;
 import org.onebitradar.study.Comparison;
@@ -51,14 +56,15 @@ record StudyCommands(Engine engine) {
         List<String> names = answers.text("thresholds").equalsIgnoreCase("all")
                 ? List.of()
                 : TextFiles.words(answers.text("thresholds"));
-        Summary summary = StudyRun.inMemory(
+        Summary summary = Comparison.run(
                 Comparison.plan(
                         engine,
                         names,
                         values,
                         answers.seed(),
                         answers.count("trials").orElse(Comparison.TRIALS)),
-                Workers.threads(CORES),
+                CORES,
+                row -> {},
                 Menu.PROGRESS);
         List<Fields> rows = Comparison.rows(summary);
         Menu.warn("Compare Thresholds", Comparison.warnings(summary, rows));
@@ -67,6 +73,44 @@ record StudyCommands(Engine engine) {
             answers.path("plot").ifPresent(file -> Png.write(file, () -> StudyChart.bars(figure)));
             Windows.show(figure.title(), () -> StudyChart.bars(figure));
         }
+    }
+
+    void design(Questions questions) {
+        List<Setting<?>> keys = SceneDescription.KEYS.stream()
+                .filter(key -> key.key().matches("snr|leakage-db|threshold-(bits|span)"))
+                .toList();
+        Answers answers = questions.ask(
+                "The best shares of the threshold DAC's levels. What you change here holds over a scene file.",
+                Stream.of(
+                                List.of(
+                                        Field.file("scene", "Optional: a scene file in place of the standard scene."),
+                                        Field.of(DesignReport.GOAL),
+                                        Field.of(DesignReport.DRAWS)),
+                                Field.of(keys),
+                                List.of(
+                                        Field.SEED,
+                                        Field.file("out", "Optional: a .json to write, for the strategy designed."),
+                                        Field.file("plot", "Optional: a PNG to write.")))
+                        .flatMap(List::stream)
+                        .toList());
+        answers.path("out").ifPresent(out -> FileAccess.extension(out, "json"));
+        Map<String, String> values =
+                new HashMap<>(answers.path("scene").map(SceneFile::read).orElse(Map.of()));
+        values.keySet().removeIf(key -> key.matches("seed|thresholds|.*\\..*"));
+        values.putAll(answers.changed(keys));
+        values.putAll(questions.rest());
+        DesignReport report = DesignReport.of(
+                SceneDescription.of(values),
+                DesignReport.GOAL.parse(answers.text("for")),
+                DesignReport.DRAWS.parse(answers.text("draws")),
+                answers.seed(),
+                Menu.PROGRESS);
+        IJ.log(report.losses());
+        Menu.warn("Design Thresholds", report.warnings());
+        Tables.results(report.rows(), false);
+        answers.path("out").ifPresent(report::save);
+        answers.path("plot").ifPresent(file -> Png.write(file, () -> DesignChart.of(report)));
+        Windows.show("Design of thresholds", () -> DesignChart.of(report));
     }
 
     void study(Questions questions) {

@@ -1,5 +1,7 @@
 package org.onebitradar.io.formats;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -25,14 +27,23 @@ public final class Workspace {
 
     public Workspace(Path folder) {
         // In the process's own folder, messages keep the names as they were typed.
-        this.folder = folder.toAbsolutePath().normalize().equals(Path.of("").toAbsolutePath()) ? Path.of("") : folder;
+        this.folder = isOwn(folder) ? Path.of("") : folder;
+    }
+
+    // A folder that was deleted and made anew has the name of the process's own, but is another.
+    private static boolean isOwn(Path folder) {
+        try {
+            return Files.isSameFile(folder, Path.of("."));
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     static Workspace current() {
         return CURRENT.get();
     }
 
-    /** Keeps a .npz or a text file in memory, where it is then read and written. */
+    /** Keeps a .npz, a picture or a text file in memory, where it is then read and written. */
     public void hold(String name, byte[] content) {
         held.put(resolve(name), content);
     }

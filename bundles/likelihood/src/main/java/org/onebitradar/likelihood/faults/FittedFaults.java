@@ -91,7 +91,18 @@ public final class FittedFaults {
                                         : text(" and the delays %.1f to %.1f", delays.get(0), last)),
                 OptionalInt.empty(),
                 OptionalDouble.of(Math.sqrt(power / (fit.receiver().radar().real() ? 2 : 1)) / fit.precision()),
-                Map.of("level_db", 10 * Math.log10(power), "delays", delays));
+                Map.of(
+                        "level_db",
+                        10 * Math.log10(power),
+                        "delays",
+                        model.leakage().delays(),
+                        "amplitudes",
+                        model.leakage().paths(1 / fit.precision()).stream()
+                                .map(path ->
+                                        parts(IntStream.range(0, model.leakage().pairs())
+                                                .mapToObj(path.amplitudes().entries()::get)
+                                                .toList()))
+                                .toList()));
     }
 
     private static Fault bursts(Receiver receiver) {

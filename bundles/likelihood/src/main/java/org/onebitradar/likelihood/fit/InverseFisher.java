@@ -104,6 +104,11 @@ public final class InverseFisher {
 
     /** That of an atom's scatterer, times a factor. */
     public Covariance covariance(int atom, double factor) {
+        return covariance(model.parameters() * atom, slopes(atom), factor);
+    }
+
+    /** Those of each of an atom's frequencies, of its magnitude and of its phase, by its own parameters. */
+    public double[][] slopes(int atom) {
         int axes = model.axes().size();
         Complex turned = atoms.get(atom).amplitude().times(1 / atoms.get(atom).power());
         double[][] slopes = new double[axes + 2][model.parameters()];
@@ -114,7 +119,7 @@ public final class InverseFisher {
             slopes[axis][2 + axis] = 1;
             slopes[axes + 1][2 + axis] = -2 * Math.PI * model.axes().get(axis).middle();
         }
-        return covariance(model.parameters() * atom, slopes, factor);
+        return slopes;
     }
 
     /** The same from the slopes of each frequency, the magnitude and the phase by the parameters, from the parameter {@code from} on. */

@@ -302,7 +302,16 @@ public final class Likelihood {
 
     /** The Fisher information of the signal's parameters and the scale. Only its lower triangle counts. */
     public double[][] information(Fit fit) {
-        return bordered(pass(fit, false, true), Weights.Detail.BOUND);
+        return information(fit, Weights.Detail.BOUND);
+    }
+
+    public double[][] information(Fit fit, Weights.Detail detail) {
+        return bordered(pass(fit, false, true), detail);
+    }
+
+    /** The mean share of a sample's information that its output kept, in the last of those. */
+    public double keptShare(Fit fit) {
+        return terms.total(Terms.Sum.WEIGHT) / (2.0 * fit.receiver().count());
     }
 
     /** The same for error bars. With many levels or many samples, the data's own curvature stands in for it. */

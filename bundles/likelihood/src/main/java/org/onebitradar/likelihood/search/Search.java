@@ -16,6 +16,7 @@ import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Cells;
+import org.onebitradar.likelihood.model.Leakage;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Bursts;
 import org.onebitradar.likelihood.receiver.Receiver;
@@ -117,10 +118,10 @@ public final class Search {
 
     /** By adding and dropping alone, for a first look at the levels or a prediction of the echo. */
     public Fit rough() {
-        return improve(refit(empty), List.of(atoms::borrow, atoms::add, atoms::drop, atoms::merge));
+        return improve(refit(empty), List.of(atoms::borrow, leakage::add, atoms::add, atoms::drop, atoms::merge));
     }
 
-    /** The same with leakage. */
+    /** The same with no help from a part of the data. */
     Fit seeds() {
         return improve(refit(empty), List.of(leakage::add, atoms::add, atoms::drop, atoms::merge));
     }
@@ -148,9 +149,9 @@ public final class Search {
                 || !empty.model().leakage().delays().isEmpty();
     }
 
-    /** The same, from atoms that fitted a part of the data. */
-    public Fit resume(List<Atom> found, double precision) {
-        return settle(new Fit(empty.model(), empty.receiver(), found, precision));
+    /** The same, from atoms and leakage that fitted a part of the data. */
+    public Fit resume(List<Atom> found, Leakage paths, double precision) {
+        return settle(new Fit(empty.model().with(paths), empty.receiver(), found, precision));
     }
 
     /** Refits, and adds and drops atoms. */

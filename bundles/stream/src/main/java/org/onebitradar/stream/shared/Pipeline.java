@@ -1,6 +1,7 @@
 package org.onebitradar.stream.shared;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,7 +53,7 @@ public final class Pipeline implements Flow {
     /** Newest first. Each has minus its first slot in place of its age. */
     private volatile List<PastObservation> past = List.of();
 
-    private record Queued(Input input, List<Provenance> madeBy, OptionalDouble slot) {}
+    private record Queued(Input input, List<Provenance> madeBy, List<String> warnings, OptionalDouble slot) {}
 
     /**
      * Prepares a stream.
@@ -153,10 +154,12 @@ public final class Pipeline implements Flow {
                     ticket.sequence() - ticket.turn(),
                     queued.input(),
                     recorded.observation(),
-                    estimates.of(
-                            queued.input(),
-                            recorded,
-                            recorded.observation().thresholds().isPresent() ? queued.madeBy() : List.of()));
+                    estimates
+                            .of(
+                                    queued.input(),
+                                    recorded,
+                                    recorded.observation().thresholds().isPresent() ? queued.madeBy() : List.of())
+                            .withWarnings(queued.warnings()));
             delivery = () -> {
                 remember(queued, outcome);
                 audience.tell(listener -> listener.accept(outcome));
@@ -234,7 +237,7 @@ public final class Pipeline implements Flow {
 
         @Override
         public boolean give(Input input) throws InterruptedException {
-            return put(new Queued(input, List.of(), OptionalDouble.empty()));
+            return put(new Queued(input, List.of(), List.of(), OptionalDouble.empty()));
         }
 
         @Override
@@ -242,9 +245,10 @@ public final class Pipeline implements Flow {
                 throws InterruptedException {
             return inbox.isOpen()
                     && put(bindings.with(estimates::strategy, strategy -> {
-                        Input input = acquisition.apply(
-                                Thresholding.informed(strategy.configured(), () -> pastAt(slot), () -> {}));
-                        return new Queued(input, strategy.provenance(), OptionalDouble.of(slot));
+                        List<String> warnings = new ArrayList<>();
+                        Input input = acquisition.apply(Thresholding.informed(
+                                strategy.configured(), () -> pastAt(slot), () -> {}, warnings::add));
+                        return new Queued(input, strategy.provenance(), warnings, OptionalDouble.of(slot));
                     }));
         }
 

@@ -31,6 +31,9 @@ public final class AdaptiveThresholds implements ThresholdStrategy {
     /** Few pulses leave Doppler aliases that a refit would keep, so each of the first gets a fresh search. Later, ever fewer do. */
     private static final int ALWAYS_FRESH = 10;
 
+    /** A refit waits until the pulses have grown by one in this many, so that a long capture takes a few dozen. */
+    private static final int GROWTH = 16;
+
     @Override
     public String name() {
         return "adaptive";
@@ -52,18 +55,20 @@ public final class AdaptiveThresholds implements ThresholdStrategy {
         double explore = settings.get(EXPLORE);
         return new Sequence() {
             private Optional<Prior> belief = Optional.empty();
+            private int due;
 
             @Override
             public ComplexMatrix thresholds(int pulse) {
                 if (pulse < settings.get(WARM_UP)) {
                     return UniformThresholds.draw(acquisition);
                 }
-                Prior prior = Prior.update(
-                        belief,
-                        acquisition.soFar().orElseThrow(),
-                        pulse < ALWAYS_FRESH || Integer.bitCount(pulse) == 1,
-                        acquisition.progress());
-                belief = Optional.of(prior);
+                boolean fresh = pulse < ALWAYS_FRESH || Integer.bitCount(pulse) == 1;
+                if (fresh || pulse >= due) {
+                    belief = Optional.of(
+                            Prior.update(belief, acquisition.soFar().orElseThrow(), fresh, acquisition.progress()));
+                    due = pulse + pulse / GROWTH;
+                }
+                Prior prior = belief.orElseThrow();
                 ComplexMatrix echo = prior.echo(acquisition.coded(), pulse);
                 double spread = settings.get(DITHER) * prior.noiseSigma();
                 return acquisition.fill((receiver, sample) -> random.nextDouble() < explore

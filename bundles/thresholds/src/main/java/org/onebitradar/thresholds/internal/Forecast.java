@@ -1,13 +1,17 @@
 package org.onebitradar.thresholds.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.PastObservation;
+import org.onebitradar.model.Background;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -18,21 +22,48 @@ import org.onebitradar.model.Scatterer;
  * What the receivers will get in the next capture.
  *
  * @param error the root mean square by which it is likely to be off
+ * @param lost whether earlier forecasts were so far off that they told little
  */
-record Forecast(ComplexMatrix echo, double error) {
+record Forecast(ComplexMatrix echo, double error, boolean lost) {
     /** A target moves if it is this many standard errors from where it was. */
     private static final double MOVED = 4;
+
+    /** A forecast that is off by this share of the signal gains nothing over fixed thresholds. */
+    private static final double LOST = 0.7;
 
     /** From at least one earlier capture, newest first. */
     static Forecast of(List<PastObservation> past, CodedRadar radar) {
         Findings last = past.get(0).findings();
         ComplexMatrix echo = calibrated(radar, last).echo(targets(past, 0, radar));
+        double[] misses = IntStream.range(0, past.size() - 1)
+                .mapToDouble(i -> missed(past.subList(i, past.size()), radar))
+                .toArray();
         // A jump spoils one forecast. Only what spoiled both of the last two is likely to spoil the next.
-        double missed =
-                past.size() < 3 ? 0 : Math.min(missed(past, radar), missed(past.subList(1, past.size()), radar));
+        double missed = misses.length < 2 ? 0 : Math.min(misses[0], misses[1]);
+        double level = LOST * Math.hypot(echo.rms(), last.noiseSigma().orElse(0));
         return new Forecast(
-                withOffsets(echo, radar, last),
-                Math.max(missed, echo.rms() * relativeError(last, past.get(0).slotsAgo(), radar)));
+                withOffsets(leakage(radar, last).addedTo(echo, radar), radar, last),
+                Math.max(missed, echo.rms() * relativeError(last, past.get(0).slotsAgo(), radar)),
+                2 * Arrays.stream(misses).filter(miss -> miss > level).count() > misses.length);
+    }
+
+    private static Background leakage(CodedRadar radar, Findings last) {
+        List<Background.Path> paths = new ArrayList<>();
+        for (Fault fault : last.faults()) {
+            if (fault.details().get("delays") instanceof List<?> delays
+                    && fault.details().get("amplitudes") instanceof List<?> amplitudes) {
+                for (int path = 0; path < delays.size(); path++) {
+                    List<Complex> pairs = gains((List<?>) amplitudes.get(path));
+                    paths.add(new Background.Path(
+                            ((Number) delays.get(path)).doubleValue(),
+                            ComplexMatrix.of(
+                                    radar.receivers(),
+                                    radar.transmitters(),
+                                    (r, m) -> pairs.get(r * radar.transmitters() + m))));
+                }
+            }
+        }
+        return Background.NONE.withLeakage(paths);
     }
 
     /** How far the newest capture's echo was from its own forecast, beyond what the standard errors of the time explain. */

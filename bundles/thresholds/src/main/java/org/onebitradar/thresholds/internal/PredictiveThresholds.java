@@ -50,6 +50,11 @@ public final class PredictiveThresholds implements ThresholdStrategy {
         }
         Findings last = past.get(0).findings();
         Forecast forecast = Forecast.of(past, acquisition.coded());
+        if (forecast.lost()) {
+            acquisition.warn(
+                    "predictive: the last forecasts were far off, as they are when targets do not keep their phase from one capture to the next. This capture has two-level thresholds instead.");
+            return TwoLevelThresholds.usual(acquisition);
+        }
         double explore = Math.max(
                 settings.get(EXPLORE),
                 last.faults().stream().anyMatch(fault -> fault.kind().equals(Fault.MISFIT)) ? IN_DOUBT : 0);

@@ -8,17 +8,19 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.model.Leakage;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
+import org.onebitradar.model.Background;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scatterer;
 
 /** A belief about the scene, from which an echo can be predicted. */
-record Prior(List<Scatterer> targets, double noiseSigma) {
+record Prior(List<Scatterer> targets, List<Background.Path> leakage, double noiseSigma) {
     /** By a fresh likelihood search. */
     static Prior of(Observation bits, Progress progress) {
         return update(Optional.empty(), bits, true, progress);
@@ -30,8 +32,10 @@ record Prior(List<Scatterer> targets, double noiseSigma) {
         SearchRule rule = SearchRule.everywhere(model, OptionalInt.empty());
         Search search = new Search(model, Receiver.of(bits), rule, progress.quiet());
         List<Fit> fits = new ArrayList<>();
-        earlier.ifPresent(
-                prior -> fits.add(search.resume(model.atoms(prior.targets, prior.noiseSigma), 1 / prior.noiseSigma)));
+        earlier.ifPresent(prior -> fits.add(search.resume(
+                model.atoms(prior.targets, prior.noiseSigma),
+                Leakage.of(model.cells().radar(), prior.leakage, prior.noiseSigma),
+                1 / prior.noiseSigma)));
         if (fresh || earlier.isEmpty() || earlier.get().isUpsetBy(fits.get(0))) {
             fits.add(search.rough());
         }
@@ -40,6 +44,7 @@ record Prior(List<Scatterer> targets, double noiseSigma) {
                 best.atoms().stream()
                         .map(atom -> model.scatterer(atom, 1 / best.precision()))
                         .toList(),
+                best.model().leakage().paths(1 / best.precision()),
                 1 / best.precision());
     }
 
@@ -49,6 +54,7 @@ record Prior(List<Scatterer> targets, double noiseSigma) {
 
     /** The R x L echo of one pulse. */
     ComplexMatrix echo(CodedRadar radar, int pulse) {
-        return radar.pulseRange(pulse, pulse + 1).echo(targets);
+        CodedRadar one = radar.pulseRange(pulse, pulse + 1);
+        return Background.NONE.withLeakage(leakage).addedTo(one.echo(targets), one);
     }
 }

@@ -23,11 +23,20 @@ final class ResultFile {
 
     /** The noise level is NaN if the result has none. */
     static Prior read(Path file) {
+        return read(file, "estimate --json", ResultFile::read);
+    }
+
+    interface Reader<T> {
+        T read(JsonParser json) throws IOException;
+    }
+
+    /** Any JSON that one of our commands gives. */
+    static <T> T read(Path file, String command, Reader<T> reader) {
         return FileAccess.read(file, () -> {
             try (JsonParser json = new JsonFactory().createParser(String.join("\n", TextFiles.lines(file)))) {
-                return read(json);
+                return reader.read(json);
             } catch (JsonProcessingException e) {
-                throw new InputException("not the JSON that 'estimate --json' prints: " + e.getOriginalMessage(), e);
+                throw new InputException("not the JSON that '" + command + "' prints: " + e.getOriginalMessage(), e);
             }
         });
     }
@@ -58,7 +67,7 @@ final class ResultFile {
                 > 1) {
             throw new InputException("targets: only some have a delay");
         }
-        return new Prior(targets, sigma);
+        return new Prior(targets, List.of(), sigma);
     }
 
     private static Scatterer target(JsonParser json) throws IOException {
