@@ -110,7 +110,7 @@ class CommandLineIT {
         assertEquals(3.6388287e-07, bound.at("/nsf/0").asDouble(), 1e-13);
         assertEquals(7.7, bound.at("/loss_db/nsf").asDouble(), 0.1);
         JsonNode list = Run.onebit(folder, "list", "--json").ok().json().get(0);
-        assertEquals(List.of("anm", "memp", "ml"), list.get("estimators").findValuesAsText("name"));
+        assertEquals(List.of("anm", "fft", "memp", "ml"), list.get("estimators").findValuesAsText("name"));
     }
 
     @Test
@@ -200,5 +200,36 @@ class CommandLineIT {
                     run.err().matches("(?s).*npy: too large: (the search|ADMM) needs about \\d+ MB.*-Xmx.*"),
                     run.err());
         }
+    }
+
+    @Test
+    void aDesignIsPlayedAndItsCaptureIsAsSmallAsItsBits() throws IOException {
+        String radar =
+                " --scene street --tx 2 --rx 8 --slots 64 --samples 255 --samples-per-slot 255 --targets 'street 5' ";
+        List<JsonNode> results = Run.shell(
+                        folder,
+                        "design --draws 1 --out d.json --plot d.png --json" + radar
+                                + "\nsimulate --thresholds designed --set file=d.json --threshold-shared --threshold-hold pulse --packed --out small.npz"
+                                + radar + "\nconvert small.npz --out plain.npz\nestimate small.npz plain.npz --json\n")
+                .ok()
+                .json();
+        assertEquals(
+                results.get(0).get("floor_db").asDouble(),
+                results.get(0).get("loss_db").asDouble(),
+                0.1);
+        assertTrue(Files.size(folder.resolve("small.npz")) < 1.5 * 64 * 8 * 255 * 2 / 8);
+        assertEquals(5, results.get(1).get("targets").size());
+        assertEquals(results.get(1).get("targets"), results.get(2).get("targets"));
+    }
+
+    @Test
+    void theChipDesignersStudiesRunAndDraw() {
+        Run.shell(
+                        folder,
+                        "study detection --trials 1 --out a\nstudy dynamic-range --trials 1 --out b\nstudy hardware --trials 1 --out c\n")
+                .ok()
+                .says("classic chain");
+        Stream.of("a/detection.png", "b/weakest_db.png", "c/loss_db.png")
+                .forEach(chart -> assertTrue(Files.exists(folder.resolve(chart)), chart));
     }
 }

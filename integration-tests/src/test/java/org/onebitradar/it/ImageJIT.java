@@ -51,6 +51,8 @@ class ImageJIT {
             print("swapped", nResults, d2s(getResult("NDF", 0), 2));
             run("Compare Thresholds", "snr=20 trials=1 thresholds=uniform,narrow");
             print("compared", getResultString("Thresholds", 1));
+            run("Design Thresholds", "snr=0 draws=2 out=d.json");
+            print("designed", getResult("Share", 0), File.exists("d.json"));
             run("Run Study", "study=weight");
             print("studied", nResults);
             run("Quantize Snapshots", "matrix=x.npy tx=2");
@@ -129,6 +131,7 @@ class ImageJIT {
                         "unknown threshold strategy 'narrow'",
                         "swapped 1 0.20",
                         "compared narrow",
+                        "designed 0.5 1",
                         "studied 81",
                         "range 64 5.2 5.153 m",
                         "frames 2 frame 1 1 5.2 2 45",

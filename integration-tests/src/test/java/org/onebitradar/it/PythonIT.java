@@ -54,9 +54,7 @@ class PythonIT {
                 "-c",
                 "import onebit; print(onebit.__file__, len(onebit.simulate()['true_nsf']))");
         run.ok();
-        assertThat(run.out())
-                .contains(Path.of("features", "python", "src").toString())
-                .endsWith(" 4\n");
+        run.says(Path.of("features", "python", "src").toString(), ".py 4");
     }
 
     private Path environment() {

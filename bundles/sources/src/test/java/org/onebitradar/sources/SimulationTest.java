@@ -21,6 +21,7 @@ import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Recording;
 import org.onebitradar.testing.scenes.Services;
 
@@ -139,5 +140,45 @@ class SimulationTest {
                                 SceneDescription.of(Map.of()), Map.of("events", events), 1, Optional.empty()))
                 .getMessage()
                 .matches("events: .*" + words + ".*"));
+    }
+
+    @Test
+    void predictiveFallsBackAndSaysSoWhereThePhaseIsNotKept() {
+        Heard heard = predictive(Map.of("random-phase", "true"), 7, "snr=20");
+        assertEquals(12.3, heard.lossDb(6), 0.7);
+        assertTrue(heard.outcomes
+                .get(6)
+                .result()
+                .orElseThrow()
+                .estimate()
+                .warnings()
+                .toString()
+                .contains("two-level"));
+    }
+
+    @Test
+    void aDelayFollowsItsDoppler() {
+        Heard heard = predictive(
+                Map.of("migrate", "true"),
+                6,
+                "window=80",
+                "delays=9",
+                "targets=0.1 0.25",
+                "carrier-hz=1e9",
+                "pri-s=1e-5",
+                "sample-rate-hz=1e7");
+        // A positive velocity is away, so the echo comes a cycle of the carrier later for each cycle of Doppler.
+        assertEquals(
+                9 + 5 * 36 * 0.25 * 1e7 / 1e9,
+                heard.outcomes
+                        .get(5)
+                        .input()
+                        .recorded()
+                        .truth()
+                        .orElseThrow()
+                        .get(0)
+                        .get(Quantity.DELAY),
+                1e-9);
+        assertTrue(heard.lossDb(5) < 3, heard.lossDb(5) + " dB");
     }
 }

@@ -101,7 +101,10 @@ class CellTest {
     @Test
     void theBoundIsForTheReceiversThatAreLeft() {
         Map<Metric, Double> values = Measures.of(
-                cell(List.of(), "bits=0", "active-rx=all", "targets=0.1 0.2", "stuck=0 2 4"), 1, Progress.NONE);
+                cell(List.of(), "bits=0", "active-rx=all", "targets=0.1 0.2", "stuck=0 2 4"),
+                1,
+                System::nanoTime,
+                Progress.NONE);
         assertEquals(10 * Math.log10(2), values.get(Metric.NDF_LOSS_DB), 0.05);
     }
 }

@@ -45,4 +45,28 @@ class ContractTest {
             return new PredictiveThresholds();
         }
     }
+
+    @Nested
+    class TwoLevel extends ThresholdStrategyContract {
+        @Override
+        protected ThresholdStrategy service() {
+            return new TwoLevelThresholds();
+        }
+    }
+
+    @Nested
+    class Ramp extends ThresholdStrategyContract {
+        @Override
+        protected ThresholdStrategy service() {
+            return new RampThresholds();
+        }
+    }
+
+    @Nested
+    class Servo extends ThresholdStrategyContract {
+        @Override
+        protected ThresholdStrategy service() {
+            return new ServoThresholds();
+        }
+    }
 }
