@@ -32,5 +32,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.likelihood</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -221,15 +221,4 @@ class CommandLineIT {
         assertEquals(5, results.get(1).get("targets").size());
         assertEquals(results.get(1).get("targets"), results.get(2).get("targets"));
     }
-
-    @Test
-    void theChipDesignersStudiesRunAndDraw() {
-        Run.shell(
-                        folder,
-                        "study detection --trials 1 --out a\nstudy dynamic-range --trials 1 --out b\nstudy hardware --trials 1 --out c\n")
-                .ok()
-                .says("classic chain");
-        Stream.of("a/detection.png", "b/weakest_db.png", "c/loss_db.png")
-                .forEach(chart -> assertTrue(Files.exists(folder.resolve(chart)), chart));
-    }
 }

@@ -40,7 +40,8 @@ class ManualIT {
             assertEquals("", run.err());
             said.append(run.out());
         }
-        for (String line : List.of("NSF -0.45, NDF 0.13", "[anm, memp, ml, peak]", "4 of 4 detected, with [flips]")) {
+        for (String line :
+                List.of("NSF -0.45, NDF 0.13", "[anm, fft, memp, ml, peak]", "4 of 4 detected, with [flips]")) {
             assertTrue(said.toString().contains(line), said.toString());
         }
     }

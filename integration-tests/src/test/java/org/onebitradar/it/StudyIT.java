@@ -284,7 +284,8 @@ class StudyIT {
                         StudyFile.BUNDLED.stream()
                                 .map(name -> "study " + name
                                         + " --trials 1 --out out-" + name
-                                        + (name.matches("sign-errors|weight|bounds|faults|bits|frames")
+                                        + (name.matches(
+                                                        "sign-errors|weight|bounds|faults|bits|frames|detection|dynamic-range|hardware")
                                                 ? ""
                                                 : " --set iterations=10")
                                         + "\n")
@@ -301,6 +302,8 @@ class StudyIT {
                 Files.readAllLines(folder.resolve("out-timing/timing.csv")).stream()
                         .filter(line -> line.startsWith("Interior point"))
                         .count());
+        Stream.of("detection/detection", "dynamic-range/weakest_db", "hardware/loss_db")
+                .forEach(chart -> assertTrue(Files.exists(folder.resolve("out-" + chart + ".png")), chart));
         for (String panel : List.of("nsf_mse", "ndf_mse", "success", "magnitude_mse", "phase_mse", "matrix_error")) {
             assertTrue(Files.exists(folder.resolve("out-snr/" + panel + ".png")), panel);
         }

@@ -113,7 +113,7 @@ public final class CramerRao {
     }
 
     private static Fit with(Fit fit, Fault fault) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         Receiver receiver = fit.receiver();
         return switch (fault.kind()) {
             case Fault.FLIPS -> fit.with(receiver.withRandom(fault.value().orElse(0) * (receiver.oneBit() ? 2 : 1)));
@@ -183,7 +183,7 @@ public final class CramerRao {
         return bound(
                 scene,
                 fit,
-                fit.model()
+                fit.coded()
                         .gram(fit.atoms(), new Weights(rows, rows, 2 * Vectors.sum(weights), 0), Weights.Detail.BOUND),
                 false);
     }

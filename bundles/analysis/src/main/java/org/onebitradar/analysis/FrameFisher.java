@@ -48,7 +48,7 @@ final class FrameFisher {
      * @throws InputException if there are too many points, or some cannot be told apart
      */
     static LowerBound bound(Scenario scene, FrameShape shape) {
-        if (shape.chirp().real() || !shape.codes().isEmpty()) {
+        if (shape.chirp().real() || shape.sendTogether()) {
             throw new InputException("a bound needs complex samples, and transmitters that take turns");
         }
         if (scene.scatterers().size() > MOST_POINTS) {

@@ -32,6 +32,9 @@ public record Fault(
     /** The transmitters leak straight into the receivers. The fit allows for it, and the details {@code delays} and {@code amplitudes} have its paths. */
     public static final String LEAKAGE = "leakage";
 
+    /** Every chirp of a frame has the same smooth swing. The size is its rms. */
+    public static final String BASELINE = "baseline";
+
     /** Bursts from another radar were left out. The value is their share of the samples. */
     public static final String INTERFERENCE = "interference";
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Sensor;
 
@@ -62,6 +63,10 @@ public final class Trait {
     public static final Trait REAL_SAMPLES =
             new Trait("REAL_SAMPLES", "real_samples", "receivers with no Q", CodedRadar::real);
 
+    /** An FMCW frame with {@link FrameShape#phaseSteps}. Its speeds are unambiguous over {@link FrameShape#span} folds, and must be unmixed in the right one. */
+    public static final Trait DOPPLER_DIVISION =
+            new Trait("DOPPLER_DIVISION", "tx_phase_steps", "Doppler division", radar -> false);
+
     private static final List<Trait> ALL =
             List.of(RANGE, POSITIONS, GAINS, HEIGHTS, TX_CODES, DOPPLER_IN_PULSE, CHIP_SHAPE, REAL_SAMPLES);
 
@@ -82,8 +87,12 @@ public final class Trait {
         return of(Legacy.coded(capture.radar()));
     }
 
-    /** Those that a sensor has. Only a coded radar has any. */
+    /** Those that a sensor has. */
     public static List<Trait> of(Sensor sensor) {
+        if (sensor instanceof FrameShape frame) {
+            return frame.phaseSteps().isEmpty() ? List.of() : List.of(DOPPLER_DIVISION);
+        }
+
         return ALL.stream()
                 .filter(trait -> sensor instanceof CodedRadar radar && trait.test.test(radar))
                 .toList();

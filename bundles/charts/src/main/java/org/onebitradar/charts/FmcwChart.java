@@ -1,8 +1,12 @@
 package org.onebitradar.charts;
 
+import java.awt.Shape;
+import java.awt.geom.Arc2D;
 import java.awt.geom.Point2D;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
@@ -21,6 +25,19 @@ public final class FmcwChart {
     public static List<JFreeChart> of(String title, FmcwMap map, List<Report> reports) {
         List<float[][]> outlines =
                 IntStream.range(0, map.bins()).mapToObj(map::outline).toList();
+        // An offset or the antennas' coupling may be far above every echo, and is cut off at the highest of those.
+        Set<Integer> marked =
+                points(reports).map(point -> map.bin(map.range(point))).collect(Collectors.toSet());
+        IntStream.range(0, map.bins())
+                .filter(bin -> map.isClear(bin) || marked.contains(bin))
+                .mapToObj(outlines::get)
+                .flatMapToDouble(
+                        outline -> IntStream.range(0, outline[0].length).mapToDouble(i -> outline[0][i]))
+                .max()
+                .ifPresent(top -> outlines.stream()
+                        .flatMap(Stream::of)
+                        .forEach(levels -> IntStream.range(0, levels.length)
+                                .forEach(i -> levels[i] = Math.min((float) top, levels[i]))));
         return List.of(byVelocity(title, map, outlines, reports), fromAbove(map, outlines, reports));
     }
 
@@ -48,12 +65,15 @@ public final class FmcwChart {
     private static JFreeChart fromAbove(FmcwMap map, List<float[][]> outlines, List<Report> reports) {
         double ahead = 1.1
                 * points(reports)
-                        .mapToDouble(point -> map.position(point).get(1))
+                        .mapToDouble(point ->
+                                map.hasAngle(point) ? map.position(point).get(1) : map.range(point))
                         .max()
                         .orElse(map.range(map.bins()));
         double aside = 1.1
                 * points(reports)
-                        .mapToDouble(point -> Math.abs(map.position(point).get(0)))
+                        .mapToDouble(point -> map.hasAngle(point)
+                                ? Math.abs(map.position(point).get(0))
+                                : 0)
                         .max()
                         .orElse(0);
         double depth = Math.max(Math.max(ahead, 2 * aside / 1.25), map.range(map.bins()) / 4);
@@ -76,10 +96,26 @@ public final class FmcwChart {
                                             Math.round((x / Math.max(1e-9, range) + 1) / 2 * map.columns()))];
                 },
                 SHOWN_DB,
-                marks(
-                        reports,
-                        point -> new Point2D.Double(
-                                map.position(point).get(0), map.position(point).get(1))));
+                reports.stream().map(report -> placed(map, report)).toList());
+    }
+
+    // A point with no angle is anywhere on the arc of its range.
+    private static HeatChart.Marks placed(FmcwMap map, Report report) {
+        List<Scatterer> points = report.findings().scatterers();
+        return new HeatChart.Marks(
+                report.label(),
+                !report.oneBit(),
+                points.stream()
+                        .filter(map::hasAngle)
+                        .<Point2D>map(point -> new Point2D.Double(
+                                map.position(point).get(0), map.position(point).get(1)))
+                        .toList(),
+                points.stream()
+                        .filter(point -> !map.hasAngle(point))
+                        .map(map::range)
+                        .<Shape>map(
+                                range -> new Arc2D.Double(-range, -range, 2 * range, 2 * range, 180, 180, Arc2D.OPEN))
+                        .toList());
     }
 
     private static Stream<Scatterer> points(List<Report> reports) {

@@ -3,6 +3,7 @@ package org.onebitradar.charts;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -17,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
+import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
@@ -38,6 +40,7 @@ import org.onebitradar.model.Scatterer;
 /** A map in dB with marks on it. */
 public final class HeatChart {
     private static final double SHOWN_DB = 30;
+    private static final Color CROSS = new Color(0xFF3B1F);
     private static final Color BLANK = new Color(0x3A3A3A);
 
     /** With more marks than this, they are drawn at half the size. */
@@ -60,8 +63,12 @@ public final class HeatChart {
         double at(int column, int row);
     }
 
-    /** Points of one kind, drawn as rings or as crosses. */
-    public record Marks(String label, boolean rings, List<Point2D> points) {}
+    /** Points of one kind, drawn as rings or as crosses, and as dashed lines where only a curve is known that they lie on. */
+    public record Marks(String label, boolean rings, List<Point2D> points, List<Shape> lines) {
+        public Marks(String label, boolean rings, List<Point2D> points) {
+            this(label, rings, points, List.of());
+        }
+    }
 
     /** Estimates as crosses on a capture's map, and the truth as rings. */
     public static JFreeChart angleDoppler(
@@ -148,6 +155,13 @@ public final class HeatChart {
                         new XYDataImageAnnotation(
                                 image, x.getLowerBound(), y.getLowerBound(), x.getLength(), y.getLength()),
                         org.jfree.chart.ui.Layer.BACKGROUND);
+        for (Marks kind : marks) {
+            BasicStroke dashed = new BasicStroke(
+                    1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 6}, kind.rings() ? 0 : 6);
+            kind.lines()
+                    .forEach(line -> plot.addAnnotation(
+                            new XYShapeAnnotation(line, dashed, kind.rings() ? Color.WHITE : CROSS)));
+        }
         plot.setDomainGridlinesVisible(false);
         plot.setRangeGridlinesVisible(false);
         JFreeChart chart = Style.chart(title, plot, true);
@@ -187,7 +201,7 @@ public final class HeatChart {
         for (int i = 0; i < marks.size(); i++) {
             boolean rings = marks.get(i).rings();
             renderer.setSeriesShape(i, rings ? new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius) : cross);
-            renderer.setSeriesPaint(i, rings ? Color.WHITE : new Color(0xFF3B1F));
+            renderer.setSeriesPaint(i, rings ? Color.WHITE : CROSS);
             renderer.setSeriesShapesFilled(i, false);
             renderer.setSeriesOutlineStroke(i, new BasicStroke(2));
         }

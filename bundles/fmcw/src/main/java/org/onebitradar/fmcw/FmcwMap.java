@@ -30,6 +30,7 @@ public final class FmcwMap {
 
     private final FrameShape shape;
     private final double rangeBias;
+    private final double coupling;
     private final RangeSpectra spectra;
     private final double unit;
     private final int rows;
@@ -39,6 +40,7 @@ public final class FmcwMap {
     public FmcwMap(FmcwSetup setup, Observation frame) {
         shape = frame.sensor(FrameShape.class);
         rangeBias = setup.rangeBias();
+        coupling = setup.coupling();
         LinearSamples samples = new LinearSamples(frame);
         float[][] chirp = new float[2][shape.samples()];
         unit = samples.unit;
@@ -48,7 +50,7 @@ public final class FmcwMap {
             }
             return new Complex(chirp[0][n] / unit, chirp[1][n] / unit);
         });
-        rows = Math.max(LEAST_SIZE, 2 * Fourier.fastSize(shape.loops()));
+        rows = Math.max(LEAST_SIZE, 2 * Fourier.fastSize(shape.loops())) * shape.span();
         columns = Math.max(
                 LEAST_SIZE,
                 2
@@ -98,6 +100,16 @@ public final class FmcwMap {
         return (int) Math.round((range - range(0)) / (range(1) - range(0)));
     }
 
+    /** Whether a bin is clear of an offset and of the antennas' coupling, which wraps round to the far end. The window widens those by two bins. */
+    public boolean isClear(int bin) {
+        return bin > coupling / shape.rangeBin() + 2 && bin < shape.samples() - 2 - coupling / shape.rangeBin() / 2;
+    }
+
+    /** Whether a point's azimuth is known. */
+    public boolean hasAngle(Scatterer point) {
+        return shape.tells(Quantity.AZIMUTH) && !point.isUnbounded(Quantity.NSF);
+    }
+
     /** Column i of a slice is at NSF = i/columns - 0.5. */
     public int columns() {
         return columns;
@@ -110,12 +122,12 @@ public final class FmcwMap {
 
     /** In m/s. */
     public double velocity(int row) {
-        return shape.velocity((double) row / rows - 0.5);
+        return shape.velocity(shape.span() * ((double) row / rows - 0.5));
     }
 
     /** The velocity at which the map shows a point. */
     public double folded(double velocity) {
-        return shape.velocity(Cycles.wrap(velocity / shape.velocity(1)));
+        return shape.velocity(shape.span() * Cycles.wrap(velocity / shape.velocity(shape.span())));
     }
 
     /** One range bin over angle and velocity at zero elevation, row by row, in dB above a target of one count. */
@@ -172,7 +184,7 @@ public final class FmcwMap {
         for (int i = 0; i < shape.loops() * channels; i++) {
             set(
                     parts,
-                    i / channels,
+                    i / channels * shape.span(),
                     i % channels,
                     spectra.get(shape.chirp().slopeHzPerSecond() > 0 ? bin : Math.floorMod(-bin, shape.samples()), i)
                             .times(window[i / channels]));
@@ -184,7 +196,7 @@ public final class FmcwMap {
                 snapshot[0][c] = parts[0][row][c];
                 snapshot[1][c] = parts[1][row][c];
             }
-            double frequency = Cycles.wrap((double) row / size);
+            double frequency = shape.span() * Cycles.wrap((double) row / size);
             shape.unmix(snapshot, frequency);
             Complex start = Complex.polar(1, 2 * Math.PI * frequency * shape.delay(0));
             for (int c = 0; c < channels; c++) {
@@ -220,6 +232,9 @@ public final class FmcwMap {
                 .boxed()
                 .sorted(Comparator.comparingDouble(c -> channels.get(c).across()))
                 .toList();
+        if (shape.span() > 1) {
+            throw new InputException("--save-bin: a frame with Doppler division has no snapshot matrix");
+        }
         if (shape.array().height() > 0.01
                 || IntStream.range(0, line.size())
                         .anyMatch(n -> Math.abs(channels.get(line.get(n)).across()

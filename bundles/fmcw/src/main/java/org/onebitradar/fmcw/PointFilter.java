@@ -15,8 +15,6 @@ import org.onebitradar.model.Scatterer;
 
 /** What users asked to see of an estimator's points. Coupling is fitted like any echo, since it moves the bits too, and left out here. */
 final class PointFilter {
-    private static final int COUPLING_BINS = 2;
-    private static final double COUPLING_METRES = 0.2;
 
     private final FmcwSetup setup;
     private final OptionalInt objects;
@@ -44,9 +42,11 @@ final class PointFilter {
             }
         }
         List<String> warnings = new ArrayList<>();
-        if (cloud.scatterers().stream().anyMatch(point -> isTooNear(range(point)))) {
+        if (cloud.scatterers().stream()
+                .anyMatch(point -> isTooNear(range(point))
+                        && Math.abs(Cycles.wrap(point.ndf())) * setup.shape().loops() > 1)) {
             warnings.add(
-                    "Echoes at zero range, which wraps round to the far end, were left out as antenna coupling; --min-range 0 keeps them.");
+                    "Echoes at zero range, which wraps round to the far end, were left out as antenna coupling, though they move; --min-range 0 keeps them.");
         }
         if (cloud.scatterers().stream().anyMatch(point -> isImage(range(point)) && !isTooNear(range(point)))) {
             warnings.add("Echoes in the image band, where no target can be, were left out. They may be interference.");
@@ -80,11 +80,7 @@ final class PointFilter {
     // Coupling spreads to both sides of zero, and the negative side shows at the far end. The range is before the bias
     // is taken off.
     private boolean isTooNear(double range) {
-        double coupling = Math.min(
-                setup.topRange() / 8,
-                Math.max(COUPLING_BINS * span / setup.shape().samples(), COUPLING_METRES));
-        double near = setup.minRange().isPresent() ? setup.minRange().getAsDouble() + setup.rangeBias() : coupling;
-        return range < near || span - range < Math.min(near, coupling / 2);
+        return range < setup.nearest() || span - range < Math.min(setup.nearest(), setup.coupling() / 2);
     }
 
     // Echoes fade with range, and swapping I and Q mirrors the range axis.

@@ -20,7 +20,7 @@ import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.Probit;
 
 /** What the data cannot tell, though the user may expect it of them. */
-final class Cautions {
+public final class Cautions {
     /** An atom that paid its price by less than this may well be noise. */
     private static final double MARGINAL = 3;
 
@@ -33,7 +33,7 @@ final class Cautions {
     private Cautions() {}
 
     /** Bits that do not go with their thresholds. Nothing else can be judged then. */
-    static Optional<Fault> thresholds(Fit fit, boolean noiseKnown, InverseFisher covariance) {
+    public static Optional<Fault> thresholds(Fit fit, boolean noiseKnown, InverseFisher covariance) {
         Receiver data = fit.receiver();
         if (!data.oneBit() || data.rms() == 0) {
             return Optional.empty();
@@ -48,7 +48,7 @@ final class Cautions {
         }
         double relativeError = Math.sqrt(covariance.noiseSigma()) * fit.precision();
         if ((fit.precision() * data.rms() < 0.1
-                        || !fit.model().leakage().delays().isEmpty())
+                        || fit.model().allowances().findAny().isPresent())
                 && !(relativeError < 0.2)
                 && !noiseKnown) {
             return Optional.of(
@@ -61,7 +61,7 @@ final class Cautions {
     }
 
     /** Of the signal's and the noise's level. */
-    static Optional<String> levels(Fit fit, boolean noiseKnown, boolean explainsAll) {
+    public static Optional<String> levels(Fit fit, boolean noiseKnown, boolean explainsAll) {
         Receiver data = fit.receiver();
         if (data.clipped() > 0) {
             return Optional.of(String.format(
@@ -84,7 +84,7 @@ final class Cautions {
 
     /** Of a radar's single targets. */
     static List<String> targets(Fit fit, InverseFisher covariance, double threshold, List<Double> floors) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Cells.ACROSS);
         double missed = 0;

@@ -10,6 +10,7 @@ import org.onebitradar.likelihood.faults.Misfit;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
+import org.onebitradar.likelihood.model.Curvature;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 
@@ -33,7 +34,7 @@ record Diagnosis(
                 new InverseFisher(
                         fit,
                         fit.atoms().isEmpty()
-                                ? new double[fit.parameters() + 1][fit.parameters() + 1]
+                                ? Curvature.dense(new double[fit.parameters() + 1][fit.parameters() + 1])
                                 : search.likelihood().curvature(fit),
                         settled.freeNoise()),
                 Collections.nCopies(fit.atoms().size(), search.criterion().dispersion()),

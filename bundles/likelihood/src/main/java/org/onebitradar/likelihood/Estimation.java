@@ -28,12 +28,14 @@ import org.onebitradar.numerics.Heap;
 public final class Estimation {
     private final SearchRule rule;
     private final Search search;
+    private final boolean movingOnly;
     private final OptionalDouble statedSigma;
 
     /** The noise level that users read, over the model's. Real samples have only one of the two parts of the noise. */
     private final double sigmaUnit;
 
-    private Estimation(Observation capture, SearchRule rule, Search search) {
+    private Estimation(Observation capture, RadarModel model, SearchRule rule, Search search) {
+        movingOnly = model.allowsStillEchoes();
         this.rule = rule;
         this.search = search;
         sigmaUnit = RadarModel.noiseUnit(capture.sensor());
@@ -60,14 +62,14 @@ public final class Estimation {
                     Optional.empty());
         }
         Search search = new Search(model, receiver, rule, watched);
-        Estimation estimation = new Estimation(capture, rule, search);
+        Estimation estimation = new Estimation(capture, model, rule, search);
         OptionalDouble sigma = estimation.statedSigma;
 
         record Outcome(Settlement settled, Diagnosis diagnosis) {}
         Optional<Outcome> finished = deadline.attempt(progress, () -> {
             Fit found = search.run();
             Search.Leftover left = search.leftover(found);
-            Settlement settled = Settlement.of(search, rule, found, sigma, watched);
+            Settlement settled = Settlement.of(search, found, sigma, watched);
             return new Outcome(settled, Diagnosis.of(search, rule, left, settled, watched));
         });
         Settlement settled = finished.map(Outcome::settled).orElseGet(() -> Settlement.asFound(search.soFar(), sigma));
@@ -88,7 +90,7 @@ public final class Estimation {
         inferred.ifPresent(converter ->
                 warnings.add("The samples take only " + converter.levels().size()
                         + " evenly spaced values, so they were taken as a converter's. Give its levels to be sure."));
-        List<Fault> faults = new ArrayList<>(FittedFaults.of(fit, covariance, search.movingOnly()));
+        List<Fault> faults = new ArrayList<>(FittedFaults.of(fit, covariance, movingOnly));
         if (missed.isEmpty()) {
             warnings.addAll(ofSettling(settled));
             Optional<Fault> thresholds = Cautions.thresholds(fit, settled.noiseKnown(), covariance);
@@ -100,7 +102,7 @@ public final class Estimation {
             Stream.concat(
                             settled.rivals().entrySet().stream()
                                     .map(each -> Cautions.ambiguous(
-                                            fit.model(), fit.atoms().get(each.getKey()), each.getValue())),
+                                            fit.coded(), fit.atoms().get(each.getKey()), each.getValue())),
                             Cautions.targets(fit, covariance, rule.threshold(), diagnosis.floors()).stream())
                     .limit(diagnosis.misfit().isPresent() ? 1 : Long.MAX_VALUE)
                     .forEach(warnings::add);
@@ -117,20 +119,7 @@ public final class Estimation {
     }
 
     private List<String> ofSettling(Settlement settled) {
-        List<String> lines = new ArrayList<>();
-        int found = search.soFar().atoms().size();
-        if (found >= search.cap() && rule.wanted().isEmpty()) {
-            lines.add("The cap of " + search.cap() + " targets was reached, so weaker ones may be missing.");
-        }
-        if (found < rule.wanted().orElse(0)) {
-            lines.add("Only " + found + " of the " + rule.wanted().getAsInt()
-                    + " targets asked for stand out from the noise.");
-        }
-        settled.shiftError()
-                .ifPresent(error -> lines.add(String.format(
-                        Locale.ROOT,
-                        "Calibration cannot tell the antennas' mean gain from the amplitudes, nor their slope of phase from the angles, and took them as stated. All NSF may share a shift of about %.1g, which the standard errors leave out.",
-                        error)));
+        List<String> lines = new ArrayList<>(settled.cautions(search));
         if (statedSigma.isPresent() && !settled.noiseKnown()) {
             lines.add(String.format(
                     Locale.ROOT,

@@ -10,7 +10,7 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
 
@@ -22,11 +22,11 @@ final class PeakErrors {
     /** For differences: in bins, and as a share of the peak's magnitude. */
     private static final double STEP = 1e-4;
 
-    private final RadarModel model;
+    private final Operator model;
     private final Atom peak;
     private final int axes;
 
-    private PeakErrors(RadarModel model, Atom peak) {
+    private PeakErrors(Operator model, Atom peak) {
         this.model = model;
         this.peak = peak;
         axes = model.axes().size();

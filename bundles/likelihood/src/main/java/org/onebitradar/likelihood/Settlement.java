@@ -5,10 +5,12 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
@@ -31,10 +33,11 @@ import org.onebitradar.model.Scatterer;
  *
  * @param peak the same before any prior kept its groups from cancelling
  * @param noiseKnown whether it has the stated noise level
- * @param shiftError that which calibration leaves in all NSF together
+ * @param level what was taken out of the gains
  * @param rivals for some atoms by their numbers, the other places that fit about as well
  */
-record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftError, Map<Integer, List<Atom>> rivals) {
+public record Settlement(
+        Fit fit, Fit peak, boolean noiseKnown, Optional<Gains.Levelled> level, Map<Integer, List<Atom>> rivals) {
     /** A place elsewhere is named if the odds against it are under 1000 to 1. */
     private static final double AMBIGUOUS = 7;
 
@@ -42,13 +45,14 @@ record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftErr
     private static final double TIED = 0.05;
 
     /** For a search that had no time for more. */
-    static Settlement asFound(Fit fit, OptionalDouble noiseSigma) {
+    public static Settlement asFound(Fit fit, OptionalDouble noiseSigma) {
         boolean known = fit.receiver().rms() == 0 && noiseSigma.isPresent();
         Fit given = known ? at(fit, noiseSigma.getAsDouble()) : fit;
-        return new Settlement(given, given, known, OptionalDouble.empty(), Map.of());
+        return new Settlement(given, given, known, Optional.empty(), Map.of());
     }
 
-    static Settlement of(Search search, SearchRule rule, Fit found, OptionalDouble noiseSigma, Progress progress) {
+    public static Settlement of(Search search, Fit found, OptionalDouble noiseSigma, Progress progress) {
+        SearchRule rule = search.rule();
         Likelihood likelihood = search.likelihood();
         boolean scaled = found.receiver().rms() > 0;
         // Too few atoms are made up with the best of the rest. Too many stay in the fit, as a real target that is left
@@ -64,7 +68,7 @@ record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftErr
             int atom = k;
             List<Fit> places = new ArrayList<>(search.rivals(fit, k, AMBIGUOUS));
             if (!places.isEmpty()) {
-                places.add(new Refit(likelihood, scaled, progress).from(fit, Refit.FINE));
+                places.add(search.refit(scaled).from(fit, Refit.FINE));
                 fit = Collections.max(
                         places,
                         Comparator.comparingDouble(some -> some.merit() - 2 * TIED * fromBroadside(some, atom)));
@@ -75,13 +79,12 @@ record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftErr
         }
         double toBeat = fit.merit() - rule.threshold();
         Optional<Fit> held = noiseSigma.isPresent()
-                ? Optional.of(new Refit(likelihood, false, progress)
-                                .from(at(fit, noiseSigma.getAsDouble()), Refit.FINE))
+                ? Optional.of(search.refit(false).from(at(fit, noiseSigma.getAsDouble()), Refit.FINE))
                         .filter(some -> some.merit() > toBeat)
                 : Optional.empty();
         boolean freeNoise = scaled && held.isEmpty();
         Criterion criterion = search.criterion();
-        Refit refit = new Refit(likelihood, freeNoise, progress);
+        Refit refit = search.refit(freeNoise);
         Fit plain = refit.from(held.orElse(fit), Refit.FINE * criterion.dispersion());
         Fit peak = plain.model()
                 .clutter()
@@ -90,18 +93,39 @@ record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftErr
                         refit.from(plain.with(plain.model().with(clutter.integrating())), criterion.tolerance()))
                 .filter(some -> some.precision() > plain.precision() / 2)
                 .orElse(plain);
-        Fit tamed = Spread.tame(likelihood, refit, peak, freeNoise, criterion.dispersion(), criterion.tolerance());
+        Fit tamed = Spread.tame(search, peak, freeNoise);
         progress.quiet().step(0);
-        return new Settlement(
-                tamed,
-                peak,
-                held.isPresent(),
-                level.stream().mapToDouble(Gains.Levelled::shiftError).findFirst(),
-                rivals);
+        return new Settlement(tamed, peak, held.isPresent(), level, rivals);
     }
 
-    boolean freeNoise() {
+    public boolean freeNoise() {
         return fit.receiver().rms() > 0 && !noiseKnown;
+    }
+
+    /** What the user should know of the number of targets, and of the gains. */
+    public List<String> cautions(Search search) {
+        List<String> lines = new ArrayList<>();
+        SearchRule rule = search.rule();
+        int found = search.soFar().atoms().size();
+        if (found >= search.cap() && rule.wanted().isEmpty()) {
+            lines.add("The cap of " + search.cap()
+                    + " targets was reached, so weaker ones may be missing; raise max-targets.");
+        }
+        if (found < rule.wanted().orElse(0)) {
+            lines.add("Only " + found + " of the " + rule.wanted().getAsInt()
+                    + " targets asked for stand out from the noise.");
+        }
+        level.map(Gains.Levelled::shiftError)
+                .ifPresent(error -> lines.add(String.format(
+                        Locale.ROOT,
+                        "Calibration cannot tell the antennas' mean gain from the amplitudes, nor their slope of phase from the angles, and took them as stated. All NSF may share a shift of about %.1g, which the standard errors leave out.",
+                        error)));
+        level.ifPresent(own -> own.rival()
+                .ifPresent(shift -> lines.add(String.format(
+                        Locale.ROOT,
+                        "The calibration is ambiguous: other antennas could be the faulty ones, and every NSF (half the sine of the angle) would then differ by %.2f.",
+                        shift))));
+        return lines;
     }
 
     // Speed counts too, where it is not folded.
@@ -118,16 +142,14 @@ record Settlement(Fit fit, Fit peak, boolean noiseKnown, OptionalDouble shiftErr
     }
 
     private static Optional<Gains.Levelled> levelledGains(Fit fit) {
-        Cells cells = fit.model().cells();
         return fit.model().calibration().map(gains -> {
             BitSet used = new BitSet();
-            for (int c = 0; c < cells.count(); c++) {
-                if (fit.receiver().inUse(2 * cells.row(c)) || fit.receiver().inUse(2 * cells.row(c) + 1)) {
-                    used.set(cells.transmitter(c));
-                    used.set(gains.transmitters() + cells.receiver(c));
-                }
-            }
-            return gains.levelled(used::get, cells.axes().get(Cells.ACROSS));
+            IntStream.range(0, fit.receiver().extent().rows())
+                    .filter(row ->
+                            fit.receiver().inUse(2 * row) || fit.receiver().inUse(2 * row + 1))
+                    .flatMap(fit.model()::antennas)
+                    .forEach(used::set);
+            return gains.levelled(used::get, fit.model().axes().get(Cells.ACROSS));
         });
     }
 

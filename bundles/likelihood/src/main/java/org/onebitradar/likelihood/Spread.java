@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.model.Scatterer;
 
 /** Keeps the groups of atoms that cover spread objects sensible, and reports them. */
@@ -18,51 +19,66 @@ final class Spread {
     /** An atom this much above the highest point of its group's response is being cancelled by another. */
     private static final double CANCELLING = 1.15;
 
+    /** Each round makes a prior this much tighter, and so many reach from the noise's level to that of any echo. */
+    private static final double TIGHTER = 6;
+
+    /** Where the model does not fit, a prior with less than this share of the data's weight would change nothing, and one with more than the second would shrink the object itself. */
+    private static final double LOOSEST = 0.02;
+
+    private static final double TIGHTEST = 0.15;
+
+    private static final int MOST_ROUNDS = 16;
+
     private Spread() {}
 
     /**
      * Puts an ever tighter Gaussian prior on the amplitudes in each group whose atoms cancel and are poorly determined.
      */
-    static Fit tame(
-            Likelihood likelihood, Refit refit, Fit start, boolean freeNoise, double dispersion, double tolerance) {
+    static Fit tame(Search search, Fit start, boolean freeNoise) {
         Fit fit = start;
-        for (int round = 0; round < 16; round++) {
+        for (int round = 0; round < MOST_ROUNDS; round++) {
             List<Atom> atoms = new ArrayList<>(fit.atoms());
-            boolean tightened = false;
+            InverseFisher covariance = null;
             for (List<Integer> group : Groups.of(fit.model(), fit.atoms())) {
                 List<Atom> members = group.stream().map(fit.atoms()::get).toList();
-                double largest = members.stream()
-                        .mapToDouble(atom -> atom.amplitude().abs())
-                        .max()
-                        .orElseThrow();
                 double peak = Groups.merged(fit.model(), members).amplitude().abs();
-                if (largest > CANCELLING * peak && !resolved(likelihood, fit, group, freeNoise, dispersion)) {
-                    double ridge = Math.max(
-                            6 * members.stream().mapToDouble(Atom::ridge).max().orElseThrow(),
-                            dispersion * Math.pow(fit.precision() / peak, 2));
-                    group.forEach(k -> atoms.set(k, atoms.get(k).withRidge(ridge)));
-                    tightened = true;
+                double floor =
+                        search.criterion().dispersion() * search.spectrum().floor(members.get(0));
+                if (members.get(0).amplitude().abs() > CANCELLING * peak) {
+                    double tightest =
+                            members.stream().mapToDouble(Atom::ridge).max().orElseThrow();
+                    boolean few = group.size() <= 3 && floor <= 2 && tightest == 0;
+                    covariance = few && covariance == null
+                            ? new InverseFisher(fit, search.likelihood().informationAt(fit), freeNoise)
+                            : covariance;
+                    if (!(few && covariance != null && isFixed(covariance, group))) {
+                        double data = search.spectrum().floor(members.get(0)) > Refit.MISFIT
+                                ? search.likelihood().terms(fit).total(Terms.Sum.WEIGHT)
+                                        / 4
+                                        * fit.model().gain()
+                                : 0;
+                        double ridge = Math.max(
+                                TIGHTER * tightest,
+                                Math.max(floor / (peak * peak), LOOSEST * data) * Math.pow(fit.precision(), 2));
+                        if (data == 0 || ridge < TIGHTEST * data * Math.pow(fit.precision(), 2)) {
+                            group.forEach(k -> atoms.set(k, atoms.get(k).withRidge(ridge)));
+                        }
+                    }
                 }
             }
-            if (!tightened) {
+            if (atoms.equals(fit.atoms())) {
                 break;
             }
-            fit = refit.from(fit.with(atoms), tolerance);
+            fit = search.refit(freeNoise)
+                    .from(fit.with(atoms), search.criterion().tolerance());
         }
         return fit;
     }
 
-    // Two or three close point targets may cancel in truth. Then the data fix their magnitudes, and leave no clutter.
-    private static boolean resolved(
-            Likelihood likelihood, Fit fit, List<Integer> group, boolean freeNoise, double dispersion) {
-        if (group.size() > 3
-                || dispersion > 2
-                || group.stream().anyMatch(k -> fit.atoms().get(k).ridge() > 0)) {
-            return false;
-        }
-        InverseFisher covariance = new InverseFisher(fit, likelihood.informationAt(fit), freeNoise);
-        // Three atoms can mimic most spread objects, so they must be the more
-        // certain: magnitudes to 3%, against 25% for two.
+    // Two or three close point targets may cancel in truth. Then they leave no clutter, and the data fix their
+    // magnitudes. Three atoms can mimic most spread objects, so
+    // they must be the more certain: to 3%, against 25% for two.
+    private static boolean isFixed(InverseFisher covariance, List<Integer> group) {
         return group.stream().allMatch(k -> covariance.significance(k) > (group.size() == 2 ? 8 : 500));
     }
 
@@ -76,7 +92,7 @@ final class Spread {
 
     // Every atom, or if merging every group, strongest first.
     private static List<Scatterer> findings(Fit fit, InverseFisher covariance, List<Double> floors, boolean merging) {
-        RadarModel model = fit.model();
+        Operator model = fit.model();
         List<Atom> atoms = fit.atoms();
         List<Scatterer> components = new ArrayList<>();
         int number = 0;

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,15 @@ import org.jspecify.annotations.Nullable;
  * the phase {@code 4 * pi * f * (range + velocity * t) / c}, plus that of the channel's place.
  */
 public final class FrameShape implements Sensor {
+    /** A phase shifter of six bits has so many steps. */
+    private static final int MOST_BANDS = 64;
+
+    /** A step may be written with three decimals. */
+    private static final double STEP_ROUNDING = 5.1e-4;
+
+    /** The gain of a band that no transmitter has. */
+    private static final double IDLE = 1e-9;
+
     private final Chirp chirp;
     private final int loops;
     private final int turns;
@@ -22,27 +33,46 @@ public final class FrameShape implements Sensor {
 
     private final double loopPeriod;
     private final List<List<Integer>> codes;
-    /** The codes with columns of length 1. */
-    private final double[][] mixing;
+    private final List<Double> phaseSteps;
+
+    /** For each turn, what each transmitter is multiplied by, with orthonormal columns. It is empty if they take turns. */
+    private final Complex[][] mixing;
 
     /** A loop has {@code turns} chirps, whether or not the array has channels for all of them, and the next follows at once. */
     public FrameShape(Chirp chirp, int loops, int turns, ArrayGeometry array) {
-        this(chirp, loops, turns, array, turns * chirp.period(), List.of());
+        this(chirp, loops, turns, array, turns * chirp.period(), List.of(), List.of());
     }
 
     private FrameShape(
-            Chirp chirp, int loops, int turns, ArrayGeometry array, double loopPeriod, List<List<Integer>> codes) {
+            Chirp chirp,
+            int loops,
+            int turns,
+            ArrayGeometry array,
+            double loopPeriod,
+            List<List<Integer>> codes,
+            List<Double> phaseSteps) {
         this.chirp = chirp;
         this.loops = loops;
         this.turns = turns;
         this.array = array;
         this.loopPeriod = loopPeriod;
         this.codes = codes;
-        mixing = codes.stream()
-                .map(row -> IntStream.range(0, turns)
-                        .mapToDouble(m -> row.get(m) / Math.sqrt(product(codes, m, m)))
-                        .toArray())
-                .toArray(double[][]::new);
+        this.phaseSteps = phaseSteps;
+        List<Long> taken = phaseSteps.stream()
+                .map(step -> (long) Math.floorMod(Math.round(step * turns), turns))
+                .toList();
+        List<Long> bands = Stream.concat(
+                        taken.stream(), LongStream.range(0, turns).boxed())
+                .distinct()
+                .toList();
+        mixing = new Complex[codes.isEmpty() && phaseSteps.isEmpty() ? 0 : turns][turns];
+        for (int i = 0; i < mixing.length * turns; i++) {
+            int turn = i / turns;
+            int m = i % turns;
+            mixing[turn][m] = codes.isEmpty()
+                    ? Cycles.turn((double) bands.get(m) * turn / turns).times(1 / Math.sqrt(turns))
+                    : new Complex(codes.get(turn).get(m) / Math.sqrt(product(codes, m, m)), 0);
+        }
         if (loops < 1 || (double) loops * array.size() * chirp.samples() > 1 << 28) {
             throw new InputException("a frame cannot have " + this);
         }
@@ -57,7 +87,7 @@ public final class FrameShape implements Sensor {
             throw new InputException("a loop of " + turns + " chirps takes " + turns * chirp.period()
                     + " s, and cannot repeat after " + seconds + " s");
         }
-        return new FrameShape(chirp, loops, turns, array, seconds, codes);
+        return new FrameShape(chirp, loops, turns, array, seconds, codes, phaseSteps);
     }
 
     /**
@@ -67,7 +97,7 @@ public final class FrameShape implements Sensor {
      */
     public FrameShape withCodes(List<List<Integer>> signs) {
         int each = channels() / turns;
-        if (!codes.isEmpty()
+        if (sendTogether()
                 || each == 0
                 || IntStream.range(0, channels())
                         .anyMatch(c -> array.channels().get(c).turn() != c / each)
@@ -95,7 +125,8 @@ public final class FrameShape implements Sensor {
                                 c.gain().times(Math.sqrt(product(signs, c.turn(), c.turn())))))
                         .toList()),
                 loopPeriod,
-                signs.stream().map(List::copyOf).toList());
+                signs.stream().map(List::copyOf).toList(),
+                List.of());
     }
 
     private static int product(List<List<Integer>> signs, int one, int other) {
@@ -105,6 +136,67 @@ public final class FrameShape implements Sensor {
     /** Empty if the transmitters take turns. */
     public List<List<Integer>> codes() {
         return codes;
+    }
+
+    /**
+     * A frame with Doppler division: all transmitters send in every chirp, and each one's phase advances by its step, in cycles, from 0 in the
+     * frame's first chirp. That is a code over the T chirps after which the phases repeat, so those make a loop of T turns, and chirps left over
+     * at the end are no part of the frame. The array has the transmitters' channels first, and then idle bands whose gain is next to nothing.
+     *
+     * @param array every transmitter with every receiver, the receivers running fastest
+     */
+    public static FrameShape dopplerDivision(Chirp chirp, int chirps, ArrayGeometry array, List<Double> steps) {
+        int turns = IntStream.rangeClosed(1, Math.min(MOST_BANDS, chirps / 2))
+                .filter(count -> steps.stream()
+                        .allMatch(step -> Math.abs(step - Math.rint(step * count) / count) < STEP_ROUNDING))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "tx_phase_steps: " + steps + " must be whole multiples of 1/T cycles, for one T of at most "
+                                + MOST_BANDS + " and at most half the frame's " + chirps + " chirps"));
+        List<Double> exact =
+                steps.stream().map(step -> Math.rint(step * turns) / turns).toList();
+        if (steps.isEmpty()
+                || array.size() % steps.size() != 0
+                || exact.stream()
+                                .map(step -> Math.floorMod(Math.round(step * turns), turns))
+                                .distinct()
+                                .count()
+                        < steps.size()) {
+            throw new InputException("tx_phase_steps: expected a different step for each transmitter, found " + steps);
+        }
+        int receivers = array.size() / steps.size();
+        return new FrameShape(
+                chirp,
+                chirps / turns,
+                turns,
+                new ArrayGeometry(IntStream.range(0, turns * receivers)
+                        .mapToObj(c -> {
+                            ArrayGeometry.Channel own = array.channels().get(c % array.size());
+                            return new ArrayGeometry.Channel(
+                                    own.across(),
+                                    own.up(),
+                                    c / receivers,
+                                    own.gain().times(c < array.size() ? Math.sqrt(turns) : IDLE));
+                        })
+                        .toList()),
+                turns * chirp.period(),
+                List.of(),
+                exact);
+    }
+
+    /** Those of {@link #dopplerDivision}; empty for any other frame. */
+    public List<Double> phaseSteps() {
+        return phaseSteps;
+    }
+
+    /** The folds of the Doppler axis that make its unambiguous span: 1, or with Doppler division the chirps of a loop. */
+    public int span() {
+        return phaseSteps.isEmpty() ? 1 : turns;
+    }
+
+    /** Whether a chirp holds several transmitters, by either kind of code. */
+    public boolean sendTogether() {
+        return mixing.length > 0;
     }
 
     /**
@@ -137,14 +229,15 @@ public final class FrameShape implements Sensor {
 
     private void code(double[][] snapshot, boolean back) {
         int each = channels() / turns;
-        for (int part = 0; part < 2 && !codes.isEmpty(); part++) {
-            double[] old = snapshot[part].clone();
-            for (int c = 0; c < old.length; c++) {
-                snapshot[part][c] = 0;
-                for (int m = 0; m < turns; m++) {
-                    snapshot[part][c] += (back ? mixing[m][c / each] : mixing[c / each][m]) * old[m * each + c % each];
-                }
+        double[][] old = sendTogether() ? new double[][] {snapshot[0].clone(), snapshot[1].clone()} : snapshot;
+        for (int c = 0; c < channels() && sendTogether(); c++) {
+            Complex sum = Complex.ZERO;
+            for (int m = 0, at = c % each; m < turns; m++, at += each) {
+                sum = sum.plus((back ? mixing[m][c / each].conjugate() : mixing[c / each][m])
+                        .times(new Complex(old[0][at], old[1][at])));
             }
+            snapshot[0][c] = sum.re();
+            snapshot[1][c] = sum.im();
         }
     }
 
@@ -174,6 +267,19 @@ public final class FrameShape implements Sensor {
         return array.size();
     }
 
+    /** The channels of one chirp, if every turn has as many, one turn after another. If not, each channel counts as a receiver of its own. */
+    public int receivers() {
+        int each = Math.max(1, (int) array.channels().stream()
+                .filter(channel -> channel.turn() == array.channels().get(0).turn())
+                .count());
+        return channels() % each == 0
+                        && IntStream.range(0, channels())
+                                .allMatch(c -> array.channels().get(c).turn()
+                                        == array.channels().get(c - c % each).turn())
+                ? each
+                : channels();
+    }
+
     /** In each chirp. */
     public int samples() {
         return chirp.samples();
@@ -189,7 +295,7 @@ public final class FrameShape implements Sensor {
         return (turn - (turns - 1) / 2.0) * chirp.period() / loopPeriod;
     }
 
-    /** The velocity in m/s of a Doppler frequency in cycles a loop. It is unambiguous from -0.5 to 0.5. */
+    /** The velocity in m/s of a Doppler frequency in cycles a loop. It is unambiguous over the {@link #span} about 0. */
     public double velocity(double doppler) {
         return doppler * Timing.SPEED_OF_LIGHT / (2 * chirp.carrierHz() * loopPeriod);
     }
@@ -361,7 +467,8 @@ public final class FrameShape implements Sensor {
                 && turns == that.turns
                 && array.equals(that.array)
                 && loopPeriod == that.loopPeriod
-                && codes.equals(that.codes);
+                && codes.equals(that.codes)
+                && phaseSteps.equals(that.phaseSteps);
     }
 
     @Override

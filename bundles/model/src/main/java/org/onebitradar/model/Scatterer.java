@@ -23,23 +23,19 @@ public final class Scatterer {
     private final Complex amplitude;
     private final Covariance covariance;
     private final OptionalInt group;
-    private final OptionalDouble snrDb;
-    private final OptionalDouble ndfStep;
+    private final Notes notes;
 
-    private Scatterer(
-            double[] coordinates,
-            Complex amplitude,
-            Covariance covariance,
-            OptionalInt group,
-            OptionalDouble snrDb,
-            OptionalDouble ndfStep) {
+    /** What an estimator says of it beside its values. */
+    private record Notes(
+            OptionalDouble snrDb, OptionalDouble ndfStep, OptionalDouble otherAzimuth, OptionalInt inCell) {}
+
+    private Scatterer(double[] coordinates, Complex amplitude, Covariance covariance, OptionalInt group, Notes notes) {
         finite(Quantity.MAGNITUDE, amplitude.re() + amplitude.im());
         this.coordinates = coordinates;
         this.amplitude = amplitude;
         this.covariance = Objects.requireNonNull(covariance, "null for a covariance");
         this.group = Objects.requireNonNull(group, "null in place of an empty Optional");
-        this.snrDb = snrDb;
-        this.ndfStep = ndfStep;
+        this.notes = notes;
     }
 
     /** One with no elevation and no delay, as in the paper. */
@@ -49,8 +45,7 @@ public final class Scatterer {
                 amplitude,
                 Covariance.NONE,
                 OptionalInt.empty(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty());
+                new Notes(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), OptionalInt.empty()));
     }
 
     private static double finite(Quantity quantity, double value) {
@@ -67,7 +62,7 @@ public final class Scatterer {
         }
         double[] moved = coordinates.clone();
         moved[Quantity.COORDINATES.indexOf(coordinate)] = finite(coordinate, value);
-        return new Scatterer(moved, amplitude, covariance, group, snrDb, ndfStep);
+        return new Scatterer(moved, amplitude, covariance, group, notes);
     }
 
     public Scatterer withDelay(double delay) {
@@ -81,19 +76,24 @@ public final class Scatterer {
     }
 
     public Scatterer withAmplitude(Complex other) {
-        return new Scatterer(coordinates, other, covariance, group, snrDb, ndfStep);
+        return new Scatterer(coordinates, other, covariance, group, notes);
     }
 
     public Scatterer withCovariance(Covariance other) {
-        return new Scatterer(coordinates, amplitude, other, group, snrDb, ndfStep);
+        return new Scatterer(coordinates, amplitude, other, group, notes);
     }
 
     public Scatterer withGroup(OptionalInt number) {
-        return new Scatterer(coordinates, amplitude, covariance, number, snrDb, ndfStep);
+        return new Scatterer(coordinates, amplitude, covariance, number, notes);
     }
 
     public Scatterer withSnrDb(double level) {
-        return new Scatterer(coordinates, amplitude, covariance, group, OptionalDouble.of(level), ndfStep);
+        return new Scatterer(
+                coordinates,
+                amplitude,
+                covariance,
+                group,
+                new Notes(OptionalDouble.of(level), notes.ndfStep, notes.otherAzimuth, notes.inCell));
     }
 
     /** An infinite step stands for none. */
@@ -103,8 +103,29 @@ public final class Scatterer {
                 amplitude,
                 covariance,
                 group,
-                snrDb,
-                Double.isFinite(step) ? OptionalDouble.of(step) : OptionalDouble.empty());
+                new Notes(
+                        notes.snrDb,
+                        Double.isFinite(step) ? OptionalDouble.of(step) : OptionalDouble.empty(),
+                        notes.otherAzimuth,
+                        notes.inCell));
+    }
+
+    public Scatterer withOtherAzimuth(double degrees) {
+        return new Scatterer(
+                coordinates,
+                amplitude,
+                covariance,
+                group,
+                new Notes(notes.snrDb, notes.ndfStep, OptionalDouble.of(degrees), notes.inCell));
+    }
+
+    public Scatterer withInCell(int components) {
+        return new Scatterer(
+                coordinates,
+                amplitude,
+                covariance,
+                group,
+                new Notes(notes.snrDb, notes.ndfStep, notes.otherAzimuth, OptionalInt.of(components)));
     }
 
     /** A steady target some slots or loops later: its amplitude has turned by its Doppler phase. */
@@ -159,12 +180,27 @@ public final class Scatterer {
 
     /** Its power over the noise near it, after adding up the whole observation. */
     public OptionalDouble snrDb() {
-        return snrDb;
+        return notes.snrDb;
     }
 
     /** The least change of NDF that would fit the data as well; empty if none would, or if the estimator does not say. */
     public OptionalDouble ndfStep() {
-        return ndfStep;
+        return notes.ndfStep;
+    }
+
+    /** That of another direction that fits about as well, in degrees; empty if none does, or if the estimator does not say. */
+    public OptionalDouble otherAzimuth() {
+        return notes.otherAzimuth;
+    }
+
+    /** How many components share its range and speed, itself included; empty if the estimator does not say. */
+    public OptionalInt inCell() {
+        return notes.inCell;
+    }
+
+    /** Whether its covariance says that the data do not bound a parameter, as when the receivers that are left cannot tell an angle. */
+    public boolean isUnbounded(Quantity parameter) {
+        return covariance.parameters().contains(parameter) && Double.isInfinite(error(parameter));
     }
 
     /** Whether it has the parameter that a quantity follows from. */
@@ -238,8 +274,7 @@ public final class Scatterer {
                 && amplitude.equals(that.amplitude)
                 && covariance.equals(that.covariance)
                 && group.equals(that.group)
-                && snrDb.equals(that.snrDb)
-                && ndfStep.equals(that.ndfStep);
+                && notes.equals(that.notes);
     }
 
     @Override

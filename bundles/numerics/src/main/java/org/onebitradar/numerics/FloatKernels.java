@@ -18,6 +18,9 @@ class FloatKernels {
     /** Adding this rounds a small float to a whole number, which then stands in the sum's lowest bits. */
     static final float ROUNDER = 12_582_912f;
 
+    /** The products of a few numbers between the exponentials of minus and plus this are still normal floats. */
+    static final float WIDEST = 36;
+
     static final int ROUNDER_BITS = 0x4B400000;
     static final int ROOT_HALF_BITS = 0x3F3504F3;
     static final float MINUS_LOG2_E = -1.442695f;
@@ -129,7 +132,10 @@ class FloatKernels {
 
     // exp(-z^2).
     private static float bell(float z) {
-        float power = z * z * MINUS_LOG2_E;
+        return twoTo(z * z * MINUS_LOG2_E);
+    }
+
+    static float twoTo(float power) {
         float rounded = power + ROUNDER;
         float x = power - (rounded - ROUNDER);
         float fraction = Fused.add(Fused.add(E5, x, E4), x, E3);
@@ -155,6 +161,17 @@ class FloatKernels {
         }
     }
 
+    /** y = exp(u), with u taken to within {@link #WIDEST} of 0. */
+    void exp(float[] y, float[] u, int length) {
+        for (int l = 0; l < length; l++) {
+            y[l] = exp(u[l]);
+        }
+    }
+
+    static float exp(float value) {
+        return twoTo(Math.min(Math.max(value, -WIDEST), WIDEST) * -MINUS_LOG2_E);
+    }
+
     /** Writes the partial sums of u*a + v*b, and after them those of u*c - v*d, over a multiple of {@link #PARTS} entries. */
     void dots(float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, int length, float[] parts) {
         for (int part = 0; part < PARTS; part++) {
@@ -166,6 +183,17 @@ class FloatKernels {
             }
             parts[part] = first;
             parts[PARTS + part] = second;
+        }
+    }
+
+    /** Those of u*v alone. */
+    void dot(float[] u, float[] v, int length, float[] parts) {
+        for (int part = 0; part < PARTS; part++) {
+            float sum = 0;
+            for (int l = part; l < length; l += PARTS) {
+                sum += u[l] * v[l];
+            }
+            parts[part] = sum;
         }
     }
 
@@ -202,8 +230,12 @@ class FloatKernels {
         }
     }
 
-    /** For each of {@code step} rows from the first on: the transform of it and of the three that follow at that step. Arrays may change places. */
-    void transformFours(float[][] re, float[][] im, int first, int step, int length) {
+    /**
+     * For each of {@code step} rows from the first on: the transform of it and of the three that follow at that step. The result q of the k-th is
+     * then multiplied by the turn at {@code q * k * stride}. Arrays may change places.
+     */
+    void transformFours(
+            float[][] re, float[][] im, int first, int step, float[] cos, float[] sin, int stride, int length) {
         for (int at = first; at < first + step; at++) {
             butterfly(re[at], re[at + 2 * step], length);
             butterfly(re[at + step], re[at + 3 * step], length);
@@ -218,13 +250,16 @@ class FloatKernels {
             butterfly(im[at + step], re[at + 3 * step], length);
             exchange(re, at + 3 * step, im, at + 3 * step);
             exchange(im, at + step, im, at + 3 * step);
-        }
-    }
-
-    /** Multiplies the row {@code first + k} by the turn at {@code k * stride}, for k from 1 up to the count. */
-    void turnRows(float[][] re, float[][] im, int first, int count, float[] cos, float[] sin, int stride, int length) {
-        for (int k = 1; k < count; k++) {
-            turn(re[first + k], im[first + k], cos[k * stride], sin[k * stride], re[first + k], im[first + k], length);
+            for (int q = 1, row = at + step; q < 4 && at > first; q++, row += step) {
+                turn(
+                        re[row],
+                        im[row],
+                        cos[q * (at - first) * stride],
+                        sin[q * (at - first) * stride],
+                        re[row],
+                        im[row],
+                        length);
+            }
         }
     }
 
@@ -239,8 +274,8 @@ class FloatKernels {
         for (int i = 0; i < length; i++) {
             float re = uRe[i];
             float im = uIm[i];
-            yRe[i] = Fused.add(re, aRe, im * -aIm);
-            yIm[i] = Fused.add(im, aRe, re * aIm);
+            yRe[i] = re * aRe - im * aIm;
+            yIm[i] = im * aRe + re * aIm;
         }
     }
 
@@ -255,6 +290,29 @@ class FloatKernels {
     void addPower(float[] y, float[] uRe, float[] uIm, int length) {
         for (int i = 0; i < length; i++) {
             y[i] = Fused.add(uIm[i], uIm[i], Fused.add(uRe[i], uRe[i], y[i]));
+        }
+    }
+
+    /** See {@link Floats#spread}. */
+    void spread(float[][] yRe, float[][] yIm, float[][] w, int count, float[] uRe, float[] uIm) {
+        for (int k = 0; k < count; k++) {
+            addProducts(yRe[k], yIm[k], w[k], uRe, uIm);
+        }
+    }
+
+    /** See {@link Floats#gather}. */
+    void gather(float[] yRe, float[] yIm, float[][] w, int count, float[][] uRe, float[][] uIm) {
+        Arrays.fill(yRe, 0);
+        Arrays.fill(yIm, 0);
+        for (int k = 0; k < count; k++) {
+            addProducts(yRe, yIm, w[k], uRe[k], uIm[k]);
+        }
+    }
+
+    private static void addProducts(float[] yRe, float[] yIm, float[] w, float[] uRe, float[] uIm) {
+        for (int i = 0; i < w.length; i++) {
+            yRe[i] = Fused.add(w[i], uRe[i], yRe[i]);
+            yIm[i] = Fused.add(w[i], uIm[i], yIm[i]);
         }
     }
 }

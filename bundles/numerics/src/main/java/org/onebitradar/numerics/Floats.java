@@ -46,6 +46,11 @@ public final class Floats {
         Lanes.floats().addLog(y, u, length);
     }
 
+    /** y = exp(u), over whole rows, for u within 36 of 0. Beyond that it stays as at the ends. */
+    public static void exp(float[] y, float[] u) {
+        Lanes.floats().exp(y, u, y.length);
+    }
+
     /**
      * Writes Phi(sign * margin) for a row of bits, its logarithm, the derivative of that by the margin, and minus its second derivative. A
      * sign of 0 is no bit, and has no derivatives. Errors are under 4e-7 of 1 + the value, and 0.4% for the last.
@@ -106,9 +111,16 @@ public final class Floats {
 
     /** The sum of the products of two whole rows. */
     public static double dot(float[] u, float[] v, float[] room) {
-        double[] sums = new double[2];
-        dots(u, u, v, v, v, v, room, sums);
-        return sums[0] / 2;
+        int whole = u.length & -FloatKernels.PARTS;
+        double sum = 0;
+        if (whole > 0) {
+            Lanes.floats().dot(u, v, whole, room);
+            sum = total(room, 0);
+        }
+        for (int l = whole; l < u.length; l++) {
+            sum += (double) u[l] * v[l];
+        }
+        return sum;
     }
 
     private static double total(float[] p, int at) {
@@ -142,13 +154,14 @@ public final class Floats {
         }
     }
 
-    /** y += w*u, with w real and entry by entry. */
-    public static void addProducts(float[] yRe, float[] yIm, float[] w, float[] uRe, float[] uIm, int length) {
-        for (int i = 0; i < length; i++) {
-            float weight = w[i];
-            yRe[i] += weight * uRe[i];
-            yIm[i] += weight * uIm[i];
-        }
+    /** y[k] += w[k]*u for the first few k, with w real and entry by entry, over whole rows. */
+    public static void spread(float[][] yRe, float[][] yIm, float[][] w, int count, float[] uRe, float[] uIm) {
+        Lanes.floats().spread(yRe, yIm, w, count, uRe, uIm);
+    }
+
+    /** y = the sum of w[k]*u[k] over the first few k, likewise. */
+    public static void gather(float[] yRe, float[] yIm, float[][] w, int count, float[][] uRe, float[][] uIm) {
+        Lanes.floats().gather(yRe, yIm, w, count, uRe, uIm);
     }
 
     /** y += a*u. */
@@ -192,13 +205,13 @@ public final class Floats {
         }
     }
 
-    /** The greatest of values that are not negative. */
+    /** The greatest magnitude. */
     public static float max(float[] values) {
-        float most = 0;
+        int most = 0;
         for (float value : values) {
-            most = value > most ? value : most;
+            most = Math.max(most, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
         }
-        return most;
+        return Float.intBitsToFloat(most);
     }
 
     /** The first index from {@code from} on whose value is at least {@code least}, or else the length. */

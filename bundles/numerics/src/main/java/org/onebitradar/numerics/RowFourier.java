@@ -109,7 +109,7 @@ public final class RowFourier {
         int radix = radix(count);
         int part = count / radix;
         if (radix == 4) {
-            Lanes.floats().transformFours(re, im, from, part, length);
+            Lanes.floats().transformFours(re, im, from, part, cos, sin, size / count, length);
         }
         for (int at = from; at < from + part && radix != 4; at++) {
             if (radix == 2) {
@@ -120,8 +120,15 @@ public final class RowFourier {
             }
         }
         for (int q = 0; q < radix && part > 1; q++) {
-            if (q > 0) {
-                Lanes.floats().turnRows(re, im, from + q * part, part, cos, sin, q * (size / count), length);
+            for (int k = 1, row = from + q * part + 1; k < part && q > 0 && radix != 4; k++, row++) {
+                Floats.turn(
+                        re[row],
+                        im[row],
+                        cos[k * q * (size / count)],
+                        sin[k * q * (size / count)],
+                        re[row],
+                        im[row],
+                        length);
             }
             decimate(re, im, from + q * part, part);
         }

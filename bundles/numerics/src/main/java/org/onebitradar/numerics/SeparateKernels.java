@@ -18,10 +18,14 @@ final class SeparateKernels extends FloatKernels {
     private final MethodHandle weights;
     private final MethodHandle addLog;
     private final MethodHandle dots;
+    private final MethodHandle dot;
+    private final MethodHandle spread;
+    private final MethodHandle gather;
+    private final MethodHandle exp;
     private final MethodHandle moments;
     private final MethodHandle butterfly;
-    private final MethodHandle transformFours;
-    private final MethodHandle turnRows;
+    private final MethodHandle transformFour;
+    private final MethodHandle turnedFours;
     private final MethodHandle turn;
     private final MethodHandle mix;
     private final MethodHandle addPower;
@@ -34,10 +38,14 @@ final class SeparateKernels extends FloatKernels {
         weights = handle(vectors, "weights");
         addLog = handle(vectors, "addLog");
         dots = handle(vectors, "dots");
+        dot = handle(vectors, "dot");
+        spread = handle(vectors, "spread");
+        gather = handle(vectors, "gather");
+        exp = handle(vectors, "exp");
         moments = handle(vectors, "moments");
         butterfly = handle(vectors, "butterfly");
-        transformFours = handle(vectors, "transformFours");
-        turnRows = handle(vectors, "turnRows");
+        transformFour = handle(vectors, "transformFour");
+        turnedFours = handle(vectors, "turnedFours");
         turn = handle(vectors, "turn");
         mix = handle(vectors, "mix");
         addPower = handle(vectors, "addPower");
@@ -100,6 +108,15 @@ final class SeparateKernels extends FloatKernels {
     }
 
     @Override
+    void exp(float[] y, float[] u, int length) {
+        try {
+            exp.invokeExact(y, u, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
     void dots(float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, int length, float[] parts) {
         try {
             dots.invokeExact(u, v, a, b, c, d, length, parts);
@@ -127,18 +144,26 @@ final class SeparateKernels extends FloatKernels {
     }
 
     @Override
-    void transformFours(float[][] re, float[][] im, int first, int step, int length) {
-        try {
-            transformFours.invokeExact(re, im, first, step, length);
-        } catch (Throwable e) {
-            throw unchecked(e);
+    void transformFours(
+            float[][] re, float[][] im, int first, int step, float[] cos, float[] sin, int stride, int length) {
+        if (length % PARTS != 0) {
+            super.transformFours(re, im, first, step, cos, sin, stride, length);
+            return;
         }
-    }
-
-    @Override
-    void turnRows(float[][] re, float[][] im, int first, int count, float[] cos, float[] sin, int stride, int length) {
         try {
-            turnRows.invokeExact(re, im, first, count, cos, sin, stride, length);
+            transformFour.invokeExact(
+                    re[first],
+                    re[first + step],
+                    re[first + 2 * step],
+                    re[first + 3 * step],
+                    im[first],
+                    im[first + step],
+                    im[first + 2 * step],
+                    im[first + 3 * step],
+                    length);
+            if (step > 1) {
+                turnedFours.invokeExact(re, im, first, step, cos, sin, stride, length);
+            }
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -166,6 +191,33 @@ final class SeparateKernels extends FloatKernels {
     void addPower(float[] y, float[] uRe, float[] uIm, int length) {
         try {
             addPower.invokeExact(y, uRe, uIm, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void spread(float[][] yRe, float[][] yIm, float[][] w, int count, float[] uRe, float[] uIm) {
+        try {
+            spread.invokeExact(yRe, yIm, w, count, uRe, uIm);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void gather(float[] yRe, float[] yIm, float[][] w, int count, float[][] uRe, float[][] uIm) {
+        try {
+            gather.invokeExact(yRe, yIm, w, count, uRe, uIm);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void dot(float[] u, float[] v, int length, float[] parts) {
+        try {
+            dot.invokeExact(u, v, length, parts);
         } catch (Throwable e) {
             throw unchecked(e);
         }

@@ -191,6 +191,30 @@ final class VectorFloatKernels extends FloatKernels {
     }
 
     @Override
+    void exp(float[] y, float[] u, int length) {
+        int l = 0;
+        for (int whole = FLOATS.loopBound(length); l < whole; l += WIDE) {
+            FloatVector power =
+                    FloatVector.fromArray(FLOATS, u, l).max(-WIDEST).min(WIDEST).mul(-MINUS_LOG2_E);
+            FloatVector rounded = power.add(ROUNDER);
+            FloatVector x = power.sub(rounded.sub(ROUNDER));
+            FloatVector.broadcast(FLOATS, E5)
+                    .fma(x, FloatVector.broadcast(FLOATS, E4))
+                    .fma(x, FloatVector.broadcast(FLOATS, E3))
+                    .fma(x, FloatVector.broadcast(FLOATS, E2))
+                    .fma(x, FloatVector.broadcast(FLOATS, E1))
+                    .fma(x, FloatVector.broadcast(FLOATS, E0))
+                    .reinterpretAsInts()
+                    .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23))
+                    .reinterpretAsFloats()
+                    .intoArray(y, l);
+        }
+        for (; l < length; l++) {
+            y[l] = exp(u[l]);
+        }
+    }
+
+    @Override
     void dots(float[] u, float[] v, float[] a, float[] b, float[] c, float[] d, int length, float[] parts) {
         for (int part = 0; part < PARTS; part += WIDE) {
             FloatVector first = FloatVector.zero(FLOATS);
@@ -206,6 +230,17 @@ final class VectorFloatKernels extends FloatKernels {
             // Reading single lanes is far slower than this.
             first.intoArray(parts, part);
             second.intoArray(parts, PARTS + part);
+        }
+    }
+
+    @Override
+    void dot(float[] u, float[] v, int length, float[] parts) {
+        for (int part = 0; part < PARTS; part += WIDE) {
+            FloatVector sum = FloatVector.zero(FLOATS);
+            for (int l = part; l < length; l += PARTS) {
+                sum = sum.add(FloatVector.fromArray(FLOATS, u, l).mul(FloatVector.fromArray(FLOATS, v, l)));
+            }
+            sum.intoArray(parts, part);
         }
     }
 
@@ -251,27 +286,59 @@ final class VectorFloatKernels extends FloatKernels {
         }
     }
 
-    @Override
-    void transformFours(float[][] re, float[][] im, int first, int step, int length) {
-        if (length % WIDE != 0) {
-            super.transformFours(re, im, first, step, length);
-            return;
-        }
-        for (int at = first; at < first + step; at++) {
-            transformFour(
-                    re[at],
-                    re[at + step],
-                    re[at + 2 * step],
-                    re[at + 3 * step],
-                    im[at],
-                    im[at + step],
-                    im[at + 2 * step],
-                    im[at + 3 * step],
-                    length);
+    static void turnedFours(
+            float[][] re, float[][] im, int first, int step, float[] cos, float[] sin, int stride, int length) {
+        for (int k = 1; k < step; k++) {
+            float[] re0 = re[first + k];
+            float[] re1 = re[first + k + step];
+            float[] re2 = re[first + k + 2 * step];
+            float[] re3 = re[first + k + 3 * step];
+            float[] im0 = im[first + k];
+            float[] im1 = im[first + k + step];
+            float[] im2 = im[first + k + 2 * step];
+            float[] im3 = im[first + k + 3 * step];
+            FloatVector cos1 = FloatVector.broadcast(FLOATS, cos[k * stride]);
+            FloatVector sin1 = FloatVector.broadcast(FLOATS, sin[k * stride]);
+            FloatVector cos2 = FloatVector.broadcast(FLOATS, cos[2 * k * stride]);
+            FloatVector sin2 = FloatVector.broadcast(FLOATS, sin[2 * k * stride]);
+            FloatVector cos3 = FloatVector.broadcast(FLOATS, cos[3 * k * stride]);
+            FloatVector sin3 = FloatVector.broadcast(FLOATS, sin[3 * k * stride]);
+            for (int l = 0; l < length; l += WIDE) {
+                FloatVector a = FloatVector.fromArray(FLOATS, re0, l);
+                FloatVector b = FloatVector.fromArray(FLOATS, re1, l);
+                FloatVector c = FloatVector.fromArray(FLOATS, re2, l);
+                FloatVector d = FloatVector.fromArray(FLOATS, re3, l);
+                FloatVector even = a.add(c);
+                FloatVector sum = b.add(d);
+                FloatVector oddRe = a.sub(c);
+                FloatVector gapRe = b.sub(d);
+                even.add(sum).intoArray(re0, l);
+                FloatVector x = even.sub(sum);
+                a = FloatVector.fromArray(FLOATS, im0, l);
+                b = FloatVector.fromArray(FLOATS, im1, l);
+                c = FloatVector.fromArray(FLOATS, im2, l);
+                d = FloatVector.fromArray(FLOATS, im3, l);
+                even = a.add(c);
+                sum = b.add(d);
+                FloatVector oddIm = a.sub(c);
+                FloatVector gapIm = b.sub(d);
+                even.add(sum).intoArray(im0, l);
+                FloatVector y = even.sub(sum);
+                x.mul(cos2).sub(y.mul(sin2)).intoArray(re2, l);
+                y.mul(cos2).add(x.mul(sin2)).intoArray(im2, l);
+                x = oddRe.add(gapIm);
+                y = oddIm.sub(gapRe);
+                x.mul(cos1).sub(y.mul(sin1)).intoArray(re1, l);
+                y.mul(cos1).add(x.mul(sin1)).intoArray(im1, l);
+                x = oddRe.sub(gapIm);
+                y = oddIm.add(gapRe);
+                x.mul(cos3).sub(y.mul(sin3)).intoArray(re3, l);
+                y.mul(cos3).add(x.mul(sin3)).intoArray(im3, l);
+            }
         }
     }
 
-    private static void transformFour(
+    static void transformFour(
             float[] re0,
             float[] re1,
             float[] re2,
@@ -310,36 +377,18 @@ final class VectorFloatKernels extends FloatKernels {
     }
 
     @Override
-    void turnRows(float[][] re, float[][] im, int first, int count, float[] cos, float[] sin, int stride, int length) {
-        for (int k = 1; k < count; k++) {
-            turnRow(
-                    re[first + k],
-                    im[first + k],
-                    cos[k * stride],
-                    sin[k * stride],
-                    re[first + k],
-                    im[first + k],
-                    length);
-        }
-    }
-
-    @Override
     void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
-        turnRow(yRe, yIm, aRe, aIm, uRe, uIm, length);
-    }
-
-    private static void turnRow(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
         int i = 0;
         for (int whole = FLOATS.loopBound(length); i < whole; i += WIDE) {
             FloatVector re = FloatVector.fromArray(FLOATS, uRe, i);
             FloatVector im = FloatVector.fromArray(FLOATS, uIm, i);
-            re.fma(FloatVector.broadcast(FLOATS, aRe), im.mul(-aIm)).intoArray(yRe, i);
-            im.fma(FloatVector.broadcast(FLOATS, aRe), re.mul(aIm)).intoArray(yIm, i);
+            re.mul(aRe).sub(im.mul(aIm)).intoArray(yRe, i);
+            im.mul(aRe).add(re.mul(aIm)).intoArray(yIm, i);
         }
         for (; i < length; i++) {
             float re = uRe[i];
-            yRe[i] = Math.fma(re, aRe, uIm[i] * -aIm);
-            yIm[i] = Math.fma(uIm[i], aRe, re * aIm);
+            yRe[i] = re * aRe - uIm[i] * aIm;
+            yIm[i] = uIm[i] * aRe + re * aIm;
         }
     }
 
@@ -367,6 +416,52 @@ final class VectorFloatKernels extends FloatKernels {
         }
         for (; i < length; i++) {
             y[i] = Math.fma(uIm[i], uIm[i], Math.fma(uRe[i], uRe[i], y[i]));
+        }
+    }
+
+    @Override
+    void spread(float[][] yRe, float[][] yIm, float[][] w, int count, float[] uRe, float[] uIm) {
+        if (uRe.length % WIDE != 0) {
+            super.spread(yRe, yIm, w, count, uRe, uIm);
+            return;
+        }
+        for (int k = 0; k < count; k++) {
+            float[] weights = w[k];
+            float[] re = yRe[k];
+            float[] im = yIm[k];
+            for (int l = 0; l < uRe.length; l += WIDE) {
+                FloatVector weight = FloatVector.fromArray(FLOATS, weights, l);
+                weight.fma(FloatVector.fromArray(FLOATS, uRe, l), FloatVector.fromArray(FLOATS, re, l))
+                        .intoArray(re, l);
+                weight.fma(FloatVector.fromArray(FLOATS, uIm, l), FloatVector.fromArray(FLOATS, im, l))
+                        .intoArray(im, l);
+            }
+        }
+    }
+
+    @Override
+    void gather(float[] yRe, float[] yIm, float[][] w, int count, float[][] uRe, float[][] uIm) {
+        if (yRe.length % (2 * WIDE) != 0) {
+            super.gather(yRe, yIm, w, count, uRe, uIm);
+            return;
+        }
+        for (int l = 0; l < yRe.length; l += 2 * WIDE) {
+            FloatVector a = FloatVector.zero(FLOATS);
+            FloatVector b = a;
+            FloatVector c = a;
+            FloatVector d = a;
+            for (int k = 0; k < count; k++) {
+                FloatVector weight = FloatVector.fromArray(FLOATS, w[k], l);
+                a = weight.fma(FloatVector.fromArray(FLOATS, uRe[k], l), a);
+                b = weight.fma(FloatVector.fromArray(FLOATS, uIm[k], l), b);
+                weight = FloatVector.fromArray(FLOATS, w[k], l + WIDE);
+                c = weight.fma(FloatVector.fromArray(FLOATS, uRe[k], l + WIDE), c);
+                d = weight.fma(FloatVector.fromArray(FLOATS, uIm[k], l + WIDE), d);
+            }
+            a.intoArray(yRe, l);
+            b.intoArray(yIm, l);
+            c.intoArray(yRe, l + WIDE);
+            d.intoArray(yIm, l + WIDE);
         }
     }
 }

@@ -63,8 +63,7 @@ class LanesTest {
         kernels.addLog(f[2], f[14], length);
         float[][] re = Arrays.copyOfRange(f, 0, 4);
         float[][] im = Arrays.copyOfRange(f, 4, 8);
-        kernels.transformFours(re, im, 0, 1, length);
-        kernels.turnRows(re, im, 0, 4, left[0], left[1], 1, length);
+        kernels.transformFours(re, im, 0, 1, left[0], left[1], 1, length);
         // A zero may have either sign.
         return Arrays.deepToString(new float[][][] {re, im, Arrays.copyOfRange(f, 8, 18), parts})
                 .replaceAll("-0\\.0\\b", "0.0");

@@ -26,7 +26,9 @@ public final class TargetRow {
             "y_m",
             "z_m",
             "snr_db",
-            "velocity_step_mps");
+            "velocity_step_mps",
+            "other_angle_deg",
+            "in_cell");
 
     /** Those of a capture's. A row has those that apply. */
     private static final List<String> CAPTURE_KEYS = List.of(
@@ -66,7 +68,7 @@ public final class TargetRow {
         Stream.concat(Quantity.PARAMETERS.stream(), UNITS.keySet().stream())
                 .filter(quantity -> sensor.has(quantity) && found.has(quantity))
                 .forEach(quantity -> {
-                    boolean told = isTold(sensor, quantity);
+                    boolean told = isTold(sensor, found, quantity);
                     known.with(
                             quantity.key() + UNITS.getOrDefault(quantity, ""),
                             told ? sensor.value(quantity, found) : Double.NaN);
@@ -74,7 +76,8 @@ public final class TargetRow {
                         known.with(quantity.key() + "_std", told ? sensor.error(quantity, found) : Double.NaN);
                     }
                 });
-        if (sensor.has(Quantity.RANGE)) {
+        if (sensor.has(Quantity.RANGE)
+                && (isTold(sensor, found, Quantity.AZIMUTH) || !sensor.tells(Quantity.AZIMUTH))) {
             List<Double> place = sensor.position(found);
             known.with("x_m", place.get(0)).with("y_m", place.get(1)).with("z_m", place.get(2));
         }
@@ -83,6 +86,8 @@ public final class TargetRow {
         found.ndfStep()
                 .ifPresent(step -> sensor.velocityOf(step).ifPresent(speed -> known.with("velocity_step_mps", speed)));
 
+        found.otherAzimuth().ifPresent(angle -> known.with("other_angle_deg", angle));
+        found.inCell().ifPresent(count -> known.with("in_cell", count));
         boolean frame = sensor instanceof FrameShape;
         Fields row = new Fields();
         (frame ? FRAME_KEYS : CAPTURE_KEYS)
@@ -93,8 +98,10 @@ public final class TargetRow {
     }
 
     // A frame of one loop has always given the speed 0.
-    private static boolean isTold(Sensor sensor, Quantity quantity) {
+    private static boolean isTold(Sensor sensor, Scatterer found, Quantity quantity) {
+        boolean angle = quantity == Quantity.AZIMUTH || quantity == Quantity.ELEVATION;
         return sensor.tells(quantity)
-                || (sensor instanceof FrameShape && quantity != Quantity.AZIMUTH && quantity != Quantity.ELEVATION);
+                ? !(angle && found.isUnbounded(quantity.parameter()))
+                : sensor instanceof FrameShape && !angle;
     }
 }

@@ -4,13 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.Progress;
@@ -31,6 +29,7 @@ import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
 import org.onebitradar.report.ResultTable;
 import org.onebitradar.report.TargetRow;
+import org.onebitradar.report.WarningTally;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -166,31 +165,40 @@ final class Fmcw extends Action {
         long fitting = Runtime.getRuntime().maxMemory() / (2 * job.memory());
         int cores = threads != null ? threads : Runtime.getRuntime().availableProcessors();
         int atOnce = threads != null ? threads : (int) Math.max(1, Math.min(fitting, cores));
-        Set<String> said = new HashSet<>();
-        int status = Batch.run(
-                Collections.nCopies(frames.count(), file),
-                atOnce,
-                terminal,
-                (index, progress) -> Cores.limitedTo(
-                        cores / Math.min(atOnce, frames.count()),
-                        () -> estimate(
-                                recording, frames.first() + index, job, picture.filter(path -> index == 0), progress)),
-                answer -> {
-                    print(answer, terminal);
-                    for (Report estimate : answer.reports()) {
-                        terminal.warn(
-                                file + ", frame " + answer.frame(),
-                                estimate.findings().warnings().stream()
-                                        .filter(said::add)
+        WarningTally warnings = new WarningTally();
+        int status;
+        try {
+            status = Batch.run(
+                    Collections.nCopies(frames.count(), file),
+                    atOnce,
+                    terminal,
+                    (index, progress) -> Cores.limitedTo(
+                            cores / Math.min(atOnce, frames.count()),
+                            () -> estimate(
+                                    recording,
+                                    frames.first() + index,
+                                    job,
+                                    picture.filter(path -> index == 0),
+                                    progress)),
+                    answer -> {
+                        print(answer, terminal);
+                        warnings.add(
+                                answer.frame(),
+                                answer.reports().stream()
+                                        .flatMap(report -> report.findings().warnings().stream())
                                         .toList());
-                        table.ifPresent(rows -> rows.add(
-                                file.toString(),
-                                estimate.targets().stream()
-                                        .map(row -> row.with("frame", answer.frame())
-                                                .with("one_bit", estimate.oneBit() ? 1 : 0))
-                                        .toList()));
-                    }
-                });
+                        for (Report estimate : answer.reports()) {
+                            table.ifPresent(rows -> rows.add(
+                                    file.toString(),
+                                    estimate.targets().stream()
+                                            .map(row -> row.with("frame", answer.frame())
+                                                    .with("one_bit", estimate.oneBit() ? 1 : 0))
+                                            .toList()));
+                        }
+                    });
+        } finally {
+            warnings.lines().forEach(line -> terminal.note("warning: " + file + ", " + line));
+        }
         table.ifPresent(ResultTable::write);
         picture.filter(path -> status == Terminal.OK).ifPresent(path -> terminal.note("Wrote " + path));
         return status;

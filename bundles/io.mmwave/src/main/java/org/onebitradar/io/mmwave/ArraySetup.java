@@ -22,28 +22,30 @@ final class ArraySetup {
     ArraySetup(Configuration config, Settings settings, boolean board) {
         this.config = config;
         this.settings = settings;
-        int known =
-                Placement.values(settings, Placement.TX_POSITIONS, config.tx()).size();
-        if (config.channels().complete() && board && known > config.tx()) {
+        int known = Placement.values(settings, Placement.TX_POSITIONS, config.senders())
+                .size();
+        if (config.channels().complete() && board && known > config.senders()) {
             order = isGiven(Placement.ORDER)
                     ? Placement.numbers(settings, Placement.ORDER, Placement.upTo(known))
                     : List.of();
-            if (order.size() != config.tx()) {
-                throw new InputException("tx_order: the board has " + known + " transmitters, and tx is " + config.tx()
-                        + "; say which were used, such as tx_order = 1,3");
+            if (order.size() != config.senders()) {
+                throw new InputException("tx_order: the board has " + known + " transmitters, and tx is "
+                        + config.senders() + "; say which were used, such as tx_order = 1,3");
             }
         } else {
             order = Placement.order(settings, config.channels().order());
         }
         if (config.channels().complete() && !board) {
-            Placement.requireCount(settings, config.tx(), config.rx());
+            Placement.requireCount(settings, config.senders(), config.rx());
         }
         recorded = chosen();
-        if (!config.channels().codes().isEmpty()
-                && !recorded.equals(
-                        IntStream.range(0, config.tx() * config.rx()).boxed().toList())) {
+        if (!(config.channels().codes().isEmpty()
+                        && config.channels().phaseSteps().isEmpty())
+                && !recorded.equals(IntStream.range(0, config.senders() * config.rx())
+                        .boxed()
+                        .toList())) {
             throw new InputException(
-                    "line, channels: with BPM every chirp holds several transmitters, so all channels are needed; give --board or the positions");
+                    "line, channels: with BPM or Doppler division every chirp holds several transmitters, so all channels are needed; give --board or the positions");
         }
     }
 
@@ -74,7 +76,8 @@ final class ArraySetup {
             if (isGiven(FmcwSetup.LINE)) {
                 throw new InputException("line and channels: give one or the other");
             }
-            return Placement.numbers(settings, FmcwSetup.CHANNELS, Placement.upTo(config.tx() * config.rx())).stream()
+            return Placement.numbers(settings, FmcwSetup.CHANNELS, Placement.upTo(config.senders() * config.rx()))
+                    .stream()
                     .map(channel -> channel - 1)
                     .toList();
         }
@@ -92,7 +95,7 @@ final class ArraySetup {
                             + "--channels (half a wavelength apart, in order)");
                 });
         List<Integer> used = isGiven(FmcwSetup.LINE) ? Placement.numbers(settings, FmcwSetup.LINE, order) : order;
-        return IntStream.range(0, config.tx() * config.rx())
+        return IntStream.range(0, config.senders() * config.rx())
                 .filter(index -> used.contains(order.get(index / config.rx())))
                 .boxed()
                 .toList();
@@ -101,7 +104,7 @@ final class ArraySetup {
     /** The factors that undo each recorded channel's gain. */
     List<Complex> calibration() {
         List<Complex> factors = isGiven(FmcwSetup.CALIBRATION)
-                ? Calibration.read(settings.get(FmcwSetup.CALIBRATION), config.tx(), config.rx())
+                ? Calibration.read(settings.get(FmcwSetup.CALIBRATION), config.senders(), config.rx())
                 : config.antennas().calibration();
         List<Double> signs =
                 Placement.places(settings, Boards.RX_SIGNS, config.channels().receivers(), rx -> 1);

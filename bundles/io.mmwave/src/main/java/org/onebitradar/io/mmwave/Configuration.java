@@ -39,8 +39,18 @@ record Configuration(
      * @param order each turn's transmitter
      * @param codes as in {@link FrameShape#withCodes}; empty if the transmitters take turns
      * @param complete whether those are all the antennas, as in a properties file. TI's files are for boards with four receivers to a chip
+     * @param phaseSteps as in {@link FrameShape#dopplerDivision}, in that order; empty for any other frame
      */
-    record Channels(List<Integer> order, List<List<Integer>> codes, List<Integer> receivers, boolean complete) {}
+    record Channels(
+            List<Integer> order,
+            List<List<Integer>> codes,
+            List<Integer> receivers,
+            boolean complete,
+            List<Double> phaseSteps) {
+        Channels(List<Integer> order, List<List<Integer>> codes, List<Integer> receivers, boolean complete) {
+            this(order, codes, receivers, complete, List.of());
+        }
+    }
 
     /**
      * What is known of the antennas, beside the positions among the options.
@@ -99,7 +109,12 @@ record Configuration(
         });
     }
 
+    /** The chirps of a loop, as recorded. */
     int tx() {
+        return channels.phaseSteps.isEmpty() ? senders() : 1;
+    }
+
+    int senders() {
         return channels.order.size();
     }
 

@@ -181,7 +181,7 @@ public final class FmcwRecording {
     private Samples samples(RawFrames source, int index, BitSet lost) {
         Configuration config = setup.config;
         int length = config.samples();
-        int channels = setup.shape().channels();
+        int channels = setup.shape().span() > 1 ? config.rx() : setup.shape().channels();
         List<RawFrames.Raw> parts = IntStream.range(0, setup.joined())
                 .mapToObj(part -> source.frame((long) index * setup.joined() + part))
                 .toList();

@@ -85,6 +85,9 @@ public final class FmcwSetup {
             Placement.RX_HEIGHTS,
             Boards.RX_SIGNS);
 
+    private static final int COUPLING_BINS = 2;
+    private static final double COUPLING_METRES = 0.2;
+
     final Configuration config;
     final Settings settings;
     final ArraySetup array;
@@ -123,6 +126,13 @@ public final class FmcwSetup {
 
     private FrameShape shape(ArrayGeometry geometry) {
         Configuration.Sweep sweep = config.sweep();
+        if (!config.channels().phaseSteps().isEmpty()) {
+            if (joined() > 1) {
+                throw new InputException("join: frames with Doppler division cannot be joined");
+            }
+            return FrameShape.dopplerDivision(
+                    sweep.chirp(), sweep.loops(), geometry, config.channels().phaseSteps());
+        }
         FrameShape plain = new FrameShape(
                         sweep.chirp(),
                         (int) Math.min(Integer.MAX_VALUE, (long) joined() * sweep.loops()),
@@ -155,7 +165,7 @@ public final class FmcwSetup {
             throw new InputException(
                     file + ": line, channels: a simulated frame has every channel; give the antennas' positions");
         }
-        return setup.shape(setup.array.geometry(Collections.nCopies(setup.shape.channels(), new Complex(1, 0))));
+        return setup.shape(setup.array.geometry(Collections.nCopies(setup.array.recorded.size(), new Complex(1, 0))));
     }
 
     public FrameShape shape() {
@@ -177,6 +187,16 @@ public final class FmcwSetup {
     /** In metres, if the user gave one. */
     public OptionalDouble minRange() {
         return settings.get(MIN_RANGE);
+    }
+
+    /** How far antenna coupling reaches, in metres and before the bias is taken off. */
+    public double coupling() {
+        return Math.min(topRange() / 8, Math.max(COUPLING_BINS * shape.rangeBin(), COUPLING_METRES));
+    }
+
+    /** The nearest range that is reported, likewise. */
+    public double nearest() {
+        return minRange().isPresent() ? minRange().getAsDouble() + rangeBias() : coupling();
     }
 
     public boolean movingOnly() {
@@ -213,25 +233,35 @@ public final class FmcwSetup {
                 Locale.ROOT,
                 "Geometry: %s, with %d channel%s over %.1f half-wavelengths across and %.1f up. The transmitters %s %s.",
                 array.hasPositions() ? "from " + source : "a level line at half a wavelength is assumed",
-                geometry.size(),
-                geometry.size() == 1 ? "" : "s",
+                array.recorded.size(),
+                array.recorded.size() == 1 ? "" : "s",
                 geometry.width(),
                 geometry.height(),
-                shape.codes().isEmpty() ? "take turns in the order" : "with BPM are",
+                !shape.sendTogether()
+                        ? "take turns in the order"
+                        : shape.codes().isEmpty() ? "with Doppler division are" : "with BPM are",
                 array.transmitters().stream().map(String::valueOf).collect(Collectors.joining(","))));
         remarks.note(
                 "Axes: x across and z up, each toward where the higher positions lead in phase; y ahead; velocity positive away.");
         remarks.note(String.format(
                 Locale.ROOT,
-                "Limits: the top range is %.2f m%s.",
+                "Limits: the top range is %.2f m%s. What is nearer than %.2f m is left out as antenna coupling; see --min-range.",
                 topRange() - rangeBias(),
                 shape.loops() > 1
-                        ? String.format(Locale.ROOT, ", and the top unambiguous speed is %.3g m/s", shape.velocity(0.5))
-                        : ""));
+                        ? String.format(
+                                Locale.ROOT,
+                                ", and the top unambiguous speed is %.3g m/s",
+                                shape.velocity(shape.span() / 2.0))
+                        : "",
+                nearest() - rangeBias()));
+        if (shape.span() > 1 && config.loops() % shape.span() != 0) {
+            remarks.note("The transmitters' phases repeat every " + shape.span() + " chirps, so the last "
+                    + config.loops() % shape.span() + " of each frame are not used.");
+        }
         config.warnings().forEach(remarks::warn);
         if (array.isDoubtful()) {
             remarks.warn(
-                    "No geometry is given, so the " + config.tx()
+                    "No geometry is given, so the " + config.senders()
                             + " transmitters were taken as a uniform line. On most boards one is raised, and angles are then wrong; give --board or the positions.");
         }
         if (geometry.isSlanted()) {

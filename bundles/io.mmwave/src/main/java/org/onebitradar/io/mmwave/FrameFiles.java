@@ -46,8 +46,8 @@ public final class FrameFiles {
      */
     public static void write(Path file, Observation frame, Scenario truth, String origin) {
         FrameShape shape = frame.sensor(FrameShape.class);
-        Function<Series, NdArray> cube =
-                values -> NdArray.complex(values::get, shape.loops(), shape.channels(), shape.samples());
+        Function<Series, NdArray> cube = values -> NdArray.complex(
+                values::get, shape.loops() * shape.span(), shape.channels() / shape.span(), shape.samples());
         if (FileAccess.extension(file, "npz", "mat", "npy").equals("npy")) {
             if (frame.readings().converter().isPresent()) {
                 throw new InputException(
@@ -81,11 +81,12 @@ public final class FrameFiles {
         Chirp chirp = shape.chirp();
         List<ArrayGeometry.Channel> channels = shape.array().channels();
         int rx = channels.size() / shape.turns();
+        int senders = shape.span() > 1 ? shape.phaseSteps().size() : shape.turns();
         double[] values = {
-            shape.turns(),
+            senders,
             rx,
             chirp.samples(),
-            shape.loops(),
+            shape.loops() * shape.span(),
             chirp.startHz(),
             chirp.slopeHzPerSecond(),
             chirp.sampleRateHz(),
@@ -95,7 +96,11 @@ public final class FrameFiles {
             double value = values[i];
             arrays.put(PropertiesConfig.REQUIRED.get(i), NdArray.real(only -> value));
         }
-        arrays.put("loop_period_s", NdArray.real(only -> shape.loopPeriod()));
+        if (shape.span() > 1) {
+            arrays.put("tx_phase_steps", list(shape.phaseSteps(), step -> step));
+        } else {
+            arrays.put("loop_period_s", NdArray.real(only -> shape.loopPeriod()));
+        }
         if (chirp.real()) {
             arrays.put("real_samples", NdArray.real(only -> 1));
         }
@@ -104,7 +109,7 @@ public final class FrameFiles {
                     "tx_codes",
                     list(shape.codes().stream().flatMap(List::stream).toList(), sign -> sign));
         }
-        List<ArrayGeometry.Channel> tx = IntStream.range(0, shape.turns())
+        List<ArrayGeometry.Channel> tx = IntStream.range(0, senders)
                 .mapToObj(turn -> channels.get(turn * rx))
                 .toList();
         arrays.put("tx_positions", list(tx, ArrayGeometry.Channel::across));

@@ -16,6 +16,7 @@ import org.onebitradar.api.Spelling;
 import org.onebitradar.io.formats.KeyValueFile;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.Placement;
+import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Chirp;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
@@ -25,7 +26,14 @@ final class PropertiesConfig {
     static final List<String> REQUIRED = List.of(
             "tx", "rx", "samples", "loops", "start_frequency_hz", "slope_hz_per_s", "sample_rate_hz", "chirp_period_s");
     static final List<String> OPTIONAL = List.of(
-            "carrier_hz", "adc_bits", "range_bias_m", "loop_period_s", "real_samples", "complex_2x", "tx_codes");
+            "carrier_hz",
+            "adc_bits",
+            "range_bias_m",
+            "loop_period_s",
+            "real_samples",
+            "complex_2x",
+            "tx_codes",
+            "tx_phase_steps");
     private static final List<String> KEYS = Stream.of(
                     REQUIRED.stream(),
                     OPTIONAL.stream(),
@@ -66,14 +74,27 @@ final class PropertiesConfig {
         Chirp chirp = chirp();
         int tx = count("tx");
         Limits.requireCells(tx, count("rx"));
+        List<Double> steps = TextFiles.words(values.getOrDefault("tx_phase_steps", "")).stream()
+                .map(Setting.number("tx_phase_steps", 0, -1, 1, "")::parse)
+                .toList();
+        if (!steps.isEmpty() && steps.size() != tx) {
+            throw new InputException(
+                    "tx_phase_steps: expected one for each of " + tx + " transmitters, found " + steps.size());
+        }
+        if (!steps.isEmpty() && (values.containsKey("tx_codes") || values.containsKey("loop_period_s"))) {
+            throw new InputException(
+                    "tx_phase_steps: with Doppler division a loop is one chirp, so leave out tx_codes and loop_period_s");
+        }
         return new Configuration(
                 new Configuration.Sweep(
                         chirp,
                         flag("complex_2x"),
                         count("loops"),
-                        values.containsKey("loop_period_s") ? number("loop_period_s", 1e-9, 1e4) : tx * chirp.period(),
+                        values.containsKey("loop_period_s")
+                                ? number("loop_period_s", 1e-9, 1e4)
+                                : (steps.isEmpty() ? tx : 1) * chirp.period(),
                         0),
-                new Configuration.Channels(Placement.upTo(tx), codes(tx), Placement.upTo(count("rx")), true),
+                new Configuration.Channels(Placement.upTo(tx), codes(tx), Placement.upTo(count("rx")), true, steps),
                 new Configuration.Antennas(
                         "",
                         Optional.empty(),

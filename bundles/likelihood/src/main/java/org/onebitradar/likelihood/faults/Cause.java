@@ -34,6 +34,12 @@ public enum Cause {
             "interference, an echo from another range, swapped I and Q, or waveforms other than those sent: the receivers share a signal that is no target's"),
     NOISY_RECEIVER("receivers whose noise levels differ"),
     NOISY_PULSES("bursts of interference, or a noise level that changes from pulse to pulse"),
+    FRAME_GAINS(
+            "antennas whose gains or phases differ from the stated ones, alike for all points. Give --calibration, or set calibrate=true"),
+    GEOMETRY(
+            "a wrong geometry, order of transmitters or calibration, or a wide object: most strong echoes have several directions at one range and speed"),
+    DOPPLER_DIVISION(
+            "Doppler-division MIMO, as the strong points each come at several speeds with one range, angle and magnitude. State it with tx_phase_steps"),
     THRESHOLDS("thresholds or signs that are not those of the comparators");
 
     private final String words;
@@ -51,10 +57,10 @@ public enum Cause {
 
     public Fault fault(String message) {
         return new Fault(
-                this == GAINS ? Fault.GAINS : Fault.MISFIT,
+                this == GAINS || this == FRAME_GAINS ? Fault.GAINS : Fault.MISFIT,
                 message,
                 OptionalInt.empty(),
                 OptionalDouble.empty(),
-                Map.of("cause", name().toLowerCase(Locale.ROOT)));
+                Map.of("cause", (this == FRAME_GAINS ? GAINS : this).name().toLowerCase(Locale.ROOT)));
     }
 }

@@ -17,11 +17,12 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Gains;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Lane;
 import org.onebitradar.likelihood.receiver.Receiver;
-import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Extent;
 import org.onebitradar.numerics.Floats;
 
 /** Names the faults that a fit allows for. */
@@ -39,9 +40,9 @@ public final class FittedFaults {
 
     /** With {@code movingOnly}, the user has asked for all that stands still to be passed over. */
     public static List<Fault> of(Fit fit, InverseFisher covariance, boolean movingOnly) {
-        RadarModel model = fit.model();
+        Operator model = fit.model();
         List<Fault> faults = new ArrayList<>();
-        if (!model.leakage().delays().isEmpty() && !movingOnly) {
+        if (model instanceof RadarModel coded && !coded.leakage().delays().isEmpty() && !movingOnly) {
             faults.add(leakage(fit));
         }
         if (!fit.receiver().bursts().isEmpty()) {
@@ -54,7 +55,7 @@ public final class FittedFaults {
                 .forEach((receiver, offset) -> faults.add(offset(
                         receiver,
                         offset.times(1 / fit.precision()),
-                        fit.receiver().radar().real())));
+                        fit.receiver().real())));
         if (!fit.receiver().leftOut().isEmpty()) {
             Lane.of(fit.receiver()).stream()
                     .filter(lane -> fit.receiver().leftOut().containsKey(lane.number()))
@@ -68,7 +69,7 @@ public final class FittedFaults {
     }
 
     private static Fault leakage(Fit fit) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         float[] room = new float[Floats.ROOM];
         double power = Arrays.stream(fit.with(List.of())
                                 .with(model.echoOnly().with(model.leakage()))
@@ -90,7 +91,7 @@ public final class FittedFaults {
                                         ? text(" and the delay %.1f", last)
                                         : text(" and the delays %.1f to %.1f", delays.get(0), last)),
                 OptionalInt.empty(),
-                OptionalDouble.of(Math.sqrt(power / (fit.receiver().radar().real() ? 2 : 1)) / fit.precision()),
+                OptionalDouble.of(Math.sqrt(power / (fit.receiver().real() ? 2 : 1)) / fit.precision()),
                 Map.of(
                         "level_db",
                         10 * Math.log10(power),
@@ -106,17 +107,17 @@ public final class FittedFaults {
     }
 
     private static Fault bursts(Receiver receiver) {
-        CodedRadar radar = receiver.radar();
-        double share = (double) receiver.bursts().cardinality() / radar.extent().size();
+        Extent radar = receiver.extent();
+        double share = (double) receiver.bursts().cardinality() / radar.size();
         long pulses = receiver.bursts().stream()
-                .map(index -> index / radar.samples() / radar.activeReceivers())
+                .map(index -> index / radar.samples() / radar.receivers())
                 .distinct()
                 .count();
         return new Fault(
                 Fault.INTERFERENCE,
                 text(
                         "Bursts of interference, as from another radar, hit %.2g%% of the samples, in %d of the %d pulses. They were left out.",
-                        100 * share, pulses, radar.pulses().size()),
+                        100 * share, pulses, radar.pulses()),
                 OptionalInt.empty(),
                 OptionalDouble.of(share),
                 Map.of("pulses", (int) pulses));
@@ -135,7 +136,8 @@ public final class FittedFaults {
                 Map.of());
     }
 
-    private static Fault offset(int receiver, Complex offset, boolean real) {
+    /** A constant that a receiver adds, in the capture's units. */
+    public static Fault offset(int receiver, Complex offset, boolean real) {
         return new Fault(
                 Fault.OFFSET,
                 text(
@@ -150,7 +152,7 @@ public final class FittedFaults {
     private static Fault leftOut(Fit fit, int receiver, List<Lane> lanes) {
         String name = text(
                 "%s %d (counting from 0)",
-                lanes.size() > 1 || fit.receiver().radar().real()
+                lanes.size() > 1 || fit.receiver().real()
                         ? "Receiver"
                         : lanes.get(0).number() % 2 == 0 ? "The I of receiver" : "The Q of receiver",
                 receiver);
@@ -193,7 +195,12 @@ public final class FittedFaults {
                     Optional.empty(),
                     echo,
                     Fit.empty(fit.model(), fit.receiver()).precision());
-            rise += alone.logLikelihood() - fit.receiver().leftOut().getOrDefault(lane.number(), 0.0);
+            rise += alone.logLikelihood()
+                    - lane.fit(
+                                    Optional.empty(),
+                                    List.of(),
+                                    Fit.empty(fit.model(), fit.receiver()).precision())
+                            .logLikelihood();
             gain = gain.plus(new Complex(alone.factors().get(0), alone.factors().get(1)).times(1.0 / lanes.size()));
         }
         return rise > ECHO && gain.abs() > DEAD ? Optional.of(gain) : Optional.empty();

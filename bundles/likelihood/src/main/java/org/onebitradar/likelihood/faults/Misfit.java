@@ -33,7 +33,7 @@ public final class Misfit {
      * {@code reported} is the same fit after any prior has kept its groups from cancelling, and {@code ridge} the NDF at which it leaves an echo at every range. */
     public static Optional<Cause> of(
             Fit peak, Fit reported, Terms terms, double atomPrice, OptionalDouble ridge, Progress progress) {
-        RadarModel model = peak.model();
+        RadarModel model = peak.coded();
         List<Atom> atoms = peak.atoms();
         if (IntStream.range(0, atoms.size())
                 .anyMatch(k ->

@@ -33,7 +33,7 @@ final class NoiseTests {
 
     NoiseTests(Fit fit, Terms terms) {
         this.fit = fit;
-        cells = fit.model().cells();
+        cells = fit.coded().cells();
         this.terms = terms;
         rows = cells.radar().rows();
         length = cells.radar().samples();
@@ -56,7 +56,7 @@ final class NoiseTests {
                         0,
                         row -> receiver(row + 1) - receiver(row) == 1 ? receiver(row) : -1),
                 // Taking off what stands still ties the pulses together by itself.
-                shared(Cause.CLUTTER, fit.model().clutter().isPresent() ? row -> -1 : this::inNextSlot, 0, row -> 0),
+                shared(Cause.CLUTTER, fit.coded().clutter().isPresent() ? row -> -1 : this::inNextSlot, 0, row -> 0),
                 levels(Cause.NOISY_RECEIVER, this::receiver),
                 levels(Cause.NOISY_PULSES, row -> row / active));
     }

@@ -1,12 +1,15 @@
 package org.onebitradar.likelihood.fit;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Mixture;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Superposition;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.numerics.Cores;
 
@@ -17,18 +20,23 @@ import org.onebitradar.numerics.Cores;
  * @param merit the log-likelihood, less the penalty on precision; NaN until a {@link Likelihood} has evaluated it
  * @param slack about how much more merit a longer refit would have brought
  */
-public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double precision, double merit, double slack) {
+public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double precision, double merit, double slack) {
     public Fit {
         atoms = List.copyOf(atoms);
     }
 
-    public Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double precision) {
+    public Fit(Operator model, Receiver receiver, List<Atom> atoms, double precision) {
         this(model, receiver, atoms, precision, Double.NaN, 0);
     }
 
     /** No atoms, and noise that explains all. */
-    public static Fit empty(RadarModel model, Receiver receiver) {
+    public static Fit empty(Operator model, Receiver receiver) {
         return new Fit(model, receiver, List.of(), receiver.rms() > 0 ? 1 / receiver.rms() : 1);
+    }
+
+    /** The model, for code that is a coded radar's alone. */
+    public RadarModel coded() {
+        return (RadarModel) model;
     }
 
     /** What a refit maximizes: the merit, less the priors on amplitudes. */
@@ -42,7 +50,11 @@ public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double 
 
     /** The atoms' power over the noise's, in one sample. */
     public double snr() {
-        return model.gain() * atoms.stream().mapToDouble(Atom::power).sum();
+        double sum = 0;
+        for (Atom atom : atoms) {
+            sum += atom.power();
+        }
+        return model.gain() * sum;
     }
 
     /** The number of parameters of the signal: the atoms', then the model's own. */
@@ -54,7 +66,7 @@ public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double 
         return new Fit(model, receiver, others, precision);
     }
 
-    public Fit with(RadarModel other) {
+    public Fit with(Operator other) {
         return new Fit(other, receiver, atoms, precision);
     }
 
@@ -67,7 +79,8 @@ public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double 
     }
 
     public Fit minus(List<Atom> some) {
-        return with(atoms.stream().filter(atom -> !some.contains(atom)).toList());
+        Set<Atom> gone = new HashSet<>(some);
+        return with(atoms.stream().filter(atom -> !gone.contains(atom)).toList());
     }
 
     /** The same signal, with the noise level divided by a factor. */
@@ -87,7 +100,7 @@ public record Fit(RadarModel model, Receiver receiver, List<Atom> atoms, double 
     /** The same with the offsets, the leakage and the clutter. */
     public float[][] signal() {
         float[][] rows = receiver.newRows();
-        Mixture signal = model.signal(atoms);
+        Superposition signal = model.signal(atoms);
         Cores.divide(
                 rows.length / 2,
                 Cores.worth(4.0 * (2 + atoms.size()) * receiver.count()),

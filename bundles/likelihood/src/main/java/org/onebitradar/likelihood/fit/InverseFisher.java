@@ -1,88 +1,50 @@
 package org.onebitradar.likelihood.fit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Quantity;
-import org.onebitradar.numerics.Cholesky;
-import org.onebitradar.numerics.Vectors;
 
 /** The inverse of a Fisher matrix from {@link Likelihood#information}, told in the quantities that users read. */
 public final class InverseFisher {
-    /** Scaled to a unit diagonal, the matrix counts as singular in directions with less information than this. */
-    private static final double SINGULAR = 1e-11;
-
-    private final RadarModel model;
+    private final Operator model;
     private final List<Atom> atoms;
     private final double precision;
     private final boolean freeNoise;
     private final int size;
-    private final double[] unit;
+    private final Curvature information;
+    private final Map<Integer, BlockInverse> inverses = new HashMap<>();
 
-    /** The dot product of two of these is an entry of the scaled inverse. */
-    private final double[][] roots;
-
-    private final List<DMatrixRMaj> blind = new ArrayList<>();
-
-    /** The row after the signal's parameters is for sigma, and is read only with {@code freeNoise}. */
-    public InverseFisher(Fit fit, double[][] information, boolean freeNoise) {
+    /** The row after the signal's parameters is for sigma, and is read only with {@code freeNoise}. Weak links between blocks are left out. */
+    public InverseFisher(Fit fit, Curvature information, boolean freeNoise) {
         model = fit.model();
         atoms = fit.atoms();
         precision = fit.precision();
         this.freeNoise = freeNoise;
+        this.information = information;
         size = fit.parameters() + (freeNoise ? 1 : 0);
-        unit = new double[size];
-        Arrays.setAll(unit, i -> information[i][i] > 1e-280 ? 1 / Math.sqrt(information[i][i]) : 0);
-        roots = Cholesky.of(scaled(information))
-                .map(Cholesky::inverseRoots)
-                .filter(columns -> size == 0 || Vectors.dot(columns, columns) < 1 / SINGULAR)
-                .orElseGet(() -> singularRoots(scaled(information), blind));
     }
 
-    private double[][] scaled(double[][] information) {
-        double[][] lower = new double[size][];
-        for (int i = 0; i < size; i++) {
-            lower[i] = new double[i + 1];
-            for (int j = 0; j <= i; j++) {
-                lower[i][j] = i == j ? 1 : information[i][j] * unit[i] * unit[j];
-            }
-        }
-        return lower;
+    /** From a lower triangle. */
+    public InverseFisher(Fit fit, double[][] information, boolean freeNoise) {
+        this(fit, Curvature.dense(information), freeNoise);
     }
 
-    private static double[][] singularRoots(double[][] lower, List<DMatrixRMaj> blind) {
-        int size = lower.length;
-        DMatrixRMaj whole = new DMatrixRMaj(size, size);
-        for (int i = 0; i < size * size; i++) {
-            whole.set(i, lower[Math.max(i / size, i % size)][Math.min(i / size, i % size)]);
-        }
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-        if (!eigen.decompose(whole)) {
-            throw new ArithmeticException("the Fisher matrix has no eigendecomposition");
-        }
-        double[][] roots = new double[size][size];
-        for (int k = 0; k < size; k++) {
-            double value = eigen.getEigenvalue(k).real;
-            DMatrixRMaj vector = Objects.requireNonNull(eigen.getEigenVector(k));
-            if (!(value > SINGULAR)) {
-                blind.add(vector);
-            }
-            for (int i = 0; i < size && value > SINGULAR; i++) {
-                roots[i][k] = vector.get(i) / Math.sqrt(value);
-            }
-        }
-        return roots;
+    private BlockInverse inverse(int block) {
+        return inverses.computeIfAbsent(block, number -> {
+            Curvature.Block own = information.blocks().get(number);
+            return new BlockInverse(own.lower(), (int) Arrays.stream(own.parameters())
+                    .filter(parameter -> parameter < size)
+                    .count());
+        });
     }
 
     /** The variance of an atom's frequency. Like the others, it is infinite where the data do not bound it. */
@@ -158,37 +120,38 @@ public final class InverseFisher {
 
     /** The same if the others stayed as they are. */
     public double strength(int atom) {
-        double along = unit[model.parameters() * atom];
-        return along > 0 ? atoms.get(atom).power() / (2 * along * along) : 0;
+        return atoms.get(atom).power() * information.diagonal(model.parameters() * atom) / 2;
     }
 
     /** The variance of a linear function of the parameters, given by its slopes from the parameter {@code from} on. */
     public double variance(int from, double... direction) {
-        DMatrixRMaj scaled = new DMatrixRMaj(size, 1);
-        for (int i = 0; i < direction.length; i++) {
-            if (direction[i] != 0 && (unit[from + i] == 0 || !Double.isFinite(direction[i]))) {
-                return Double.POSITIVE_INFINITY;
-            }
-            scaled.set(from + i, direction[i] * unit[from + i]);
-        }
-        double norm = NormOps_DDRM.normF(scaled);
-        if (blind.stream().anyMatch(vector -> Math.abs(CommonOps_DDRM.dot(vector, scaled)) > 1e-4 * norm)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return between(from, direction, direction);
+        return byBlock(from, direction).entrySet().stream()
+                .mapToDouble(part -> part.getKey() < 0
+                        ? Double.POSITIVE_INFINITY
+                        : inverse(part.getKey()).variance(part.getValue()))
+                .sum();
     }
 
     private double between(int from, double[] one, double[] other) {
-        return Vectors.dot(root(from, one), root(from, other));
+        Map<Integer, double[]> others = byBlock(from, other);
+        return byBlock(from, one).entrySet().stream()
+                .filter(part -> others.containsKey(part.getKey()))
+                .mapToDouble(part ->
+                        inverse(part.getKey()).between(part.getValue(), others.getOrDefault(part.getKey(), other)))
+                .sum();
     }
 
-    private double[] root(int from, double[] direction) {
-        double[] sum = new double[size];
+    private Map<Integer, double[]> byBlock(int from, double[] direction) {
+        Map<Integer, double[]> parts = new TreeMap<>();
         for (int i = 0; i < direction.length; i++) {
             if (direction[i] != 0) {
-                Vectors.mix(sum, 1, sum, direction[i] * unit[from + i], roots[from + i]);
+                parts.computeIfAbsent(
+                                        information.block(from + i),
+                                        block -> new double[block < 0 ? 1 : inverse(block).size])[
+                                information.place(from + i)] =
+                        direction[i];
             }
         }
-        return sum;
+        return parts;
     }
 }

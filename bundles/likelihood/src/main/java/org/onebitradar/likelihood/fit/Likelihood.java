@@ -3,12 +3,15 @@ package org.onebitradar.likelihood.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Clutter;
+import org.onebitradar.likelihood.model.Curvature;
 import org.onebitradar.likelihood.model.Mixture;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.model.Superposition;
 import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -50,14 +53,25 @@ public final class Likelihood {
 
     private static final double CROWD = 30;
 
+    /** A noise level that Newton's method would change by this share is set before a step, in at most so many passes. */
+    private static final double FAR_FROM_SHARP = 0.1;
+
+    private static final int SHARPENINGS = 3;
+
     private final Terms terms;
     private final List<Receiver.Worker> workers = new ArrayList<>();
+    private boolean rounded;
+
+    /** Whether the current fit was given its best noise level, and its gradient once that is known. */
+    private boolean sharp;
+
+    private double[] slopes = {};
+
     private @Nullable Fit current;
     private @Nullable Bent bent;
 
     /** The last curvature, with the fit and the sum of the weights that it was taken at. */
-    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
-    private record Bent(Fit fit, double weight, double[][] matrix) {}
+    private record Bent(Fit fit, double weight, Curvature matrix) {}
 
     /** For any fit to this receiver's data. */
     public Likelihood(Receiver data) {
@@ -69,10 +83,10 @@ public final class Likelihood {
         return evaluate(fit, false);
     }
 
-    /** With {@code rescale}, Gaussian samples get their best noise level, which has a closed form. */
+    /** With {@code rescale}, it gets about its best noise level, which for Gaussian samples has a closed form. */
     Fit evaluate(Fit values, boolean rescale) {
         Receiver receiver = values.receiver();
-        if (current != null && !(rescale && receiver.gaussian()) && current.sameValues(values)) {
+        if (current != null && (sharp || !rescale || !receiver.gaussian()) && current.sameValues(values)) {
             return current;
         }
         Fit fit = pass(values, rescale, false);
@@ -96,13 +110,16 @@ public final class Likelihood {
             // overshoot together.
             share /= receiver.logLikelihood(terms) - clutterCost(fit) < before + step.promise() / 4 ? 2 : 1;
         }
-        current = fit.judged(
-                receiver.logLikelihood(terms)
-                        - clutterCost(fit)
-                        - clutterPull(fit) * Math.log(fit.precision() * receiver.unit())
-                        - penaltyWeight(fit) * Math.log1p(sharpness(fit) * fit.snr()),
-                0);
+        current = fit.judged(merit(fit), 0);
+        sharp = rescale;
         return current;
+    }
+
+    private double merit(Fit fit) {
+        return fit.receiver().logLikelihood(terms)
+                - clutterCost(fit)
+                - clutterPull(fit) * Math.log(fit.precision() * fit.receiver().unit())
+                - penaltyWeight(fit) * Math.log1p(sharpness(fit) * fit.snr());
     }
 
     /** A fit's errors add over its parameters, so one with many may leave this many times the nats undone. */
@@ -113,23 +130,51 @@ public final class Likelihood {
     // Fills the terms. Each block of rows gets its margins and then its terms while it is in the cache.
     private Fit pass(Fit values, boolean rescale, boolean expected) {
         current = null;
+        slopes = new double[0];
         Receiver receiver = values.receiver();
         Lanes.count(receiver.count());
         Rows margins = margins(values);
-        if (!rescale || !receiver.gaussian()) {
-            overBlocks(values, (worker, from, to) -> {
-                margins.set(from, to);
-                workers.get(worker).fill(receiver, values.precision(), expected, terms, 2 * from, 2 * to);
-            });
-            return values;
+        if (rescale && receiver.gaussian()) {
+            overBlocks(values, (worker, from, to) -> margins.set(from, to));
+            return rescaled(values, receiver.bestScale(terms.margins, values.precision()));
         }
-        overBlocks(values, (worker, from, to) -> margins.set(from, to));
-        double scale = receiver.bestScale(terms.margins, values.precision());
+        overBlocks(values, (worker, from, to) -> {
+            margins.set(from, to);
+            workers.get(worker).fill(receiver, values.precision(), expected, terms, 2 * from, 2 * to);
+        });
+        return rescale && values.model().clutter().isEmpty() ? sharpened(values) : values;
+    }
+
+    // Another noise level only scales the margins, so it costs no new signal.
+    private Fit rescaled(Fit values, double scale) {
         overBlocks(values, (worker, from, to) -> {
             Arrays.stream(terms.margins, 2 * from, 2 * to).forEach(row -> Floats.scale(row, (float) scale, row.length));
-            workers.get(worker).fill(receiver, scale * values.precision(), expected, terms, 2 * from, 2 * to);
+            workers.get(worker).fill(values.receiver(), scale * values.precision(), false, terms, 2 * from, 2 * to);
         });
         return values.scaled(scale);
+    }
+
+    // Newton's step d on the scale falls short. For bits the log-likelihood is near -a/s - b s^2, and else near a log s
+    // - b s^2, and those give the peak from d.
+    private Fit sharpened(Fit values) {
+        Fit fit = values;
+        for (int steps = 0; steps < SHARPENINGS; steps++) {
+            double step = (terms.total(Terms.Sum.STRETCH) - pull(fit) * fit.snr())
+                    / (terms.total(Terms.Sum.BEND) + pull(fit) * fit.snr());
+            if (!(Math.abs(step) > FAR_FROM_SHARP && terms.total(Terms.Sum.WEIGHT) > CROWD * fit.parameters())) {
+                break;
+            }
+            double peak = fit.receiver().oneBit()
+                    ? Math.cbrt((1 + step) / Math.max(0.05, 1 - 2 * step))
+                    : Math.sqrt(Math.max(0, 1 + step) / Math.max(0.05, 1 - step));
+            double scale = Math.max(1.0 / 3, Math.min(3, peak));
+            double before = merit(fit);
+            fit = rescaled(fit, scale);
+            if (!(merit(fit) > before)) {
+                return rescaled(fit, 1 / scale);
+            }
+        }
+        return fit;
     }
 
     private void overBlocks(Fit fit, Cores.Share work) {
@@ -153,32 +198,44 @@ public final class Likelihood {
 
     private Rows margins(Fit fit) {
         Receiver receiver = fit.receiver();
-        Mixture signal = fit.model().signal(fit.atoms());
-        double level = Math.max(
-                fit.precision() * receiver.rms(),
-                Math.sqrt(fit.snr() + fit.model().stillPower()));
-        if (level * Math.sqrt(receiver.count()) < SINGLE_PRECISION * roughness(fit)) {
+        Superposition signal = fit.model().signal(fit.atoms());
+        Optional<Superposition.Exact> unrounded =
+                level(fit) < SINGLE_PRECISION * roughness(fit) ? Optional.empty() : signal.exactly();
+        rounded = unrounded.isEmpty();
+        if (rounded) {
             return (from, to) -> {
                 receiver.startMargins(fit.precision(), terms.margins, 2 * from, 2 * to);
                 signal.add(terms.margins, from, to);
             };
         }
-        Mixture.Exact exact = signal.exactly();
+        Superposition.Exact exact = unrounded.get();
         return (from, to) -> {
-            double[][] parts = new double[2][receiver.radar().samples()];
+            double[][] parts = new double[2][receiver.extent().samples()];
             for (int row = from; row < to; row++) {
                 receiver.levels(row, parts[0], parts[1]);
                 for (double[] part : parts) {
                     Vectors.mix(part, -fit.precision(), part, 0, part);
                 }
                 exact.add(row, parts[0], parts[1]);
-                for (int part = 0; part < (receiver.radar().real() ? 1 : 2); part++) {
+                for (int part = 0; part < (receiver.real() ? 1 : 2); part++) {
                     for (int l = 0; l < parts[part].length; l++) {
                         terms.margins[2 * row + part][l] = (float) parts[part][l];
                     }
                 }
             }
         };
+    }
+
+    private static double level(Fit fit) {
+        return Math.max(
+                        fit.precision() * fit.receiver().rms(),
+                        Math.sqrt(fit.snr() + fit.model().stillPower()))
+                * Math.sqrt(fit.receiver().count());
+    }
+
+    /** About the nats by which rounding moves the merit of a fit like the last. */
+    public double blur(Fit fit) {
+        return rounded ? Refit.FINE * level(fit) / SINGLE_PRECISION : 0;
     }
 
     private static double clutterVariance(Fit fit) {
@@ -224,8 +281,8 @@ public final class Likelihood {
     }
 
     // How hard the penalty and the prior draw an amplitude toward zero.
-    private static double stiffness(Fit fit, Atom atom) {
-        return pull(fit) * fit.model().gain() + 2 * atom.ridge() / (fit.precision() * fit.precision());
+    private static double stiffness(Fit fit, double pull, Atom atom) {
+        return pull * fit.model().gain() + 2 * atom.ridge() / (fit.precision() * fit.precision());
     }
 
     /** The receiver's derivatives at a fit. They stay valid until the next evaluation. */
@@ -234,15 +291,30 @@ public final class Likelihood {
         return terms;
     }
 
+    /** What the terms at a fit would be with a share of random outputs: their sums alone, so that the fit's own stay as they are. */
+    public Terms withRandom(Fit fit, double share) {
+        evaluate(fit);
+        Terms sums = terms.sumsOnly();
+        Receiver other = fit.receiver().withRandom(share);
+        overBlocks(
+                fit,
+                (worker, from, to) -> workers.get(worker).fill(other, fit.precision(), false, sums, 2 * from, 2 * to));
+        return sums;
+    }
+
     /** The outputs that the fitted signal would not have given without noise. */
     public int contradictions(Fit fit) {
         evaluate(fit);
         return fit.receiver().contradictions(terms.margins, fit.precision());
     }
 
-    /** The gradient of the posterior. */
+    /** The gradient of the posterior. Do not change it. */
     double[] gradient(Fit fit) {
         evaluate(fit);
+        if (slopes.length > 0) {
+            return slopes;
+        }
+        double pull = pull(fit);
         int last = fit.parameters();
         double[] gradient = Arrays.copyOf(fit.model().project(fit.atoms(), terms.score), last + 2);
         gradient[last] = terms.total(Terms.Sum.STRETCH)
@@ -252,14 +324,15 @@ public final class Likelihood {
         gradient[last + 1] = terms.total(Terms.Sum.FLIP_SLOPE);
         for (int k = 0, at = 0; k < fit.atoms().size(); k++, at += fit.model().parameters()) {
             Atom atom = fit.atoms().get(k);
-            gradient[at] -= stiffness(fit, atom) * atom.amplitude().re();
-            gradient[at + 1] -= stiffness(fit, atom) * atom.amplitude().im();
+            gradient[at] -= stiffness(fit, pull, atom) * atom.amplitude().re();
+            gradient[at + 1] -= stiffness(fit, pull, atom) * atom.amplitude().im();
         }
+        slopes = gradient;
         return gradient;
     }
 
-    /** Its Gauss-Newton curvature, or that of a fit so near that it steers as well. Only the lower triangle counts. Do not change it. */
-    public double[][] curvature(Fit fit) {
+    /** Its Gauss-Newton curvature, or that of a fit so near that it steers as well. Do not change it. */
+    public Curvature curvature(Fit fit) {
         if (bent != null && bent.fit.sameValues(fit)) {
             return bent.matrix;
         }
@@ -274,39 +347,44 @@ public final class Likelihood {
     }
 
     /** The same, taken at this very fit. */
-    double[][] freshCurvature(Fit fit) {
+    Curvature freshCurvature(Fit fit) {
         if (bent != null && bent.fit.sameValues(fit)) {
             return bent.matrix;
         }
         evaluate(fit);
+        double pull = pull(fit);
         int last = fit.parameters();
-        double[][] matrix = Arrays.copyOf(bordered(fit, Weights.Detail.STEERING), last + 2);
+        Curvature matrix = bordered(fit, Weights.Detail.STEERING);
+        matrix.extend();
         // Minus the penalty's slope also bounds the step where no bit is in doubt.
-        matrix[last][last] += pull(fit) * fit.snr();
+        matrix.add(last, last, pull(fit) * fit.snr());
         for (int k = 0, at = 0; k < fit.atoms().size(); k++, at += fit.model().parameters()) {
-            matrix[at][at] += stiffness(fit, fit.atoms().get(k));
-            matrix[at + 1][at + 1] += stiffness(fit, fit.atoms().get(k));
+            matrix.add(at, at, stiffness(fit, pull, fit.atoms().get(k)));
+            matrix.add(at + 1, at + 1, stiffness(fit, pull, fit.atoms().get(k)));
         }
-        matrix[last + 1] = new double[last + 2];
         if (fit.receiver().random() > 0) {
             // The second term keeps a step from taking the share below 0.
-            matrix[last + 1][last + 1] = Math.max(
-                    terms.total(Terms.Sum.FLIP_CURVATURE),
-                    -terms.total(Terms.Sum.FLIP_SLOPE) / (0.85 * fit.receiver().random()));
-            double most = 0.8 * Math.sqrt(matrix[last][last] * matrix[last + 1][last + 1]);
-            matrix[last + 1][last] = Math.max(-most, Math.min(most, terms.total(Terms.Sum.FLIP_CROSS)));
+            matrix.add(
+                    last + 1,
+                    last + 1,
+                    Math.max(
+                            terms.total(Terms.Sum.FLIP_CURVATURE),
+                            -terms.total(Terms.Sum.FLIP_SLOPE)
+                                    / (0.85 * fit.receiver().random())));
+            double most = 0.8 * Math.sqrt(matrix.diagonal(last) * matrix.diagonal(last + 1));
+            matrix.add(last + 1, last, Math.max(-most, Math.min(most, terms.total(Terms.Sum.FLIP_CROSS))));
         }
         bent = new Bent(fit, terms.total(Terms.Sum.WEIGHT), matrix);
         return matrix;
     }
 
-    /** The Fisher information of the signal's parameters and the scale. Only its lower triangle counts. */
+    /** A coded radar's Fisher information of the signal's parameters and the scale. Only its lower triangle counts. */
     public double[][] information(Fit fit) {
         return information(fit, Weights.Detail.BOUND);
     }
 
     public double[][] information(Fit fit, Weights.Detail detail) {
-        return bordered(pass(fit, false, true), detail);
+        return bordered(pass(fit, false, true), detail).blocks().get(0).lower();
     }
 
     /** The mean share of a sample's information that its output kept, in the last of those. */
@@ -315,19 +393,19 @@ public final class Likelihood {
     }
 
     /** The same for error bars. With many levels or many samples, the data's own curvature stands in for it. */
-    public double[][] informationAt(Fit fit) {
+    public Curvature informationAt(Fit fit) {
         Receiver receiver = fit.receiver();
         boolean expected = receiver.count() < MANY && (receiver.oneBit() || receiver.coarseness() == 0);
         return bordered(expected ? pass(fit, false, true) : evaluate(fit), Weights.Detail.ERRORS);
     }
 
-    private double[][] bordered(Fit fit, Weights.Detail detail) {
-        RadarModel model = fit.model();
+    private Curvature bordered(Fit fit, Weights.Detail detail) {
+        Operator model = fit.model();
         int last = fit.parameters();
         double moment = terms.total(Terms.Sum.MOMENT);
-        double[][] matrix = model.gram(
+        Curvature matrix = model.curvature(
                 fit.atoms(), new Weights(terms.weights, terms.levers, terms.total(Terms.Sum.WEIGHT), moment), detail);
-        matrix[last][last] += terms.total(Terms.Sum.BEND) - moment;
+        matrix.add(last, last, terms.total(Terms.Sum.BEND) - moment);
         for (double[] gauge : model.gauges()) {
             hold(gauge, matrix, last - model.extras());
         }
@@ -335,20 +413,20 @@ public final class Likelihood {
     }
 
     // A parameter that the data do not touch has no part in a gauge, or it alone would move to satisfy it.
-    private static void hold(double[] gauge, double[][] matrix, int from) {
+    private static void hold(double[] gauge, Curvature matrix, int from) {
         int[] held = IntStream.range(0, gauge.length)
-                .filter(i -> gauge[i] != 0 && matrix[from + i][from + i] > 0)
+                .filter(i -> gauge[i] != 0 && matrix.diagonal(from + i) > 0)
                 .toArray();
         double stiffness = RIGID
                 * Arrays.stream(held)
-                        .mapToDouble(i -> matrix[from + i][from + i])
+                        .mapToDouble(i -> matrix.diagonal(from + i))
                         .min()
                         .orElse(0)
                 / Arrays.stream(held).mapToDouble(i -> gauge[i] * gauge[i]).sum();
         for (int i : held) {
-            for (int j : held) {
-                matrix[from + i][from + j] += stiffness * gauge[i] * gauge[j];
-            }
+            Arrays.stream(held)
+                    .filter(j -> j <= i)
+                    .forEach(j -> matrix.add(from + i, from + j, stiffness * gauge[i] * gauge[j]));
         }
     }
 }

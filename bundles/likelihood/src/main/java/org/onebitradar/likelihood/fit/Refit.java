@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Quadratic;
 
@@ -19,6 +24,29 @@ public final class Refit {
     /** Enough to compare fits, or to look for the next atom. */
     public static final double COARSE = 0.3;
 
+    /** Beyond the first few parameters, each may leave so many nats undone, which adds 0.4% to its variance. */
+    private static final double EACH = 0.002;
+
+    private static final int FEW = 40;
+
+    /** The model does not fit around an atom whose floor is higher than this. */
+    public static final double MISFIT = 1.5;
+
+    /**
+     * Around a spread object, steps creep on without end, and a trial would be judged by what that gains. So once a step promises more than this
+     * share of the one before, the frequencies of such atoms are held: after a few steps while the fit still grows, and after more when it is finished.
+     */
+    private static final double CREEPING = 0.3;
+
+    /** A step that gains more nats than this for each value, and so lowers the noise level by as large a share, is no creeping. */
+    private static final double TRIFLE = 0.005;
+
+    /** With even weights, only a step under so many nats shows the curvature where it ends. */
+    private static final double SMALL_STEP = 50;
+
+    public static final int HASTY = 2;
+    public static final int PATIENT = 4;
+
     private static final int MAX_STEPS = 60;
     private static final double MAX_MOVE_BINS = 0.35;
 
@@ -27,48 +55,72 @@ public final class Refit {
 
     private final Likelihood likelihood;
     private final boolean freeNoise;
+    private final ToDoubleFunction<Atom> floor;
     private final Progress progress;
 
     public Refit(Likelihood likelihood, boolean freeNoise, Progress progress) {
+        this(likelihood, freeNoise, atom -> 1, progress);
+    }
+
+    /** Each atom's share of a tolerance is multiplied by its {@code floor}: how much more than elsewhere is left around it. */
+    public Refit(Likelihood likelihood, boolean freeNoise, ToDoubleFunction<Atom> floor, Progress progress) {
+        this.floor = floor;
         this.likelihood = likelihood;
         this.freeNoise = freeNoise;
         this.progress = progress.quiet();
     }
 
     public Fit from(Fit start, double tolerance) {
-        return from(start, tolerance, Double.NEGATIVE_INFINITY);
+        return from(start, tolerance, Double.NEGATIVE_INFINITY, atom -> 0);
     }
 
-    /** Stops early once the merit has no prospect of reaching {@code wanted}. If it is cancelled, it gives what it has. */
-    public Fit from(Fit start, double tolerance, double wanted) {
+    /** Stops early once the merit has no prospect of reaching {@code wanted}. If it is cancelled, it gives what it has.
+     *
+     * @param patience for each atom around which the model does not fit, the steps for which its frequencies are free in any case
+     */
+    public Fit from(Fit start, double tolerance, double wanted, ToIntFunction<Atom> patience) {
         Fit fit = likelihood.evaluate(start, freeNoise);
         int parameters = fit.model().parameters();
         int last = fit.parameters();
-        IntPredicate free = i -> i != last || (freeNoise && !start.receiver().gaussian());
+
         double damping = 0;
         double promise = 0;
-        double enough = Math.max(tolerance, FINE * Likelihood.roughness(fit));
-        Quadratic local = null;
+        double enough = Math.max(Math.max(tolerance, EACH * (last - FEW)), likelihood.blur(fit));
+        double[] floors = fit.atoms().stream().mapToDouble(floor).toArray();
+        int[] limits = IntStream.range(0, floors.length)
+                .map(k -> floors[k] > MISFIT ? patience.applyAsInt(start.atoms().get(k)) : MAX_STEPS)
+                .toArray();
+        int heldUpTo = 0;
+        double before = Double.POSITIVE_INFINITY;
+        double unfinished = 0;
+        UnaryOperator<double[]> local = null;
+        Secants secants = new Secants();
         boolean steered = true;
         for (int steps = 0; steps < MAX_STEPS && !progress.cancelled(); steps++) {
             double[] gradient = likelihood.gradient(fit);
+            secants.reach(fit, gradient);
             // The curvature costs the most, and that of the step before is enough to see that the fit has settled.
             if (local != null) {
-                promise = Quadratic.promise(gradient, local.step(gradient));
+                promise = pending(gradient, secants.step(local, gradient), floors, parameters);
                 if (promise < enough / 2) {
                     break;
                 }
             }
             // Only the frequencies make the problem non-concave, so only they are damped.
             double frequencyDamping = damping;
-            double[][] matrix = steered ? likelihood.curvature(fit) : likelihood.freshCurvature(fit);
-            local = new Quadratic(
-                    matrix,
+            int held = heldUpTo;
+            IntPredicate free = i -> i < parameters * limits.length
+                    ? i % parameters < 2 || limits[i / parameters] > held
+                    : i != last || (freeNoise && !start.receiver().gaussian());
+            Curvature curvature = steered ? likelihood.curvature(fit) : likelihood.freshCurvature(fit);
+            local = curvature.steps(
                     free,
-                    i -> i < parameters * start.atoms().size() && i % parameters >= 2 ? frequencyDamping : 0);
-            double[] step = local.step(gradient);
-            promise = Quadratic.promise(gradient, step);
-            if (!(promise > enough) || fit.merit() + 5 * promise + 2 < wanted) {
+                    i -> i < parameters * start.atoms().size() && i % parameters >= 2 ? frequencyDamping : 0,
+                    gradient);
+            double[] step = secants.step(local, gradient);
+            double whole = Quadratic.promise(gradient, step);
+            promise = pending(gradient, step, floors, parameters);
+            if (!(promise > enough) || fit.merit() + 5 * whole + 2 < wanted) {
                 break;
             }
             double length = Math.min(1, step[last] < 0 ? -0.8 / step[last] : 1);
@@ -78,16 +130,47 @@ public final class Refit {
                 next = move(fit, step, length);
             }
             double rise = next.posterior() - fit.posterior();
-            steered = Math.abs(rise / promise - 1) < 0.3;
+            steered = Math.abs(rise / whole - 1) < 0.3;
             if (!(rise > 0) && damping > 10) {
                 break;
             }
-            damping = rise > promise / 4 ? damping / 8 : Math.max(1e-3, 10 * damping);
+            damping = rise > whole / 4 ? damping / 8 : Math.max(1e-3, 10 * damping);
             if (rise > 0) {
-                fit = length == 1 && rise > 1.2 * promise + 1 ? stretch(fit, step, next) : next;
+                fit = length == 1 && fit.receiver().coarseness() > 0 && rise > 1.2 * whole + 1
+                        ? stretch(fit, step, next)
+                        : next;
             }
+            if ((whole > CREEPING * before || length < 1)
+                    && rise < TRIFLE * fit.receiver().count()
+                    && Arrays.stream(limits).anyMatch(limit -> limit > held && limit < MAX_STEPS)) {
+                int taken = steps + 1;
+                heldUpTo = Arrays.stream(limits)
+                        .filter(limit -> limit <= taken)
+                        .max()
+                        .orElse(0);
+                unfinished = heldUpTo == HASTY ? promise : unfinished;
+                local = heldUpTo > held ? null : local;
+                if (Arrays.stream(limits).allMatch(limit -> limit <= taken)) {
+                    promise = 0;
+                    break;
+                }
+            }
+            before = whole;
+            secants.keep(rise > 0
+                    && curvature.blocks().size() > 1
+                    && (!fit.receiver().gaussian() || whole < SMALL_STEP));
         }
-        return fit.judged(fit.merit(), promise);
+        return fit.judged(fit.merit(), Math.max(promise, unfinished));
+    }
+
+    // What a step promises, with each atom's part over its floor.
+    private static double pending(double[] gradient, double[] step, double[] floors, int parameters) {
+        double sum = 0;
+        double highest = Arrays.stream(floors).max().orElse(1);
+        for (int i = 0; i < gradient.length; i++) {
+            sum += gradient[i] * step[i] / (i < parameters * floors.length ? floors[i / parameters] : highest);
+        }
+        return Math.abs(sum) / 2;
     }
 
     // The probit flattens as bits become certain, so Newton's step toward a smaller sigma falls short.
@@ -112,7 +195,7 @@ public final class Refit {
     }
 
     private Fit move(Fit fit, double[] step, double length) {
-        RadarModel model = fit.model();
+        Operator model = fit.model();
         int last = fit.parameters();
         double scale = 1 + length * step[last];
         List<Atom> moved = new ArrayList<>();

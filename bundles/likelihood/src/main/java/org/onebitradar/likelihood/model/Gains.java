@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,11 +21,17 @@ public record Gains(Antennas antennas, List<Complex> factors) {
     /** A factor whose logarithm is farther than this from 0 is a broken antenna's, and has no say in the mean or the slope. */
     private static final double BROKEN = 1.2;
 
+    /** Of shifts that do as well to within about this share, the least is taken. */
+    private static final double TIED = 0.06;
+
+    /** Each antenna is held against so many before it. */
+    private static final int NEIGHBOURS = 16;
+
     public Gains {
         factors = List.copyOf(factors);
     }
 
-    static Gains ones(Antennas antennas) {
+    public static Gains ones(Antennas antennas) {
         return new Gains(
                 antennas,
                 Collections.nCopies(
@@ -42,13 +49,13 @@ public record Gains(Antennas antennas, List<Complex> factors) {
                 : antennas.rxGains().get(antenna - transmitters());
     }
 
-    Gains moved(double[] steps, int from) {
+    public Gains moved(double[] steps, int from) {
         return changed(i -> factors.get(i).plus(new Complex(steps[from + 2 * i], steps[from + 2 * i + 1])));
     }
 
-    /** The steps that change each kind's mean magnitude and mean phase, and the slope. */
+    /** The steps that change each kind's mean magnitude and mean phase, and the slopes across and up. */
     List<double[]> gauges(int from) {
-        double[][] gauges = new double[5][from + 2 * factors.size()];
+        double[][] gauges = new double[6][from + 2 * factors.size()];
         for (int i = 0; i < factors.size(); i++) {
             Complex factor = factors.get(i);
             if (factor.abs() > Math.exp(-BROKEN)) {
@@ -60,6 +67,11 @@ public record Gains(Antennas antennas, List<Complex> factors) {
                 gauges[2 * kind(i) + 1][at + 1] = unit.re();
                 gauges[4][at] = -unit.im() * position(i);
                 gauges[4][at + 1] = unit.re() * position(i);
+                double height = kind(i) == 0
+                        ? antennas.txHeights().get(i)
+                        : antennas.rxHeights().get(i - transmitters());
+                gauges[5][at] = -unit.im() * height;
+                gauges[5][at + 1] = unit.re() * height;
             }
         }
         return List.of(gauges);
@@ -71,17 +83,31 @@ public record Gains(Antennas antennas, List<Complex> factors) {
      * @param factor on each amplitude at position 0
      * @param shift of each NSF
      * @param shiftError the standard error of that shift, if the antennas' phases err independently
+     * @param rival a further shift after which as many antennas would look sound
      */
-    public record Levelled(Gains gains, Complex factor, double shift, double shiftError) {}
+    public record Levelled(Gains gains, Complex factor, double shift, double shiftError, OptionalDouble rival) {}
 
     /** Takes out the means and the slope over the antennas that are in use. */
     public Levelled levelled(IntPredicate used, Aperture across) {
-        int points = across.periodic() ? 4 * across.gridSize() : 1;
-        double shift = IntStream.range(0, points)
-                .mapToObj(i -> Cycles.wrap((double) i / points))
-                .max(Comparator.comparingDouble(trial ->
-                        mean(0, trial, used).abs() * mean(1, trial, used).abs() * (1 - 1e-6 * Math.abs(trial))))
+        int points = 4 * across.gridSize();
+        double[] trials = IntStream.range(0, across.size() > 1 ? points : 1)
+                .mapToDouble(i -> Cycles.wrap((double) i / points))
+                .toArray();
+        double[] accords =
+                Arrays.stream(trials).map(trial -> accord(trial, used)).toArray();
+        int best = IntStream.range(0, trials.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> accords[i] * (1 - TIED * Math.abs(trials[i]))))
                 .orElseThrow();
+        double shift = trials[best];
+        OptionalDouble rival = IntStream.range(0, trials.length)
+                .filter(i -> Math.abs(across.bins(trials[i], trials[best])) > 1
+                        && accords[i] > (1 - TIED / 2) * accords[best])
+                .boxed()
+                .max(Comparator.comparingDouble(i -> accords[i]))
+                .stream()
+                .mapToDouble(i -> Cycles.wrap(trials[i] - trials[best]))
+                .findFirst();
         Complex[] means = {mean(0, shift, used), mean(1, shift, used)};
         Gains rough = without(means, shift);
         int[] sound = IntStream.range(0, factors.size())
@@ -121,7 +147,36 @@ public record Gains(Antennas antennas, List<Complex> factors) {
                         .sum()
                 / Math.max(1, sound.length - 3);
         return new Levelled(
-                level, means[0].times(means[1]), shift, spread == 0 ? 0 : Math.sqrt(scatter / spread) / (2 * Math.PI));
+                level,
+                means[0].times(means[1]),
+                shift,
+                spread == 0 ? 0 : Math.sqrt(scatter / spread) / (2 * Math.PI),
+                rival);
+    }
+
+    // About how many pairs of like antennas agree in phase after a shift. The mean of their phasors would be led astray
+    // by one that is inverted.
+    private double accord(double shift, IntPredicate used) {
+        double sum = 0;
+        for (int kind = 0; kind < 2; kind++) {
+            List<Complex> turned = turned(kind, shift, used);
+            double mean = turned.stream().mapToDouble(Complex::abs).average().orElse(1);
+            for (int i = 0; i < turned.size(); i++) {
+                for (Complex other : turned.subList(Math.max(0, i - NEIGHBOURS), i)) {
+                    Complex product = turned.get(i).times(other.conjugate());
+                    sum += Math.min(1, product.abs() / (mean * mean))
+                            * Math.pow((1 + product.re() / (product.abs() + 1e-300)) / 2, 8);
+                }
+            }
+        }
+        return sum;
+    }
+
+    private List<Complex> turned(int kind, double shift, IntPredicate used) {
+        return IntStream.range(0, factors.size())
+                .filter(i -> kind(i) == kind && used.test(i))
+                .mapToObj(i -> factors.get(i).times(Complex.polar(1, -2 * Math.PI * shift * position(i))))
+                .toList();
     }
 
     private Gains without(Complex[] means, double shift) {
@@ -131,12 +186,11 @@ public record Gains(Antennas antennas, List<Complex> factors) {
     }
 
     private Complex mean(int kind, double shift, IntPredicate used) {
-        List<Complex> turned = IntStream.range(0, factors.size())
-                .filter(i -> kind(i) == kind && used.test(i))
-                .mapToObj(i -> factors.get(i).times(Complex.polar(1, -2 * Math.PI * shift * position(i))))
-                .toList();
+        List<Complex> turned = turned(kind, shift, used);
         Complex sum = turned.stream().reduce(Complex.ZERO, Complex::plus);
-        return sum.abs() > 1e-9 ? sum.times(1.0 / turned.size()) : new Complex(1e-9, 0);
+        return sum.abs() > 1e-9
+                ? sum.times(turned.stream().mapToDouble(Complex::abs).average().orElseThrow() / sum.abs())
+                : new Complex(1e-9, 0);
     }
 
     private Gains changed(IntFunction<Complex> factor) {

@@ -1,12 +1,13 @@
 package org.onebitradar.likelihood.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.Dirichlet;
 
 /** Real objects are not points, and a fit covers one with several atoms. This finds such groups, and their peaks. */
 public final class Groups {
@@ -43,7 +44,7 @@ public final class Groups {
     }
 
     /** The atoms' numbers. Each group's strongest atom comes first, and so does the group with the strongest atom. */
-    public static List<List<Integer>> of(RadarModel model, List<Atom> atoms) {
+    public static List<List<Integer>> of(Operator model, List<Atom> atoms) {
         List<Integer> left = new ArrayList<>(IntStream.range(0, atoms.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -atoms.get(k).power()))
@@ -62,7 +63,7 @@ public final class Groups {
                 List<Integer> linked = left.stream()
                         .filter(k -> model.bins(atom, atoms.get(k))
                                         < (crowded[k] || crowded[member] ? REACH_BINS : LINK_BINS)
-                                || areTaps(model, atom, atoms.get(k)))
+                                || (model instanceof RadarModel coded && areTaps(coded, atom, atoms.get(k))))
                         .toList();
                 group.addAll(linked);
                 left.removeAll(linked);
@@ -73,7 +74,7 @@ public final class Groups {
     }
 
     /** Atoms that are within some bins of the strongest among them along one axis, then the same of the rest. */
-    public static List<List<Atom>> along(RadarModel model, List<Atom> atoms, int axis, double bins) {
+    public static List<List<Atom>> along(Operator model, List<Atom> atoms, int axis, double bins) {
         List<List<Atom>> groups = new ArrayList<>();
         List<Atom> left = new ArrayList<>(atoms);
         left.sort(Comparator.comparingDouble(atom -> -atom.power()));
@@ -89,7 +90,7 @@ public final class Groups {
     }
 
     /** The one atom that a full, noise-free aperture would show at the group's highest point, by a compass search. */
-    public static Atom merged(RadarModel model, List<Atom> members) {
+    public static Atom merged(Operator model, List<Atom> members) {
         if (members.size() == 1) {
             return members.get(0);
         }
@@ -112,17 +113,15 @@ public final class Groups {
     }
 
     /** What that aperture would show at some frequencies. */
-    public static Atom response(RadarModel model, List<Atom> members, double[] place) {
+    public static Atom response(Operator model, List<Atom> members, double[] place) {
         Complex sum = Complex.ZERO;
         for (Atom atom : members) {
             Complex term = atom.amplitude();
             for (int axis = 0; axis < place.length; axis++) {
                 Aperture aperture = model.axes().get(axis);
-                double[][] steering = aperture.steering(atom.frequency(axis) - place[axis]);
-                term = term.times(new Complex(
-                                Arrays.stream(steering[0]).sum(),
-                                Arrays.stream(steering[1]).sum())
-                        .times(1.0 / aperture.size()));
+                double apart = atom.frequency(axis) - place[axis];
+                term = term.times(Cycles.turn(apart * ((aperture.size() - 1) / 2.0 - aperture.centre())))
+                        .times(Dirichlet.of(aperture.size(), apart).plain());
             }
             sum = sum.plus(term);
         }

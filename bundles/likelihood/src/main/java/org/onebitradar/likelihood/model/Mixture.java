@@ -2,6 +2,7 @@ package org.onebitradar.likelihood.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
@@ -9,7 +10,7 @@ import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /** A signal in units of the noise. Each row of its samples is a sum of the same few complex rows, with factors of its own. Threads may share it. */
-public final class Mixture {
+public final class Mixture implements Superposition {
     /** The rows of samples that go through one matrix product. */
     public static final int BLOCK = 16;
 
@@ -34,7 +35,7 @@ public final class Mixture {
         Arrays.fill(this.basis, own, this.basis.length, model.ones);
     }
 
-    /** Adds the signal to the rows of samples from one up to another. */
+    @Override
     public void add(float[][] rows, int from, int to) {
         int parts = model.cells().radar().real() ? 1 : 2;
         float[][] left = new float[parts * Math.min(BLOCK, to - from)][basis.length];
@@ -66,20 +67,20 @@ public final class Mixture {
                         .forEach(row -> still.add(row, rows[2 * row], parts > 1 ? rows[2 * row + 1] : null)));
     }
 
-    /** The same in double precision, for a signal that is too far above the noise for floats. */
-    public Exact exactly() {
-        return new Exact(exact.get());
+    @Override
+    public Optional<Exact> exactly() {
+        return Optional.of(new Unrounded(exact.get()));
     }
 
     /** A mixture with its unrounded basis. */
-    public final class Exact {
+    private final class Unrounded implements Exact {
         private final double[][] rows;
 
-        private Exact(double[][] rows) {
+        Unrounded(double[][] rows) {
             this.rows = rows;
         }
 
-        /** Adds the signal to one row of samples. */
+        @Override
         public void add(int row, double[] re, double[] im) {
             double[] values = new double[own];
             factors.fill(row, values);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +27,10 @@ import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /**
- * How atoms reach the samples of a coded radar. Samples are padded split rows of floats, as a {@code Receiver} has them. A model and those
- * made from it are for one thread.
- *
- * <p>An atom's parameters are the real and the imaginary part of its amplitude, then NSF and NDF, and if the radar has them its delay and its NEF.
- * After those of all atoms come the model's own: the two parts of each offset, of each antenna's gain if it is calibrating, and of the leakage.
- * J is the derivative of the samples by them all.
+ * The operator of a coded radar. After NSF and NDF, its axes are the delay and the NEF if the radar has them. Its own parameters are the two
+ * parts of each offset, of each antenna's gain if it is calibrating, and of the leakage.
  */
-public final class RadarModel {
+public final class RadarModel implements Operator {
     /** All that it allows for. */
     public static final Set<Trait> TRAITS = Set.of(
             Trait.POSITIONS,
@@ -204,18 +201,14 @@ public final class RadarModel {
         return shape.cells;
     }
 
+    @Override
     public List<Aperture> axes() {
         return shape.axes;
     }
 
-    /** The coordinate along each axis. */
+    @Override
     public List<Quantity> coordinates() {
         return shape.coordinates;
-    }
-
-    /** That of a coordinate; -1 if the radar lacks it. */
-    public int axis(Quantity coordinate) {
-        return shape.coordinates.indexOf(coordinate);
     }
 
     /** The axes of NSF and of any NEF. */
@@ -223,7 +216,7 @@ public final class RadarModel {
         return shape.angles;
     }
 
-    /** A coordinate for each cycle of an axis's frequency. */
+    @Override
     public double unit(int axis) {
         return axis == axis(Quantity.DELAY) ? cells().radar().samples() : 1;
     }
@@ -286,7 +279,7 @@ public final class RadarModel {
         return shape.oneBin.isPresent() && leakage.delays().isEmpty() ? shape.oneBin.get() : separable();
     }
 
-    /** The constants that receivers add, by receiver, in units of the noise. */
+    @Override
     public Map<Integer, Complex> offsets() {
         return Collections.unmodifiableMap(offsets);
     }
@@ -295,25 +288,48 @@ public final class RadarModel {
         return new RadarModel(this, others, calibration, leakage, clutter);
     }
 
-    /** The same atoms' echo, with no offsets, leakage or clutter. */
+    @Override
     public RadarModel echoOnly() {
         return offsets.isEmpty() && leakage.delays().isEmpty() && clutter.isEmpty()
                 ? this
                 : new RadarModel(this, Map.of(), calibration, Leakage.none(cells().radar()), Optional.empty());
     }
 
-    /** The fitted gains, if they are among the parameters. */
+    @Override
     public Optional<Gains> calibration() {
         return calibration;
     }
 
-    /** With the gains among the parameters, from 1. */
-    public RadarModel calibrating() {
-        return withGains(Gains.ones(cells().radar().antennas()));
-    }
-
+    @Override
     public RadarModel withGains(Gains fitted) {
         return new RadarModel(this, offsets, Optional.of(fitted), leakage, clutter);
+    }
+
+    @Override
+    public RadarModel calibrating() {
+        return (RadarModel) Operator.super.calibrating();
+    }
+
+    @Override
+    public Antennas antennas() {
+        return cells().radar().antennas();
+    }
+
+    @Override
+    public IntStream antennas(int row) {
+        Cells cells = cells();
+        return IntStream.iterate(cells.first(row), c -> c < cells.count() && cells.row(c) == row, c -> c + 1)
+                .flatMap(c -> IntStream.of(cells.transmitter(c), cells.radar().transmitters() + cells.receiver(c)));
+    }
+
+    @Override
+    public DoubleStream allowances() {
+        return leakage.delays().stream().mapToDouble(delay -> cells().pairs().cardinality());
+    }
+
+    @Override
+    public Curvature curvature(List<Atom> atoms, Weights weights, Weights.Detail detail) {
+        return Curvature.dense(gram(atoms, weights, detail));
     }
 
     /** It has no paths unless some are allowed for. */
@@ -325,10 +341,12 @@ public final class RadarModel {
         return new RadarModel(this, offsets, calibration, other, clutter);
     }
 
+    @Override
     public Optional<Clutter> clutter() {
         return clutter;
     }
 
+    @Override
     public RadarModel with(Clutter other) {
         return new RadarModel(this, offsets, calibration, leakage, Optional.of(other));
     }
@@ -336,6 +354,11 @@ public final class RadarModel {
     /** With room for anything that stands still. In one range bin, that is what leakage is. */
     public RadarModel withStillEchoes() {
         return hasRange() ? with(Clutter.none(cells().radar())) : with(leakage.plus(0, (r, m) -> Complex.ZERO));
+    }
+
+    /** Whether it has any. Before a search, that means that the user asked for it. */
+    public boolean allowsStillEchoes() {
+        return clutter.isPresent() || !leakage.delays().isEmpty();
     }
 
     /** The atoms of scatterers, at a noise level. */
@@ -354,7 +377,7 @@ public final class RadarModel {
                 .toList();
     }
 
-    /** The scatterer of an atom at a noise level. */
+    @Override
     public Scatterer scatterer(Atom atom, double noiseSigma) {
         Scatterer found = Scatterer.of(0, 0, atOrigin(atom).times(noiseSigma));
         for (int axis = 0; axis < axes().size(); axis++) {
@@ -364,29 +387,6 @@ public final class RadarModel {
                     axis == axis(Quantity.DELAY) ? cells().radar().window().wrap(value) : value);
         }
         return cells().radar().folded(found);
-    }
-
-    /** An atom's amplitude at place 0 of every axis, from the one at the centre. */
-    public Complex atOrigin(Atom atom) {
-        double cycles = 0;
-        for (int axis = 0; axis < axes().size(); axis++) {
-            cycles += atom.frequency(axis) * axes().get(axis).middle();
-        }
-        return atom.amplitude().times(Cycles.turn(-cycles));
-    }
-
-    /** The distance between two atoms along one axis, in resolution bins. It is 0 along the axis -1, which the model lacks. */
-    public double bins(Atom one, Atom other, int axis) {
-        return axis < 0 ? 0 : Math.abs(axes().get(axis).bins(one.frequency(axis), other.frequency(axis)));
-    }
-
-    /** The same over all axes. */
-    public double bins(Atom one, Atom other) {
-        double sum = 0;
-        for (int axis = 0; axis < axes().size(); axis++) {
-            sum += Math.pow(bins(one, other, axis), 2);
-        }
-        return Math.sqrt(sum);
     }
 
     /** Whether an atom stands still at a delay in samples, where a path of leakage could stand in for it. */
@@ -401,7 +401,7 @@ public final class RadarModel {
         return leakage.delays().stream().anyMatch(delay -> standsAt(atom, delay));
     }
 
-    /** The mean power in a sample from an atom of unit amplitude. */
+    @Override
     public double gain() {
         return shape.gain;
     }
@@ -425,7 +425,7 @@ public final class RadarModel {
         return shape.beam().toward(nsf, nef);
     }
 
-    /** The power in a sample of the leakage and the clutter, over the noise's. It takes the leakage's paths as orthogonal. */
+    @Override
     public double stillPower() {
         return gain()
                         * IntStream.range(0, leakage.delays().size())
@@ -434,7 +434,7 @@ public final class RadarModel {
                 + clutter.map(Clutter::power).orElse(0.0);
     }
 
-    /** The number of complex values that fix any echo. */
+    @Override
     public int freedom() {
 
         return (int) Math.min(
@@ -442,27 +442,23 @@ public final class RadarModel {
                 (double) cells().radar().rows() * cells().radar().samples());
     }
 
-    /** The parameters of one atom. */
-    public int parameters() {
-        return 2 + axes().size();
-    }
-
-    /** The number of the model's own parameters. */
+    @Override
     public int extras() {
         return 2 * offsets.size()
                 + (calibration.isPresent() ? 2 * calibration.get().factors().size() : 0)
                 + leakage.parameters();
     }
 
-    /** Whether its own parameters are another's, whatever their values. Gains are never, as they scale the atoms' slopes. */
-    public boolean hasParametersOf(RadarModel other) {
-        return offsets.keySet().equals(other.offsets.keySet())
+    @Override
+    public boolean hasParametersOf(Operator operator) {
+        return operator instanceof RadarModel other
+                && offsets.keySet().equals(other.offsets.keySet())
                 && leakage.delays().equals(other.leakage.delays())
                 && calibration.isEmpty()
                 && other.calibration.isEmpty();
     }
 
-    /** The model with all that is in units of the noise scaled, and then with steps on its own parameters. */
+    @Override
     public RadarModel moved(double scale, double[] steps) {
         if (extras() == 0 && clutter.isEmpty()) {
             return this;
@@ -476,11 +472,6 @@ public final class RadarModel {
                 calibration.map(fitted -> fitted.moved(steps, 2 * offsets.size())),
                 leakage.moved(scale, steps),
                 clutter.map(still -> still.scaled(scale)));
-    }
-
-    /** Combinations of its own parameters that the atoms could stand in for, and that therefore must not move. */
-    public List<double[]> gauges() {
-        return calibration.map(fitted -> fitted.gauges(2 * offsets.size())).orElse(List.of());
     }
 
     /** What atoms of one range bin bring to each cell. */
@@ -504,12 +495,12 @@ public final class RadarModel {
         return throughGains(sum, 1);
     }
 
-    /** The atoms' echo, with the offsets, the leakage and the clutter. */
+    @Override
     public Mixture signal(List<Atom> atoms) {
         return echoes().signal(this, atoms);
     }
 
-    /** J^T samples. */
+    @Override
     public double[] project(List<Atom> atoms, float[][] samples) {
         double[] projection = new double[parameters() * atoms.size() + extras()];
         if (!atoms.isEmpty() || !leakage.delays().isEmpty()) {
@@ -525,7 +516,7 @@ public final class RadarModel {
         return projection;
     }
 
-    /** J^T diag(weights) J, with the levers as a last column of J. Only the lower triangle counts. */
+    /** The same as a matrix, of which only the lower triangle counts. */
     public double[][] gram(List<Atom> atoms, Weights weights, Weights.Detail detail) {
         if (atoms.isEmpty() && extras() == 0) {
             return new double[][] {{weights.moment()}};

@@ -2,7 +2,7 @@ package org.onebitradar.likelihood.receiver;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Extent;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
 
@@ -23,13 +23,25 @@ public final class Bursts {
     /** Beyond this share of the samples, the noise level is simply wrong. */
     private static final double MOST_SHARE = 0.4;
 
+    /** White noise leaves all of its power to that prediction, and a tone less than this share. */
+    private static final double TONE = 0.25;
+
     private static final int BLOCK = 16;
 
     private Bursts() {}
 
     /** Whether some pulse is far noisier than the rest, by the sums that a pass has left. */
     public static boolean show(Receiver receiver, Terms terms) {
-        int rows = 2 * receiver.radar().activeReceivers();
+        return anyPulse(receiver, terms, 0.2, PRICE);
+    }
+
+    /** Whether one is noisier than chance makes the noisiest once in a few captures. If not, looking for bursts is not worth its two passes. */
+    public static boolean mayShow(Receiver receiver, Terms terms) {
+        return anyPulse(receiver, terms, 0, Math.log(receiver.extent().pulses()));
+    }
+
+    private static boolean anyPulse(Receiver receiver, Terms terms, double share, double nats) {
+        int rows = 2 * receiver.extent().receivers();
         for (int first = 0; first < terms.score.length; first += rows) {
             double stretch = 0;
             double bend = 0;
@@ -37,27 +49,35 @@ public final class Bursts {
                 stretch += terms.of(row, Terms.Sum.STRETCH);
                 bend += terms.of(row, Terms.Sum.BEND);
             }
-            if (stretch < -bend / 5 && stretch * stretch > 2 * PRICE * bend) {
+            if (stretch < -share * bend && stretch * stretch > 2 * nats * bend) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Their indices among the samples. The terms are a fit's. */
-    public static BitSet of(Receiver receiver, Terms fitted, double precision) {
+    /** Their indices among the samples. The terms are a fit's, and noise up to {@code allowed} times its level counts as usual. */
+    public static BitSet of(Receiver receiver, Terms fitted, double precision, double allowed) {
         float[][] margins = fitted.margins;
-        CodedRadar radar = receiver.radar();
+        Extent radar = receiver.extent();
         if (radar.samples() < BLOCK) {
             return new BitSet();
         }
-        int active = radar.activeReceivers();
-        float[][] evidence = new float[radar.pulses().size()][margins[0].length];
+        int active = radar.receivers();
+        float[][] evidence = new float[radar.pulses()][margins[0].length];
         Cores.divide(evidence.length, Cores.worth(200.0 * receiver.count()), (worker, from, to) -> {
             RowTerms terms = new RowTerms(margins[0].length);
+            float[] usual = new float[margins[0].length];
             for (int row = 2 * active * from; row < 2 * active * to; row++) {
                 if (receiver.inUse(row)) {
-                    add(receiver, row, margins[row], receiver.sharpness(precision), terms, evidence[row / 2 / active]);
+                    Floats.mix(usual, (float) (1 / allowed), margins[row], 0, margins[row], usual.length);
+                    add(
+                            receiver,
+                            row,
+                            usual,
+                            receiver.sharpness(precision) / allowed,
+                            terms,
+                            evidence[row / 2 / active]);
                 }
             }
         });
@@ -70,7 +90,35 @@ public final class Bursts {
                 found.set(row * length + time % length);
             }
         });
-        return found.cardinality() > MOST_SHARE * radar.extent().size() ? new BitSet() : found;
+        return found.cardinality() > MOST_SHARE * radar.size() ? new BitSet() : found;
+    }
+
+    /** Some bursts, less the pulses in which each margin follows from the two before it, as a tone's do. */
+    public static BitSet withoutTones(BitSet bursts, Extent extent, float[][] margins) {
+        int length = extent.samples();
+        double[][] sums = new double[extent.pulses()][4];
+        bursts.stream()
+                .filter(index -> index % length > 1 && bursts.get(index - 2))
+                .forEach(index -> {
+                    double[] own = sums[index / length / extent.receivers()];
+                    for (int part = 0, l = index % length; part < 2; part++) {
+                        float[] row = margins[index / length * 2 + part];
+                        double outer = row[l] + row[l - 2];
+                        own[0] += row[l] * row[l] + row[l - 2] * row[l - 2];
+                        own[1] += outer * outer;
+                        own[2] += outer * row[l - 1];
+                        own[3] += row[l - 1] * row[l - 1];
+                    }
+                });
+        BitSet rest = (BitSet) bursts.clone();
+        for (int pulse = 0, each = extent.receivers() * length; pulse < sums.length; pulse++) {
+            double[] own = sums[pulse];
+            // For a tone, x[l] + x[l - 2] = 2 cos(w) x[l - 1].
+            if (own[1] - own[2] * own[2] / own[3] < TONE * own[0]) {
+                rest.clear(pulse * each, (pulse + 1) * each);
+            }
+        }
+        return rest;
     }
 
     // About how many neighbouring samples err together. Coloured noise has loud runs of its own.

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.onebitradar.model.Series;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Probit;
+import org.onebitradar.numerics.Vectors;
 
 /**
  * Samples of a few bits or of many. Each is exact, or lies in a cell with {@code p = Phi(upper margin) - Phi(lower margin)}, or is beyond the
@@ -19,6 +22,12 @@ final class Converters implements Quantization {
      * gives no targets.
      */
     static final double NOISE_FLOOR = 1e-6;
+
+    /** A cell whose half is narrower than this, in units of the noise, only adds its own variance to the noise's. Floats could not take its difference. */
+    private static final double NARROW = 0.1;
+
+    /** Stands for the far edge of an open cell. */
+    private static final float ENDLESS = 1e9f;
 
     private static final double LOG_ROOT_PI = Math.log(Math.PI) / 2;
 
@@ -38,6 +47,17 @@ final class Converters implements Quantization {
 
     private final double coarseness;
 
+    /** Half of each cell's width in the levels' unit, and the greatest and the mean of those. Open cells have none. */
+    private final double[] halves;
+
+    private final double widest;
+    private final double usual;
+
+    /** For each cell: how far its lower edge is below its level, and its upper edge above. */
+    private final float[][] reaches;
+
+    private final float logChance;
+
     private Converters(List<Ladder> ladders, Levels levels, short[][] cells, double chance) {
         this.ladders = ladders;
         this.levels = levels;
@@ -47,11 +67,26 @@ final class Converters implements Quantization {
         coarseness = ladders.get(0).exact()
                 ? 0
                 : Math.min(1, (edges[edges.length - 1] - edges[0]) / (edges.length - 1) / levels.unit);
+        halves = new double[edges.length + 1];
+        for (int cell = 1; cell < edges.length && !ladders.get(0).exact(); cell++) {
+            halves[cell] = (edges[cell] - edges[cell - 1]) / 2 / levels.unit;
+        }
+        widest = Arrays.stream(halves).max().orElseThrow();
+        usual = Vectors.sum(halves) / (edges.length - 1);
+        reaches = new float[][] {new float[halves.length], new float[halves.length]};
+        Floats.set(reaches[0], 1, halves);
+        Floats.set(reaches[1], 1, halves);
+        reaches[0][0] = ENDLESS;
+        reaches[1][edges.length] = ENDLESS;
+        logChance = (float) Math.log(chance);
     }
 
-    /** Exact samples, but for those at the ladders' rails. */
-    static Converters ofSamples(Series samples, int length, boolean real, List<Ladder> ladders) {
+    /** Exact samples, but for those at rails, if they may have any. */
+    static Converters ofSamples(Series samples, int length, boolean real, boolean mayClip) {
         Levels levels = Levels.of(samples, length, real);
+        List<Ladder> ladders = Stream.of(0, 1)
+                .map(part -> mayClip ? Ladder.clipping(samples, levels, part) : Ladder.OPEN)
+                .toList();
         SignalRange range = samples.range();
         double span = Math.max(range.maxRe(), real ? range.maxRe() : range.maxIm())
                 - Math.min(range.minRe(), real ? range.minRe() : range.minIm());
@@ -87,9 +122,18 @@ final class Converters implements Quantization {
 
     private static short[][] sort(Series outputs, int length, List<Ladder> ladders) {
         short[][] sorted = new short[2 * (outputs.size() / length)][length];
-        for (int i = 0; i < outputs.size(); i++) {
-            sorted[i / length * 2][i % length] = (short) ladders.get(0).cell(outputs.re(i));
-            sorted[i / length * 2 + 1][i % length] = (short) ladders.get(1).cell(outputs.im(i));
+        double[][] parts = new double[2][length];
+        for (int row = 0; row < sorted.length; row++) {
+            if (row % 2 == 0) {
+                outputs.copy(row / 2 * length, length, parts[0], parts[1]);
+            }
+            Ladder ladder = ladders.get(row % 2);
+            boolean inner = ladder.exact();
+            for (int l = 0; l < length; l++) {
+                sorted[row][l] = (short) ladder.cell(parts[row % 2][l]);
+                inner &= sorted[row][l] == 1;
+            }
+            sorted[row] = inner ? new short[0] : sorted[row];
         }
         return sorted;
     }
@@ -121,104 +165,122 @@ final class Converters implements Quantization {
 
     @Override
     public void evaluate(int row, float[] margins, double sharpness, double random, RowTerms terms) {
-        Ladder ladder = ladders.get(row % 2);
-        double[] edges = ladder.edges();
-        double logPrecision = ladder.exact() ? Math.log(sharpness) - LOG_ROOT_PI : 0;
-        double extra = Math.pow(NOISE_FLOOR * sharpness, 2);
-        Sample sample = new Sample();
-        for (int l = 0; l < levels.samples; l++) {
-            double margin = margins[l];
-            int cell = cell(row, l);
-            if (cell == GONE) {
-                sample.set(Math.log(chance), 0, 0, 0, 0, 0);
-            } else if (cell == 0 || cell == edges.length) {
-                sample.beyond(cell == 0 ? -1 : 1, margin);
-            } else if (ladder.exact()) {
-                double square = margin * margin + extra;
-                sample.set(logPrecision - square, -2 * margin, 1 - 2 * square, 2, 2 * margin, 1 + 2 * square);
-            } else {
-                sample.between(margin, sharpness / levels.unit * (edges[cell] - edges[cell - 1]) / 2);
-            }
-            double sound = random > 0 ? sample.mix(random, chance, terms.sums) : 1;
-            terms.logs[l] = (float) sample.log;
-            terms.score[l] = (float) (sound * sample.score);
-            terms.sums[RowTerms.LOG] += sample.log;
-            terms.sums[RowTerms.SCORE] += sound * sample.score;
-            terms.sums[RowTerms.STRETCH] += sound * sample.stretch;
-            terms.addCurvatures(l, sound * sample.weight, sound * sample.cross, sound * sample.bend);
+        boolean smooth = sharpness * widest < NARROW;
+        if (smooth) {
+            gaussian(margins, sharpness, terms);
+        } else {
+            between(row, margins, sharpness, terms);
         }
+        short[] own = cells[row];
+        for (int l = 0, top = halves.length - 1; l < own.length; l++) {
+            if (own[l] == GONE) {
+                pass(l, terms);
+            } else if (smooth && (own[l] == 0 || own[l] == top)) {
+                beyond(l, own[l] == 0 ? -1 : 1, margins[l], terms);
+            }
+        }
+        for (int l = levels.samples; l < margins.length; l++) {
+            pass(l, terms);
+        }
+        if (random > 0) {
+            mix((float) random, terms);
+        }
+        Arrays.fill(terms.logs, levels.samples, margins.length, 0);
+        Floats.moments(terms.logs, terms.score, terms.weight, terms.lever, terms.room, terms.sums);
+        terms.sums[RowTerms.STRETCH] = Floats.dot(terms.stretch, terms.ones, terms.room);
+        terms.sums[RowTerms.BEND] =
+                Math.max(terms.sums[RowTerms.MOMENT], Floats.dot(terms.bend, terms.ones, terms.room));
     }
 
-    /** One sample's log-likelihood, its derivatives by the margin and the scale, and its three curvatures. */
-    private static final class Sample {
-        double log;
-        double score;
-        double stretch;
-        double weight;
-        double cross;
-        double bend;
+    /** Whether a row has exact samples alone. */
+    boolean isExact(int row) {
+        return cells[row].length == 0;
+    }
 
-        void set(double log, double score, double stretch, double weight, double cross, double bend) {
-            this.log = log;
-            this.score = score;
-            this.stretch = stretch;
-            this.weight = weight;
-            this.cross = cross;
-            this.bend = bend;
-        }
+    /** The same as {@link #evaluate} for such a row with no random outputs, but it writes only the score and the sums. */
+    void evaluateExact(float[] margins, double sharpness, RowTerms terms) {
+        Floats.mix(terms.score, -2, margins, 0, margins, margins.length);
+        Floats.moments(margins, terms.score, terms.weight, margins, terms.room, terms.sums);
+        double squares = terms.sums[RowTerms.MOMENT] / 2 + levels.samples * Math.pow(NOISE_FLOOR * sharpness, 2);
+        terms.sums[RowTerms.LOG] = levels.samples * (Math.log(sharpness) - LOG_ROOT_PI) - squares;
+        terms.sums[RowTerms.STRETCH] = levels.samples - 2 * squares;
+        terms.sums[RowTerms.BEND] = levels.samples + 2 * squares;
+    }
 
-        void beyond(int side, double margin) {
-            double z = side * margin;
-            double slope = Probit.fastSlope(z);
-            double curvature = Probit.curvature(z, slope);
-            set(Probit.fastLog(z), side * slope, slope * z, curvature, curvature * margin, curvature * margin * margin);
-        }
+    // With k = 1 / (1 + 2 half^2 / 3), the density is sqrt(k / pi) exp(-k margin^2).
+    private void gaussian(float[] margins, double sharpness, RowTerms terms) {
+        float k = (float) (1 / (1 + 2 * Math.pow(sharpness * usual, 2) / 3));
+        float peak = (float) (Math.log(sharpness * Math.sqrt(k) * (usual > 0 ? 2 * usual : 1)) - LOG_ROOT_PI);
+        int length = margins.length;
+        float[] squares = terms.spare;
+        Floats.product(squares, margins, margins);
+        Floats.mix(squares, k, squares, (float) Math.pow(NOISE_FLOOR * sharpness, 2), terms.ones, length);
+        Floats.mix(terms.logs, -1, squares, peak, terms.ones, length);
+        Floats.mix(terms.stretch, -2 * k, squares, k, terms.ones, length);
+        Floats.mix(terms.bend, 2, squares, k, terms.ones, length);
+        Floats.mix(terms.score, -2 * k, margins, 0, margins, length);
+        Arrays.fill(terms.weight, 2 * k);
+        System.arraycopy(margins, 0, terms.lever, 0, length);
+    }
 
-        // The cell is mirrored into the lower tail, where both probabilities are small. With r the ratio of the two,
-        // log p = log Phi(near) + log(1 - r), and every term below is a sum of like signs.
-        void between(double margin, double halfWidth) {
-            double side = margin > 0 ? -1 : 1;
-            double near = side * margin + halfWidth;
-            double far = side * margin - halfWidth;
-            double nearLog = Probit.fastLog(near);
-            double gap = Math.min(Probit.fastLog(far) - nearLog, -1e-12);
-            if (gap < -30) {
-                beyond(1, near);
-                score *= side;
-                cross *= side;
-                return;
-            }
-            double ratio = Math.exp(gap);
-            double odds = ratio / (1 - ratio);
-            double nearSlope = Probit.fastSlope(near);
-            double farSlope = Probit.fastSlope(far);
-            double nearBend = (1 + odds) * Probit.curvature(near, nearSlope);
-            double farBend = odds * Probit.curvature(far, farSlope);
-            double byMargin = nearSlope - farSlope;
-            double byScale = near * nearSlope - far * farSlope;
-            double spread = odds * (1 + odds);
-            set(
-                    nearLog + Math.log(1 - ratio),
-                    side * (nearSlope + odds * byMargin),
-                    near * nearSlope + odds * byScale,
-                    Math.max(0, nearBend - farBend + spread * byMargin * byMargin),
-                    side * (near * nearBend - far * farBend + spread * byMargin * byScale),
-                    Math.max(0, near * near * nearBend - far * far * farBend + spread * byScale * byScale));
-        }
+    private static void beyond(int at, int side, double margin, RowTerms terms) {
+        double z = side * margin;
+        double slope = Probit.fastSlope(z);
+        double curvature = Probit.curvature(z, slope);
+        terms.logs[at] = (float) Probit.fastLog(z);
+        terms.score[at] = (float) (side * slope);
+        terms.weight[at] = (float) curvature;
+        terms.stretch[at] = (float) (slope * z);
+        terms.bend[at] = (float) (curvature * margin * margin);
+    }
 
-        // p becomes (1 - random) p + random * chance. It returns the chance that the sample is sound, by which its
-        // terms are to be weighted.
-        double mix(double random, double chance, double[] sums) {
-            double p = log == 0 ? 1 : Math.exp(log);
-            double mixed = (1 - random) * p + random * chance;
-            double sound = (1 - random) * p / mixed;
-            double slope = (chance - p) / mixed;
-            log = Math.log(mixed);
-            sums[RowTerms.FLIP_SLOPE] += slope;
-            sums[RowTerms.FLIP_CURVATURE] += slope * slope;
-            sums[RowTerms.FLIP_CROSS] += slope * sound * stretch;
-            return sound;
+    // A sample that tells nothing is as likely as a random one.
+    private void pass(int at, RowTerms terms) {
+        terms.logs[at] = logChance;
+        terms.score[at] = 0;
+        terms.weight[at] = 0;
+        terms.stretch[at] = 0;
+        terms.bend[at] = 0;
+    }
+
+    private void between(int row, float[] margins, double sharpness, RowTerms terms) {
+        float[] upper = terms.work[0];
+        float[] lower = terms.work[1];
+        short[] own = cells[row];
+        for (int l = 0; l < own.length; l++) {
+            int cell = Math.max(0, own[l]);
+            upper[l] = reaches[0][cell];
+            lower[l] = reaches[1][cell];
         }
+        Arrays.fill(upper, own.length, upper.length, 1);
+        Arrays.fill(lower, own.length, upper.length, 1);
+        Floats.mix(upper, (float) sharpness, upper, 1, margins, margins.length);
+        Floats.mix(lower, (float) -sharpness, lower, 1, margins, margins.length);
+        CellTerms.write(upper, lower, terms);
+    }
+
+    // p becomes (1 - random) p + random * chance. Each sample's terms are weighted by the chance that it is sound,
+    // which keeps every curvature positive.
+    private void mix(float random, RowTerms terms) {
+        float[] p = terms.chances;
+        float[] mixed = terms.spare;
+        float[] slope = terms.work[0];
+        float any = (float) chance;
+        Floats.exp(p, terms.logs);
+        Floats.mix(mixed, 1 - random, p, random * any, terms.ones, p.length);
+        Arrays.fill(terms.logs, 0);
+        Floats.addLog(terms.logs, mixed, p.length);
+        for (int l = 0; l < p.length; l++) {
+            float over = 1 / mixed[l];
+            slope[l] = (any - p[l]) * over;
+            p[l] *= over;
+        }
+        for (float[] term : List.of(terms.score, terms.weight, terms.stretch, terms.bend)) {
+            Floats.multiply(term, 1 - random, p, p.length);
+        }
+        terms.sums[RowTerms.FLIP_SLOPE] = Floats.dot(slope, terms.ones, terms.room);
+        terms.sums[RowTerms.FLIP_CURVATURE] = Floats.dot(slope, slope, terms.room);
+        terms.sums[RowTerms.FLIP_CROSS] = Floats.dot(slope, terms.stretch, terms.room);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Series;
 import org.onebitradar.numerics.Probit;
 
 /**
@@ -19,6 +20,9 @@ import org.onebitradar.numerics.Probit;
 record Ladder(double[] edges, boolean exact) {
     /** Exact at every value. */
     static final Ladder OPEN = new Ladder(new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY}, true);
+
+    /** A rail has this many times the samples of each of so many values next to it. */
+    private static final int PILED = 3;
 
     private static final int NEIGHBOURS = 8;
 
@@ -34,9 +38,30 @@ record Ladder(double[] edges, boolean exact) {
                 false);
     }
 
-    /** For one part of some samples, with a rail at either end where its values pile up, as they do where they are clipped. */
-    static Ladder clipping(IntToDoubleFunction part, int count) {
-        return new Ladder(new double[] {-rail(part, count, -1), rail(part, count, 1)}, true);
+    /** For the real parts (0) or the imaginary ones (1) of some samples, with a rail at either end where they pile up, as they do where they are clipped. */
+    static Ladder clipping(Series samples, Levels levels, int part) {
+        IntToDoubleFunction values = part == 0 ? samples::re : samples::im;
+        double[] rails = Arrays.copyOf(OPEN.edges, 2);
+        float[] ends = {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY};
+        int[] counts = new int[2];
+        for (int row = part; row < levels.rows.length; row += 2) {
+            float[] line = levels.rows[row];
+            for (int l = 0; l < levels.samples; l++) {
+                if (line[l] <= ends[0]) {
+                    counts[0] = line[l] < ends[0] ? 1 : counts[0] + 1;
+                    ends[0] = line[l];
+                }
+                if (line[l] >= ends[1]) {
+                    counts[1] = line[l] > ends[1] ? 1 : counts[1] + 1;
+                    ends[1] = line[l];
+                }
+            }
+        }
+        for (int end = 0; end < 2 && ends[0] < ends[1]; end++) {
+            int side = 2 * end - 1;
+            rails[end] = counts[end] < PILED ? rails[end] : side * rail(values, samples.size(), side);
+        }
+        return new Ladder(rails, true);
     }
 
     // The extreme value must be far more common than each of the next few. Those of a noise-free echo all repeat.
@@ -56,7 +81,7 @@ record Ladder(double[] edges, boolean exact) {
             }
         }
         int count = highest.pollLastEntry().getValue();
-        return highest.size() == NEIGHBOURS && count >= 3 * Collections.max(highest.values())
+        return highest.size() == NEIGHBOURS && count >= PILED * Collections.max(highest.values())
                 ? extreme
                 : Double.POSITIVE_INFINITY;
     }
@@ -65,6 +90,11 @@ record Ladder(double[] edges, boolean exact) {
     int cell(double value) {
         if (exact) {
             return value <= edges[0] ? 0 : value >= edges[1] ? 2 : 1;
+        }
+        // Most converters are uniform.
+        int guess = (int) ((value - edges[0]) * (edges.length - 1) / (edges[edges.length - 1] - edges[0]) + 1);
+        if (guess > 0 && guess < edges.length && edges[guess - 1] <= value && value < edges[guess]) {
+            return guess;
         }
         int found = Arrays.binarySearch(edges, value);
         return found < 0 ? -found - 1 : found + 1;

@@ -3,8 +3,6 @@ package org.onebitradar.likelihood.receiver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Quadratic;
@@ -13,6 +11,14 @@ import org.onebitradar.numerics.Quadratic;
 public final class Lane {
     /** With fewer samples, an offset and a noise level could explain anything. */
     private static final int LEAST = 16;
+
+    /** A lane is looked at if Newton's method would take this share off its precision, or off its signal. */
+    private static final double SUSPECT = 0.15;
+
+    /** The second must also be so many standard errors, and rows with so much curvature give it to 2%. */
+    private static final double SIGMAS = 3;
+
+    private static final double ENOUGH = 5000;
 
     private static final int MOST_STEPS = 60;
 
@@ -30,17 +36,14 @@ public final class Lane {
 
     /** Those with enough samples to be judged. */
     public static List<Lane> of(Receiver receiver) {
-        return IntStream.range(0, 2 * receiver.radar().rows())
+        IntStream.Builder[] rows = new IntStream.Builder[2 * receiver.receivers()];
+        Arrays.setAll(rows, lane -> IntStream.builder());
+        IntStream.range(0, 2 * receiver.extent().rows())
                 .filter(receiver::exists)
-                .boxed()
-                .collect(Collectors.groupingBy(receiver::lane, TreeMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .filter(lane -> lane.getValue().size() * receiver.radar().samples() >= LEAST)
-                .map(lane -> new Lane(
-                        receiver,
-                        lane.getKey(),
-                        lane.getValue().stream().mapToInt(row -> row).toArray()))
+                .forEach(row -> rows[receiver.lane(row)].add(row));
+        return IntStream.range(0, rows.length)
+                .mapToObj(lane -> new Lane(receiver, lane, rows[lane].build().toArray()))
+                .filter(lane -> lane.rows.length * receiver.extent().samples() >= LEAST)
                 .toList();
     }
 
@@ -53,11 +56,31 @@ public final class Lane {
         return Arrays.stream(rows).mapToDouble(row -> terms.of(row, sum)).sum();
     }
 
+    /**
+     * Whether a fit's terms show that it may be far noisier than the others, or have less than half of the signal. Only then is it worth a fit of its own.
+     *
+     * @param power that of the signal in a sample, over the noise's
+     */
+    public boolean isSuspect(Terms terms, double precision, double power) {
+        float[] room = new float[Floats.ROOM];
+        // A strong signal shows in a few rows.
+        int stride =
+                (int) Math.max(1, Math.min(rows.length / LEAST, sum(terms, Terms.Sum.WEIGHT) * power / ENOUGH)) | 1;
+        double slope = 0;
+        double curvature = 0;
+        for (int i = 0; i < rows.length; i += stride) {
+            slope += receiver.alongSignal(rows[i], terms, precision, room);
+            curvature += terms.of(rows[i], Terms.Sum.WEIGHT) * power / 2;
+        }
+        return sum(terms, Terms.Sum.STRETCH) < -SUSPECT * sum(terms, Terms.Sum.BEND)
+                || (slope < -SUSPECT * curvature && slope * slope > SIGMAS * SIGMAS * (curvature + 1));
+    }
+
     /** Whether its output never changes. */
     public boolean constant() {
         double first = receiver.whole.output(rows[0], 0);
         return Arrays.stream(rows)
-                .allMatch(row -> IntStream.range(0, receiver.radar().samples())
+                .allMatch(row -> IntStream.range(0, receiver.extent().samples())
                         .allMatch(l -> receiver.whole.output(row, l) == first));
     }
 
@@ -120,7 +143,7 @@ public final class Lane {
         float[] margins = new float[length];
         float[] weighted = new float[length];
         float[] ones = new float[length];
-        Arrays.fill(ones, 0, receiver.radar().samples(), 1);
+        Arrays.fill(ones, 0, receiver.extent().samples(), 1);
         float[] lever = receiver.oneBit() ? margins : terms.lever;
         double[] gradient = new double[values.length];
         double[][] curvature = new double[values.length][values.length];

@@ -3,7 +3,6 @@ package org.onebitradar.likelihood.receiver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -11,8 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Extent;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.model.Series;
 import org.onebitradar.model.Thresholds;
 import org.onebitradar.numerics.Floats;
@@ -42,12 +44,20 @@ public final class Receiver {
 
     /** What no fault changes. */
     @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
-    private record Layout(CodedRadar radar, int[] lanes, int receivers, Optional<Thresholds> thresholds) {
-        static Layout of(CodedRadar radar, Optional<Thresholds> thresholds) {
-            int[] lanes = IntStream.range(0, 2 * radar.rows())
-                    .map(row -> 2 * radar.receiver(row / 2) + row % 2)
-                    .toArray();
-            return new Layout(radar, lanes, Arrays.stream(lanes).max().orElse(0) / 2 + 1, thresholds);
+    private record Layout(Sensor sensor, Extent extent, int[] lanes, int receivers, Optional<Thresholds> thresholds) {
+        static Layout of(Sensor sensor, Optional<Thresholds> thresholds) {
+            Extent extent = sensor instanceof FrameShape frame
+                    ? new Extent(sensor.extent().rows() / frame.receivers(), frame.receivers(), frame.samples())
+                    : sensor.extent();
+            int[] lanes = new int[2 * extent.rows()];
+            Arrays.setAll(
+                    lanes,
+                    row -> 2
+                                    * (sensor instanceof CodedRadar radar
+                                            ? radar.receiver(row / 2)
+                                            : row / 2 % extent.receivers())
+                            + row % 2);
+            return new Layout(sensor, extent, lanes, Arrays.stream(lanes).max().orElse(0) / 2 + 1, thresholds);
         }
     }
 
@@ -73,23 +83,17 @@ public final class Receiver {
 
     /** Samples with no converter are exact, but for those that pile up at a rail. Lost ones are left out. */
     public static Receiver of(Observation capture) {
-        CodedRadar radar = capture.sensor(CodedRadar.class);
+        Sensor radar = capture.sensor();
         Quantization all = quantization(capture, radar);
         BitSet lost = capture.readings().lost();
         return of(Layout.of(radar, capture.thresholds()), lost.isEmpty() ? all : all.without(lost));
     }
 
-    private static Quantization quantization(Observation capture, CodedRadar radar) {
+    private static Quantization quantization(Observation capture, Sensor radar) {
         Readings readings = capture.readings();
-        int length = radar.samples();
+        int length = radar.extent().samples();
         if (readings.converter().isEmpty()) {
-            return Converters.ofSamples(
-                    readings,
-                    length,
-                    radar.real(),
-                    List.of(
-                            Ladder.clipping(readings::re, readings.size()),
-                            Ladder.clipping(readings::im, readings.size())));
+            return Converters.ofSamples(readings, length, radar.real(), true);
         }
         Ladder ladder = Ladder.of(readings.converter().get());
         if (!readings.oneBit()) {
@@ -103,7 +107,7 @@ public final class Receiver {
                         radar,
                         part -> (part % 2 == 0 ? readings.re((int) (part / 2)) : readings.im((int) (part / 2))) > edge);
         float[][] signs = newRows(radar);
-        for (int row = 0; row < radar.rows(); row++) {
+        for (int row = 0; row < radar.extent().rows(); row++) {
             bits.copy(row * length, length, signs[2 * row], signs[2 * row + 1]);
         }
         Thresholds thresholds = capture.thresholds().orElseGet(() -> Thresholds.constant(radar.extent(), Complex.ZERO));
@@ -114,21 +118,21 @@ public final class Receiver {
                 im[l] += edge;
             }
         };
-        return new Comparators(signs, new Levels(edges, radar.rows(), length, radar.real()));
+        return new Comparators(signs, new Levels(edges, radar.extent().rows(), length, radar.real()));
     }
 
     /** Samples that are all taken as exact. */
-    public static Receiver ofSamples(CodedRadar radar, Series samples) {
+    public static Receiver ofSamples(Sensor radar, Series samples) {
         return of(
                 Layout.of(radar, Optional.empty()),
-                Converters.ofSamples(samples, radar.samples(), radar.real(), List.of(Ladder.OPEN, Ladder.OPEN)));
+                Converters.ofSamples(samples, radar.extent().samples(), radar.real(), false));
     }
 
     /** The thresholds, as if they were samples; empty unless they could follow an echo, which changes within a pulse. */
     public Optional<Receiver> thresholdsAsSamples() {
         return layout.thresholds
-                .filter(values -> values.stored().samples() > 1 || layout.radar.samples() == 1)
-                .map(values -> ofSamples(layout.radar, values))
+                .filter(values -> values.stored().samples() > 1 || layout.extent.samples() == 1)
+                .map(values -> ofSamples(layout.sensor, values))
                 .filter(samples -> samples.rms() > 0);
     }
 
@@ -172,8 +176,14 @@ public final class Receiver {
                 leftOut);
     }
 
-    public CodedRadar radar() {
-        return layout.radar;
+    /** A frame's pulses are its chirps. */
+    public Extent extent() {
+        return layout.extent;
+    }
+
+    /** Whether there is no Q. */
+    public boolean real() {
+        return layout.sensor.real();
     }
 
     /** One more than the highest number of a receiver. */
@@ -187,7 +197,7 @@ public final class Receiver {
 
     /** Whether a row has samples at all. */
     boolean exists(int row) {
-        return row % 2 == 0 || !layout.radar.real();
+        return row % 2 == 0 || !real();
     }
 
     public boolean inUse(int row) {
@@ -196,12 +206,12 @@ public final class Receiver {
 
     /** The number of real values. */
     public int count() {
-        return layout.lanes.length / (layout.radar.real() ? 2 : 1) * layout.radar.samples();
+        return layout.lanes.length / (real() ? 2 : 1) * layout.extent.samples();
     }
 
     /** The same in the lanes that are in use. */
     public int countInUse() {
-        return (int) IntStream.range(0, layout.lanes.length).filter(this::inUse).count() * layout.radar.samples();
+        return (int) IntStream.range(0, layout.lanes.length).filter(this::inUse).count() * layout.extent.samples();
     }
 
     public boolean oneBit() {
@@ -211,6 +221,11 @@ public final class Receiver {
     /** Whether the noise is plainly Gaussian, so that its level has a closed form. */
     public boolean gaussian() {
         return random == 0 && exact;
+    }
+
+    /** Whether each sample's lever is its margin. */
+    boolean hasPlainLevers() {
+        return quantization.coarseness() == 0 || oneBit();
     }
 
     /** The share of otherwise exact samples that are at a rail. */
@@ -238,12 +253,12 @@ public final class Receiver {
     }
 
     public float[][] newRows() {
-        return newRows(layout.radar);
+        return newRows(layout.sensor);
     }
 
-    private static float[][] newRows(CodedRadar radar) {
-        float[][] rows = new float[2 * radar.rows()][];
-        float[] zeros = new float[Floats.padded(radar.samples())];
+    private static float[][] newRows(Sensor radar) {
+        float[][] rows = new float[2 * radar.extent().rows()][];
+        float[] zeros = new float[Floats.padded(radar.extent().samples())];
         Arrays.setAll(rows, row -> radar.real() && row % 2 == 1 ? zeros : new float[zeros.length]);
         return rows;
     }
@@ -269,13 +284,19 @@ public final class Receiver {
 
     /** The outputs that differ from those of no signal at all. */
     public int crossings() {
-        float[] margins = new float[Floats.padded(layout.radar.samples())];
+        float[] margins = new float[Floats.padded(layout.extent.samples())];
         int count = 0;
         for (int row = 0; row < layout.lanes.length; row++) {
             Floats.mix(margins, -1, quantization.levels().rows[row], 0, margins, margins.length);
             count += inUse(row) ? quantization.contradictions(row, margins, 1) : 0;
         }
         return count;
+    }
+
+    /** The sum over one row of a score times the signal, which is the margins plus the levels. */
+    double alongSignal(int row, Terms terms, double precision, float[] room) {
+        return Floats.dot(terms.score[row], terms.margins[row], room)
+                + sharpness(precision) * Floats.dot(terms.score[row], quantization.levels().rows[row], room);
     }
 
     /** The samples in use that a noise-free signal with these margins would not have given. */
@@ -291,7 +312,7 @@ public final class Receiver {
         float[] room = new float[Floats.ROOM];
         double meanSquare = IntStream.range(0, margins.length)
                 .filter(this::inUse)
-                .mapToDouble(row -> Floats.dot(margins[row], margins[row], room) / layout.radar.samples())
+                .mapToDouble(row -> Floats.dot(margins[row], margins[row], room) / layout.extent.samples())
                 .average()
                 .orElse(0);
         return 1 / Math.sqrt(2 * (meanSquare + Math.pow(Converters.NOISE_FLOOR * sharpness(precision), 2)));
@@ -302,14 +323,21 @@ public final class Receiver {
         private final RowTerms samples;
 
         public Worker(Receiver data) {
-            samples = new RowTerms(Floats.padded(data.radar().samples()));
+            samples = new RowTerms(Floats.padded(data.extent().samples()));
         }
 
         /** With {@code expected}, the Fisher information stands in place of the curvatures, and the score and the log-likelihood are not kept. */
         public void fill(Receiver receiver, double precision, boolean expected, Terms terms, int from, int to) {
             double sharpness = receiver.sharpness(precision);
             for (int row = from; row < to; row++) {
-                if (receiver.inUse(row)) {
+                if (receiver.inUse(row)
+                        && !expected
+                        && receiver.random == 0
+                        && receiver.quantization instanceof Converters converters
+                        && converters.isExact(row)) {
+                    terms.openExact(row, samples);
+                    converters.evaluateExact(terms.margins[row], sharpness, samples);
+                } else if (receiver.inUse(row)) {
                     terms.open(row, samples);
                     if (expected) {
                         receiver.quantization.expect(row, terms.margins[row], sharpness, receiver.random, samples);

@@ -24,6 +24,15 @@ final class RowTerms {
     final float[] chances;
     final float[] spare;
     final float[] ones;
+    /** Each sample's derivative by the scale, and minus the second. */
+    final float[] stretch;
+
+    final float[] bend;
+
+    /** For cells. */
+    final float[][] work;
+
+    private final float[][] own;
     final float[] room = new float[Floats.ROOM];
 
     /** As in {@link Terms}, whose rows these usually are. For bits the lever is the margin, and is not written. */
@@ -38,10 +47,24 @@ final class RowTerms {
         chances = new float[length];
         spare = new float[length];
         ones = new float[length];
-        score = new float[length];
-        weight = new float[length];
-        lever = new float[length];
+        stretch = new float[length];
+        bend = new float[length];
+        work = new float[8][length];
+        own = new float[3][length];
+        score = own[0];
+        weight = own[1];
+        lever = own[2];
         Arrays.fill(ones, 1);
+    }
+
+    void aim(float[] toScore, float[] toWeight, float[] toLever) {
+        score = toScore;
+        weight = toWeight;
+        lever = toLever;
+    }
+
+    void aimAtItsOwn() {
+        aim(own[0], own[1], own[2]);
     }
 
     /** Sets a sample's three curvatures, and adds them to the sums. */

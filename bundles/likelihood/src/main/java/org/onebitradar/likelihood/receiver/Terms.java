@@ -18,26 +18,63 @@ public final class Terms {
 
     private final double[][] sums;
 
+    /** The weights of all rows that are left out, and of all that are exact. */
+    private final float[] zeros;
+
+    private final float[] twos;
+
     Terms(Receiver receiver) {
         margins = receiver.newRows();
         score = receiver.newRows();
-        weights = receiver.newRows();
-        levers = receiver.oneBit() ? margins : receiver.newRows();
+        levers = receiver.hasPlainLevers() ? margins : receiver.newRows();
         sums = new double[margins.length][RowTerms.SUMS];
+        zeros = new float[margins[0].length];
+        twos = zeros.clone();
+        Arrays.fill(twos, 0, receiver.extent().samples(), 2);
+        weights = new float[margins.length][];
+        Arrays.fill(weights, zeros);
+    }
+
+    private Terms(Terms like) {
+        margins = like.margins;
+        score = new float[0][];
+        weights = score;
+        levers = score;
+        sums = new double[margins.length][RowTerms.SUMS];
+        zeros = like.zeros;
+        twos = like.twos;
+    }
+
+    /** Terms of the same margins that keep nothing but their sums. */
+    public Terms sumsOnly() {
+        return new Terms(this);
     }
 
     /** Points a workspace at a row, whose sums start from 0. */
     void open(int row, RowTerms samples) {
-        samples.score = score[row];
-        samples.weight = weights[row];
-        samples.lever = levers[row];
+        if (score.length > 0) {
+            weights[row] = weights[row] == zeros || weights[row] == twos ? zeros.clone() : weights[row];
+            samples.aim(score[row], weights[row], levers[row]);
+        } else {
+            samples.aimAtItsOwn();
+        }
+        samples.sums = sums[row];
+        Arrays.fill(sums[row], 0);
+    }
+
+    /** The same for a row whose weights are those of exact samples, and are not written. */
+    void openExact(int row, RowTerms samples) {
+        weights[row] = twos;
+        samples.aim(score[row], twos, levers[row]);
         samples.sums = sums[row];
         Arrays.fill(sums[row], 0);
     }
 
     void clear(int row) {
-        Arrays.fill(score[row], 0);
-        Arrays.fill(weights[row], 0);
+        if (score.length > 0) {
+            Arrays.fill(score[row], 0);
+            weights[row] = zeros;
+        }
         Arrays.fill(sums[row], 0);
     }
 

@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
+import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Overlaps;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -20,14 +22,9 @@ import org.onebitradar.model.Quantity;
 
 /** The moves that change an atom or a few. */
 final class AtomMoves {
-    /** Adding refits only to this share of what the new atoms promised. Those still to come would undo finer work. */
-    private static final double PASSING = 0.02;
 
     /** A peak must be this many times what the last refit left undone, or it could be just that remainder. */
     private static final double CLEAR = 5;
-
-    /** Where the spectrum is sure, a promise is good to this factor. */
-    private static final double SURE = 1.25;
 
     /** By how much the spectrum may understate a rise beside an atom, which has taken over a part of its neighbour. */
     private static final double HIDDEN = 5;
@@ -48,18 +45,23 @@ final class AtomMoves {
     /** Adds the highest peaks of what is left: all that cannot be each other's sidelobes, or else the very highest. */
     Stream<Supplier<Fit>> add(Fit fit) {
         Criterion criterion = search.criterion();
-        Supplier<Fit> finish = () -> search.refit(fit);
+
         if (fit.atoms().size() >= search.cap) {
-            return fit.slack() > criterion.tolerance() ? Stream.of(finish) : Stream.empty();
+            return fit.slack() > criterion.tolerance() ? Stream.of(() -> search.refit(fit)) : Stream.empty();
         }
         Spectrum.Survey survey = search.spectrum.of(fit);
         double rise = survey.peaks().isEmpty() ? 0 : survey.highest().rise();
+        // What has faded to nothing was a sidelobe, and would only slow the refit.
+        Fit kept = fit.with(fit.atoms().stream()
+                .filter(atom ->
+                        !search.spectrum.isSure(fit) || survey.curvature() * atom.power() > criterion.atomPrice())
+                .toList());
         Stream.Builder<Supplier<Fit>> trials = Stream.builder();
         if (fit.slack() > criterion.tolerance() && CLEAR * fit.slack() + criterion.atomPrice() > rise) {
-            trials.add(finish);
+            trials.add(() -> search.refit(kept));
         }
         boolean sure = search.spectrum.isSure(fit);
-        if (survey.peaks().isEmpty() || (sure && SURE * rise < criterion.atomPrice())) {
+        if (survey.peaks().isEmpty() || (sure && search.spectrum.doubt() * rise < criterion.atomPrice())) {
             return trials.build();
         }
         List<Atom> several = search.rule.candidates().isPresent()
@@ -67,15 +69,17 @@ final class AtomMoves {
                 : search.spectrum.distinct(
                         fit,
                         sure
-                                ? Math.max(SURE * criterion.atomPrice(), fit.slack() / CLEAR)
+                                ? Math.max(search.spectrum.doubt() * criterion.atomPrice(), fit.slack() / CLEAR)
                                 : CLEAR * criterion.atomPrice(),
                         peak -> !sure || peak.rise() > CLEAR * fit.slack() || isApart(fit, peak.atom()),
                         Math.min(search.cap - fit.atoms().size(), fit.model().freedom() / CELLS_PER_PEAK));
-        double tolerance = Math.max(criterion.tolerance(), rise > CLEAR * criterion.atomPrice() ? PASSING * rise : 0);
+        double tolerance = Math.max(
+                criterion.tolerance(), rise > CLEAR * criterion.atomPrice() ? search.spectrum.passing(rise) : 0);
         if (several.size() > 1) {
-            trials.add(search.trial(criterion.worth(fit), fit.plus(several), tolerance));
+            trials.add(search.trial(criterion.worth(fit), kept.plus(several), tolerance, any -> Refit.HASTY));
         }
-        return trials.add(search.trial(criterion.worth(fit), fit.plus(List.of(best(fit))), tolerance))
+        return trials.add(
+                        search.trial(criterion.worth(fit), fit.plus(List.of(best(fit))), tolerance, any -> Refit.HASTY))
                 .build();
     }
 
@@ -111,7 +115,7 @@ final class AtomMoves {
         return fit.receiver().thresholdsAsSamples().stream().map(thresholds -> () -> {
             double price = Math.max(search.rule.threshold(), BORROWED_SHARE / 2 * thresholds.count());
             SearchRule rule = new SearchRule(search.rule.candidates(), price, search.cap, OptionalInt.empty(), false);
-            Fit seeds = new Search(fit.model().echoOnly(), thresholds, rule, search.progress.quiet()).seeds();
+            Fit seeds = new Search(fit.coded().echoOnly(), thresholds, rule, search.progress.quiet()).rough();
             return seeds.parameters() == 0 ? fit : search.settle(seeds.with(fit.receiver()));
         });
     }
@@ -127,14 +131,27 @@ final class AtomMoves {
         boolean sure = search.spectrum.isSure(fit);
         List<Integer> suspects = IntStream.range(0, fit.atoms().size())
                 .filter(k -> !(covariance.significance(k)
-                        > (sure && SURE * covariance.significance(k) > covariance.strength(k) ? SURE : 3) * price))
+                        > (sure && search.spectrum.doubt() * covariance.significance(k) > covariance.strength(k)
+                                        ? search.spectrum.doubt()
+                                        : 3)
+                                * price))
+                // Where the model does not fit, strong atoms that cancel are no sign of one too many, and are tamed in
+                // the end.
+                .filter(k ->
+                        search.spectrum.floor(fit.atoms().get(k)) <= Refit.MISFIT || covariance.strength(k) < 3 * price)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> fit.atoms().get(k).power()))
                 .toList();
-        List<Atom> needless = suspects.stream()
-                .filter(k -> covariance.significance(k) < price / (sure ? 1 : 2))
-                .map(fit.atoms()::get)
-                .toList();
+        // Of neighbours that can each stand in for the other, only the weaker goes.
+        List<Atom> needless = new ArrayList<>();
+        for (int k : suspects) {
+            Atom atom = fit.atoms().get(k);
+            if (covariance.significance(k) < price / (sure ? 1 : 2)
+                    && (covariance.strength(k) < price
+                            || needless.stream().allMatch(other -> fit.model().bins(atom, other) > 2))) {
+                needless.add(atom);
+            }
+        }
         return Stream.concat(
                         Stream.of(needless).filter(all -> all.size() > 1),
                         suspects.stream().limit(3).map(k -> List.of(fit.atoms().get(k))))
@@ -143,7 +160,7 @@ final class AtomMoves {
 
     /** Makes one atom of the nearest two, if they are within half a bin. */
     Stream<Supplier<Fit>> merge(Fit fit) {
-        RadarModel model = fit.model();
+        Operator model = fit.model();
         List<Atom> atoms = fit.atoms();
         return IntStream.range(0, atoms.size())
                 .boxed()
@@ -166,7 +183,7 @@ final class AtomMoves {
 
     /** Moves each atom to the best delay near its own. Chips that have more band than the samples give the likelihood ripples along it. */
     Stream<Supplier<Fit>> slide(Fit fit) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         if (!model.hasRange() || model.cells().radar().oversampling() == 1) {
             return Stream.empty();
         }

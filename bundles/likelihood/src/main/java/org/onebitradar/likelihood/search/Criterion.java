@@ -34,17 +34,16 @@ public record Criterion(double threshold, double dispersion) {
         return (LEFT_OUT + Math.log(fit.receiver().receivers())) * dispersion;
     }
 
-    /** For one path. Noise brings a nat for each pair of antennas, give or take their root. */
-    double leakagePrice(Fit fit) {
-        int pairs = fit.model().cells().pairs().cardinality();
-        return (pairs + 4 * Math.sqrt(pairs) + FLIPS) * dispersion;
+    /** For a set of complex values, such as a path of leakage. Noise brings a nat for each, give or take the root of their number. */
+    public double price(double values) {
+        return (values + 4 * Math.sqrt(values) + FLIPS) * dispersion;
     }
 
     /** The price of all that a fit has. */
     double price(Fit fit) {
         return atomPrice() * fit.atoms().size()
                 + (fit.receiver().random() > 0 ? flipsPrice() : 0)
-                + leakagePrice(fit) * fit.model().leakage().delays().size()
+                + fit.model().allowances().map(this::price).sum()
                 + offsetPrice(fit) * fit.model().offsets().size()
                 + leftOutPrice(fit)
                         * fit.receiver().leftOut().keySet().stream()

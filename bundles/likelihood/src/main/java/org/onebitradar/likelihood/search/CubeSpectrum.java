@@ -34,7 +34,7 @@ import org.onebitradar.model.Window;
  * The spectrum of any radar but the paper's, which is too large to be kept. A code's sidelobes, a narrow line and clutter all raise a whole
  * Doppler row, so a peak must stand out from its row as well as from the noise.
  */
-final class CubeSpectrum extends Spectrum {
+final class CubeSpectrum extends CodedSpectrum {
     /** Rows have floors of their own only where a target's sidelobes are under this share of it, or several targets would hide one another. */
     private static final double LOW_SIDELOBES = 1 / 200.0;
 
@@ -96,8 +96,8 @@ final class CubeSpectrum extends Spectrum {
     }
 
     @Override
-    Survey survey(Fit fit, Terms terms) {
-        RadarModel model = fit.model();
+    protected Survey survey(Fit fit, Terms terms) {
+        RadarModel model = fit.coded();
         double weight = terms.total(Terms.Sum.WEIGHT);
         CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 2, 0);
         double level = level(scan.draws());
@@ -150,7 +150,7 @@ final class CubeSpectrum extends Spectrum {
     }
 
     private static boolean isRemnant(Fit fit, CubeScan.Hit hit, double curvature) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         Atom peak = new Atom(Complex.ZERO, hit.place());
         return fit.atoms().stream()
                 .anyMatch(atom -> hit.rise() < (hit.alone() ? MISMATCH : SCATTERED) * curvature / 2 * atom.power()
@@ -166,7 +166,7 @@ final class CubeSpectrum extends Spectrum {
     }
 
     @Override
-    boolean isSure(Fit fit) {
+    protected boolean isSure(Fit fit) {
         return freedom > ROOMY * (fit.atoms().size() + 1) && fit.receiver().random() == 0;
     }
 
@@ -178,14 +178,14 @@ final class CubeSpectrum extends Spectrum {
     private static Overlaps overlaps(Fit fit, List<Atom> atoms) {
         Set<Integer> out = fit.receiver().leftOut().keySet();
         return new Overlaps(
-                fit.model(),
+                fit.coded(),
                 atoms,
                 r -> !out.contains(2 * r)
-                        || !(out.contains(2 * r + 1) || fit.receiver().radar().real()));
+                        || !(out.contains(2 * r + 1) || fit.receiver().real()));
     }
 
     @Override
-    List<Atom> lookAlikes(Fit fit, int atom) {
+    protected List<Atom> lookAlikes(Fit fit, int atom) {
         if (compared == null || !fit.sameValues(compared)) {
             alike = rivals(
                     fit, fit.atoms().stream().map(each -> placesLike(fit, each)).toList());
@@ -195,7 +195,7 @@ final class CubeSpectrum extends Spectrum {
     }
 
     private List<Atom> placesLike(Fit fit, Atom atom) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         List<double[]> origins = new ArrayList<>(List.of(atom.frequencies()));
         if (model.cells().radar().real()) {
             double[] mirror = atom.frequencies();
@@ -240,7 +240,7 @@ final class CubeSpectrum extends Spectrum {
         if (all.isEmpty()) {
             return places;
         }
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         Terms terms = likelihood.terms(fit);
         double[] slopes = model.project(all, terms.score);
         double curvature = curvature(model, terms.total(Terms.Sum.WEIGHT));
@@ -269,7 +269,7 @@ final class CubeSpectrum extends Spectrum {
     // From the peaks of one atom's own echo. Along an axis with no period, only an atom at an end shows the lobes that
     // are far away.
     private List<double[]> shifts(Fit fit) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         List<Aperture> axes = model.axes();
         int[] open = IntStream.range(0, axes.size())
                 .filter(axis -> !axes.get(axis).periodic() && axes.get(axis).gridSize() > 1)

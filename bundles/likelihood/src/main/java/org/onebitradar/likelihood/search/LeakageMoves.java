@@ -72,10 +72,10 @@ final class LeakageMoves {
                         1, Math.rint((double) radar.samples() / model.delays().size()))
                 : 1;
         int longest = radar.window().longestDelay();
-        boolean possible = !search.movingOnly()
+        boolean possible = !model.allowsStillEchoes()
                 && pairs <= MOST_PAIRS
                 && model.cells().count() >= 2 * pairs
-                && (model.hasRange() || (pairs >= FEW_PAIRS && FaultMoves.tellsOffsets(model)));
+                && (model.hasRange() || (pairs >= FEW_PAIRS && CodedTactics.tellsOffsets(model)));
         near = IntStream.rangeClosed(0, pairs < FEW_PAIRS ? 0 : REACH)
                 .mapToObj(i -> i * bin)
                 .filter(delay -> possible && delay <= longest && delay < radar.samples())
@@ -87,7 +87,7 @@ final class LeakageMoves {
 
     /** Adds the most promising path, in place of the atoms that stand still on it. */
     Stream<Supplier<Fit>> add(Fit fit) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         if (near.isEmpty() || model.leakage().delays().size() >= MOST_PATHS) {
             return Stream.empty();
         }
@@ -133,7 +133,7 @@ final class LeakageMoves {
 
     private boolean pays(Fit fit, double delay, double rise, double floor) {
         return rise + search.criterion().atomPrice() * stillAt(fit, delay).size()
-                > search.criterion().leakagePrice(fit)
+                > search.criterion().price(pairs)
                         * Math.max(1, floor / search.criterion().dispersion());
     }
 
@@ -201,13 +201,13 @@ final class LeakageMoves {
 
     private static List<Atom> stillAt(Fit fit, double delay) {
         return fit.atoms().stream()
-                .filter(atom -> fit.model().standsAt(atom, delay))
+                .filter(atom -> fit.coded().standsAt(atom, delay))
                 .toList();
     }
 
     // Whether what stands still at a delay is far more than what moves there, and is not from a few directions.
     private boolean isLeakage(Fit fit, Terms terms, double delay, double floor) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         Cells cells = model.cells();
         double[][] score = model.binOf(still(model, delay)).matched(terms.score);
         double[][] echo = model.values(stillAt(fit, delay));
@@ -288,7 +288,7 @@ final class LeakageMoves {
 
     /** Tries the fit without each path that is not plainly needed. */
     Stream<Supplier<Fit>> drop(Fit fit) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         Leakage leakage = model.leakage();
         if (near.isEmpty() || leakage.delays().isEmpty()) {
             return Stream.empty();
@@ -302,7 +302,7 @@ final class LeakageMoves {
                                         model,
                                         leakage.without(path).delays(),
                                         leakage.delays().get(path))
-                        < 3 * search.criterion().leakagePrice(fit))
+                        < 3 * search.criterion().price(pairs))
                 .mapToObj(path -> search.trial(fit, fit.with(model.with(leakage.without(path)))));
     }
 }

@@ -6,7 +6,7 @@ import org.onebitradar.likelihood.fit.Fit;
 
 /** One kind of change to a fit. */
 @FunctionalInterface
-interface Move {
+public interface Move {
     /**
      * The changes worth trying, likeliest first, each refitted. The search stops asking at the first that is better, so each
      * is made only when asked for.

@@ -23,7 +23,7 @@ import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /** The spectrum of the paper's radar, over the whole plane of NSF and NDF. */
-final class PlaneSpectrum extends Spectrum {
+final class PlaneSpectrum extends CodedSpectrum {
     private static final double LISTED = 0.3;
     private static final int MOST_PEAKS = 24;
 
@@ -54,8 +54,8 @@ final class PlaneSpectrum extends Spectrum {
     }
 
     @Override
-    Survey survey(Fit fit, Terms terms) {
-        Source source = transform(fit.model(), terms.score, terms.total(Terms.Sum.WEIGHT));
+    protected Survey survey(Fit fit, Terms terms) {
+        Source source = transform(fit.coded(), terms.score, terms.total(Terms.Sum.WEIGHT));
         List<Peak> peaks = peaks(source, LISTED);
         Optional<Peak> flank = fit.atoms().stream()
                 .flatMap(atom -> Arrays.stream(grid.around(atom.frequencies())).boxed())
@@ -77,16 +77,16 @@ final class PlaneSpectrum extends Spectrum {
     }
 
     @Override
-    List<Atom> lookAlikes(Fit fit, int number) {
+    protected List<Atom> lookAlikes(Fit fit, int number) {
         Atom atom = fit.atoms().get(number);
         pattern(fit);
         // Without a period, the pattern about zero does not show the lobes that are over half a cycle away.
-        if (!highLobes && fit.model().axes().get(Cells.ACROSS).periodic()) {
+        if (!highLobes && fit.coded().axes().get(Cells.ACROSS).periodic()) {
             return List.of();
         }
         return peaks(respond(fit, atom), ALIKE).stream()
                 .map(Peak::atom)
-                .filter(other -> fit.model().bins(other, atom) > 1)
+                .filter(other -> fit.coded().bins(other, atom) > 1)
                 .limit(MOST_ALIKE)
                 .toList();
     }
@@ -105,9 +105,9 @@ final class PlaneSpectrum extends Spectrum {
     // The spectrum of one atom's own echo, at a level that floats hold.
     private Source respond(Fit fit, Atom atom) {
         double scale =
-                atom.power() > 0 ? 1 / Math.sqrt(atom.power() * fit.model().gain()) : 1;
+                atom.power() > 0 ? 1 / Math.sqrt(atom.power() * fit.coded().gain()) : 1;
         Source source = transform(
-                fit.model(),
+                fit.coded(),
                 fit.with(List.of(atom.scaled(scale))).echoInUse(),
                 fit.receiver().countInUse());
         return new Source(source.cells, source.matched, source.curvature * scale);

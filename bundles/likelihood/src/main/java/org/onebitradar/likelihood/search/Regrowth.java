@@ -48,7 +48,7 @@ final class Regrowth implements Move {
 
     @Override
     public Stream<Supplier<Fit>> trials(Fit fit) {
-        RadarModel model = fit.model();
+        RadarModel model = fit.coded();
         return neighbourhoods(fit).stream()
                 .filter(near -> budget > 0 && isCrowded(model, near) && searched.add(key(model, near)))
                 .flatMap(near -> {
@@ -72,13 +72,13 @@ final class Regrowth implements Move {
 
     private static List<Neighbourhood> neighbourhoods(Fit fit) {
         // A sketch has no elevation.
-        List<List<Atom>> bins = fit.model().axis(Quantity.NEF) >= 0
+        List<List<Atom>> bins = fit.coded().axis(Quantity.NEF) >= 0
                 ? List.of()
-                : Groups.along(fit.model(), fit.atoms(), fit.model().axis(Quantity.DELAY), ON_LINE);
+                : Groups.along(fit.coded(), fit.atoms(), fit.coded().axis(Quantity.DELAY), ON_LINE);
         List<Neighbourhood> all = new ArrayList<>();
         for (List<Atom> bin : bins) {
             for (int along = 0; along < 2; along++) {
-                for (List<Atom> line : Groups.along(fit.model(), bin, 1 - along, ON_LINE)) {
+                for (List<Atom> line : Groups.along(fit.coded(), bin, 1 - along, ON_LINE)) {
                     all.add(new Neighbourhood(line, List.of(along)));
                 }
             }

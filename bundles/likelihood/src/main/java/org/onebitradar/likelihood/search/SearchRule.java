@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.onebitradar.api.Setting;
+import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
 
@@ -46,7 +47,7 @@ public record SearchRule(
 
     /** Looks everywhere, and lets noise alone give a target with the given chance. */
     public static SearchRule everywhere(RadarModel model, double falseAlarm, int cap, OptionalInt wanted) {
-        return new SearchRule(Optional.empty(), thresholdFor(model, falseAlarm), cap, wanted, false);
+        return new SearchRule(Optional.empty(), thresholdFor(model.axes(), falseAlarm), cap, wanted, false);
     }
 
     /** The same with the default chance and cap. */
@@ -67,11 +68,11 @@ public record SearchRule(
     }
 
     /** The rise x that the highest peak of noise passes with a given chance: about {@code cells * x^(axes/2) * exp(-x)}. */
-    public static double thresholdFor(RadarModel model, double falseAlarm) {
-        double cells = model.axes().stream()
+    public static double thresholdFor(List<Aperture> all, double falseAlarm) {
+        double cells = all.stream()
                 .mapToDouble(axis -> Math.max(1, axis.span() * axis.size()))
                 .reduce(1, (a, b) -> a * b);
-        long axes = model.axes().stream().filter(axis -> axis.gridSize() > 1).count();
+        long axes = all.stream().filter(axis -> axis.gridSize() > 1).count();
         double rise = 10;
         for (int i = 0; i < 20; i++) {
             rise = Math.max(1, Math.log(cells / falseAlarm) + axes / 2.0 * Math.log(rise));

@@ -64,8 +64,8 @@ final class Sketch {
     }
 
     static Sketch of(Fit fit, Terms terms, Regrowth.Neighbourhood near) {
-        double[] centre = centre(fit.model(), near.atoms());
-        RadarModel model = fit.model();
+        double[] centre = centre(fit.coded(), near.atoms());
+        RadarModel model = fit.coded();
         Bin bin = model.binOf(new Atom(Complex.ZERO, centre));
         Cells cells = model.cells();
         double[][] echo = model.values(near.atoms());

@@ -129,7 +129,7 @@ class LikelihoodTest {
             for (int i = 0; i < 5; i++) {
                 for (int j = 0; j <= i; j++) {
                     scatter[i][j] += score[i] * score[j] / draws;
-                    curvature[i][j] += likelihood.curvature(fit)[i][j] / draws;
+                    curvature[i][j] += likelihood.curvature(fit).blocks().get(0).lower()[i][j] / draws;
                 }
             }
             information = draw == 0 ? likelihood.information(fit) : information;
@@ -151,8 +151,12 @@ class LikelihoodTest {
         used.evaluate(fit);
 
         assertArrayEquals(new Likelihood(data).information(fit), used.information(fit));
-        assertArrayEquals(new Likelihood(data).curvature(fit), used.curvature(fit));
-        assertArrayEquals(new Likelihood(data).curvature(fit.scaled(1.5)), used.curvature(fit.scaled(1.5)));
+        assertArrayEquals(
+                new Likelihood(data).curvature(fit).blocks().get(0).lower(),
+                used.curvature(fit).blocks().get(0).lower());
+        assertArrayEquals(
+                new Likelihood(data).curvature(fit.scaled(1.5)).blocks().get(0).lower(),
+                used.curvature(fit.scaled(1.5)).blocks().get(0).lower());
         assertEquals(
                 new Likelihood(data).evaluate(fit).merit(), used.evaluate(fit).merit());
         used.information(fit.with(List.of()));

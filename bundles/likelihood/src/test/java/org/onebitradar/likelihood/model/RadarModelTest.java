@@ -39,7 +39,7 @@ class RadarModelTest {
         double[][] samples = new double[2 * radar.rows()][radar.samples()];
         Mixture.Exact signal = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length))
                 .signal(atoms(model, p))
-                .exactly();
+                .exactly().orElseThrow();
         for (int row = 0; row < radar.rows(); row++) {
             signal.add(row, samples[2 * row], samples[2 * row + 1]);
             Arrays.fill(samples[2 * row + 1], 0, radar.real() ? radar.samples() : 0, 0);
@@ -165,7 +165,7 @@ class RadarModelTest {
         signal.add(echo, 0, radar.rows());
         for (int row = 0; row < echo.length; row += radar.real() ? 2 : 1) {
             double[][] exact = new double[2][radar.samples()];
-            signal.exactly().add(row / 2, exact[0], exact[1]);
+            signal.exactly().orElseThrow().add(row / 2, exact[0], exact[1]);
             assertArrayEquals(expected[row], exact[row % 2], 1e-9);
             assertArrayEquals(Floats.of(expected, 1)[row], echo[row], 1e-4f);
         }

@@ -44,7 +44,7 @@ record Prior(List<Scatterer> targets, List<Background.Path> leakage, double nois
                 best.atoms().stream()
                         .map(atom -> model.scatterer(atom, 1 / best.precision()))
                         .toList(),
-                best.model().leakage().paths(1 / best.precision()),
+                best.coded().leakage().paths(1 / best.precision()),
                 1 / best.precision());
     }
 

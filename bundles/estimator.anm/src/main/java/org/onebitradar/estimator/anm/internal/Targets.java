@@ -94,7 +94,7 @@ final class Targets {
         // The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
         double threshold = Math.max(
                 2 * Math.log(2.0 * radar.rows() * radar.samples()),
-                SearchRule.thresholdFor(model, SearchRule.FALSE_ALARM));
+                SearchRule.thresholdFor(model.axes(), SearchRule.FALSE_ALARM));
         orders(count)
                 .mapToObj(extraction::places)
                 .flatMap(List::stream)

@@ -1,11 +1,13 @@
 package org.onebitradar.frames.fft.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.FrameEstimator;
 import org.onebitradar.api.LegacyServices;
@@ -13,6 +15,7 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.TargetEstimator;
+import org.onebitradar.api.Trait;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.FrameShape;
@@ -67,6 +70,11 @@ public final class ClassicChain implements LegacyServices.ForFrames {
     @Override
     public Set<Class<? extends Sensor>> sensors() {
         return Set.of(FrameShape.class);
+    }
+
+    @Override
+    public Set<Trait> handles() {
+        return Set.of(Trait.DOPPLER_DIVISION);
     }
 
     @Override
@@ -147,7 +155,13 @@ public final class ClassicChain implements LegacyServices.ForFrames {
             double noise,
             double unit) {
         double beat = (cell[0] + offset[0]) / map.rows;
-        double doppler = Cycles.wrap((cell[1] + offset[1]) / map.columns);
+        double folded = Cycles.wrap((cell[1] + offset[1]) / map.columns);
+        // With Doppler division, the speed is the one at which the transmitters' bands hold the echo.
+        double doppler = IntStream.range(0, shape.span())
+                .mapToObj(fold -> shape.span() * Cycles.wrap((folded + fold) / shape.span()))
+                .max(Comparator.comparingDouble(trial ->
+                        beams.best(map.snapshot(cell[0], cell[1], trial)).energy()))
+                .orElseThrow();
         double[][] snapshot = map.snapshot(cell[0], cell[1], doppler);
         Beamformer.Lobe lobe = beams.best(snapshot);
         double response = Hann.response(shape.samples(), offset[0] / map.rows)
@@ -173,6 +187,6 @@ public final class ClassicChain implements LegacyServices.ForFrames {
         };
         return point.withCovariance(shape.covariance(covariance))
                 .withSnrDb(10 * Math.log10(snr))
-                .withNdfStep(1);
+                .withNdfStep(shape.span());
     }
 }

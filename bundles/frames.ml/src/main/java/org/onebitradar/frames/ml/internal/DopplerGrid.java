@@ -1,91 +1,79 @@
 package org.onebitradar.frames.ml.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.onebitradar.model.Complex;
+import java.util.function.Function;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Cores;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
 import org.onebitradar.numerics.RowFourier;
 
 /**
  * A frame over a fine grid of Doppler bins, or over its loops. At each sample of the chirp an atom is a pure tone along the loops,
  * so it touches only a few bins. The exact model then costs one transform for the whole frame, and little for each atom.
- *
- * <p>A row holds some channels, one after the other, which makes it long enough for vector instructions.
  */
 final class DopplerGrid {
-    private static final int ROW = 512;
-
     /** A smaller frame is done before other threads could help. */
     private static final int LARGE = 1 << 19;
 
     /** Workers have arrays of their own, so they need a heap of this many bytes a sample: twice what one thread does. */
     private static final int ROOM = 128;
 
-    /** The blocks that make it worth calling a thread for one snapshot. */
-    private static final int BLOCKS_PER_CALL = 16;
+    /** The channels that make it worth calling a thread for one snapshot. */
+    private static final int CHANNELS_PER_CALL = 32;
 
     /** The Doppler bins. */
     final int size;
 
-    final int blocks;
-
-    /** The channels of a block; the last may have fewer. */
-    final int perBlock;
-
     /** The entries of a row. */
     final int length;
 
-    /** The threads that share the blocks. Each block is worked out alone, so their number changes no result. */
+    /** The threads that share the channels. Each is worked out alone, so their number changes no result. */
     final int workers;
 
-    private final EchoModel model;
-
-    private final float[][][] re;
-    private final float[][][] im;
+    private final FrameAxes frame;
+    private final float[][][][] rows;
     private final RowFourier[] fouriers;
     private final Footprint[] footprints;
     private final float[] correction;
 
-    DopplerGrid(EchoModel model) {
-        this.model = model;
-        size = Fourier.fastSize(Math.max(8, 2 * model.loops));
-        blocks = (model.channels - 1) / Math.max(1, ROW / model.samples) + 1;
-        perBlock = (model.channels - 1) / blocks + 1;
-        length = perBlock * model.samples;
-        re = new float[blocks][size][length];
-        im = new float[blocks][size][length];
-        int samples = model.shape.size();
+    /** The samples whose transform it holds. */
+    private float[][] loaded = {};
+
+    DopplerGrid(FrameAxes frame) {
+        this.frame = frame;
+        size = Fourier.fastSize(Math.max(8, 2 * frame.loops));
+        length = Floats.padded(frame.samples);
+        rows = new float[frame.channels][2][size][length];
+        int samples = frame.shape.size();
         workers = samples >= LARGE && Runtime.getRuntime().maxMemory() / samples >= ROOM
-                ? Math.min(blocks, Cores.allowed())
+                ? Math.min(frame.channels, Cores.allowed())
                 : 1;
         fouriers = new RowFourier[workers];
         Arrays.setAll(fouriers, worker -> new RowFourier(size, length));
-        correction = new float[model.loops];
-        for (int loop = 0; loop < model.loops; loop++) {
+        correction = new float[frame.loops];
+        for (int loop = 0; loop < frame.loops; loop++) {
             correction[loop] = (float) (1 / Kernel.transform((double) offset(loop) / size));
         }
         footprints = new Footprint[workers];
-        Arrays.setAll(footprints, worker -> new Footprint(model, this));
+        Arrays.setAll(footprints, worker -> new Footprint(frame, this));
     }
 
     /** A loop's distance from the middle one, which is at row 0. */
     int offset(int loop) {
-        return loop - model.loops / 2;
+        return loop - frame.loops / 2;
     }
 
-    /** The real parts (0) or the imaginary parts (1) of a block's rows. */
-    float[][] rows(int part, int block) {
-        return part == 0 ? re[block] : im[block];
+    /** The real parts (0) or the imaginary parts (1) of a channel's rows. */
+    float[][] rows(int part, int channel) {
+        return rows[channel][part];
     }
 
-    int row(int loop) {
+    private int row(int loop) {
         return Math.floorMod(offset(loop), size);
-    }
-
-    /** A row that no loop uses, and a different one for each. */
-    int spareRow(int loop) {
-        return (row(loop) + model.loops) % size;
     }
 
     /** What undoes the kernel's taper: a loop's row times this is the echo. */
@@ -93,95 +81,73 @@ final class DopplerGrid {
         return correction[loop];
     }
 
-    /** The entries of a block's row that are in use. */
-    int used(int block) {
-        return Math.min(perBlock, model.channels - block * perBlock) * model.samples;
-    }
-
-    /** Where a block's row starts among the frame's samples. */
-    int start(int block, int loop) {
-        return (loop * model.channels + block * perBlock) * model.samples;
-    }
-
-    /** Fills the loops' rows with the atoms' echo. */
-    void synthesize(List<Atom> atoms) {
-        Cores.divide(blocks, workers, (worker, from, to) -> {
-            for (int block = from; block < to; block++) {
-                for (int row = 0; row < size; row++) {
-                    clear(block, row);
-                }
-            }
-            atoms.forEach(atom -> footprints[worker].spread(atom, from, to));
-            for (int block = from; block < to && !atoms.isEmpty(); block++) {
-                fouriers[worker].transform(im[block], re[block]);
+    /** Works out the atoms' echo, given what the array makes of each. */
+    void synthesize(List<Atom> atoms, Function<Atom, double[][]> directions) {
+        loaded = new float[0][];
+        if (atoms.isEmpty()) {
+            return;
+        }
+        // In the order of their Doppler bins, each finds its rows in the cache.
+        List<Atom> sorted = atoms.stream()
+                .sorted(Comparator.comparingDouble(atom -> Cycles.wrap(atom.frequency(FrameAxes.DOPPLER))))
+                .toList();
+        Cores.divide(frame.channels, workers, (worker, from, to) -> {
+            Arrays.stream(rows, from, to)
+                    .flatMap(Arrays::stream)
+                    .flatMap(Arrays::stream)
+                    .forEach(row -> Arrays.fill(row, 0));
+            sorted.forEach(atom -> footprints[worker].spread(atom, directions.apply(atom), from, to));
+            for (int c = from; c < to; c++) {
+                fouriers[worker].transform(rows[c][1], rows[c][0]);
             }
         });
     }
 
-    private void clear(int block, int row) {
-        Arrays.fill(re[block][row], 0);
-        Arrays.fill(im[block][row], 0);
+    /** Adds one part of one chirp of that. */
+    void addEcho(float[] to, int part, int channel, int loop) {
+        Floats.mix(to, 1, to, correction[loop], rows[channel][part][row(loop)], length);
     }
 
-    /** Transforms the loops' rows to Doppler bins. Each must hold its samples times the {@link #correction}. */
-    void toBins() {
-        Cores.divide(blocks, workers, (worker, from, to) -> {
-            for (int block = from; block < to; block++) {
-                for (int loop = model.loops; loop < size; loop++) {
-                    clear(block, row(loop));
+    /** Transforms some rows of samples to Doppler bins, unless they are there. They change only after an echo has been worked out. */
+    void load(float[][] samples) {
+        if (samples == loaded) {
+            return;
+        }
+        loaded = samples;
+        Cores.divide(frame.channels, workers, (worker, from, to) -> {
+            for (int c = from; c < to; c++) {
+                for (int i = 0; i < 2 * size; i++) {
+                    float[] row = rows[c][i % 2][row(i / 2)];
+                    if (i / 2 < frame.loops) {
+                        float[] chirp = samples[2 * (i / 2 * frame.channels + c) + i % 2];
+                        Floats.mix(row, correction[i / 2], chirp, 0, chirp, length);
+                    } else {
+                        Arrays.fill(row, 0);
+                    }
                 }
-                fouriers[worker].transform(re[block], im[block]);
+                fouriers[worker].transform(rows[c][0], rows[c][1]);
             }
         });
     }
 
-    /** Each channel's mean against a unit atom, with the phases of the transmitters' turns taken off. */
+    /** Each channel of the array's sum of those against a unit atom, with the phases of the transmitters' turns taken off. */
     double[][] snapshot(double beat, double doppler) {
-        double[][] sums = new double[6][model.channels];
+        double[][] sums = new double[2][frame.channels];
         Cores.divide(
-                blocks,
-                Math.min(workers, blocks / BLOCKS_PER_CALL),
-                (worker, from, to) -> footprints[worker].project(beat, doppler, false, from, to, sums));
-        double[][] snapshot = {sums[0], sums[1]};
-        model.shape.unmix(snapshot, doppler);
-        return snapshot;
+                frame.channels,
+                Math.min(workers, frame.channels / CHANNELS_PER_CALL),
+                (worker, from, to) -> footprints[worker].project(beat, doppler, from, to, sums));
+        frame.shape.unmix(sums, doppler);
+        return sums;
     }
 
-    /** The data against the derivative by each parameter of each atom, over the energy of a unit atom. */
-    double[][] gradients(List<Atom> atoms) {
-        double[][] gradients = new double[atoms.size()][];
-        Cores.divide(atoms.size(), workers, (worker, from, to) -> {
-            for (int k = from; k < to; k++) {
-                gradients[k] = gradient(atoms.get(k), footprints[worker]);
-            }
-        });
-        return gradients;
-    }
-
-    private double[] gradient(Atom atom, Footprint footprint) {
-        double[][] sums = new double[6][model.channels];
-        footprint.project(atom.beat(), atom.doppler(), true, 0, blocks, sums);
+    /** The same, and after it those weighted by the phase's derivatives by the beat and by the Doppler frequency. */
+    double[][] moments(int worker, double beat, double doppler) {
+        double[][] sums = new double[6][frame.channels];
+        footprints[worker].project(beat, doppler, 0, frame.channels, sums);
         for (int i = 0; i < sums.length; i += 2) {
-            model.shape.unmix(new double[][] {sums[i], sums[i + 1]}, atom.doppler());
+            frame.shape.unmix(new double[][] {sums[i], sums[i + 1]}, doppler);
         }
-        double[][] steering = model.direction(atom);
-        Complex[] means = {Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO};
-        for (int c = 0; c < model.channels; c++) {
-            Complex match = new Complex(steering[0][c], -steering[1][c]).times(1 / model.beams.gain());
-            Complex plain = match.times(new Complex(sums[0][c], sums[1][c]));
-            means[0] = means[0].plus(plain);
-            means[1] = means[1].plus(match.times(new Complex(sums[2][c], sums[3][c])));
-            means[2] = means[2].plus(match.times(new Complex(sums[4][c], sums[5][c])));
-            means[3] = means[3].plus(plain.times(model.marks[c][2]));
-            means[4] = means[4].plus(plain.times(model.marks[c][3]));
-        }
-        double[] gradient = new double[model.parameters];
-        Arrays.setAll(
-                gradient,
-                i -> model.slope(atom, i)
-                        .conjugate()
-                        .times(means[i < 2 ? 0 : 1 + model.axes[i - 2]])
-                        .re());
-        return gradient;
+        return sums;
     }
 }

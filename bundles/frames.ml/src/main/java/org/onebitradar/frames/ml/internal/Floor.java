@@ -3,6 +3,7 @@ package org.onebitradar.frames.ml.internal;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Trigamma;
+import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
@@ -20,6 +21,9 @@ final class Floor {
     /** The mean power of the map, over that of the noise. */
     final double excess;
 
+    /** The noise at the usual range. */
+    final double overall;
+
     private final int channels;
     private final int rows;
     private final int columns;
@@ -27,15 +31,15 @@ final class Floor {
     private final float[][] local;
 
     /** Takes every other cell of the map of the fold 0. Nothing is put below {@code least}. */
-    Floor(EchoModel model, float[][] map, double least) {
-        channels = model.channels;
+    Floor(FrameAxes frame, int channels, float[][] map, double least) {
+        this.channels = channels;
         rows = (map.length + 1) / 2;
         columns = (map[0].length + 1) / 2;
         float[][] logs = new float[rows][columns];
         double[] means = new double[rows];
         double power = 0;
         // Zero speed holds the clutter, or nothing at all once the mean is taken off.
-        int still = model.loops < 4 ? -1 : (map[0].length + 2) / 4;
+        int still = frame.loops < 4 ? -1 : (map[0].length + 2) / 4;
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
                 logs[row][column] = Floats.roughLog(map[2 * row][2 * column]);
@@ -46,15 +50,15 @@ final class Floor {
         // The logarithm of a sum of C exponential variables has the mean digamma(C) and the variance trigamma(C).
         double bias = Digamma.value(channels);
         double scatter = 3 * Math.sqrt(Trigamma.value(channels));
-        double overall = Math.max(least, Math.exp(Arrays.stream(means).sorted().toArray()[rows / 2] - bias));
+        overall = Math.max(least, Math.exp(Arrays.stream(means).sorted().toArray()[rows / 2] - bias));
         byRange = Arrays.stream(means)
-                .map(mean -> model.loops < LEAST_LOOPS
+                .map(mean -> frame.loops < LEAST_LOOPS
                         ? overall
-                        : Math.max(overall, Math.exp(mean - bias - scatter / Math.sqrt(model.loops))))
+                        : Math.max(overall, Math.exp(mean - bias - scatter / Math.sqrt(frame.loops))))
                 .toArray();
         excess = power / columns / channels / Vectors.sum(byRange);
         local = means(logs);
-        double discount = bias + scatter / Math.sqrt(Math.min(SIDE, model.samples) * Math.min(SIDE, model.loops));
+        double discount = bias + scatter / Math.sqrt(Math.min(SIDE, frame.samples) * Math.min(SIDE, frame.loops));
         for (int row = 0; row < rows; row++) {
             double noise = Math.log(byRange[row]) + discount;
             for (int column = 0; column < columns; column++) {
@@ -92,7 +96,7 @@ final class Floor {
 
     /** Whether the residual holds much more than noise. */
     boolean isCluttered() {
-        return excess > 1.5;
+        return excess > Refit.MISFIT;
     }
 
     /** The noise at a beat frequency. */

@@ -7,10 +7,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Beamformer;
-import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -22,55 +23,55 @@ final class Folds {
     static final double PRIOR = 7;
 
     /** No fold is chosen, and no direction added, for less than this share of the energy: real arrays miss the model by as much. */
-    private static final double MISMATCH = 0.02;
+    static final double MISMATCH = 0.02;
 
     private static final int MOST_DIRECTIONS = 3;
 
-    /** The highest Doppler frequency that is tried. */
-    final double top;
+    final Directions directions;
 
-    private final EchoModel model;
-    private final DopplerGrid grid;
+    private final FrameAxes frame;
     private final double threshold;
-    private final double trust;
     private final double[] focus;
-    /** For each step between folds: the most, and the least, of an echo's energy that fits after it. With codes that depends on the angle. */
+
+    /** For each step between folds: the most, and the least, of an echo's energy that one direction explains after it, for the turns alone. With codes that depends on the angle. */
     private final List<DoubleSummaryStatistics> likeness;
 
     /** The directions that explain a snapshot, and the energy that they explain less the price of all but the first. */
     private record Reading(double doppler, List<Beamformer.Lobe> lobes, double worth) {}
 
-    /** The residual may overstate what an atom lacks; it counts by the share {@code trust}. */
-    Folds(EchoModel model, DopplerGrid grid, double threshold, double top, double trust) {
-        this.trust = trust;
-        this.model = model;
-        this.grid = grid;
+    Folds(FrameAxes frame, Directions directions, double threshold) {
+        this.frame = frame;
+        this.directions = directions;
         this.threshold = threshold;
-        this.top = model.loops == 1 ? 0.5 : Math.max(0.5, top);
-        focus = IntStream.rangeClosed(0, (int) (2 * this.top) + 2)
-                .mapToDouble(model::focus)
+        focus = IntStream.rangeClosed(0, (int) (2 * frame.top) + 2)
+                .mapToDouble(frame::focus)
                 .toArray();
         likeness = IntStream.range(0, focus.length)
-                .mapToObj(step -> DoubleStream.of(0, 0.13, 0.29)
-                        .limit(model.shape.codes().isEmpty() ? 1 : 3)
-                        .map(across -> {
-                            double[][] snapshot = model.direction(new Atom(Complex.ZERO, 0, 0, across, 0, 0));
-                            model.delay(snapshot, step);
-                            return focus[step]
-                                    * focus[step]
-                                    * model.beams.best(snapshot).energy()
-                                    / model.beams.gain();
-                        })
+                .mapToObj(step -> DoubleStream.of(0, 0.065, 0.145)
+                        .limit(frame.shape.sendTogether() ? 3 : 1)
+                        .map(nsf -> directions
+                                        .best(frame.delayed(
+                                                directions.snapshot(new Atom(new Complex(1, 0), nsf, 0, 0, 0), 1),
+                                                step))
+                                        .energy()
+                                / directions.gain())
                         .summaryStatistics())
                 .toList();
     }
 
-    /** The least number of folds that an echo of this SNR could be off by and fit as well; 0 if there is none. */
-    int doubt(double snr) {
-        return IntStream.range(1, likeness.size())
-                .filter(step -> snr * (1 - likeness.get(step).getMax()) < 2 * PRIOR)
-                .findFirst()
-                .orElse(0);
+    /** The steps between folds that it knows. */
+    IntStream steps() {
+        return IntStream.range(1, focus.length);
+    }
+
+    /** The share of an echo's energy that the transmitters' turns lose if it is off by some folds. */
+    double lostByTurns(int step) {
+        return Math.max(0, 1 - likeness.get(step).getMax());
+    }
+
+    /** The same for its motion through range. */
+    double lostByMotion(int step) {
+        return 1 - focus[step] * focus[step];
     }
 
     /** Whether the maps alone tell one fold from the next. */
@@ -79,8 +80,8 @@ final class Folds {
     }
 
     /** The atoms that explain a peak of the residual best, or none if it may be noise. {@code home} is the likeliest Doppler frequency. */
-    List<Atom> explain(double beat, double doppler, double home, double noise, double least) {
-        double[][] snapshot = grid.snapshot(beat, doppler);
+    List<Atom> explain(Residual residual, double beat, double doppler, double home, double noise, double least) {
+        double[][] snapshot = residual.snapshot(beat, doppler);
         double energy = Vectors.dot(snapshot, snapshot);
         if (energy < least) {
             return List.of();
@@ -90,62 +91,37 @@ final class Folds {
                 home,
                 noise,
                 energy,
-                step -> showInMaps() && step != 0 ? grid.snapshot(beat, doppler + step) : shifted(snapshot, step),
+                step -> showInMaps() && step != 0 ? residual.snapshot(beat, doppler + step) : shifted(snapshot, step),
                 false);
-        double price = Math.abs(best.doppler - home) > 0.5 ? PRIOR * noise : 0;
+        double price = Math.abs(best.doppler - home) > frame.span / 2.0 ? PRIOR * noise : 0;
         return best.lobes.stream()
                 .filter(lobe -> lobe.energy() > least + price)
-                .map(lobe -> atom(beat, best.doppler, lobe))
+                .map(lobe -> residual.atom(beat, best.doppler, lobe))
                 .toList();
     }
 
-    /** Atoms for one cell in another fold, if that explains its own atoms and the residual better. */
-    Optional<List<Atom>> refold(List<Atom> cell, double noise) {
-        Atom main = cell.get(0);
-        double[][] own = new double[2][model.channels];
-        for (Atom atom : cell) {
-            double[][] part = new double[2][model.channels];
-            double overlap = Dirichlet.of(model.samples, atom.beat() - main.beat())
-                            .plain()
-                    * Dirichlet.of(model.loops, atom.doppler() - main.doppler()).plain();
-            model.beams.add(part, atom.across(), atom.up(), atom.amplitude().times(overlap));
-            model.delay(part, atom.doppler() - main.doppler());
-            add(own, 1, part);
-        }
-        double energy = Vectors.dot(own, own);
+    /** Atoms for one cell in another fold, if that explains its own atoms and the residual better. The residual may overstate what they lack, and counts by the share {@code trust}. */
+    Optional<List<Atom>> refold(Residual residual, List<Atom> cell, double noise, double trust) {
+        double doppler = cell.get(0).frequency(FrameAxes.DOPPLER);
+        double[][] own = residual.echo(cell, 0);
         Reading best = choose(
-                main.doppler(),
-                Cycles.wrap(main.doppler()),
+                doppler,
+                Cycles.wrap(doppler),
                 noise,
-                energy,
-                step -> {
-                    double[][] snapshot = new double[2][model.channels];
-                    add(snapshot, trust, grid.snapshot(main.beat(), main.doppler() + step));
-                    add(snapshot, focus[Math.abs(step)], shifted(own, step));
-                    return snapshot;
-                },
+                Vectors.dot(own, own),
+                step -> residual.whole(cell, step, trust),
                 true);
-        return Math.abs(best.doppler - main.doppler()) < 0.5
+        return Math.abs(best.doppler - doppler) < 0.5
                 ? Optional.empty()
                 : Optional.of(best.lobes.stream()
-                        .map(lobe -> atom(main.beat(), best.doppler, lobe))
+                        .map(lobe -> residual.atom(cell.get(0).frequency(FrameAxes.BEAT), best.doppler, lobe))
                         .toList());
-    }
-
-    private static Atom atom(double beat, double doppler, Beamformer.Lobe lobe) {
-        return new Atom(lobe.amplitude(), beat, doppler, lobe.across(), lobe.up(), 0);
-    }
-
-    private static void add(double[][] sum, double factor, double[][] part) {
-        Vectors.add(sum[0], factor, part[0], 0, part[0], part[0].length);
-        Vectors.add(sum[1], factor, part[1], 0, part[1], part[1].length);
     }
 
     // The same snapshot as read some folds higher. With an even number of loops, the middle lies between two of them.
     private double[][] shifted(double[][] snapshot, int step) {
-        double[][] copy = new double[2][model.channels];
-        add(copy, step * (model.loops - 1) % 2 == 0 ? 1 : -1, snapshot);
-        model.delay(copy, -step);
+        double[][] copy = frame.delayed(snapshot, -step);
+        Stream.of(copy).forEach(part -> Vectors.mix(part, step * (frame.loops - 1) % 2 == 0 ? 1 : -1, part, 0, part));
         return copy;
     }
 
@@ -161,16 +137,15 @@ final class Folds {
         Reading best = read(doppler + start, snapshots.apply(start), noise);
         int bestStep = start;
         int outward = doppler + start > 0 ? -1 : 1;
-        for (int i = 1; i <= 4 * top + 2; i++) {
+        for (int i = 1; i <= 4 * frame.top + 2; i++) {
             int step = start + outward * (i % 2 == 1 ? (i + 1) / 2 : -i / 2);
             boolean shown =
-                    showInMaps() ? step == 0 : exact || Math.abs(step - start) < model.shape.turns() || step == 0;
-            if (!shown || Math.abs(doppler + step) > top) {
+                    showInMaps() ? step == 0 : exact || Math.abs(step - start) < frame.shape.turns() || step == 0;
+            if (!shown || Math.abs(doppler + step) > frame.top) {
                 continue;
             }
-            double blur = 1
-                    - likeness.get(Math.min(likeness.size() - 1, Math.abs(step - bestStep)))
-                            .getMin();
+            int off = Math.min(focus.length - 1, Math.abs(step - bestStep));
+            double blur = 1 - focus[off] * focus[off] * likeness.get(off).getMin();
             double margin = Math.max(PRIOR * noise, Math.min(MISMATCH, exact ? blur / 2 : 1) * energy);
             if (blur * energy < PRIOR * noise / 4) {
                 continue;
@@ -195,23 +170,23 @@ final class Folds {
         List<Beamformer.Lobe> lobes = new ArrayList<>();
         Reading best = new Reading(doppler, List.of(), Double.NEGATIVE_INFINITY);
         do {
-            lobes.add(take(rest, model.beams.best(rest)));
+            lobes.add(take(rest, directions.best(rest)));
             for (int i = 0; lobes.size() > 1 && i < 3 * lobes.size(); i++) {
                 Beamformer.Lobe old = lobes.get(i % lobes.size());
-                model.beams.add(rest, old.across(), old.up(), old.amplitude());
-                lobes.set(i % lobes.size(), take(rest, model.beams.refined(rest, old.across(), old.up())));
+                directions.add(rest, old.across(), old.up(), old.amplitude());
+                lobes.set(i % lobes.size(), take(rest, directions.refined(rest, old.across(), old.up())));
             }
             double worth = energy - Vectors.dot(rest, rest) - price * (lobes.size() - 1);
             if (worth <= best.worth) {
                 break;
             }
             best = new Reading(doppler, List.copyOf(lobes), worth);
-        } while (lobes.size() < Math.min(MOST_DIRECTIONS, model.channels / 2) && Vectors.dot(rest, rest) > price);
+        } while (lobes.size() < Math.min(MOST_DIRECTIONS, directions.count() / 2) && Vectors.dot(rest, rest) > price);
         return best;
     }
 
     private Beamformer.Lobe take(double[][] rest, Beamformer.Lobe lobe) {
-        model.beams.add(rest, lobe.across(), lobe.up(), lobe.amplitude().times(-1));
+        directions.add(rest, lobe.across(), lobe.up(), lobe.amplitude().times(-1));
         return lobe;
     }
 }

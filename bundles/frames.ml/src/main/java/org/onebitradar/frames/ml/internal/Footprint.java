@@ -1,166 +1,130 @@
 package org.onebitradar.frames.ml.internal;
 
-import java.util.Arrays;
+import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Floats;
 
 /** The few bins of a {@link DopplerGrid} that one atom touches, to write it there or read it out. It is a workspace for one thread. */
 final class Footprint {
-    private final EchoModel model;
+    private final FrameAxes frame;
     private final DopplerGrid grid;
-    private final int size;
     private final int length;
     private final float[][] work;
+    private final float[] room = new float[Floats.ROOM];
+    private final double[] sum = new double[2];
+
+    /** For each turn, split rows: the atom's chirp, and that times each of the turn's levers. */
     private final float[][][] tones;
-    private float[][] weights = new float[0][];
-    private float[][] slopes = new float[0][];
+
+    /** For each turn, along the chirp: the phase's derivative by the beat, that by the Doppler frequency in the middle loop, and what each loop adds to the second. */
+    private final float[][][] levers;
+
+    /** For each bin: its weights and their slopes, and the two parts of one channel's row. */
+    private float[][] weights = {};
+
+    private float[][] slopes = {};
+    private float[][][] touched = new float[2][0][];
     private int firstBin;
     private int bins;
 
-    Footprint(EchoModel model, DopplerGrid grid) {
-        this.model = model;
+    Footprint(FrameAxes frame, DopplerGrid grid) {
+        this.frame = frame;
         this.grid = grid;
-        size = grid.size;
         length = grid.length;
         work = new float[4][length];
-        tones = new float[model.shape.turns()][2][model.samples];
-    }
-
-    /** Adds an atom to the bins of some blocks. */
-    void spread(Atom atom, int from, int to) {
-        aim(atom.beat(), atom.doppler(), false);
-        double[][] steering = model.direction(atom);
-        model.shape.mix(steering, atom.doppler());
-        for (int block = from; block < to; block++) {
-            for (int c = block * grid.perBlock, at = 0; at < grid.used(block); c++, at += model.samples) {
-                Complex factor = atom.amplitude().times(new Complex(steering[0][c], steering[1][c]));
-                float real = (float) factor.re();
-                float imaginary = (float) factor.im();
-                float[] toneRe = tones[model.turn(c)][0];
-                float[] toneIm = tones[model.turn(c)][1];
-                for (int n = 0; n < toneRe.length; n++) {
-                    work[0][at + n] = real * toneRe[n] - imaginary * toneIm[n];
-                    work[1][at + n] = real * toneIm[n] + imaginary * toneRe[n];
-                }
-            }
-            for (int bin = 0; bin < bins; bin++) {
-                int row = Math.floorMod(firstBin + bin, size);
-                Floats.addProducts(
-                        grid.rows(0, block)[row],
-                        grid.rows(1, block)[row],
-                        weights[bin],
-                        work[0],
-                        work[1],
-                        grid.used(block));
-            }
+        tones = new float[frame.shape.turns()][8][length];
+        levers = new float[tones.length][3][length];
+        double stretch = frame.shape.chirp().stretch();
+        for (int i = 0; i < tones.length * frame.samples; i++) {
+            int turn = i / frame.samples;
+            int n = i % frame.samples;
+            double y = n - (frame.samples - 1) / 2.0;
+            levers[turn][0][n] = (float) y;
+            levers[turn][1][n] = (float) (delay(turn) * (1 + stretch * y) + stretch * frame.shape.sampleTime() * y * y);
+            levers[turn][2][n] = (float) (1 + stretch * y);
         }
     }
 
-    /** Writes the complex means of each channel in some blocks: plain, and with the derivatives of the phase by the beat and by the Doppler frequency. */
-    void project(double beat, double doppler, boolean timed, int from, int to, double[][] sums) {
+    /** Adds an atom to the bins of some channels. Its direction is overwritten. */
+    void spread(Atom atom, double[][] direction, int from, int to) {
+        aim(atom.frequency(FrameAxes.BEAT), atom.frequency(FrameAxes.DOPPLER), false);
+        frame.shape.mix(direction, atom.frequency(FrameAxes.DOPPLER));
+        for (int c = from; c < to; c++) {
+            Complex factor = atom.amplitude().times(new Complex(direction[0][c], direction[1][c]));
+            float[][] tone = tones[frame.turn(c)];
+            Floats.turn(work[0], work[1], (float) factor.re(), (float) factor.im(), tone[0], tone[1], length);
+            touch(c);
+            Floats.spread(touched[0], touched[1], weights, bins, work[0], work[1]);
+        }
+    }
+
+    /** Writes the complex sums of some channels: plain, and if there is room, with the derivatives of the phase by the beat and by the Doppler frequency. */
+    void project(double beat, double doppler, int from, int to, double[][] sums) {
+        boolean timed = sums.length > 2;
         aim(beat, doppler, timed);
-
-        for (int block = from; block < to; block++) {
-            for (float[] row : work) {
-                Arrays.fill(row, 0);
+        for (int c = from; c < to; c++) {
+            float[][] tone = tones[frame.turn(c)];
+            touch(c);
+            Floats.gather(work[0], work[1], weights, bins, touched[0], touched[1]);
+            for (int kind = 0; kind < sums.length / 2; kind++) {
+                Floats.inner(tone, kind, work, 0, room, sum);
+                sums[2 * kind][c] = sum[0];
+                sums[2 * kind + 1][c] = sum[1];
             }
-            for (int bin = 0; bin < bins; bin++) {
-                int row = Math.floorMod(firstBin + bin, size);
-                float[] re = grid.rows(0, block)[row];
-                float[] im = grid.rows(1, block)[row];
-                Floats.addProducts(work[0], work[1], weights[bin], re, im, grid.used(block));
-                if (timed) {
-                    Floats.addProducts(work[2], work[3], slopes[bin], re, im, grid.used(block));
-                }
-            }
-            for (int c = block * grid.perBlock, at = 0; at < grid.used(block); c++, at += model.samples) {
-                sumChannel(c, at, timed, sums);
+            if (timed) {
+                // The derivative by the place is -j 2 pi / size times the sum that is weighted by the loop.
+                Floats.gather(work[2], work[3], slopes, bins, touched[0], touched[1]);
+                Floats.inner(tone, 3, work, 1, room, sum);
+                sums[4][c] -= grid.size / (2 * Math.PI) * sum[1];
+                sums[5][c] += grid.size / (2 * Math.PI) * sum[0];
             }
         }
     }
 
-    private void sumChannel(int channel, int at, boolean timed, double[][] sums) {
-        double[] plain = moments(work[0], work[1], at, tones[model.turn(channel)]);
-        double[] slope = timed ? moments(work[2], work[3], at, tones[model.turn(channel)]) : new double[6];
-        double stretch = model.shape.chirp().stretch();
-        double delay = delay(model.turn(channel));
-        for (int part = 0; part < 2; part++) {
-            // The derivative by the place is -j 2 pi / size times the sum that is weighted by the loop.
-            double byLoop = (2 * part - 1) * size / (2 * Math.PI) * (slope[1 - part] + stretch * slope[3 - part]);
-            sums[part][channel] = plain[part];
-            sums[2 + part][channel] = plain[2 + part];
-            sums[4 + part][channel] = byLoop
-                    + delay * (plain[part] + stretch * plain[2 + part])
-                    + stretch * model.shape.sampleTime() * plain[4 + part];
+    private void touch(int channel) {
+        for (int bin = 0, row = Math.floorMod(firstBin, grid.size);
+                bin < bins;
+                bin++, row = row + 1 < grid.size ? row + 1 : 0) {
+            touched[0][bin] = grid.rows(0, channel)[row];
+            touched[1][bin] = grid.rows(1, channel)[row];
         }
-    }
-
-    // The means of a chirp against a tone, times 1, y and y^2.
-    private double[] moments(float[] rowRe, float[] rowIm, int at, float[][] tone) {
-        float[] toneRe = tone[0];
-        float[] toneIm = tone[1];
-        // Running sums of running sums weigh by the distance from the end, with no products.
-        float re0 = 0;
-        float im0 = 0;
-        float re1 = 0;
-        float im1 = 0;
-        float re2 = 0;
-        float im2 = 0;
-        for (int n = 0; n < toneRe.length; n++) {
-            re2 += re1;
-            im2 += im1;
-            re1 += re0;
-            im1 += im0;
-            re0 += rowRe[at + n] * toneRe[n] + rowIm[at + n] * toneIm[n];
-            im0 += rowIm[at + n] * toneRe[n] - rowRe[at + n] * toneIm[n];
-        }
-        double end = (model.samples - 1) / 2.0;
-        double unit = 1 / ((double) model.samples * model.loops);
-        return new double[] {
-            unit * re0,
-            unit * im0,
-            unit * (end * re0 - re1),
-            unit * (end * im0 - im1),
-            unit * (end * end * re0 + (1 - 2 * end) * re1 + 2 * re2),
-            unit * (end * end * im0 + (1 - 2 * end) * im1 + 2 * im2)
-        };
     }
 
     // The time of a turn in the middle loop, from the middle of the frame.
     private double delay(int turn) {
-        return model.shape.delay(turn) - grid.offset(0) - (model.loops - 1) / 2.0;
+        return frame.shape.delay(turn) - grid.offset(0) - (frame.loops - 1) / 2.0;
     }
 
     // Works out the bins that an atom touches, their weights at each sample, and its chirp in each turn.
     private void aim(double beat, double doppler, boolean timed) {
-        int samples = model.samples;
+        int samples = frame.samples;
         double first = -(samples - 1) / 2.0;
-        double drift = doppler * model.shape.chirp().stretch();
-        double start = size * (doppler + drift * first);
-        double step = size * drift;
+        double drift = doppler * frame.shape.chirp().stretch();
+        double start = grid.size * (doppler + drift * first);
+        double step = grid.size * drift;
         firstBin = Kernel.first(Math.min(start, start + step * (samples - 1)));
         bins = Kernel.first(Math.max(start, start + step * (samples - 1))) + Kernel.WIDTH - firstBin;
         if (bins > weights.length) {
             weights = new float[bins][length];
             slopes = new float[bins][length];
+            touched = new float[2][bins][];
         }
         for (int bin = 0; bin < bins; bin++) {
             Kernel.write(start - firstBin - bin, step, samples, weights[bin], timed ? slopes[bin] : null);
-            for (int at = samples; at < length; at += samples) {
-                System.arraycopy(weights[bin], 0, weights[bin], at, samples);
-                System.arraycopy(slopes[bin], 0, slopes[bin], at, timed ? samples : 0);
-            }
         }
-        double bend = drift * model.shape.sampleTime();
+        double bend = drift * frame.shape.sampleTime();
         for (int turn = 0; turn < tones.length; turn++) {
             double rate = beat + drift * delay(turn);
-            double cycles = doppler * (delay(turn) - model.shape.delay(turn)) + (rate + bend * first) * first;
+            double cycles = doppler * (delay(turn) - frame.shape.delay(turn)) + (rate + bend * first) * first;
             parabola(cycles, rate + bend * (2 * first + 1), 2 * bend, tones[turn][0], tones[turn][1]);
+            for (int row = 2; row < 8 && timed; row++) {
+                Floats.product(tones[turn][row], tones[turn][row % 2], levers[turn][row / 2 - 1]);
+            }
         }
     }
 
     // Phasors whose phase in cycles rises by a step that itself grows.
-    private static void parabola(double start, double step, double growth, float[] toneRe, float[] toneIm) {
+    private void parabola(double start, double step, double growth, float[] toneRe, float[] toneIm) {
         double cos = Math.cos(2 * Math.PI * growth);
         double sin = Math.sin(2 * Math.PI * growth);
         double[] now = {
@@ -169,7 +133,7 @@ final class Footprint {
             Math.cos(2 * Math.PI * step),
             Math.sin(2 * Math.PI * step)
         };
-        for (int n = 0; n < toneRe.length; n++) {
+        for (int n = 0; n < frame.samples; n++) {
             toneRe[n] = (float) now[0];
             toneIm[n] = (float) now[1];
             rotate(now, 0, now[2], now[3]);

@@ -45,19 +45,19 @@ record Peak(double beat, double doppler, int fold, double energy) {
     }
 
     /** Whether it is more than the sidelobes of stronger peaks can be. */
-    boolean standsOut(EchoModel model, List<Peak> stronger) {
+    boolean standsOut(FrameAxes frame, List<Peak> stronger) {
         double room = energy / 2;
         for (int i = 0; i < stronger.size() && room > 0; i++) {
-            room -= stronger.get(i).leak(model, this);
+            room -= stronger.get(i).leak(frame, this);
         }
         return room > 0;
     }
 
     // The other may follow another motion through range, which smears this one on both axes.
-    private double leak(EchoModel model, Peak other) {
-        double smear = model.shape.migration() * Math.abs(doppler - other.doppler);
-        double range = sidelobe(model.rangeBins(beat, other.beat) - smear / 2, model.samples);
-        double speed = sidelobe(model.dopplerBins(doppler, other.doppler) - smear / 2, model.loops);
+    private double leak(FrameAxes frame, Peak other) {
+        double smear = frame.shape.migration() * Math.abs(doppler - other.doppler);
+        double range = sidelobe(frame.rangeBins(beat, other.beat) - smear / 2, frame.samples);
+        double speed = sidelobe(frame.dopplerBins(doppler, other.doppler) - smear / 2, frame.loops);
         double share = range * speed * (smear > 1.5 ? 1.5 / smear : 1);
         return energy * share * share;
     }

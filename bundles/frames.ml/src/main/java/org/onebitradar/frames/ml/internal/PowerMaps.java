@@ -1,10 +1,9 @@
 package org.onebitradar.frames.ml.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.onebitradar.numerics.Cores;
-import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
 
 /**
@@ -12,8 +11,6 @@ import org.onebitradar.numerics.Fourier;
  * follows the motion through range of its own speed (the keystone transform), so each fold of the Doppler axis has its own map.
  */
 final class PowerMaps {
-    /** A worker needs about as much room as one channel of the frame, so this keeps them all to a quarter more. */
-    private static final int CHANNELS_PER_WORKER = 4;
 
     /** The rows of a map, over the beat frequency from 0. */
     final int rows;
@@ -21,15 +18,16 @@ final class PowerMaps {
     /** Its columns, over the Doppler frequency from half a cycle below the fold. */
     final int columns;
 
-    private final EchoModel model;
-    private final Keystone[] keystones;
+    private final FrameAxes frame;
+    private final Keystone keystone;
+    private final int workers;
 
-    PowerMaps(EchoModel model, DopplerGrid grid) {
-        this.model = model;
-        rows = Fourier.fastSize(2 * model.samples);
+    PowerMaps(FrameAxes frame, DopplerGrid grid) {
+        this.frame = frame;
+        rows = Fourier.fastSize(2 * frame.samples);
         columns = grid.size;
-        keystones = new Keystone[Math.max(1, Math.min(grid.workers, model.channels / CHANNELS_PER_WORKER))];
-        Arrays.setAll(keystones, worker -> new Keystone(model, grid, rows));
+        workers = grid.workers;
+        keystone = new Keystone(frame, grid, rows);
     }
 
     /** The Doppler frequency of a column. */
@@ -39,42 +37,33 @@ final class PowerMaps {
     }
 
     /** The maps of some folds, in the units of a snapshot's energy. */
-    List<float[][]> of(List<Integer> folds) {
+    List<float[][]> of(List<Integer> folds, Residual residual) {
+        int strips = (columns + keystone.width - 1) / keystone.width;
+        float[][][] power = new float[folds.size() * strips][rows][keystone.width];
+        for (int channel : residual.directions.live) {
+            keystone.load(channel, residual.unit);
+            Cores.divide(
+                    power.length,
+                    workers,
+                    (worker, from, to) -> IntStream.range(from, to)
+                            .forEach(i -> keystone.addPower(
+                                    worker, folds.get(i / strips), i % strips * keystone.width, power[i])));
+        }
         List<float[][]> maps =
                 folds.stream().map(fold -> new float[rows][columns]).toList();
-        for (int first = 0; first < model.channels; first += keystones.length) {
-            int count = Math.min(keystones.length, model.channels - first);
-            for (int i = 0; i < folds.size(); i++) {
-                transform(first, count, folds.get(i), i == 0);
-                add(count, maps.get(i));
+        for (int i = 0; i < power.length; i++) {
+            for (int row = 0, first = i % strips * keystone.width; row < rows; row++) {
+                System.arraycopy(
+                        power[i][row], 0, maps.get(i / strips)[row], first, Math.min(keystone.width, columns - first));
             }
         }
         return maps;
     }
 
-    private void transform(int first, int count, int fold, boolean load) {
-        Cores.divide(count, count, (worker, from, to) -> {
-            if (load) {
-                keystones[worker].load(first + worker);
-            }
-            keystones[worker].transform(fold);
-        });
-    }
-
-    // In the order of the channels, so that rounding is the same for any number of workers.
-    private void add(int count, float[][] map) {
-        for (int row = 0; row < rows; row++) {
-            for (int worker = 0; worker < count; worker++) {
-                Floats.addPower(
-                        map[row], keystones[worker].spectrum[0][row], keystones[worker].spectrum[1][row], columns);
-            }
-        }
-    }
-
     /** Gathers the cells within some bins of a peak, from 0. The Doppler axis is folded. */
     double sum(float[][] map, Peak peak, double reach, DoubleBinaryOperator gather) {
-        int high = (int) Math.min(rows, 2 * Math.ceil(reach * rows / model.samples) + 1);
-        int wide = (int) Math.min(columns, 2 * Math.ceil(reach * columns / model.loops) + 1);
+        int high = (int) Math.min(rows, 2 * Math.ceil(reach * rows / frame.samples) + 1);
+        int wide = (int) Math.min(columns, 2 * Math.ceil(reach * columns / frame.loops) + 1);
         int first = Math.floorMod(Math.round(peak.doppler() * columns) + columns / 2 - wide / 2, columns);
         double sum = 0;
         for (int i = 0; i < high; i++) {
