@@ -28,6 +28,7 @@ final class DesignDraw {
 
     private final Scenario scene;
     private final boolean detection;
+    private final boolean amplitudes;
 
     /** Each is scaled so that unquantized samples give it the variance 1. */
     private final List<double[]> directions = new ArrayList<>();
@@ -37,6 +38,7 @@ final class DesignDraw {
     DesignDraw(Scenario scene, String goal, long seed) {
         this.scene = scene;
         detection = goal.equals(ThresholdDesign.DETECTION);
+        amplitudes = goal.equals(ThresholdDesign.ALL);
         Readings signal = scene.receive(Seeds.random(seed, "noise")).readings();
         rms = signal.rms() / Math.sqrt(scene.sensor().real() ? 1 : 2);
         range = signal.range();
@@ -45,7 +47,7 @@ final class DesignDraw {
                 exact, new Likelihood(exact.receiver()).information(exact, Weights.Detail.ERRORS), true);
         for (int k = 0; k < exact.atoms().size() && !detection; k++) {
             double[][] slopes = best.slopes(k);
-            for (int i = 0; i < slopes.length - (goal.equals(ThresholdDesign.ALL) ? 0 : 2); i++) {
+            for (int i = 0; i < slopes.length - (amplitudes ? 0 : 2); i++) {
                 double[] direction = new double[exact.parameters() + 1];
                 System.arraycopy(slopes[i], 0, direction, k * slopes[i].length, slopes[i].length);
                 double variance = best.variance(0, direction);
@@ -91,7 +93,13 @@ final class DesignDraw {
         if (detection) {
             return 1 / matrix[0][0];
         }
-        InverseFisher inverse = new InverseFisher(truth(thresholds), matrix, true);
+        Fit truth = truth(thresholds);
+        // Zero thresholds have no scale, which a matrix of rounded sums shows only roughly.
+        boolean scaled = truth.receiver().rms() > 0;
+        if (amplitudes && !scaled) {
+            return Double.POSITIVE_INFINITY;
+        }
+        InverseFisher inverse = new InverseFisher(truth, matrix, scaled);
         return directions.stream()
                 .mapToDouble(direction -> inverse.variance(0, direction))
                 .average()

@@ -226,7 +226,11 @@ class FmcwTest {
         Cube cube = new Cube(
                 List.of(1, 2), 4, 32, 64, List.of(TWO.get(0), TWO.get(1), wall, new Cube.Mover(0.05, 40, 0, 300)), 20);
         assertExactly(frame(cube, value -> value, cube.properties()), List.of(TWO.get(0), TWO.get(1), wall));
-        assertTrue(frame(cube, value -> value, cube.properties()).warnings().contains("left out"));
+        assertTrue(frame(cube, value -> value, cube.properties())
+                .recording()
+                .assumptions()
+                .toString()
+                .contains("left out as antenna coupling"));
         assertExactly(frame(cube, value -> value, cube.properties(), "moving-only=true"), TWO);
     }
 

@@ -101,7 +101,8 @@ public final class TargetRow {
     private static boolean isTold(Sensor sensor, Scatterer found, Quantity quantity) {
         boolean angle = quantity == Quantity.AZIMUTH || quantity == Quantity.ELEVATION;
         return sensor.tells(quantity)
-                ? !(angle && found.isUnbounded(quantity.parameter()))
+                ? !((angle || quantity.parameter() == Quantity.NDF || quantity == Quantity.PHASE)
+                        && found.isUnbounded(quantity.parameter()))
                 : sensor instanceof FrameShape && !angle;
     }
 }

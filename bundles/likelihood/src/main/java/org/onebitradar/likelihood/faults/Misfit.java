@@ -80,12 +80,17 @@ public final class Misfit {
                 progress::cancelled,
                 worker -> i -> found.set(i, tests.get(i).get().toList()));
         progress.quiet().step(0);
+        // Mirrored noise counts twice, which may bring a test up to 1 - log 2 nats for each complex sample.
+        double convincing = Evidence.CONVINCING
+                + (peak.receiver().mirrored() ? peak.receiver().count() / 4.0 : 0);
         return found.stream()
                 .flatMap(List::stream)
-                .filter(evidence -> evidence.nats() > Evidence.CONVINCING)
+                .filter(evidence -> evidence.nats() > convincing)
                 .max(Comparator.comparingDouble(Evidence::nats))
                 .map(Evidence::cause)
+                // Real tones about an offset are the same as its modulation.
                 .or(() -> Arrays.stream(ofBins)
+                        .filter(any -> !peak.receiver().mirrored())
                         .flatMap(bin -> bin.modulation().stream())
                         .findFirst())
                 .or(() -> Groups.of(model, reported.atoms()).stream().anyMatch(group -> isSpread(reported, group))

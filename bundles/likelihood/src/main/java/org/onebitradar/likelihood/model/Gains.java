@@ -22,7 +22,7 @@ public record Gains(Antennas antennas, List<Complex> factors) {
     private static final double BROKEN = 1.2;
 
     /** Of shifts that do as well to within about this share, the least is taken. */
-    private static final double TIED = 0.06;
+    private static final double TIED = 0.03;
 
     /** Each antenna is held against so many before it. */
     private static final int NEIGHBOURS = 16;
@@ -95,14 +95,19 @@ public record Gains(Antennas antennas, List<Complex> factors) {
                 .toArray();
         double[] accords =
                 Arrays.stream(trials).map(trial -> accord(trial, used)).toArray();
+        double top = Arrays.stream(accords).max().orElseThrow();
         int best = IntStream.range(0, trials.length)
+                .filter(i -> accords[i] >= (1 - TIED) * top
+                        && accords[i]
+                                >= Math.max(
+                                        accords[(i + 1) % trials.length],
+                                        accords[(i + trials.length - 1) % trials.length]))
                 .boxed()
-                .max(Comparator.comparingDouble(i -> accords[i] * (1 - TIED * Math.abs(trials[i]))))
+                .min(Comparator.comparingDouble(i -> Math.abs(trials[i])))
                 .orElseThrow();
         double shift = trials[best];
         OptionalDouble rival = IntStream.range(0, trials.length)
-                .filter(i -> Math.abs(across.bins(trials[i], trials[best])) > 1
-                        && accords[i] > (1 - TIED / 2) * accords[best])
+                .filter(i -> Math.abs(across.bins(trials[i], trials[best])) > 1 && accords[i] > (1 - TIED) * top)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> accords[i]))
                 .stream()

@@ -20,6 +20,9 @@ public final class Linearized {
 
     private static final int DRAWS = 8192;
 
+    /** Ratios of the thresholds within this share of a uniform distribution's are taken as that. */
+    private static final double ALIKE = 0.1;
+
     /** Padded split rows, in units of {@link #unit}. What was not observed is zero. */
     public final float[][] rows;
 
@@ -67,9 +70,18 @@ public final class Linearized {
         }
     }
 
+    // Against thresholds that are uniform on +-A and span the signal, the reach is A whatever the signal's
+    // distribution.
+    private double reach(Observation capture, double pull) {
+        double gaussian = gaussianReach(capture, pull);
+        double uniform = Math.sqrt(capture.sensor().real() ? 3 : 1.5);
+        double top = capture.thresholds().orElseThrow().range().fullScale() / unit;
+        return Math.abs(top / uniform - 1) < ALIKE && Math.abs(gaussian / uniform - 1) < ALIKE ? uniform : gaussian;
+    }
+
     // For a Gaussian signal of the deviation s, the mean sign at a threshold t is -erf(t/s). How the signs go with the
     // thresholds gives s.
-    private double reach(Observation capture, double pull) {
+    private double gaussianReach(Observation capture, double pull) {
         Thresholds all = capture.thresholds().orElseThrow();
         boolean real = capture.sensor().real();
         double[] some = IntStream.range(0, Math.min(all.size(), DRAWS))

@@ -223,6 +223,19 @@ public final class Receiver {
         return random == 0 && exact;
     }
 
+    /**
+     * Whether real samples stand as complex ones, as a real matrix does. Each echo then has its mirror image, and so has the noise, which tests of the
+     * noise would take for a fault.
+     */
+    public boolean mirrored() {
+        float[][] rows = quantization.levels().rows;
+        float[] room = new float[Floats.ROOM];
+        return !real()
+                && coarseness() == 0
+                && IntStream.range(0, rows.length / 2)
+                        .allMatch(row -> Floats.dot(rows[2 * row + 1], rows[2 * row + 1], room) == 0);
+    }
+
     /** Whether each sample's lever is its margin. */
     boolean hasPlainLevers() {
         return quantization.coarseness() == 0 || oneBit();

@@ -96,7 +96,7 @@ final class FaultMoves {
                 .filter(lane -> !fit.receiver().leftOut().containsKey(lane.number())
                         && lane.isSuspect(terms, fit.precision(), fit.snr()))
                 .forEach(lane -> logs.put(lane, lane.sum(terms, Terms.Sum.LOG)));
-        if (logs.isEmpty()) {
+        if (logs.isEmpty() || fit.receiver().mirrored()) {
             return Stream.empty();
         }
         float[][] signal =
@@ -155,6 +155,7 @@ final class FaultMoves {
                 ? 0
                 : 2 * Math.sqrt(Math.log(fit.receiver().count()) + 1);
         if (fit.receiver().random() > 0
+                || fit.receiver().mirrored()
                 || Stream.of(search.likelihood.terms(fit).score).noneMatch(row -> Floats.max(row) > wild)) {
             return Stream.empty();
         }

@@ -16,6 +16,7 @@ import org.onebitradar.likelihood.Estimation;
 import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.osgi.service.component.annotations.Component;
 
@@ -36,6 +37,11 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
     private static final Setting<Boolean> MOVING_ONLY =
             Setting.flag("moving-only", false, "Allow for any clutter that stands still, and report only what moves.");
 
+    private static final Setting<Boolean> ANGLES_ONLY = Setting.flag(
+            "angles-only",
+            false,
+            "Give one target for each direction, whose amplitude may change at random from pulse to pulse.");
+
     @Override
     public String name() {
         return "ml";
@@ -49,13 +55,26 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
     @Override
     public List<Setting<?>> settings() {
         return List.of(
-                FALSE_ALARM, SearchRule.MAX_TARGETS, SearchRule.CALIBRATE, MAX_NDF, MOVING_ONLY, Deadline.SETTING);
+                FALSE_ALARM,
+                SearchRule.MAX_TARGETS,
+                SearchRule.CALIBRATE,
+                MAX_NDF,
+                MOVING_ONLY,
+                ANGLES_ONLY,
+                Deadline.SETTING);
     }
 
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         Deadline deadline = Deadline.of(settings);
         Estimation.requireMemory(capture);
+        if (settings.get(ANGLES_ONLY)) {
+            if (settings.get(MOVING_ONLY) || settings.get(SearchRule.CALIBRATE)) {
+                throw new InputException("angles-only: it goes with neither moving-only nor calibrate");
+            }
+            return new DirectionFinder(capture, settings.get(FALSE_ALARM))
+                    .find(targets, settings.get(SearchRule.MAX_TARGETS), deadline, progress);
+        }
         CodedRadar radar = capture.sensor(CodedRadar.class);
         RadarModel model = new RadarModel(radar, settings.get(MAX_NDF));
         SearchRule rule = SearchRule.everywhere(
@@ -64,9 +83,15 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
                         settings.get(SearchRule.MAX_TARGETS).orElse(SearchRule.capFor(model)),
                         targets)
                 .calibrating(settings.get(SearchRule.CALIBRATE));
-        Findings found = Estimation.run(
-                        capture, settings.get(MOVING_ONLY) ? model.withStillEchoes() : model, rule, deadline, progress)
-                .toFindings(radar);
+        Findings found = DirectionFinder.suggested(
+                capture,
+                Estimation.run(
+                                capture,
+                                settings.get(MOVING_ONLY) ? model.withStillEchoes() : model,
+                                rule,
+                                deadline,
+                                progress)
+                        .toFindings(radar));
         return settings.get(MAX_NDF) > 0.5 && radar.samplesPerSlot().isEmpty()
                 ? found.withWarning(
                         "max-ndf does nothing unless the capture states samples_per_slot, so each NDF is folded into -0.5 to 0.5.")

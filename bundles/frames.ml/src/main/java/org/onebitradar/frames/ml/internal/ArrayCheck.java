@@ -3,7 +3,6 @@ package org.onebitradar.frames.ml.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -118,14 +117,21 @@ final class ArrayCheck {
         });
     }
 
-    /** The gains that bring the cells nearest to one direction each. */
+    /**
+     * The gains that bring the cells nearest to one direction each. Several may do that alike, as when one of four receivers is inverted. Antennas hear
+     * best ahead, so it is then those that put the strongest cell nearest to there.
+     */
     Optional<Gains> gains() {
-        return candidates().min(Comparator.comparingDouble(gains -> {
-            Directions mended = new Directions(model.withGains(gains), directions.live);
-            return slowest.stream()
-                    .mapToDouble(cell -> left(cell, mended) / Vectors.dot(cell, cell))
-                    .sum();
-        }));
+        return candidates()
+                .reduce((stronger, weaker) ->
+                        unexplained(weaker) < unexplained(stronger) / 2 - MATTERS ? weaker : stronger);
+    }
+
+    private double unexplained(Gains gains) {
+        Directions mended = new Directions(model.withGains(gains), directions.live);
+        return slowest.stream()
+                .mapToDouble(cell -> left(cell, mended) / Vectors.dot(cell, cell))
+                .sum();
     }
 
     // The nats that the best direction leaves, beyond those of the noise.

@@ -30,6 +30,9 @@ final class Growth {
     /** After this many faint peaks have proved to be noise, fainter ones are not tried. A large frame has thousands. */
     private static final int MOST_MISSES = 64;
 
+    /** A window leaves all of an echo and none of a sidelobe. Noise takes one echo in a hundred at the threshold below this share. */
+    private static final double WINDOWED = 0.5;
+
     /** Whether weak peaks were left for the next round. */
     boolean leftPeaks;
 
@@ -138,6 +141,8 @@ final class Growth {
                                 + (Math.abs(atom.frequency(FrameAxes.DOPPLER) - home) > frame.span / 2.0
                                         ? Folds.PRIOR * noise
                                         : 0))
+                .filter(atom -> residual.energy(atom) > look.beyondSidelobes(peak, price)
+                        || residual.underWindow(atom) > WINDOWED)
                 .toList();
     }
 }

@@ -19,6 +19,9 @@ final class Look {
 
     private static final double HARDLY_SHARPER = 1.1;
 
+    /** How many times a point's power the sidelobes of a spread object's remains may have. With 30, one walker in 400 had a ghost. */
+    private static final double RAGGED = 100;
+
     final Floor floor;
 
     /** Strongest first. */
@@ -127,5 +130,14 @@ final class Look {
     double share(Peak peak, double reach) {
         double own = peak.energy() - channels * floor.noise(peak.beat());
         return own / Math.max(around(peak, reach), own);
+    }
+
+    /**
+     * The energy above which a peak is no sidelobe, if noise alone reaches a price there. What is left of a spread object raises the floor, so it shows no
+     * peaks whose sidelobes could be allowed for. It is largest at the frame's ends, which makes those higher than a point's, and they add to the noise.
+     */
+    double beyondSidelobes(Peak peak, double price) {
+        double leak = floor.isCluttered() ? maps.leak(Objects.requireNonNull(power.get(0)), peak, Growth.BESIDE) : 0;
+        return Math.pow(Math.sqrt(price) + Math.sqrt(RAGGED * leak), 2);
     }
 }

@@ -63,7 +63,7 @@ record Peak(double beat, double doppler, int fold, double energy) {
     }
 
     // 1 / (N sin(pi bins / N)), with two terms of the sine.
-    private static double sidelobe(double bins, int count) {
+    static double sidelobe(double bins, int count) {
         double angle = Math.PI * bins / count;
         double depth = count * angle * (1 - angle * angle / 6);
         return depth > 1 ? 1 / depth : 1;

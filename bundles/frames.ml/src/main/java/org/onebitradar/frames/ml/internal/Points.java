@@ -122,10 +122,19 @@ final class Points {
                         last.around(new Peak(beat, doppler, 0, 0), Growth.BESIDE) - chance * last.floor.noise(beat))
                 .orElse(0.0);
         double unexplained = Math.max(0, left) + (neighbours.size() > 2 ? agreeing.getOrDefault(false, 0.0) : 0);
+        // Enough atoms can mimic any motion within the bins that they span.
+        double depth = neighbours.size() > 2
+                ? 1
+                        + neighbours.stream()
+                                .mapToDouble(other -> frame.rangeBins(other.frequency(FrameAxes.BEAT), beat))
+                                .max()
+                                .orElse(0)
+                : 0;
         return step -> residual.energy(atom) * (1 - (1 - folds.lostByTurns(step)) * (1 - folds.lostByMotion(step)))
                         > nats * spectrum.beside(atom)
                 && (folds.lostByTurns(step) > Folds.MISMATCH
-                        || agreeing.getOrDefault(true, 0.0) * folds.lostByMotion(step) > MISFIT * unexplained);
+                        || (agreeing.getOrDefault(true, 0.0) * folds.lostByMotion(step) > MISFIT * unexplained
+                                && step * frame.shape.migration() > depth));
     }
 
     private Atom folded(Atom atom, int back) {

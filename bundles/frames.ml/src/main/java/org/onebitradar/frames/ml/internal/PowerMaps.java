@@ -2,6 +2,7 @@ package org.onebitradar.frames.ml.internal;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Fourier;
@@ -73,5 +74,27 @@ final class PowerMaps {
             }
         }
         return sum;
+    }
+
+    /** What the cells in a peak's row and column, more than some bins away, would leak into it as points, by what they have over it. */
+    double leak(float[][] map, Peak peak, double beyond) {
+        int row = Math.floorMod(Math.round(peak.beat() * rows), rows);
+        int column = Math.floorMod(Math.round(peak.doppler() * columns) + columns / 2, columns);
+        return leak(rows, frame.samples, beyond, peak.energy(), step -> map[Math.floorMod(row + step, rows)][column])
+                + leak(
+                        columns,
+                        frame.loops,
+                        beyond,
+                        peak.energy(),
+                        step -> map[row][Math.floorMod(column + step, columns)]);
+    }
+
+    private static double leak(int cells, int bins, double beyond, double own, IntToDoubleFunction power) {
+        double sum = 0;
+        for (int step = (int) Math.ceil(beyond * cells / bins); 2 * step <= cells; step++) {
+            double share = Peak.sidelobe((double) step * bins / cells, bins);
+            sum += share * share * Math.max(0, Math.max(power.applyAsDouble(step), power.applyAsDouble(-step)) - own);
+        }
+        return sum * bins / cells;
     }
 }

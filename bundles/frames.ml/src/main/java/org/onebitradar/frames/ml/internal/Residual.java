@@ -50,6 +50,25 @@ final class Residual {
         return new Atom(lobe.amplitude().times(1 / root), lobe.across() / 2, doppler, beat, lobe.up() / 2);
     }
 
+    /** The share of a new atom's amplitude that a Hann window on both axes leaves: about 1 for an echo, and 0 for the sidelobe of a distant one. */
+    double underWindow(Atom atom) {
+        double[][] own = directions.snapshot(atom, root);
+        int reachInRange = model.frame.samples > 2 ? 1 : 0;
+        int reachInDoppler = model.frame.loops > 2 ? 1 : 0;
+        double sum = 0;
+        for (int i = -reachInRange; i <= reachInRange; i++) {
+            for (int j = -reachInDoppler; j <= reachInDoppler; j++) {
+                sum += Vectors.dot(
+                                own,
+                                snapshot(
+                                        atom.frequency(FrameAxes.BEAT) + (double) i / model.frame.samples,
+                                        atom.frequency(FrameAxes.DOPPLER) + (double) j / model.frame.loops))
+                        / (1 << (i * i + j * j));
+            }
+        }
+        return sum / Vectors.dot(own, own);
+    }
+
     /** A new atom after one step of Newton's method on its beat and its Doppler frequency. */
     Atom polished(Atom atom) {
         double[] slopes = new double[model.parameters()];
