@@ -25,6 +25,8 @@ public final class Curvature {
     private final Optional<Reduction> reduction;
 
     /**
+     * One block on the diagonal.
+     *
      * @param parameters those of its rows
      * @param lower the lower triangle
      * @param reach for each row, the longest step that the block can be trusted for; empty for any

@@ -65,7 +65,7 @@ public final class Lane {
         float[] room = new float[Floats.ROOM];
         // A strong signal shows in a few rows.
         int stride =
-                (int) Math.max(1, Math.min(rows.length / LEAST, sum(terms, Terms.Sum.WEIGHT) * power / ENOUGH)) | 1;
+                Math.max(1, Math.min(rows.length / LEAST, (int) (sum(terms, Terms.Sum.WEIGHT) * power / ENOUGH))) | 1;
         double slope = 0;
         double curvature = 0;
         for (int i = 0; i < rows.length; i += stride) {

@@ -37,7 +37,7 @@ import org.onebitradar.numerics.Vectors;
 class RadarModelTest {
     private static double[][] echo(RadarModel model, CodedRadar radar, double[] p) {
         double[][] samples = new double[2 * radar.rows()][radar.samples()];
-        Mixture.Exact signal = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length))
+        Superposition.Exact signal = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length))
                 .signal(atoms(model, p))
                 .exactly()
                 .orElseThrow();

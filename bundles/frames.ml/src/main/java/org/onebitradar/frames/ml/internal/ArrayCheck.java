@@ -130,7 +130,7 @@ final class ArrayCheck {
     private double unexplained(Gains gains) {
         Directions mended = new Directions(model.withGains(gains), directions.live);
         return slowest.stream()
-                .mapToDouble(cell -> left(cell, mended) / Vectors.dot(cell, cell))
+                .mapToDouble(cell -> Math.max(0, left(cell, mended)) / Vectors.dot(cell, cell))
                 .sum();
     }
 

@@ -165,7 +165,7 @@ final class Points {
                 : best;
         Scatterer point = scatterer(atom, lobe);
         Optional<Beamformer.Lobe> rival = lobes.stream()
-                .filter(other -> directions.apart(other, lobe) > 1
+                .filter(other -> directions.apart(lobe, other) > 1
                         && other.energy() > (1 - 1e-6) * lobe.energy() - RIVAL * spectrum.beside(atom))
                 .findFirst();
         gratingLobes |= rival.filter(other -> other.energy() > (1 - SAME) * energy
