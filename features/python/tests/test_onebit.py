@@ -142,13 +142,14 @@ def test_a_function_or_an_array_sets_the_thresholds():
         seen.append(pulse)
         return 0.3 * pulse.rms * pulse.earlier_signs[-1] if pulse.index else np.zeros(pulse.shape)
 
-    capture = onebit.simulate(**SMALL, thresholds=follow, threshold_bits=0)
+    scene = {**SMALL, "active_tx": "all", "pulses": "all", "snr": 10, "threshold_bits": 0}
+    capture = onebit.simulate(**scene, thresholds=follow)
     signs = capture["signs"]
     assert [pulse.index for pulse in seen] == list(range(len(signs)))
     assert np.array_equal(seen[-1].earlier_signs, signs[:-1])
     assert seen[0].full_scale > seen[0].rms > 0
     assert np.array_equal(capture["thresholds"][1:], 0.3 * seen[0].rms * signs[:-1])
-    again = onebit.simulate(**SMALL, thresholds=capture["thresholds"], threshold_bits=0)
+    again = onebit.simulate(**scene, thresholds=capture["thresholds"])
     assert np.array_equal(again["signs"], signs)
     assert onebit.estimate(again).score["success"]
 

@@ -83,7 +83,8 @@ public final class Cautions {
     }
 
     /** Of a radar's single targets. */
-    static List<String> targets(Fit fit, InverseFisher covariance, double threshold, List<Double> floors) {
+    static List<String> targets(
+            Fit fit, InverseFisher covariance, double threshold, List<Double> floors, double measurements) {
         RadarModel model = fit.coded();
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Cells.ACROSS);
@@ -111,8 +112,8 @@ public final class Cautions {
             warnings.add(
                     "The weakest targets are near the limit of detection, so others like them may have been missed.");
         }
-        if (fit.atoms().size() > 1 && model.parameters() * fit.atoms().size() > 1.2 * model.freedom()) {
-            warnings.add("There are only " + model.freedom() + " independent measurements for "
+        if (fit.atoms().size() > 1 && fit.parameters() > 1.2 * measurements) {
+            warnings.add("There are only " + Math.round(measurements) + " independent measurements for "
                     + fit.atoms().size() + " targets, so quite other targets may explain them as well.");
         }
         return warnings;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.faults.Cause;
+import org.onebitradar.likelihood.faults.Measurements;
 import org.onebitradar.likelihood.faults.Misfit;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
@@ -20,13 +21,15 @@ import org.onebitradar.likelihood.search.SearchRule;
  * @param floors for each atom, how many times stronger than the receivers' noise all is that lies around it
  * @param unexplained whether a clear echo is left where no candidate was
  * @param explainsAll whether the fit gives nearly every coarse output without any noise
+ * @param measurements the independent complex values that the data measure
  */
 record Diagnosis(
         InverseFisher covariance,
         List<Double> floors,
         Optional<Cause> misfit,
         boolean unexplained,
-        boolean explainsAll) {
+        boolean explainsAll,
+        double measurements) {
     /** The errors alone, from the curvature that a search steers by. */
     static Diagnosis hasty(Search search, Settlement settled) {
         Fit fit = settled.fit();
@@ -40,7 +43,8 @@ record Diagnosis(
                 Collections.nCopies(fit.atoms().size(), search.criterion().dispersion()),
                 Optional.empty(),
                 false,
-                false);
+                false,
+                fit.model().freedom());
     }
 
     static Diagnosis of(Search search, SearchRule rule, Search.Leftover left, Settlement settled, Progress progress) {
@@ -65,6 +69,7 @@ record Diagnosis(
                         .toList(),
                 misfit,
                 unexplained,
-                explainsAll);
+                explainsAll,
+                Measurements.of(fit, likelihood));
     }
 }

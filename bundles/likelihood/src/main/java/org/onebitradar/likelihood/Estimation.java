@@ -103,7 +103,9 @@ public final class Estimation {
                             settled.rivals().entrySet().stream()
                                     .map(each -> Cautions.ambiguous(
                                             fit.coded(), fit.atoms().get(each.getKey()), each.getValue())),
-                            Cautions.targets(fit, covariance, rule.threshold(), diagnosis.floors()).stream())
+                            Cautions.targets(
+                                    fit, covariance, rule.threshold(), diagnosis.floors(), diagnosis.measurements())
+                                    .stream())
                     .limit(diagnosis.misfit().isPresent() ? 1 : Long.MAX_VALUE)
                     .forEach(warnings::add);
         }

@@ -10,6 +10,10 @@ final class Fused {
         return NATIVE ? Math.fma(a, b, c) : a * b + c;
     }
 
+    static double add(double a, double b, double c) {
+        return NATIVE ? Math.fma(a, b, c) : a * b + c;
+    }
+
     // Java tells this only by time. Without the instruction it works with big decimals, and these operands then take
     // microseconds each.
     private static boolean isNative() {

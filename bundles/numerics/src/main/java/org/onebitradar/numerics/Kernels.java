@@ -2,13 +2,15 @@ package org.onebitradar.numerics;
 
 /**
  * The innermost loops in double precision, in plain Java. {@code VectorKernels} has the same on the Vector API. Both do the same operations
- * in the same order, so they agree to the last bit: a sum along a row is always four partial sums, and nothing is fused.
+ * in the same order, so they agree to the last bit: a sum along a row is always {@link #PARTS} partial sums, and the same products are {@link Fused}.
  */
 class Kernels {
+    static final int PARTS = 8;
+
     /** y += a*u + b*v. */
     void add(double[] y, double a, double[] u, double b, double[] v, int length) {
         for (int i = 0; i < length; i++) {
-            y[i] += a * u[i] + b * v[i];
+            y[i] = Fused.add(b, v[i], Fused.add(a, u[i], y[i]));
         }
     }
 
@@ -25,7 +27,7 @@ class Kernels {
             double[] x,
             int length) {
         for (int i = 0; i < length; i++) {
-            y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]);
+            y[i] = Fused.add(d, x[i], Fused.add(c, w[i], Fused.add(b, v[i], Fused.add(a, u[i], y[i]))));
         }
     }
 
@@ -82,14 +84,14 @@ class Kernels {
                 double[] factors = left[k];
                 double u = right[k][i];
                 double v = right[k][j];
-                aI += u * factors[first];
-                aJ += v * factors[first];
-                bI += u * factors[first + 1];
-                bJ += v * factors[first + 1];
-                cI += u * factors[first + 2];
-                cJ += v * factors[first + 2];
-                dI += u * factors[first + 3];
-                dJ += v * factors[first + 3];
+                aI = Fused.add(u, factors[first], aI);
+                aJ = Fused.add(v, factors[first], aJ);
+                bI = Fused.add(u, factors[first + 1], bI);
+                bJ = Fused.add(v, factors[first + 1], bJ);
+                cI = Fused.add(u, factors[first + 2], cI);
+                cJ = Fused.add(v, factors[first + 2], cJ);
+                dI = Fused.add(u, factors[first + 3], dI);
+                dJ = Fused.add(v, factors[first + 3], dJ);
             }
             y[first][i] = aI;
             y[first][j] = aJ;
@@ -126,8 +128,8 @@ class Kernels {
         for (int i = 0; i < length; i++) {
             double first = u[i];
             double second = v[i];
-            u[i] = c * first - s * second;
-            v[i] = s * first + c * second;
+            u[i] = Fused.add(c, first, -s * second);
+            v[i] = Fused.add(s, first, c * second);
         }
     }
 
@@ -137,22 +139,26 @@ class Kernels {
 
     /** Over the entries from one index up to another. */
     static double dot(double[] u, double[] v, int from, int to) {
+        int whole = from + ((to - from) & -PARTS);
+        double sum = fourParts(u, v, from, whole) + fourParts(u, v, from + 4, whole);
+        for (int i = whole; i < to; i++) {
+            sum += u[i] * v[i];
+        }
+        return sum;
+    }
+
+    private static double fourParts(double[] u, double[] v, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
-        int i = from;
-        for (; i + 4 <= to; i += 4) {
+        for (int i = from; i < to; i += PARTS) {
             first += u[i] * v[i];
             second += u[i + 1] * v[i + 1];
             third += u[i + 2] * v[i + 2];
             fourth += u[i + 3] * v[i + 3];
         }
-        double sum = (first + third) + (second + fourth);
-        for (; i < to; i++) {
-            sum += u[i] * v[i];
-        }
-        return sum;
+        return (first + third) + (second + fourth);
     }
 
     /** Writes u.a, v.b, u.c and v.d. */
@@ -163,10 +169,10 @@ class Kernels {
         sums[3] = dot(v, d);
     }
 
-    /** A sum, plus the products beyond the last multiple of four. */
+    /** A sum, plus the products beyond the last multiple of {@link #PARTS}. */
     static double rest(double sum, double[] u, double[] v) {
         double all = sum;
-        for (int i = u.length & -4; i < u.length; i++) {
+        for (int i = u.length & -PARTS; i < u.length; i++) {
             all += u[i] * v[i];
         }
         return all;

@@ -1,5 +1,6 @@
 package org.onebitradar.numerics;
 
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 
@@ -11,15 +12,18 @@ public final class Probit {
     private static final double TABLE_FROM = -10;
     private static final int NODES_PER_UNIT = 64;
 
-    /** Five coefficients and the node itself. */
-    private static final int ENTRY = 6;
-
-    /** Above this, the terms of a bit are within the table's error of 0. */
-    private static final double NEGLIGIBLE = 4.8;
+    /** The coefficients at each node. */
+    private static final int ENTRY = 5;
 
     private static final double[] TAYLOR = taylorTable();
 
-    private static final double[] ZEROS = new double[Long.SIZE];
+    /** A weight falls as exp(-z^2). Beyond this it cannot be told from 0. */
+    public static final int WEIGHTLESS = 8;
+
+    /** The weight at each node from the one before 0 on, and zeros at the end. */
+    private static final double[] WEIGHTS = IntStream.rangeClosed(-1, WEIGHTLESS * NODES_PER_UNIT + 2)
+            .mapToDouble(node -> node > WEIGHTLESS * NODES_PER_UNIT - 2 ? 0 : weight((double) node / NODES_PER_UNIT))
+            .toArray();
 
     private Probit() {}
 
@@ -84,73 +88,12 @@ public final class Probit {
         return 2 * tail / (Math.PI * scaled * (2 - tail * scaled));
     }
 
-    /**
-     * Writes log Phi(sign * margin) for a row of bits, its derivative by the margin, minus its second derivative, and that
-     * times the margin. Errors are under 1e-11, 1e-8 and 1e-6.
-     *
-     * @param sums gets those of the logarithm, of the derivative times the margin, and of the last term times the margin
-     */
-    public static void terms(
-            double[] signs,
-            double[] margins,
-            double[] logs,
-            double[] score,
-            double[] curvature,
-            double[] cross,
-            double[] sums) {
-        double logSum = 0;
-        double stretch = 0;
-        double bend = 0;
-        for (int from = 0; from < margins.length; from += Long.SIZE) {
-            // Most bits are certain, and which ones no processor can guess. So the others are marked first, with no
-            // branch.
-            int count = Math.min(margins.length - from, Long.SIZE);
-            long doubtful = 0;
-            for (int i = 0; i < count; i++) {
-                doubtful |= (~Double.doubleToLongBits(NEGLIGIBLE - signs[from + i] * margins[from + i]) >>> 63) << i;
-            }
-            int left = Long.bitCount(doubtful);
-            if (left < count) {
-                System.arraycopy(ZEROS, 0, logs, from, count);
-                System.arraycopy(ZEROS, 0, score, from, count);
-                System.arraycopy(ZEROS, 0, curvature, from, count);
-                System.arraycopy(ZEROS, 0, cross, from, count);
-            }
-            for (; left > 0; left--, doubtful &= doubtful - 1) {
-                int i = from + Long.numberOfTrailingZeros(doubtful);
-                double z = signs[i] * margins[i];
-                double log;
-                double slope;
-                double weight;
-                if (z > TABLE_FROM) {
-                    int at = ENTRY * (int) ((z - TABLE_FROM) * NODES_PER_UNIT);
-                    double t = z - TAYLOR[at + 5];
-                    double c1 = TAYLOR[at + 1];
-                    double c2 = TAYLOR[at + 2];
-                    double cubic = t * TAYLOR[at + 3];
-                    double quartic = t * t * TAYLOR[at + 4];
-                    double curved = c2 + cubic + quartic;
-                    log = TAYLOR[at] + t * (c1 + t * curved);
-                    slope = c1 + t * (2 * (curved + quartic) + cubic);
-                    weight = -2 * c2 - 6 * (cubic + 2 * quartic);
-                } else {
-                    log = log(z);
-                    slope = slope(z);
-                    weight = curvature(z, slope);
-                }
-                double turned = weight * margins[i];
-                score[i] = signs[i] * slope;
-                logs[i] = log;
-                curvature[i] = weight;
-                cross[i] = turned;
-                logSum += log;
-                stretch += slope * z;
-                bend += weight * z * z;
-            }
-        }
-        sums[0] = logSum;
-        sums[1] = stretch;
-        sums[2] = bend;
+    /** {@link #weight} by the cubic through four nodes, to 3e-8. It has no branch, as no processor can guess which bits are in doubt. */
+    public static double fastWeight(double z) {
+        int node = Math.min((int) (Math.abs(z) * NODES_PER_UNIT), WEIGHTLESS * NODES_PER_UNIT);
+        double t = Math.abs(z) * NODES_PER_UNIT - node;
+        return Math.abs((t + 1) * (t - 2) * (WEIGHTS[node + 1] * (t - 1) - WEIGHTS[node + 2] * t) / 2
+                + t * (t - 1) * (WEIGHTS[node + 3] * (t + 1) - WEIGHTS[node] * (t - 2)) / 6);
     }
 
     // With g = (log Phi)', g' = -g (2z + g) gives all higher derivatives.
@@ -163,7 +106,7 @@ public final class Probit {
             double g1 = -g * (2 * z + g);
             double g2 = -g1 * (2 * z + g) - g * (2 + g1);
             double g3 = -g2 * (2 * z + g) - 2 * g1 * (2 + g1) - g * g2;
-            System.arraycopy(new double[] {log(z), g, g1 / 2, g2 / 6, g3 / 24, z}, 0, table, ENTRY * node, ENTRY);
+            System.arraycopy(new double[] {log(z), g, g1 / 2, g2 / 6, g3 / 24}, 0, table, ENTRY * node, ENTRY);
         }
         return table;
     }

@@ -30,7 +30,11 @@ final class VectorFloatKernels extends FloatKernels {
             }
         }
         for (; l + WIDE <= length; l += WIDE) {
-            for (int i = 0; i < rows; i++) {
+            int i = 0;
+            for (; i + 4 <= rows; i += 4) {
+                addColumn(y, i, left, right, inner, l);
+            }
+            for (; i < rows; i++) {
                 addVector(y[i], left[i], right, inner, l);
             }
         }
@@ -80,6 +84,28 @@ final class VectorFloatKernels extends FloatKernels {
         f.intoArray(y[i + 2], l + WIDE);
         g.intoArray(y[i + 3], l);
         h.intoArray(y[i + 3], l + WIDE);
+    }
+
+    private static void addColumn(float[][] y, int i, float[][] left, float[][] right, int inner, int l) {
+        float[] first = left[i];
+        float[] second = left[i + 1];
+        float[] third = left[i + 2];
+        float[] fourth = left[i + 3];
+        FloatVector a = FloatVector.fromArray(FLOATS, y[i], l);
+        FloatVector b = FloatVector.fromArray(FLOATS, y[i + 1], l);
+        FloatVector c = FloatVector.fromArray(FLOATS, y[i + 2], l);
+        FloatVector d = FloatVector.fromArray(FLOATS, y[i + 3], l);
+        for (int k = 0; k < inner; k++) {
+            FloatVector u = FloatVector.fromArray(FLOATS, right[k], l);
+            a = u.fma(FloatVector.broadcast(FLOATS, first[k]), a);
+            b = u.fma(FloatVector.broadcast(FLOATS, second[k]), b);
+            c = u.fma(FloatVector.broadcast(FLOATS, third[k]), c);
+            d = u.fma(FloatVector.broadcast(FLOATS, fourth[k]), d);
+        }
+        a.intoArray(y[i], l);
+        b.intoArray(y[i + 1], l);
+        c.intoArray(y[i + 2], l);
+        d.intoArray(y[i + 3], l);
     }
 
     private static void addVector(float[] y, float[] factors, float[][] right, int inner, int l) {

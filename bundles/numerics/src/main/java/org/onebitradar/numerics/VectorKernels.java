@@ -3,10 +3,13 @@ package org.onebitradar.numerics;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link Kernels} on vectors of 256 bits. Only {@link Lanes} names this class, as its module may be missing. */
+/** {@link Kernels} on the processor's widest vectors. Only {@link Lanes} names this class, as its module may be missing. */
 final class VectorKernels extends Kernels {
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_256;
+    private static final VectorSpecies<Double> DOUBLES =
+            DoubleVector.SPECIES_PREFERRED.length() >= 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
+    private static final int WIDE = DOUBLES.length();
 
+    // There is one species, as with two Java no longer knows a vector's class and puts it on the heap.
     // No vector is passed to a helper here. Where Java chose not to inline one, it would put each on the heap.
     VectorKernels() {
         if (DoubleVector.SPECIES_PREFERRED.length() < 4 || !Fused.NATIVE) {
@@ -18,15 +21,14 @@ final class VectorKernels extends Kernels {
     @Override
     void add(double[] y, double a, double[] u, double b, double[] v, int length) {
         int i = 0;
-        for (int whole = length & -4; i < whole; i += 4) {
-            DoubleVector.fromArray(DOUBLES, y, i)
-                    .add(DoubleVector.fromArray(DOUBLES, u, i)
-                            .mul(a)
-                            .add(DoubleVector.fromArray(DOUBLES, v, i).mul(b)))
-                    .intoArray(y, i);
+        for (int whole = length & -WIDE; i < whole; i += WIDE) {
+            DoubleVector sum = DoubleVector.fromArray(DOUBLES, y, i);
+            sum = DoubleVector.fromArray(DOUBLES, u, i).fma(DoubleVector.broadcast(DOUBLES, a), sum);
+            sum = DoubleVector.fromArray(DOUBLES, v, i).fma(DoubleVector.broadcast(DOUBLES, b), sum);
+            sum.intoArray(y, i);
         }
         for (; i < length; i++) {
-            y[i] += a * u[i] + b * v[i];
+            y[i] = Math.fma(b, v[i], Math.fma(a, u[i], y[i]));
         }
     }
 
@@ -43,18 +45,16 @@ final class VectorKernels extends Kernels {
             double[] x,
             int length) {
         int i = 0;
-        for (int whole = length & -4; i < whole; i += 4) {
-            DoubleVector.fromArray(DOUBLES, y, i)
-                    .add(DoubleVector.fromArray(DOUBLES, u, i)
-                            .mul(a)
-                            .add(DoubleVector.fromArray(DOUBLES, v, i).mul(b))
-                            .add(DoubleVector.fromArray(DOUBLES, w, i)
-                                    .mul(c)
-                                    .add(DoubleVector.fromArray(DOUBLES, x, i).mul(d))))
-                    .intoArray(y, i);
+        for (int whole = length & -WIDE; i < whole; i += WIDE) {
+            DoubleVector sum = DoubleVector.fromArray(DOUBLES, y, i);
+            sum = DoubleVector.fromArray(DOUBLES, u, i).fma(DoubleVector.broadcast(DOUBLES, a), sum);
+            sum = DoubleVector.fromArray(DOUBLES, v, i).fma(DoubleVector.broadcast(DOUBLES, b), sum);
+            sum = DoubleVector.fromArray(DOUBLES, w, i).fma(DoubleVector.broadcast(DOUBLES, c), sum);
+            sum = DoubleVector.fromArray(DOUBLES, x, i).fma(DoubleVector.broadcast(DOUBLES, d), sum);
+            sum.intoArray(y, i);
         }
         for (; i < length; i++) {
-            y[i] += (a * u[i] + b * v[i]) + (c * w[i] + d * x[i]);
+            y[i] = Math.fma(d, x[i], Math.fma(c, w[i], Math.fma(b, v[i], Math.fma(a, u[i], y[i]))));
         }
     }
 
@@ -72,28 +72,35 @@ final class VectorKernels extends Kernels {
             double[] vIm,
             int length) {
         int i = 0;
-        for (int whole = length & -4; i < whole; i += 4) {
+        for (int whole = length & -WIDE; i < whole; i += WIDE) {
             DoubleVector p = DoubleVector.fromArray(DOUBLES, uRe, i);
             DoubleVector q = DoubleVector.fromArray(DOUBLES, uIm, i);
             DoubleVector r = DoubleVector.fromArray(DOUBLES, vRe, i);
             DoubleVector s = DoubleVector.fromArray(DOUBLES, vIm, i);
-            DoubleVector.fromArray(DOUBLES, yRe, i)
-                    .add(p.mul(aRe).sub(q.mul(aIm)).add(r.mul(bRe).sub(s.mul(bIm))))
-                    .intoArray(yRe, i);
-            DoubleVector.fromArray(DOUBLES, yIm, i)
-                    .add(p.mul(aIm).add(q.mul(aRe)).add(r.mul(bIm).add(s.mul(bRe))))
-                    .intoArray(yIm, i);
+            DoubleVector re = DoubleVector.fromArray(DOUBLES, yRe, i);
+            re = p.fma(DoubleVector.broadcast(DOUBLES, aRe), re);
+            re = q.fma(DoubleVector.broadcast(DOUBLES, -aIm), re);
+            re = r.fma(DoubleVector.broadcast(DOUBLES, bRe), re);
+            re = s.fma(DoubleVector.broadcast(DOUBLES, -bIm), re);
+            re.intoArray(yRe, i);
+            DoubleVector im = DoubleVector.fromArray(DOUBLES, yIm, i);
+            im = p.fma(DoubleVector.broadcast(DOUBLES, aIm), im);
+            im = q.fma(DoubleVector.broadcast(DOUBLES, aRe), im);
+            im = r.fma(DoubleVector.broadcast(DOUBLES, bIm), im);
+            im = s.fma(DoubleVector.broadcast(DOUBLES, bRe), im);
+            im.intoArray(yIm, i);
         }
         for (; i < length; i++) {
-            yRe[i] += (aRe * uRe[i] - aIm * uIm[i]) + (bRe * vRe[i] - bIm * vIm[i]);
-            yIm[i] += (aIm * uRe[i] + aRe * uIm[i]) + (bIm * vRe[i] + bRe * vIm[i]);
+            yRe[i] = Math.fma(
+                    -bIm, vIm[i], Math.fma(bRe, vRe[i], Math.fma(-aIm, uIm[i], Math.fma(aRe, uRe[i], yRe[i]))));
+            yIm[i] = Math.fma(bRe, vIm[i], Math.fma(bIm, vRe[i], Math.fma(aRe, uIm[i], Math.fma(aIm, uRe[i], yIm[i]))));
         }
     }
 
     @Override
     void mix(double[] y, double a, double[] u, double b, double[] v) {
         int i = 0;
-        for (int whole = y.length & -4; i < whole; i += 4) {
+        for (int whole = y.length & -WIDE; i < whole; i += WIDE) {
             DoubleVector.fromArray(DOUBLES, u, i)
                     .mul(a)
                     .add(DoubleVector.fromArray(DOUBLES, v, i).mul(b))
@@ -107,7 +114,7 @@ final class VectorKernels extends Kernels {
     @Override
     void multiply(double[] y, double[] u, double[] v) {
         int i = 0;
-        for (int whole = y.length & -4; i < whole; i += 4) {
+        for (int whole = y.length & -WIDE; i < whole; i += WIDE) {
             DoubleVector.fromArray(DOUBLES, u, i)
                     .mul(DoubleVector.fromArray(DOUBLES, v, i))
                     .intoArray(y, i);
@@ -119,8 +126,8 @@ final class VectorKernels extends Kernels {
 
     @Override
     void addProducts(double[][] y, int first, double[][] left, double[][] right, int count, int length) {
-        int whole = length & -4;
-        for (int i = 0; i < whole; i += 4) {
+        int whole = length & -WIDE;
+        for (int i = 0; i < whole; i += WIDE) {
             DoubleVector a = DoubleVector.fromArray(DOUBLES, y[first], i);
             DoubleVector b = DoubleVector.fromArray(DOUBLES, y[first + 1], i);
             DoubleVector c = DoubleVector.fromArray(DOUBLES, y[first + 2], i);
@@ -128,10 +135,10 @@ final class VectorKernels extends Kernels {
             for (int k = 0; k < count; k++) {
                 double[] factors = left[k];
                 DoubleVector row = DoubleVector.fromArray(DOUBLES, right[k], i);
-                a = a.add(row.mul(factors[first]));
-                b = b.add(row.mul(factors[first + 1]));
-                c = c.add(row.mul(factors[first + 2]));
-                d = d.add(row.mul(factors[first + 3]));
+                a = row.fma(DoubleVector.broadcast(DOUBLES, factors[first]), a);
+                b = row.fma(DoubleVector.broadcast(DOUBLES, factors[first + 1]), b);
+                c = row.fma(DoubleVector.broadcast(DOUBLES, factors[first + 2]), c);
+                d = row.fma(DoubleVector.broadcast(DOUBLES, factors[first + 3]), d);
             }
             a.intoArray(y[first], i);
             b.intoArray(y[first + 1], i);
@@ -144,45 +151,48 @@ final class VectorKernels extends Kernels {
     @Override
     void rotate(double[] u, double[] v, double c, double s, int length) {
         int i = 0;
-        for (int whole = length & -4; i < whole; i += 4) {
+        for (int whole = length & -WIDE; i < whole; i += WIDE) {
             DoubleVector first = DoubleVector.fromArray(DOUBLES, u, i);
             DoubleVector second = DoubleVector.fromArray(DOUBLES, v, i);
-            first.mul(c).sub(second.mul(s)).intoArray(u, i);
-            first.mul(s).add(second.mul(c)).intoArray(v, i);
+            first.fma(DoubleVector.broadcast(DOUBLES, c), second.mul(-s)).intoArray(u, i);
+            first.fma(DoubleVector.broadcast(DOUBLES, s), second.mul(c)).intoArray(v, i);
         }
         for (; i < length; i++) {
             double first = u[i];
-            u[i] = c * first - s * v[i];
-            v[i] = s * first + c * v[i];
+            u[i] = Math.fma(c, first, -s * v[i]);
+            v[i] = Math.fma(s, first, c * v[i]);
         }
     }
 
     @Override
     void dots(double[] u, double[] v, double[] a, double[] b, double[] c, double[] d, double[] sums) {
-        DoubleVector first = DoubleVector.zero(DOUBLES);
-        DoubleVector second = first;
-        DoubleVector third = first;
-        DoubleVector fourth = first;
-        for (int i = 0, whole = u.length & -4; i < whole; i += 4) {
-            DoubleVector p = DoubleVector.fromArray(DOUBLES, u, i);
-            DoubleVector q = DoubleVector.fromArray(DOUBLES, v, i);
-            first = first.add(p.mul(DoubleVector.fromArray(DOUBLES, a, i)));
-            second = second.add(q.mul(DoubleVector.fromArray(DOUBLES, b, i)));
-            third = third.add(p.mul(DoubleVector.fromArray(DOUBLES, c, i)));
-            fourth = fourth.add(q.mul(DoubleVector.fromArray(DOUBLES, d, i)));
+        for (int part = 0; part < PARTS; part += WIDE) {
+            DoubleVector first = DoubleVector.zero(DOUBLES);
+            DoubleVector second = first;
+            DoubleVector third = first;
+            DoubleVector fourth = first;
+            for (int i = part, whole = u.length & -PARTS; i < whole; i += PARTS) {
+                DoubleVector p = DoubleVector.fromArray(DOUBLES, u, i);
+                DoubleVector q = DoubleVector.fromArray(DOUBLES, v, i);
+                first = first.add(p.mul(DoubleVector.fromArray(DOUBLES, a, i)));
+                second = second.add(q.mul(DoubleVector.fromArray(DOUBLES, b, i)));
+                third = third.add(p.mul(DoubleVector.fromArray(DOUBLES, c, i)));
+                fourth = fourth.add(q.mul(DoubleVector.fromArray(DOUBLES, d, i)));
+            }
+            // Reading single lanes is far slower than this.
+            first.intoArray(sums, part);
+            second.intoArray(sums, PARTS + part);
+            third.intoArray(sums, 2 * PARTS + part);
+            fourth.intoArray(sums, 3 * PARTS + part);
         }
-        // Reading single lanes is far slower than this.
-        first.intoArray(sums, 0);
-        second.intoArray(sums, 4);
-        third.intoArray(sums, 8);
-        fourth.intoArray(sums, 12);
         sums[0] = rest(total(sums, 0), u, a);
-        sums[1] = rest(total(sums, 4), v, b);
-        sums[2] = rest(total(sums, 8), u, c);
-        sums[3] = rest(total(sums, 12), v, d);
+        sums[1] = rest(total(sums, PARTS), v, b);
+        sums[2] = rest(total(sums, 2 * PARTS), u, c);
+        sums[3] = rest(total(sums, 3 * PARTS), v, d);
     }
 
     private static double total(double[] lanes, int at) {
-        return (lanes[at] + lanes[at + 2]) + (lanes[at + 1] + lanes[at + 3]);
+        return ((lanes[at] + lanes[at + 2]) + (lanes[at + 1] + lanes[at + 3]))
+                + ((lanes[at + 4] + lanes[at + 6]) + (lanes[at + 5] + lanes[at + 7]));
     }
 }

@@ -7,7 +7,7 @@ import org.onebitradar.model.Series;
 /** Loops over rows, on the {@link Lanes} of this process. Each adds to its first argument, over the first {@code length} entries. */
 public final class Vectors {
     /** The room that {@link #dots} needs for its partial sums. */
-    public static final int DOTS = 16;
+    public static final int DOTS = 4 * Kernels.PARTS;
 
     private Vectors() {}
 
@@ -56,7 +56,14 @@ public final class Vectors {
         for (int first = 0; first < lower.length; first += 4) {
             int end = Math.min(first + 4, lower.length);
             if (!allZero(left, count, first, end)) {
-                addTile(lower, first, end, left, right, count, end);
+                addTile(
+                        lower,
+                        first,
+                        end,
+                        left,
+                        right,
+                        count,
+                        wholeLanes(end, Math.min(lower[first].length, right[0].length)));
             }
         }
     }
@@ -87,7 +94,12 @@ public final class Vectors {
 
     /** A length, rounded up to whole vectors as far as there is room. */
     static int wholeLanes(int length, int room) {
-        return Math.min(room, (length + 3) & -4);
+        return Math.min(room, padded(length));
+    }
+
+    /** The length of a row that ends on a whole vector. */
+    public static int padded(int length) {
+        return (length + Kernels.PARTS - 1) & -Kernels.PARTS;
     }
 
     /** y = a*u + b*v, over all of y. */

@@ -22,17 +22,17 @@ class KernelsTest {
 
     @Test
     void theProbitTableKeepsItsStatedErrors() {
-        double[] log = new double[1];
-        double[] score = new double[1];
-        double[] curvature = new double[1];
         for (double z = -14; z < 9; z += 0.000731) {
-            Probit.terms(new double[] {-1}, new double[] {-z}, log, score, curvature, new double[1], new double[3]);
-            assertEquals(Probit.log(z), log[0], 1e-11);
+
             assertEquals(Probit.log(z), Probit.fastLog(z), 1e-11);
             assertEquals(Probit.slope(z), Probit.fastSlope(z), 1e-8);
-            assertEquals(-Probit.slope(z), score[0], 1e-8);
+            assertEquals(Probit.weight(z), Probit.fastWeight(z), 3e-8);
+
             assertEquals((Probit.log(z + 1e-4) - Probit.log(z - 1e-4)) / 2e-4, Probit.slope(z), 1e-7);
-            assertEquals((Probit.slope(z - 1e-4) - Probit.slope(z + 1e-4)) / 2e-4, curvature[0], 1e-6);
+            assertEquals(
+                    (Probit.slope(z - 1e-4) - Probit.slope(z + 1e-4)) / 2e-4,
+                    Probit.curvature(z, Probit.slope(z)),
+                    1e-6);
         }
     }
 

@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.HermitianEigen;
+import org.onebitradar.numerics.Lanes;
 import org.onebitradar.numerics.LinearAlgebra;
 import org.onebitradar.numerics.Probit;
 import org.onebitradar.report.Fields;
@@ -43,18 +44,19 @@ public class Kernels {
             ComplexMatrix.of(SIZE, SIZE, (i, j) -> new Complex(random.nextGaussian(), random.nextGaussian()));
     private final ComplexMatrix matrix = half.plus(LinearAlgebra.adjoint(half));
     private final DMatrixRMaj embedding = new DMatrixRMaj(2 * SIZE, 2 * SIZE);
-    private final double[] signs =
-            random.doubles(BITS).map(draw -> draw < 0.5 ? -1 : 1).toArray();
-    private final double[] margins = IntStream.range(0, BITS)
-            .mapToDouble(i -> signs[i] * random.nextDouble(-2, 10))
-            .toArray();
-    private final double[] logs = new double[BITS];
-    private final double[] score = new double[BITS];
-    private final double[] curvature = new double[BITS];
-    private final double[] cross = new double[BITS];
-    private final double[] sums = new double[3];
+    private final float[] signs = new float[BITS];
+    private final float[] margins = new float[BITS];
+    private final float[] chances = new float[BITS];
+    private final float[] logs = new float[BITS];
+    private final float[] score = new float[BITS];
+    private final float[] weight = new float[BITS];
 
     public Kernels() {
+        Lanes.count(Integer.MAX_VALUE);
+        for (int i = 0; i < BITS; i++) {
+            signs[i] = random.nextBoolean() ? 1 : -1;
+            margins[i] = signs[i] * random.nextFloat(-2, 10);
+        }
         for (int i = 0; i < SIZE; i++) {
             for (int j = 0; j < SIZE; j++) {
                 embedding.set(i, j, matrix.re(i, j));
@@ -99,8 +101,8 @@ public class Kernels {
 
     @Benchmark
     public double probit() {
-        Probit.terms(signs, margins, logs, score, curvature, cross, sums);
-        return sums[0];
+        Floats.probit(signs, margins, chances, logs, score, weight);
+        return logs[0];
     }
 
     @Benchmark
@@ -108,7 +110,7 @@ public class Kernels {
         double total = 0;
         for (int i = 0; i < BITS; i++) {
             total += Probit.log(signs[i] * margins[i]);
-            score[i] = Probit.slope(signs[i] * margins[i]);
+            score[i] = (float) Probit.slope(signs[i] * margins[i]);
         }
         return total;
     }

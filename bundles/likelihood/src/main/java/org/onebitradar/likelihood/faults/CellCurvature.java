@@ -27,6 +27,15 @@ final class CellCurvature {
         return 2 * (cells.first(row + 1) - cells.first(row));
     }
 
+    /** The greatest and the least curvature along one cell's value. */
+    double[] principal(int cell) {
+        int row = cells.row(cell);
+        int at = starts[row] + 2 * (cell - cells.first(row)) * (parts(row) + 1);
+        double mean = (blocks[at] + blocks[at + parts(row) + 1]) / 2;
+        double apart = Math.hypot(blocks[at] - mean, blocks[at + 1]);
+        return new double[] {mean + apart, mean - apart};
+    }
+
     double[][] times(double[][] values) {
         double[][] product = new double[2][cells.count()];
         for (int row = 0, at = 0; row + 1 < starts.length; row++) {

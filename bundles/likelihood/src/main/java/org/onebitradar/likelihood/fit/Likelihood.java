@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Clutter;
@@ -38,6 +40,7 @@ public final class Likelihood {
     /** The clutter is fitted at each evaluation, until a step promises fewer nats than this. */
     private static final double CLUTTER_SETTLED = 0.05;
 
+    /** Each is a pass. Values that no bit confines would go on for ever. */
     private static final int CLUTTER_STEPS = 20;
 
     /** In units of the noise: the most by which a step moves a bit's margin, and the least deviation of the clutter's prior. */
@@ -68,9 +71,11 @@ public final class Likelihood {
     private double[] slopes = {};
 
     private @Nullable Fit current;
-    private @Nullable Bent bent;
 
-    /** The last curvature, with the fit and the sum of the weights that it was taken at. */
+    /** The last two, so that a trial that fails leaves the fit its own. The later comes first. */
+    private List<Bent> bent = List.of();
+
+    /** A curvature, with the fit and the sum of the weights that it was taken at. */
     private record Bent(Fit fit, double weight, Curvature matrix) {}
 
     /** For any fit to this receiver's data. */
@@ -333,24 +338,35 @@ public final class Likelihood {
 
     /** Its Gauss-Newton curvature, or that of a fit so near that it steers as well. Do not change it. */
     public Curvature curvature(Fit fit) {
-        if (bent != null && bent.fit.sameValues(fit)) {
-            return bent.matrix;
-        }
-        evaluate(fit);
-        double weight = terms.total(Terms.Sum.WEIGHT);
-        return bent != null
-                        && weight > CROWD * fit.parameters()
-                        && Math.abs(weight / bent.weight - 1) < NEAR / 2
-                        && fit.isNear(bent.fit, NEAR)
-                ? bent.matrix
-                : freshCurvature(fit);
+        return kept(some -> some.fit.sameValues(fit))
+                .or(() -> {
+                    double weight = terms(fit).total(Terms.Sum.WEIGHT);
+                    return kept(some -> weight > CROWD * fit.parameters()
+                            && Math.abs(weight / some.weight - 1) < NEAR / 2
+                            && fit.isNear(some.fit, NEAR));
+                })
+                .orElseGet(() -> freshCurvature(fit));
+    }
+
+    private Optional<Curvature> kept(Predicate<Bent> serves) {
+        Optional<Bent> found = bent.stream().filter(serves).findFirst();
+        found.ifPresent(this::keep);
+        return found.map(Bent::matrix);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the very same entry
+    private void keep(Bent latest) {
+        bent = Stream.concat(Stream.of(latest), bent.stream().filter(other -> other != latest))
+                .limit(2)
+                .toList();
     }
 
     /** The same, taken at this very fit. */
     Curvature freshCurvature(Fit fit) {
-        if (bent != null && bent.fit.sameValues(fit)) {
-            return bent.matrix;
-        }
+        return kept(some -> some.fit.sameValues(fit)).orElseGet(() -> newCurvature(fit));
+    }
+
+    private Curvature newCurvature(Fit fit) {
         evaluate(fit);
         double pull = pull(fit);
         int last = fit.parameters();
@@ -374,7 +390,7 @@ public final class Likelihood {
             double most = 0.8 * Math.sqrt(matrix.diagonal(last) * matrix.diagonal(last + 1));
             matrix.add(last + 1, last, Math.max(-most, Math.min(most, terms.total(Terms.Sum.FLIP_CROSS))));
         }
-        bent = new Bent(fit, terms.total(Terms.Sum.WEIGHT), matrix);
+        keep(new Bent(fit, terms.total(Terms.Sum.WEIGHT), matrix));
         return matrix;
     }
 

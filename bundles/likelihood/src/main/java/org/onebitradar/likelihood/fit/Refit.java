@@ -44,10 +44,16 @@ public final class Refit {
     /** With even weights, only a step under so many nats shows the curvature where it ends. */
     private static final double SMALL_STEP = 50;
 
+    /** The steps for which a trial frees an atom that lies in a misfit. There it creeps for ever, and the first steps bring the most. */
     public static final int HASTY = 2;
+
+    /** The same for a fit that is kept. */
     public static final int PATIENT = 4;
 
+    /** Gauss-Newton needs under ten, so this only bounds a refit that creeps. */
     private static final int MAX_STEPS = 60;
+
+    /** The likelihood is concave only this near to a peak, so a longer step could land on a sidelobe. */
     private static final double MAX_MOVE_BINS = 0.35;
 
     /** Once the slope along a step falls to this share of the one before, twice the length would overshoot. */

@@ -8,6 +8,8 @@ import org.onebitradar.numerics.Floats;
 
 /** Sums the channels of many points of a {@link RadarCube} toward every direction of a grid, as one product of matrices. Threads may share it. */
 public final class Beams {
+
+    /** Cells are beamformed so many at a time, which makes it one matrix product that stays in the cache. */
     private static final int BATCH = 32;
 
     private final Grid grid;

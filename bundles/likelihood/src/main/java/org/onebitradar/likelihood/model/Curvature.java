@@ -16,6 +16,8 @@ import org.onebitradar.numerics.Quadratic;
  * hard on each other form small blocks, which are solved exactly, and a few Gauss-Seidel sweeps carry the weaker links between blocks.
  */
 public final class Curvature {
+
+    /** Blocks couple weakly, so a few sweeps of Gauss-Seidel steer as well as the exact step. */
     private static final int SWEEPS = 3;
 
     private final List<Block> blocks;

@@ -102,7 +102,8 @@ final class OneBin implements Echoes {
     }
 
     private void addGram(RadarModel model, List<Atom> atoms, float[][] weights, boolean exact, double[][] gram) {
-        int size = gram.length;
+        int size = Vectors.padded(gram.length);
+        double[][] padded = new double[(gram.length + 3) & -4][size];
         double[][][] units = responses(atoms);
         double[][] ideal = model.calibration().isPresent() ? ideal(atoms, units) : model.known;
         Arrays.setAll(units, k -> model.throughGains(units[k], 1));
@@ -122,8 +123,9 @@ final class OneBin implements Echoes {
                 Arrays.fill(weighted[i], 0);
             }
             Vectors.addOuter(weighted, parts, block, jacobian, parts);
-            Vectors.addOuter(gram, jacobian, weighted, parts);
+            Vectors.addOuter(padded, jacobian, weighted, parts);
         });
+        Arrays.setAll(gram, i -> Arrays.copyOf(padded[i], gram.length));
     }
 
     // The derivatives of one cell's two parts by every parameter.
@@ -152,7 +154,7 @@ final class OneBin implements Echoes {
             re[4 * k + 3] = -byNdf * echoIm;
             im[4 * k + 3] = byNdf * echoRe;
         }
-        if (re.length > 4 * units.length) {
+        if (model.extras() > 0) {
             Arrays.fill(re, 4 * units.length, re.length, 0);
             Arrays.fill(im, 4 * units.length, im.length, 0);
         }

@@ -1,6 +1,10 @@
 package org.onebitradar.likelihood.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.numerics.Floats;
@@ -8,25 +12,25 @@ import org.onebitradar.numerics.Vectors;
 
 /**
  * Sums the weighted samples of each row of a pulse into a 2T x 2T block, over the two parts of each of its cells. The
- * rows share their waveforms, and so the products of those. It is a workspace for one thread.
+ * rows share their waveforms, so all of a pulse's sums are one matrix product: the weights, times a table of the products of those. It
+ * is a workspace for one thread.
  */
 public final class PulseBlocks {
+    /** Tables serve every pulse with the same transmitters. They are kept up to the size of the weights, or up to this many floats. */
+    private static final int KEPT = 1 << 20;
+
     private final Cells cells;
     private final double[][] unrounded;
     // The waveforms, split, and after them a constant one if offsets are wanted.
     private final float[][] waveforms;
     private final double unit;
     private final boolean constant;
-    // For each pair of transmitters s and u, the products of their parts that the block takes; see sum.
-    private final float[][][] products;
-    private final double[] sums = new double[2];
-    private final float[] room = new float[Floats.ROOM];
     private final int receivers;
+    private final Map<List<Integer>, float[][]> tables = new HashMap<>();
 
-    // For each row of a pulse: the sum of the weights of its two parts, and their difference.
-    private final float[][] paired;
-
-    private final boolean keepProducts;
+    // A pulse's rows of weights, filled up to whole tiles of four, and their sums.
+    private final float[][] left;
+    private float[][] sums = {{}};
 
     PulseBlocks(Bin bin, boolean constant) {
         cells = bin.cells;
@@ -40,11 +44,7 @@ public final class PulseBlocks {
             Arrays.fill(waveforms[row], 0, row % 2 == 0 ? radar.samples() : 0, 1);
         }
         receivers = radar.activeReceivers();
-        paired = new float[2 * receivers][waveforms[0].length];
-        int pairs = waveforms.length / 2 * (waveforms.length / 2 + 1) / 2;
-        // They serve every pulse, and are kept unless they would take more room than the weights do.
-        keepProducts = 2 * pairs <= radar.rows();
-        products = new float[keepProducts ? pairs : 1][0][];
+        left = new float[(2 * receivers + 3) & -4][];
     }
 
     /** Hands over each row's block with the row's number. The block is overwritten afterwards. An {@code exact} one is summed in double precision. */
@@ -61,31 +61,29 @@ public final class PulseBlocks {
     }
 
     private void fill(int firstRow, float[][] weights, double[][][] blocks) {
-
-        int first = cells.first(firstRow);
-        int count = cells.first(firstRow + 1) - first;
-        int last = waveforms.length / 2 - 1;
-        for (int r = 0; r < receivers; r++) {
-            float[] re = weights[2 * (firstRow + r)];
-            float[] im = weights[2 * (firstRow + r) + 1];
-            Floats.mix(paired[2 * r], 1, re, 1, im, re.length);
-            Floats.mix(paired[2 * r + 1], 1, re, -1, im, re.length);
+        int count = cells.first(firstRow + 1) - cells.first(firstRow);
+        int all = count + (constant ? 1 : 0);
+        float[][] table = table(firstRow, count);
+        sums = sums[0].length == table[0].length ? sums : new float[left.length][table[0].length];
+        for (int i = 0; i < left.length; i++) {
+            left[i] = weights[2 * firstRow + Math.min(i, 2 * receivers - 1)];
+            Arrays.fill(sums[i], 0);
         }
-        for (int t = 0; t < count + (constant ? 1 : 0); t++) {
-            for (int u = 0; u <= t; u++) {
-                float[][] product = product(
-                        t < count ? cells.transmitter(first + t) : last,
-                        u < count ? cells.transmitter(first + u) : last);
-                for (int r = 0; r < receivers; r++) {
-                    sum(
-                            paired[2 * r],
-                            paired[2 * r + 1],
-                            product,
-                            (t < count ? unit : 1) * (u < count ? unit : 1),
-                            2 * t,
-                            2 * u,
-                            blocks[r]);
-                }
+        Floats.addProduct(sums, left.length, left, table, table.length, table[0].length);
+        for (int r = 0; r < receivers; r++) {
+            unpack(sums[2 * r], sums[2 * r + 1], count, all, blocks[r]);
+        }
+    }
+
+    // By a cell's real part, a sample's two parts change by (Re s, Im s), and by its imaginary part by (-Im s, Re s).
+    private void unpack(float[] re, float[] im, int count, int all, double[][] block) {
+        for (int t = 0, at = 0; t < all; t++) {
+            for (int u = 0; u <= t; u++, at += 4) {
+                double scale = (t < count ? unit : 1) * (u < count ? unit : 1);
+                setPair(block, 2 * t, 2 * u, scale * ((double) re[at] + im[at + 3]));
+                setPair(block, 2 * t + 1, 2 * u + 1, scale * ((double) re[at + 3] + im[at]));
+                setPair(block, 2 * t, 2 * u + 1, scale * ((double) im[at + 2] - re[at + 1]));
+                setPair(block, 2 * t + 1, 2 * u, scale * ((double) im[at + 1] - re[at + 2]));
             }
         }
     }
@@ -112,42 +110,38 @@ public final class PulseBlocks {
         }
     }
 
-    private float[][] product(int m, int other) {
-        int at = keepProducts ? m * (m + 1) / 2 + other : 0;
-        float[][] product = products[at];
-        if (product.length == 0) {
-            product = new float[4][waveforms[0].length];
-            products[at] = product;
-        } else if (keepProducts) {
-            return product;
+    // For each sample and each pair of waveforms s and u: Re s Re u, Re s Im u, Im s Re u and Im s Im u.
+    private float[][] table(int row, int count) {
+        List<Integer> sent = new ArrayList<>();
+        for (int t = 0; t < count + (constant ? 1 : 0); t++) {
+            sent.add(t < count ? cells.transmitter(cells.first(row) + t) : waveforms.length / 2 - 1);
         }
-        multiply(m, other, product);
-        return product;
-    }
-
-    private void multiply(int m, int other, float[][] products) {
-        float[] sRe = waveforms[2 * m];
-        float[] sIm = waveforms[2 * m + 1];
-        float[] uRe = waveforms[2 * other];
-        float[] uIm = waveforms[2 * other + 1];
-        for (int l = 0; l < sRe.length; l++) {
-            products[0][l] = (sRe[l] * uRe[l] + sIm[l] * uIm[l]) / 2;
-            products[1][l] = (sRe[l] * uRe[l] - sIm[l] * uIm[l]) / 2;
-            products[2][l] = (sIm[l] * uRe[l] - sRe[l] * uIm[l]) / 2;
-            products[3][l] = (sIm[l] * uRe[l] + sRe[l] * uIm[l]) / 2;
+        float[][] table = tables.get(sent);
+        if (table != null) {
+            return table;
         }
-    }
-
-    // By a cell's real part, a sample's two parts change by (Re s, Im s), and by its imaginary part by (-Im s, Re s).
-    // So the weights' sum goes with s conj(u) / 2, and their difference with s u / 2.
-    private void sum(
-            float[] both, float[] difference, float[][] product, double scale, int i, int j, double[][] block) {
-        Floats.dots(both, difference, product[0], product[1], product[0], product[1], room, sums);
-        setPair(block, i, j, scale * sums[0]);
-        setPair(block, i + 1, j + 1, scale * sums[1]);
-        Floats.dots(both, difference, product[2], product[3], product[2], product[3], room, sums);
-        setPair(block, i, j + 1, scale * sums[1]);
-        setPair(block, i + 1, j, -scale * sums[0]);
+        int samples = cells.radar().samples();
+        table = new float[samples][Floats.padded(Math.max(samples > 1 ? 16 : 0, 2 * sent.size() * (sent.size() + 1)))];
+        if ((tables.size() + 1.0) * table[0].length > Math.max(2 * cells.radar().rows(), KEPT / samples)) {
+            tables.clear();
+        }
+        tables.put(sent, table);
+        float[] parts = new float[2 * sent.size()];
+        for (int l = 0; l < samples; l++) {
+            for (int i = 0; i < parts.length; i++) {
+                parts[i] = waveforms[2 * sent.get(i / 2) + i % 2][l];
+            }
+            float[] products = table[l];
+            for (int t = 0, at = 0; t < parts.length; t += 2) {
+                for (int u = 0; u <= t; u += 2, at += 4) {
+                    products[at] = parts[t] * parts[u];
+                    products[at + 1] = parts[t] * parts[u + 1];
+                    products[at + 2] = parts[t + 1] * parts[u];
+                    products[at + 3] = parts[t + 1] * parts[u + 1];
+                }
+            }
+        }
+        return table;
     }
 
     private static void setPair(double[][] block, int i, int j, double value) {

@@ -29,6 +29,7 @@ public final class RadarCube {
 
     public static final int DOPPLER = 1;
 
+    /** Doppler rows go through the transforms so many at a time: two of the widest vectors. */
     private static final int LANES = 32;
 
     private final CodedRadar radar;

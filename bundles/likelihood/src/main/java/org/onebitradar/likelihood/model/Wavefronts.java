@@ -11,6 +11,8 @@ import org.onebitradar.numerics.Vectors;
 
 /** Makes the wavefronts of many atoms at once, so that their fast factors go through one transform side by side. It is a workspace for one thread. */
 final class Wavefronts {
+
+    /** Atoms go through the transforms so many at a time: two of the widest vectors. */
     private static final int LANES = 32;
 
     private final Codes codes;

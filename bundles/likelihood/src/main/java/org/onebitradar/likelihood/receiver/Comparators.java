@@ -7,12 +7,6 @@ import org.onebitradar.numerics.Probit;
 
 /** One bit for each sample, with {@code p = Phi(sign * margin)}. A sign of 0 stands where there is no bit. */
 final class Comparators implements Quantization {
-    /** A weight falls as exp(-margin^2). Beyond this it cannot be told from 0. */
-    private static final double CERTAIN = 8;
-
-    /** Up to this margin, the table of slopes gives a weight to six digits. */
-    private static final double TABULATED = 4.5;
-
     private final float[][] signs;
     private final Levels thresholds;
 
@@ -66,24 +60,26 @@ final class Comparators implements Quantization {
 
     @Override
     public void expect(int row, float[] margins, double sharpness, double random, RowTerms terms) {
+        double sum = 0;
+        double moment = 0;
         for (int l = 0; l < margins.length; l++) {
             double margin = margins[l];
             double weight;
-            if (Math.abs(margin) > CERTAIN || signs[row][l] == 0) {
-                weight = 0;
-            } else if (random == 0) {
-                weight = Math.abs(margin) < TABULATED
-                        ? Probit.fastSlope(margin) * Probit.fastSlope(-margin)
-                        : 2 * Probit.weight(margin);
+            if (random == 0 || signs[row][l] == 0) {
+                weight = 2 * Probit.fastWeight(margin) * Math.abs(signs[row][l]);
             } else {
                 double p = random / 2 + (1 - random) * Math.exp(Probit.fastLog(-Math.abs(margin)));
-                weight = Math.pow((1 - random) * Probit.density(margin), 2) / (p * (1 - p));
+                weight = Math.abs(margin) > Probit.WEIGHTLESS
+                        ? 0
+                        : Math.pow((1 - random) * Probit.density(margin), 2) / (p * (1 - p));
             }
             terms.weight[l] = (float) weight;
-            terms.sums[RowTerms.WEIGHT] += weight;
-            terms.sums[RowTerms.MOMENT] += weight * margin * margin;
+            sum += weight;
+            moment += weight * margin * margin;
         }
-        terms.sums[RowTerms.BEND] = terms.sums[RowTerms.MOMENT];
+        terms.sums[RowTerms.WEIGHT] = sum;
+        terms.sums[RowTerms.MOMENT] = moment;
+        terms.sums[RowTerms.BEND] = moment;
     }
 
     @Override

@@ -18,6 +18,7 @@ public final class Linearized {
     /** Signs that go with their thresholds less than this tell no slope: the thresholds are near zero, or follow the signal. */
     private static final double TELLING = 0.15;
 
+    /** So many thresholds give their distribution to about 1%. */
     private static final int DRAWS = 8192;
 
     /** Ratios of the thresholds within this share of a uniform distribution's are taken as that. */

@@ -61,7 +61,7 @@ final class AtomMoves {
             trials.add(() -> search.refit(kept));
         }
         boolean sure = search.spectrum.isSure(fit);
-        if (survey.peaks().isEmpty() || (sure && search.spectrum.doubt() * rise < criterion.atomPrice())) {
+        if (survey.peaks().isEmpty() || isPlainlyNoise(fit, rise)) {
             return trials.build();
         }
         List<Atom> several = search.rule.candidates().isPresent()
@@ -81,6 +81,10 @@ final class AtomMoves {
         return trials.add(
                         search.trial(criterion.worth(fit), fit.plus(List.of(best(fit))), tolerance, any -> Refit.HASTY))
                 .build();
+    }
+
+    private boolean isPlainlyNoise(Fit fit, double rise) {
+        return search.spectrum.atMost(fit, rise) < search.criterion().atomPrice();
     }
 
     // What a refit leaves undone lies within two bins of its atoms.
@@ -176,7 +180,8 @@ final class AtomMoves {
         Spectrum.Survey survey = search.spectrum.of(fit);
         return survey.flank().stream()
                 .filter(peak -> fit.atoms().size() < search.cap
-                        && peak.rise() < survey.highest().rise()
+                        // The highest of all is tried by add, unless that passes it over.
+                        && (peak.rise() < survey.highest().rise() || isPlainlyNoise(fit, peak.rise()))
                         && HIDDEN * peak.rise() > search.criterion().atomPrice())
                 .map(peak -> search.trial(fit, fit.plus(List.of(peak.atom()))));
     }

@@ -21,8 +21,9 @@ import org.onebitradar.numerics.Vectors;
  * others with one atom more or one fewer, so a wrong early choice is neither fatal nor final.
  */
 final class BeamSearch {
-    private static final int GROWN = 4;
-    private static final int SHRUNK = 3;
+
+    /** Each set gives so many with one atom more, and as many with one fewer. More would only repeat what a wider beam finds. */
+    private static final int BRANCHES = 4;
 
     /** The peaks of the residual among which the most useful new atoms are sought. */
     private static final int PEAKS = 14;
@@ -33,9 +34,13 @@ final class BeamSearch {
     /** So are smaller sets that leave less than this share of it, as coarse outputs at a high SNR fix the echo only roughly. */
     private static final double NEAR = 0.08;
 
+    /** Each offer costs a search on the data. */
     private static final int OFFERED = 6;
+
+    /** Sets of one size are much alike, and must leave room for other sizes. */
     private static final int OFFERED_OF_A_SIZE = 3;
 
+    /** The time grows with the width, and the budget seldom allows more. */
     private static final int WIDEST = 128;
 
     private final Sketch sketch;
@@ -196,7 +201,7 @@ final class BeamSearch {
         return IntStream.range(0, guess.units.length > 1 ? guess.units.length : 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> Math.hypot(set[stride * k], set[stride * k + 1])))
-                .limit(SHRUNK)
+                .limit(BRANCHES)
                 .map(k -> IntStream.range(0, set.length)
                         .filter(i -> i / stride != k)
                         .mapToDouble(i -> set[i])
@@ -228,7 +233,7 @@ final class BeamSearch {
                             Math.pow(amplitude.abs(), 2) * energy);
                 })
                 .sorted(Comparator.comparingDouble(candidate -> -candidate.fall()))
-                .limit(guess.units.length == 0 ? PEAKS : GROWN)
+                .limit(guess.units.length == 0 ? PEAKS : BRANCHES)
                 .map(candidate -> DoubleStream.concat(Arrays.stream(guess.set), Arrays.stream(candidate.atom()))
                         .toArray());
     }

@@ -15,6 +15,7 @@ abstract sealed class CodedSpectrum extends Spectrum permits PlaneSpectrum, Cube
     /** A place with this share of an atom's own rise could be taken for it. */
     static final double ALIKE = 0.5;
 
+    /** Each costs a refit, and a warning that lists more helps nobody. */
     static final int MOST_ALIKE = 6;
 
     CodedSpectrum(Likelihood likelihood) {

@@ -11,11 +11,14 @@ import org.onebitradar.likelihood.fit.Refit;
  * @param dispersion how many times stronger than that noise the clutter is; every price rises with it
  */
 public record Criterion(double threshold, double dispersion) {
+
+    /** The price of one parameter. Noise brings half a chi-square, which passes it once in 16,000 fits. */
     private static final double FLIPS = 8;
 
     /** For one receiver of one. With more, each has its own chance to look faulty. */
     private static final double OFFSET = 7.5;
 
+    /** The same for leaving one out. It gains an offset and a noise level for both I and Q, so it costs more. */
     private static final double LEFT_OUT = 11;
 
     public double atomPrice() {

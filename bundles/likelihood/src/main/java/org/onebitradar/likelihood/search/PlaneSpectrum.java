@@ -17,6 +17,7 @@ import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.Grid;
 import org.onebitradar.likelihood.model.Plane;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Floats;
@@ -24,8 +25,16 @@ import org.onebitradar.numerics.Vectors;
 
 /** The spectrum of the paper's radar, over the whole plane of NSF and NDF. */
 final class PlaneSpectrum extends CodedSpectrum {
+    /** A thinned array's sidelobes reach about half of a peak's magnitude, so lower peaks wait for the next survey. */
     private static final double LISTED = 0.3;
+
+    /** No more are ever added together, and each costs its amplitude. */
     private static final int MOST_PEAKS = 24;
+
+    /** With so many cells for each atom, and as many bits in doubt, the others' sidelobes hide little of a new one: at most the factor below. */
+    private static final int ROOMY = 60;
+
+    private static final double DOUBT = 1.5;
 
     private final Bin bin;
     private final Grid grid;
@@ -62,6 +71,20 @@ final class PlaneSpectrum extends CodedSpectrum {
                 .max(Comparator.comparingDouble(point -> rise[point]))
                 .map(point -> peakAt(source, point));
         return new Survey(peaks, peaks.get(0), flank, source.curvature(), dispersion(), Map.of(), Optional.empty());
+    }
+
+    @Override
+    protected double atMost(Fit fit, double rise) {
+        Receiver data = fit.receiver();
+        double inDoubt = data.countInUse() / (1 + data.coarseness() * Math.sqrt(fit.snr()));
+        return pattern.length > 0
+                        && !highLobes
+                        && data.random() == 0
+                        && fit.model().extras() == 0
+                        && Math.min(fit.model().freedom(), inDoubt / 2)
+                                > ROOMY * (fit.atoms().size() + 1)
+                ? DOUBT * rise
+                : Double.POSITIVE_INFINITY;
     }
 
     @Override

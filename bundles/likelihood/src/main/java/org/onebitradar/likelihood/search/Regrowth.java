@@ -24,6 +24,7 @@ final class Regrowth implements Move {
     /** With more measurements than this for each atom, a greedy choice is safe. */
     private static final int ROOMY_LINE = 7;
 
+    /** The same in the plane, where an atom has more aliases. */
     private static final int ROOMY_PLANE = 14;
 
     /** Atoms nearer than this across a line, in bins, are on it. */

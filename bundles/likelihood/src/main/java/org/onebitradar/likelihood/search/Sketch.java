@@ -28,6 +28,7 @@ final class Sketch {
     /** A cost on each atom's energy, which keeps two from growing without bound as they cancel. */
     private static final double RIDGE = 2e-3;
 
+    /** A guess need only be ranked, as those that are offered get a full refit. */
     private static final int STEPS = 6;
 
     /** The number of samples. */

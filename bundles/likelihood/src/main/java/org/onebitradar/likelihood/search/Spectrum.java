@@ -22,6 +22,7 @@ public abstract class Spectrum {
     /** Adding refits only to this share of what the new atoms promised. */
     private static final double PASSING = 0.02;
 
+    /** The grid and the mean weight understate a rise by less than this. */
     private static final double SURE = 1.25;
 
     final Likelihood likelihood;
@@ -81,6 +82,11 @@ public abstract class Spectrum {
     /** Whether a peak that is on no atom's flank brings what it promises, so that no trial need find that out. */
     protected boolean isSure(Fit fit) {
         return false;
+    }
+
+    /** The most that a peak on no atom's flank can bring, given what it promises; infinite if only a trial can tell. */
+    protected double atMost(Fit fit, double rise) {
+        return isSure(fit) ? doubt() * rise : Double.POSITIVE_INFINITY;
     }
 
     /** At most so many atoms that can be added together, from the eligible peaks above a rise. */

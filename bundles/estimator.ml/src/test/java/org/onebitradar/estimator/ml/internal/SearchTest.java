@@ -5,12 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.onebitradar.testing.scenes.Services.assertWarns;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onebitradar.api.Configured;
 import org.onebitradar.api.Estimate;
+import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.testing.scenes.RandomScenes;
 import org.onebitradar.testing.scenes.Services;
 import org.onebitradar.testing.scenes.Trials;
@@ -63,5 +67,22 @@ class SearchTest {
                 .estimate();
         assertEquals(0.1, estimate.targets().get(0).nsf(), 1e-3);
         assertWarns(estimate, "-53.1 degrees");
+    }
+
+    // One transmitter at a time, four chips and no thresholds: each of the 27 cells tells little more than its
+    // quadrant.
+    @Test
+    void bitsThatRepeatOneAnotherAreNotTakenForMeasurements() {
+        List<String> keys = List.of("tx=2", "rx=4", "slots=16", "targets=0.2 -0.3 2 | -0.1 0.1");
+        Function<Configured<ThresholdStrategy>, Trials> with = thresholds ->
+                Trials.of(Services.ml(), LongStream.range(0, 10), seed -> Trials.Input.of(keys, thresholds, seed));
+        Predicate<Trials.Trial> warned =
+                trial -> trial.estimate().warnings().toString().contains("independent measurements");
+        assertEquals(
+                1,
+                with.apply(Services.ZERO)
+                        .share(trial ->
+                                warned.test(trial) || trial.estimate().targets().size() == 2));
+        assertEquals(0, with.apply(Services.UNIFORM).share(warned));
     }
 }

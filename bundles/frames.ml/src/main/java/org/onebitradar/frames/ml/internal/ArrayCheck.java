@@ -15,6 +15,8 @@ import org.onebitradar.numerics.Vectors;
 
 /** Holds the strongest cells of a frame against the array. One cell may have a wide object, but what all cells have in common is the array's. */
 final class ArrayCheck {
+
+    /** The strongest so many are enough to outvote a few wide objects. */
     private static final int CELLS = 12;
 
     /** So many of them are each tried as the one that shows the gains. */
