@@ -2,11 +2,19 @@ function command = launcher()
 %LAUNCHER The start of a command line that runs OneBit Radar.
 beside = fileparts(fileparts(fileparts(mfilename('fullpath'))));
 script = fullfile(beside, '..', '..', 'onebit');
+shell = 'sh ';
+start = '';
+if ispc()
+    % Windows strips the outer quotes from a line that begins with one.
+    script = [script '.cmd'];
+    shell = 'call ';
+    start = 'call ';
+end
 jars = {getenv('ONEBIT_JAR'), fullfile(beside, 'onebit.jar')};
 jars = jars(cellfun(@(jar) exist(jar, 'file') == 2, jars));
-if isempty(jars) && ~ispc() && exist(script, 'file') == 2
-    % In a checkout, this builds the jar if need be, and starts faster.
-    command = ['sh ' onebit.internal.quoted(script)];
+if isempty(jars) && exist(script, 'file') == 2
+    % In a checkout, this builds the jar if need be.
+    command = [shell onebit.internal.quoted(script)];
     return
 end
 jars{end + 1} = fullfile(beside, '..', 'cli', 'target', 'onebit.jar');
@@ -17,6 +25,6 @@ java = 'java';
 if ~isempty(getenv('JAVA_HOME'))
     java = onebit.internal.quoted(fullfile(getenv('JAVA_HOME'), 'bin', 'java'));
 end
-command = [java ' ' getenv('ONEBIT_JAVA_OPTIONS') ...
+command = [start java ' ' getenv('ONEBIT_JAVA_OPTIONS') ...
     ' -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow -jar ' onebit.internal.quoted(jars{1})];
 end

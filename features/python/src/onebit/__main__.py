@@ -1,6 +1,7 @@
 """The command line, as `onebit` or `python -m onebit`."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -14,6 +15,8 @@ def main() -> None:
     except Error as problem:
         sys.exit(f"error: {problem}")
     if os.name == "nt":
+        # Ctrl-C reaches Java too, which then keeps what it has finished. Python would kill it first.
+        signal.signal(signal.SIGINT, lambda *_: None)
         sys.exit(subprocess.call(command))
     os.execve(command[0], command, _java.environment())
 

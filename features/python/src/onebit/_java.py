@@ -23,13 +23,22 @@ def command() -> list[str]:
         raise Error(f"{jar} is missing; install the package with pip, or set ONEBIT_JAR to the built jar")
     return [
         java,
-        *shlex.split(os.environ.get("ONEBIT_JAVA_OPTIONS", ""), posix=os.name != "nt"),
+        *words(os.environ.get("ONEBIT_JAVA_OPTIONS", ""), windows=os.name == "nt"),
         # From Java 24 on, Felix would draw a warning about Unsafe. Older ones do not know the option.
         "-XX:+IgnoreUnrecognizedVMOptions",
         "--sun-misc-unsafe-memory-access=allow",
         "-jar",
         str(jar.resolve()),
     ]
+
+
+def words(options: str, *, windows: bool) -> list[str]:
+    """On Windows a backslash belongs to a path, and only double quotes group."""
+    reader = shlex.shlex(options, posix=True)
+    reader.whitespace_split, reader.commenters = True, ""
+    if windows:
+        reader.escape, reader.quotes = "", '"'
+    return list(reader)
 
 
 def environment() -> dict[str, str]:

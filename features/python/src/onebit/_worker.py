@@ -45,7 +45,8 @@ class Worker:
             env=_java.environment(),
             # Ctrl-C at Python's prompt must not end a worker that has nothing to do.
             start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            # Under an editor with no console, Windows would open one for Java.
+            creationflags=sum(getattr(subprocess, flag, 0) for flag in ("CREATE_NEW_PROCESS_GROUP", "CREATE_NO_WINDOW")),
         )
         self._requests = cast(IO[bytes], self._process.stdin)
         self._relay = threading.Thread(target=self._relay_progress, daemon=True)

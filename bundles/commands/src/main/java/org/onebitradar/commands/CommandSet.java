@@ -10,6 +10,6 @@ public interface CommandSet {
     /** The flags of a command. */
     List<String> options(String command);
 
-    /** Runs a command, whose name comes first, and returns the exit status. */
+    /** Runs a command, whose name comes first, and returns the exit status. See also {@link StandardStreams#checked}. */
     int run(List<String> arguments, PrintStream out, PrintStream err);
 }

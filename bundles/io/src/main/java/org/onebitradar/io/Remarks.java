@@ -1,5 +1,6 @@
 package org.onebitradar.io;
 
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,6 +9,7 @@ import java.util.Set;
 public final class Remarks {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Path> files = new LinkedHashSet<>();
 
     public void note(String line) {
         notes.add(line);
@@ -15,6 +17,15 @@ public final class Remarks {
 
     public void warn(String line) {
         warnings.add(line);
+    }
+
+    /** Tells of files that the input was read from, such as the parts of a recording. */
+    public void read(List<Path> more) {
+        files.addAll(more);
+    }
+
+    public List<Path> files() {
+        return List.copyOf(files);
     }
 
     public List<String> notes() {

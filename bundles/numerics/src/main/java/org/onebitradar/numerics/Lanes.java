@@ -1,5 +1,9 @@
 package org.onebitradar.numerics;
 
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -14,6 +18,8 @@ public final class Lanes {
 
     /** In samples passed over: about twenty estimates of the standard scene. */
     private static final long WORTH_IT = 8_000_000;
+
+    private static final String MODULE = "jdk.incubator.vector";
 
     private static final AtomicLong WORK = new AtomicLong();
 
@@ -64,21 +70,52 @@ public final class Lanes {
                     new FloatKernels(),
                     e.getCause() instanceof UnsupportedOperationException narrow
                             ? String.valueOf(narrow.getMessage())
-                            : "the module jdk.incubator.vector is not to be had");
+                            : e instanceof NoClassDefFoundError
+                                    ? "the container does not offer the package " + MODULE
+                                            + "; add it to org.osgi.framework.system.packages.extra"
+                                    : "the module " + MODULE + " is not to be had");
         }
     }
 
-    // The flag --add-modules prints a warning, and this does not. It needs the Add-Exports of onebit.jar's manifest.
     static <K> K onVectors(Class<K> plain) throws ReflectiveOperationException {
-        String module = "jdk.incubator.vector";
-        if (ModuleLayer.boot().findModule(module).isEmpty()) {
-            Class.forName("jdk.internal.module.Modules", true, null)
-                    .getMethod("loadModule", String.class)
-                    .invoke(null, module);
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+            loadModule();
         }
         return Class.forName(Lanes.class.getPackageName() + ".Vector" + plain.getSimpleName())
                 .asSubclass(plain)
                 .getDeclaredConstructor()
                 .newInstance();
+    }
+
+    // The flag --add-modules prints a warning, and this does not.
+    private static void loadModule() throws ReflectiveOperationException {
+        Method load = Class.forName("jdk.internal.module.Modules", true, null).getMethod("loadModule", String.class);
+        try {
+            // The manifest of onebit.jar allows this.
+            load.invoke(null, MODULE);
+        } catch (IllegalAccessException inAnotherHost) {
+            // From Java 24 on, Unsafe draws one warning for the process. In a container, Felix has drawn it already.
+            if (Runtime.version().feature() >= 24
+                    && ClassLoader.getSystemClassLoader().equals(Lanes.class.getClassLoader())) {
+                throw inAnotherHost;
+            }
+            MethodHandleProxies.asInterfaceInstance(
+                            Runnable.class, jdkLookup().unreflect(load).bindTo(MODULE))
+                    .run();
+        }
+    }
+
+    // ImageJ's own launcher takes no flag from a plugin. Where Java refuses Unsafe, the plain kernels run.
+    private static MethodHandles.Lookup jdkLookup() throws ReflectiveOperationException {
+        Class<?> type = Class.forName("sun.misc.Unsafe", true, null);
+        Field instance = type.getDeclaredField("theUnsafe");
+        instance.setAccessible(true);
+        Object unsafe = instance.get(null);
+        Field lookup = MethodHandles.Lookup.class.getDeclaredField("IMPL_LOOKUP");
+        return (MethodHandles.Lookup) type.getMethod("getObject", Object.class, long.class)
+                .invoke(
+                        unsafe,
+                        type.getMethod("staticFieldBase", Field.class).invoke(unsafe, lookup),
+                        type.getMethod("staticFieldOffset", Field.class).invoke(unsafe, lookup));
     }
 }

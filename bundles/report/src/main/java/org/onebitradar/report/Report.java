@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.onebitradar.analysis.Scorecard;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
+import org.onebitradar.api.Solution;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
@@ -36,6 +37,9 @@ public record Report(
         Answer answer,
         Place place,
         OptionalDouble time) {
+    /** At the tolerance of 0.1 that anm begins with, the objective is about 12% over the optimum. The usual one is 0.01. */
+    private static final double ROUGH = 0.05;
+
     /**
      * A frame's number, with how its recording was read.
      *
@@ -123,10 +127,17 @@ public record Report(
                                 .with(solution.figures())
                                 .with("name", answer.nameOf("solver").orElse(""))
                                 .with("status", solution.status().label())
+                                .with("rough_start", isRoughStart(solution))
                                 .with("objective", solution.objective())
                                 .with("iterations", solution.iterations())));
         score().ifPresent(score -> fields.with("score", fields(score)));
         return fields.with("services", services(answer.provenance()));
+    }
+
+    /** Whether the solver was asked for so little that its X and its objective are not those of the optimum. */
+    public static boolean isRoughStart(Solution solution) {
+        return solution.status() == Solution.Status.SOLVED
+                && solution.figures().getOrDefault("tolerance", 0.0) >= ROUGH;
     }
 
     /** The quantities in which a sensor's results are scored: physical ones for a frame, and for a capture the paper's. */

@@ -35,7 +35,9 @@ final class ReportText {
                         Locale.ROOT,
                         "  solver %s: %s after %d iterations, objective %.6g%s",
                         report.answer().nameOf("solver").orElse(""),
-                        solution.status().label(),
+                        Report.isRoughStart(solution)
+                                ? "a rough start, not the optimum,"
+                                : solution.status().label(),
                         solution.iterations(),
                         solution.objective(),
                         Optional.ofNullable(solution.figures().get("tolerance"))

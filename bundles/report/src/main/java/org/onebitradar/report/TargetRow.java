@@ -76,8 +76,10 @@ public final class TargetRow {
                         known.with(quantity.key() + "_std", told ? sensor.error(quantity, found) : Double.NaN);
                     }
                 });
+        // With no angle there is no place. A line of antennas sees all in its own plane.
         if (sensor.has(Quantity.RANGE)
-                && (isTold(sensor, found, Quantity.AZIMUTH) || !sensor.tells(Quantity.AZIMUTH))) {
+                && isTold(sensor, found, Quantity.AZIMUTH)
+                && (isTold(sensor, found, Quantity.ELEVATION) || !sensor.tells(Quantity.ELEVATION))) {
             List<Double> place = sensor.position(found);
             known.with("x_m", place.get(0)).with("y_m", place.get(1)).with("z_m", place.get(2));
         }

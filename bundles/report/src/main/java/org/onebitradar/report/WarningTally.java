@@ -11,7 +11,18 @@ public final class WarningTally {
 
     private record Tally(String first, int frame, int count) {}
 
-    /** Takes those of one more frame. */
+    /** Takes those of one more frame, from its report at each precision. */
+    public void add(List<Report> reports) {
+        reports.stream()
+                .findFirst()
+                .ifPresent(first -> add(
+                        first.place().frame(),
+                        reports.stream()
+                                .flatMap(report -> report.findings().warnings().stream())
+                                .toList()));
+    }
+
+    /** The same from the warnings themselves. */
     public void add(int frame, List<String> warnings) {
         frames++;
         Map<String, String> own = new LinkedHashMap<>();

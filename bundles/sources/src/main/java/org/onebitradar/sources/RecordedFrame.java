@@ -13,14 +13,16 @@ import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.report.Report;
 import org.onebitradar.stream.shared.Prepared;
+import org.onebitradar.stream.shared.Stamped;
 
 /**
  * A frame of a recording, which is estimated and reported as by the {@code fmcw} command.
  *
  * @param oneBit the seed of the thresholds, if it is to be estimated from one bit a sample
  */
-record RecordedFrame(FmcwSetup setup, FmcwRecording recording, int index, Observation frame, OptionalLong oneBit)
-        implements Prepared {
+record RecordedFrame(
+        FmcwSetup setup, FmcwRecording recording, int index, Observation frame, OptionalLong oneBit, String stamp)
+        implements Prepared, Stamped {
     @Override
     public String label() {
         return recording.name();

@@ -31,4 +31,12 @@ public interface Feed {
 
     /** Tells them something that is no fault, such as how a file was read. */
     void note(String line);
+
+    /**
+     * Counts inputs as dropped that the source knows of but could not give, such as a file that was deleted before its
+     * turn, and tells the listeners. They take no part of the stream's {@code count}.
+     */
+    default void missed(int inputs, String line) {
+        note(line);
+    }
 }

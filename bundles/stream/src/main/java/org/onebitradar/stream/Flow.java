@@ -12,7 +12,7 @@ public interface Flow extends AutoCloseable {
     /** The inputs that the source has given so far. */
     long given();
 
-    /** Those of them that a full queue dropped. */
+    /** Those of them that a full queue dropped, or that the source {@link Feed#missed missed}. */
     long dropped();
 
     /** Stops the source, cancels the work under way and empties the queue. No listener is called once this has returned. */

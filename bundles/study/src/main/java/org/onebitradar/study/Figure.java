@@ -59,6 +59,20 @@ public record Figure(
         return figures;
     }
 
+    /** The names that they may get, before it is known which have anything in them. */
+    static List<String> names(Study study) {
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < study.plots().size(); i++) {
+            String name = study.plots().get(i).get(0).key();
+            if (names.contains(name)) {
+                IntStream.rangeClosed(1, i + 1).forEach(number -> names.add(name + "-" + number));
+            } else {
+                names.add(name);
+            }
+        }
+        return names;
+    }
+
     // At the middle point of the sweep.
     private static Figure roc(Summary summary) {
         Study study = summary.study();

@@ -237,7 +237,10 @@ final class Measures {
             detection((CodedRadar) sensor, findings.scatterers(), score);
         }
         put(Metric.MATRIX_ERROR, score.matrixError());
-        findings.solution().ifPresent(solution -> put(Metric.SOLVER_MATRIX_ERROR, score.matrixError(solution.x())));
+        findings.solution().ifPresent(solution -> {
+            put(Metric.SOLVER_MATRIX_ERROR, score.matrixError(solution.x()));
+            put(Metric.ROUGH_START, Report.isRoughStart(solution));
+        });
         // As in the paper, a capture's errors count only where every target was detected.
         if (frame || score.success()) {
             told().forEach(quantity -> put(Metric.of(quantity, "mse"), score.mse(quantity)));

@@ -58,6 +58,7 @@ public enum Metric {
     NEF_BOUND("Bound on NEF", Scale.POSITIVE),
     STORED_SHARE("Share of the 16-bit radar's data, with the thresholds", Scale.POSITIVE),
     WEAKEST_DB("Weakest target seen (dB over the noise in a sample)", Scale.LINEAR),
+    ROUGH_START("Share of the solver's answers that are only a rough start", Scale.LINEAR),
     TARGET_SNR_DB("Stated SNR of the faintest true target (dB)", Scale.LINEAR),
     GHOST_SNR_DB("Stated SNR of the clearest false alarm (dB)", Scale.LINEAR),
     // No trial has these two. They come from the two above, over all trials.

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Report;
@@ -31,6 +32,7 @@ final class StudyPage {
                                 "Seed " + study.seed() + ", up to " + study.trials()
                                         + " trials at each point. Bars and the columns _low and _high are 95% confidence intervals. Mean squared errors count only the trials in which every target was detected."));
         page.append(element("p", summary.resumption()));
+        summary.roughStarts().ifPresent(line -> page.append(element("p", line)));
         summary.warnings().forEach(failure -> page.append("<p class=\"failed\">" + escaped(failure) + "</p>\n"));
         for (Figure figure : figures) {
             Path picture = folder.resolve(figure.name() + ".png");
@@ -53,6 +55,20 @@ final class StudyPage {
                 .append(element("pre", study.source().text()))
                 .append("</html>\n")
                 .toString();
+    }
+
+    /** Whether a page is one of these, from any release. */
+    static boolean wrote(String page) {
+        return page.startsWith("<!DOCTYPE html>") && page.contains(element("h2", "Study file"));
+    }
+
+    /** The PNG files inside one. */
+    static List<byte[]> pictures(String page) {
+        return Pattern.compile("data:image/png;base64,((?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}[A-Za-z0-9+/=]=)?)")
+                .matcher(page)
+                .results()
+                .map(found -> Base64.getDecoder().decode(found.group(1)))
+                .toList();
     }
 
     private static String table(List<Fields> rows) {

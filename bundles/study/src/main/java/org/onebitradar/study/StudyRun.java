@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.onebitradar.api.Progress;
-import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.report.Csv;
 
 /** Runs a plan to its summary. */
@@ -22,19 +22,28 @@ public final class StudyRun {
      */
     public static Summary into(
             Path folder, Plan plan, Workers workers, BiConsumer<Path, Figure> painter, Progress progress) {
+        StudyFolder files = new StudyFolder(
+                folder,
+                Stream.concat(
+                                Stream.of("summary.csv", "timing.csv", "report.html"),
+                                Figure.names(plan.study()).stream()
+                                        .flatMap(name -> name.equals(Metric.ROC.key())
+                                                ? Stream.of("roc.png", "roc.csv")
+                                                : Stream.of(name + ".png")))
+                        .toList());
         try (Journal journal = new Journal(folder, plan)) {
             int resumed = run(plan, journal::isDone, workers, journal::add, progress);
             journal.rewrite();
             History history = journal.history();
             Summary summary = new Summary(plan, journal.trials(), resumed, history.warnings());
-            FileAccess.writeText(folder.resolve("summary.csv"), Csv.of(summary.table(false)));
-            FileAccess.writeText(folder.resolve("timing.csv"), Csv.of(summary.table(true)));
+            files.writeText("summary.csv", Csv.of(summary.table(false)));
+            files.writeText("timing.csv", Csv.of(summary.table(true)));
             if (summary.plots(Metric.ROC)) {
-                FileAccess.writeText(folder.resolve("roc.csv"), Csv.of(summary.rocTable()));
+                files.writeText("roc.csv", Csv.of(summary.rocTable()));
             }
             List<Figure> figures = Figure.of(summary);
-            figures.forEach(figure -> painter.accept(folder.resolve(figure.name() + ".png"), figure));
-            FileAccess.writeText(folder.resolve("report.html"), StudyPage.of(summary, history, figures, folder));
+            figures.forEach(figure -> files.paint(figure.name() + ".png", file -> painter.accept(file, figure)));
+            files.writeText("report.html", StudyPage.of(summary, history, figures, folder));
             return summary;
         }
     }

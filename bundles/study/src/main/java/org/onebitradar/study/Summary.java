@@ -165,6 +165,20 @@ public final class Summary {
         return Stream.concat(failures().stream(), otherBuilds.stream()).toList();
     }
 
+    /** A sentence if some of solver_matrix_error is not that of the optimum. */
+    Optional<String> roughStarts() {
+        return Optional.of(rows.stream()
+                        .filter(row -> Optional.ofNullable(row.means().get(Metric.ROUGH_START))
+                                .filter(share -> share.mean() > 0)
+                                .isPresent())
+                        .map(Row::radar)
+                        .distinct()
+                        .collect(Collectors.joining(", ")))
+                .filter(radars -> !radars.isEmpty())
+                .map(radars -> radars + ": solver_matrix_error is that of a rough start, not of the optimum, in the"
+                        + " share rough_start of the trials. Set refine=false or a tolerance to solve in full.");
+    }
+
     /** One sentence for each radar that had failed trials. */
     public List<String> failures() {
         return study().radars().stream()
@@ -224,7 +238,11 @@ public final class Summary {
                 .distinct()
                 .limit(6)
                 .forEach(metric -> table.column(metric.key(), metric.key(), "%.3g"));
-        return table.of(all);
+        return table.of(all)
+                + roughStarts()
+                        .filter(line -> plots(Metric.SOLVER_MATRIX_ERROR))
+                        .map(line -> System.lineSeparator() + Table.printable(line))
+                        .orElse("");
     }
 
     /** Each radar's services, once each. */

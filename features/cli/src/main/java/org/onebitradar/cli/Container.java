@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +44,7 @@ public final class Container implements AutoCloseable {
 
     private static final String FOLDER = "bundles/";
 
-    private final Path cache;
+    private final CacheFolder cache;
     private final Framework framework;
 
     /**
@@ -55,9 +53,9 @@ public final class Container implements AutoCloseable {
      * @param properties more framework properties
      */
     public Container(Set<Extra> extras, Map<String, String> properties) throws IOException, BundleException {
-        cache = Files.createTempDirectory("onebit-");
+        cache = new CacheFolder();
         Map<String, String> all = new HashMap<>();
-        all.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+        all.put(Constants.FRAMEWORK_STORAGE, cache.path().toString());
         all.put("felix.cache.locking", "false");
         // These two shorten the start.
         all.put("felix.cache.bufsize", "65536");
@@ -169,12 +167,9 @@ public final class Container implements AutoCloseable {
         try {
             framework.stop();
             framework.waitForStop(5000);
-            try (Stream<Path> files = Files.walk(cache)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+            cache.close();
         } catch (BundleException | IOException | UncheckedIOException e) {
-            System.err.println("warning: " + cache + " could not be removed: " + e.getMessage());
+            System.err.println("warning: " + cache.path() + " could not be removed: " + e.getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

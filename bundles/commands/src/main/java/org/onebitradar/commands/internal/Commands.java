@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.onebitradar.commands.CommandSet;
+import org.onebitradar.commands.StandardStreams;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.plugins.Plugins;
@@ -55,7 +56,7 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
 
     @Override
     public int applyAsInt(String[] arguments) {
-        return run(List.of(arguments), System.out, System.err);
+        return StandardStreams.checked(run(List.of(arguments), System.out, System.err), System.out, System.err);
     }
 
     @Override
@@ -104,6 +105,9 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
             terminal.note("error: " + e.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?"));
             terminal.note("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             return Terminal.BAD_INPUT;
+        } catch (Terminal.Unread e) {
+            // Whoever gave the stream knows whether that is a failure.
+            return Terminal.OK;
         } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
             return terminal.complain(e);
         } finally {

@@ -25,6 +25,8 @@ import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Cores;
+import org.onebitradar.report.Destination;
+import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
 import org.onebitradar.report.ResultTable;
@@ -93,7 +95,7 @@ final class Fmcw extends Action {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Also write the targets of all frames as .csv, .mat or .ply.")
+            description = "Also write the targets as .csv, .mat or .ply. Finished frames are kept if it is stopped.")
     private @Nullable Path out;
 
     @Option(
@@ -110,7 +112,14 @@ final class Fmcw extends Action {
 
     private final KeyFlags keys = new KeyFlags();
 
-    private record Done(int frame, List<Report> reports) {}
+    private record Done(int frame, List<Report> reports) {
+        List<Fields> rows() {
+            return reports.stream()
+                    .flatMap(report -> report.targets().stream()
+                            .map(row -> row.with("frame", frame).with("one_bit", report.oneBit() ? 1 : 0)))
+                    .toList();
+        }
+    }
 
     @Override
     void declare(CommandLine.Model.CommandSpec spec) {
@@ -156,6 +165,7 @@ final class Fmcw extends Action {
         Optional<Path> picture = Optional.ofNullable(plot)
                 .or(() -> json ? Optional.empty() : Optional.of(FileAccess.path("onebit-fmcw.png")));
         picture.ifPresent(path -> FileAccess.extension(path, "png"));
+        Optional.ofNullable(plot).ifPresent(path -> Destination.require(path, List.of()));
         Optional<ResultTable> table = Optional.ofNullable(out)
                 .map(path -> new ResultTable(
                         path,
@@ -181,25 +191,18 @@ final class Fmcw extends Action {
                                     picture.filter(path -> index == 0),
                                     progress)),
                     answer -> {
+                        table.ifPresent(rows -> rows.add(file.toString(), answer.rows()));
+                        warnings.add(answer.reports());
                         print(answer, terminal);
-                        warnings.add(
-                                answer.frame(),
-                                answer.reports().stream()
-                                        .flatMap(report -> report.findings().warnings().stream())
-                                        .toList());
-                        for (Report estimate : answer.reports()) {
-                            table.ifPresent(rows -> rows.add(
-                                    file.toString(),
-                                    estimate.targets().stream()
-                                            .map(row -> row.with("frame", answer.frame())
-                                                    .with("one_bit", estimate.oneBit() ? 1 : 0))
-                                            .toList()));
+                        if (table.isEmpty()) {
+                            terminal.stopIfUnread();
                         }
                     });
         } finally {
             warnings.lines().forEach(line -> terminal.note("warning: " + file + ", " + line));
+            // Also after Ctrl-C.
+            table.ifPresent(rows -> terminal.warn(String.valueOf(out), rows.write()));
         }
-        table.ifPresent(ResultTable::write);
         picture.filter(path -> status == Terminal.OK).ifPresent(path -> terminal.note("Wrote " + path));
         return status;
     }

@@ -3,6 +3,7 @@ package org.onebitradar.commands.internal;
 import java.io.PrintStream;
 import java.util.Locale;
 import org.onebitradar.api.Progress;
+import org.onebitradar.commands.StandardStreams;
 import org.onebitradar.report.Table;
 
 /** Progress and time left on standard error, once work has run for a while: redrawn on a terminal, and as rare lines in a log. */
@@ -12,8 +13,7 @@ final class ProgressBar implements Progress, AutoCloseable {
     private final PrintStream err;
     private final String label;
 
-    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22
-    private final boolean live = System.console() != null;
+    private final boolean live = StandardStreams.areTerminal();
 
     private final long start = System.nanoTime();
     private double nextSeconds = live ? 1 : 5;

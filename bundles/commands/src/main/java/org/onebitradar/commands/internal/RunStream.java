@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
                 "Estimate captures or frames as they come, and print a JSON line for each. Plug-ins and configurations hold from the next input on. Ctrl-C stops it.",
         footer = {
             "",
-            "Examples: onebit stream --watch incoming",
+            "Examples: onebit stream --watch incoming --skip-done results.jsonl >> results.jsonl",
             "          onebit stream adc_data.bin --config profile.cfg",
             "          onebit stream --simulate --thresholds predictive --count 10 --events '5 appear'"
         })
@@ -46,6 +46,12 @@ final class RunStream extends Action {
 
     @Option(names = "--watch", paramLabel = "DIR", description = "The files in a folder, and then those that arrive.")
     private @Nullable Path folder;
+
+    @Option(
+            names = "--skip-done",
+            paramLabel = "FILE",
+            description = "With --watch: skip the inputs that have a line in FILE, where earlier runs printed theirs.")
+    private @Nullable Path done;
 
     @Option(names = "--simulate", description = "A simulated scene, from the flags of simulate.")
     private boolean simulate;
@@ -112,6 +118,7 @@ final class RunStream extends Action {
         if (Stream.of(recording, folder, source).filter(Objects::nonNull).count() + (simulate ? 1 : 0) != 1) {
             throw new InputException("give one of RECORDING, --watch, --simulate and --source");
         }
+        refuse(done != null && folder == null, "--skip-done: it goes with --watch");
         Streams streams = Roles.require(Streams.class);
         scene.load(file, terminal);
         Map<String, String> options = estimator.with(scene.settings(thresholds, settings.values()));
@@ -123,7 +130,8 @@ final class RunStream extends Action {
             terminal.note("warning: " + save
                     + " holds captures of another run. This one replaces as many as it makes, and the rest stay.");
         }
-        return new StreamPrinter(engine, terminal).run(listener -> streams.start(chosen, options, listener), simulate);
+        return new StreamPrinter(engine, terminal, folder != null || recording != null)
+                .run(listener -> streams.start(chosen, options, listener), simulate);
     }
 
     private Source simulation(Map<String, String> options) {
@@ -179,7 +187,9 @@ final class RunStream extends Action {
                 matrix.layout(),
                 matrix.variable(),
                 oneBit ? OptionalLong.of(scene.seed()) : OptionalLong.empty());
-        return folder != null ? new FolderSource(folder, inputs) : inputs.source(Objects.requireNonNull(recording));
+        return folder != null
+                ? new FolderSource(folder, inputs, Optional.ofNullable(done))
+                : inputs.source(Objects.requireNonNull(recording));
     }
 
     private static void refuse(boolean wrong, String message) {

@@ -11,10 +11,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.onebitradar.commands.PluginNews;
 import org.onebitradar.engine.Engine;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.plugins.Plugins;
+import org.onebitradar.report.WarningTally;
 import org.onebitradar.stream.Flow;
 import org.onebitradar.stream.Listener;
 import org.onebitradar.stream.Outcome;
+import org.onebitradar.stream.shared.Numbered;
 
 /** Prints a stream until it ends or is stopped. All is printed on the command's own thread, which a console may have redirected. */
 final class StreamPrinter implements Listener {
@@ -23,13 +26,18 @@ final class StreamPrinter implements Listener {
 
     private final Engine engine;
     private final Terminal terminal;
+    private final boolean files;
     private final Optional<Plugins> plugins = Roles.find(Plugins.class, "plugins");
     private final BlockingQueue<Runnable> lines = new ArrayBlockingQueue<>(1);
+    private WarningTally warnings = new WarningTally();
+    private String recording = "";
     private long results;
     private long failures;
     private int status = Terminal.OK;
 
-    StreamPrinter(Engine engine, Terminal terminal) {
+    /** With {@code files}, each label is a recording of its own, and otherwise the whole stream is one. */
+    StreamPrinter(Engine engine, Terminal terminal, boolean files) {
+        this.files = files;
         this.engine = engine;
         this.terminal = terminal;
     }
@@ -40,7 +48,7 @@ final class StreamPrinter implements Listener {
         List<String> told = problems();
         Flow flow = start.apply(this);
         try (flow) {
-            // An error on the output means that its reader has gone, as head does.
+            // An error on the output means that the disk is full, or that its reader has gone.
             for (long last = System.nanoTime();
                     !(inputsAlike && results == 0 && status == Terminal.BAD_INPUT)
                             && !terminal.out().checkError()
@@ -60,6 +68,7 @@ final class StreamPrinter implements Listener {
         } catch (InterruptedException stopped) {
             // That is how a stream with no end is ended.
         }
+        sayWarnings();
         terminal.note("The stream has ended: " + results + (results == 1 ? " result, " : " results, ") + flow.dropped()
                 + " dropped, " + failures + " failed.");
         return status;
@@ -75,8 +84,29 @@ final class StreamPrinter implements Listener {
         String line = outcome.json();
         hand(() -> {
             terminal.out().println(line);
-            results++;
+            if (!terminal.out().checkError()) {
+                results++;
+            }
+            if (outcome instanceof Numbered numbered && numbered.report().sensor() instanceof FrameShape) {
+                tally(numbered);
+            }
         });
+    }
+
+    private void tally(Numbered frame) {
+        String name = files ? frame.label() : frame.source();
+        if (!name.equals(recording)) {
+            sayWarnings();
+            recording = name;
+        }
+        warnings.add(
+                files ? frame.report().place().frame() : (int) frame.sequence(),
+                frame.report().findings().warnings());
+    }
+
+    private void sayWarnings() {
+        warnings.lines().forEach(line -> terminal.note("warning: " + recording + ", " + line));
+        warnings = new WarningTally();
     }
 
     @Override

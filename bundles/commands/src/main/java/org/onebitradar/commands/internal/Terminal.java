@@ -14,6 +14,18 @@ record Terminal(PrintStream out, PrintStream err, PrintStream progress) {
     static final int FAILURE = 1;
     static final int BAD_INPUT = 2;
 
+    /** Ends a command whose results reach nobody. */
+    static final class Unread extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** For long work that has no other output. */
+    void stopIfUnread() {
+        if (out.checkError()) {
+            throw new Unread();
+        }
+    }
+
     void note(String message) {
         err.println(Table.printable(message));
     }

@@ -6,12 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
@@ -38,6 +36,7 @@ import org.onebitradar.model.Scenario;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
+import org.onebitradar.report.WarningTally;
 
 /** The commands that open or simulate FMCW frames, and show them with their points. */
 record FmcwCommands(Engine engine) {
@@ -185,36 +184,36 @@ record FmcwCommands(Engine engine) {
         FrameImages images = new FrameImages();
         List<ImagePlus> details = new ArrayList<>();
         List<Fields> rows = new ArrayList<>();
-        Set<String> said = new HashSet<>();
-        for (int done = 0; done < span.count(); done++) {
-            int index = span.first() + done;
-            Progress progress = Menu.PROGRESS.part((double) done / span.count(), (done + 1.0) / span.count());
-            progress.step(0);
-            Observation frame = recording.frame(index);
-            FmcwMap map = new FmcwMap(job.setup(), frame);
-            if (done == 0) {
-                requireRoom(map, span);
+        WarningTally warnings = new WarningTally();
+        try {
+            for (int done = 0; done < span.count(); done++) {
+                int index = span.first() + done;
+                Progress progress = Menu.PROGRESS.part((double) done / span.count(), (done + 1.0) / span.count());
+                progress.step(0);
+                Observation frame = recording.frame(index);
+                FmcwMap map = new FmcwMap(job.setup(), frame);
+                if (done == 0) {
+                    requireRoom(map, span);
+                }
+                List<Report> estimates = Stream.of(false, true)
+                        .filter(oneBit -> wanted.equals("both") || wanted.equals(oneBit ? "one-bit" : "full"))
+                        .map(oneBit -> oneBit || frame.readings().oneBit())
+                        .distinct()
+                        .map(oneBit -> job.run(recording, frame, index, oneBit, progress))
+                        .toList();
+                warnings.add(estimates);
+                for (Report estimate : estimates) {
+                    estimate.targets()
+                            .forEach(row -> rows.add(
+                                    row.with("precision", estimate.precision()).with("frame", index)));
+                }
+                images.add(index, map, estimates);
+                if (overRange) {
+                    details.add(FrameImages.overRange(name + " frame " + index, map, estimates));
+                }
             }
-            List<Report> estimates = Stream.of(false, true)
-                    .filter(oneBit -> wanted.equals("both") || wanted.equals(oneBit ? "one-bit" : "full"))
-                    .map(oneBit -> oneBit || frame.readings().oneBit())
-                    .distinct()
-                    .map(oneBit -> job.run(recording, frame, index, oneBit, progress))
-                    .toList();
-            for (Report estimate : estimates) {
-                Menu.warn(
-                        name + ", frame " + index,
-                        estimate.findings().warnings().stream()
-                                .filter(said::add)
-                                .toList());
-                estimate.targets()
-                        .forEach(row -> rows.add(
-                                row.with("precision", estimate.precision()).with("frame", index)));
-            }
-            images.add(index, map, estimates);
-            if (overRange) {
-                details.add(FrameImages.overRange(name + " frame " + index, map, estimates));
-            }
+        } finally {
+            Menu.warn(name, warnings.lines());
         }
         if (!wanted.equals("none")) {
             Tables.results(rows, false);

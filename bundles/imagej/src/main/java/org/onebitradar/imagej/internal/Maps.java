@@ -1,10 +1,13 @@
 package org.onebitradar.imagej.internal;
 
 import ij.ImagePlus;
+import ij.gui.Line;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
+import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
+import java.awt.Color;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.util.Objects;
@@ -55,10 +58,23 @@ final class Maps {
                 x / axes.pixelWidth + axes.xOrigin,
                 y / axes.pixelHeight + axes.yOrigin,
                 ring ? "xxl white circle" : "medium red cross");
-        point.setName(name);
-        point.setPosition(slice);
+        add(image, point, name, slice);
+    }
+
+    /** Adds a white or a red line from side to side, for a point that may be anywhere across. */
+    static void markRow(ImagePlus image, String name, boolean white, double y, int slice) {
+        Calibration axes = image.getCalibration();
+        double row = y / axes.pixelHeight + axes.yOrigin;
+        Line line = new Line(0, row, image.getWidth() - 1, row);
+        line.setStrokeColor(white ? Color.WHITE : Color.RED);
+        add(image, line, name, slice);
+    }
+
+    private static void add(ImagePlus image, Roi mark, String name, int slice) {
+        mark.setName(name);
+        mark.setPosition(slice);
         Overlay overlay = Objects.requireNonNullElseGet(image.getOverlay(), Overlay::new);
-        overlay.add(point);
+        overlay.add(mark);
         image.setOverlay(overlay);
     }
 }

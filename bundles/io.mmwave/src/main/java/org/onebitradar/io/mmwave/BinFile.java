@@ -47,6 +47,7 @@ final class BinFile {
         });
         List<WordLayout> layouts = layouts(wanted);
         FileParts parts = parts(file, layouts.get(0));
+        remarks.read(parts.files());
         Optional<Packets> packets = Packets.in(parts);
         ByteStream stream = packets.isPresent() ? packets.get() : parts;
         Optional<ChirpHeaders> headers = ChirpHeaders.in(

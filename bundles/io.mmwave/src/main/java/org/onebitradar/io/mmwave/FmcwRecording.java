@@ -147,6 +147,11 @@ public final class FmcwRecording {
         return remarks.warnings();
     }
 
+    /** The files that a stream of words is read from; none for a cube. */
+    public List<Path> files() {
+        return remarks.files();
+    }
+
     /** Whether I and Q are exchanged in reading. */
     public boolean isSwapped() {
         return swapped;

@@ -67,7 +67,9 @@ final class SigmfFrames implements RawFrames {
         String name = global.get("core:dataset").isPresent()
                 ? global.get("core:dataset").text()
                 : stem + ".sigmf-data";
-        data = FileParts.of(List.of(file.resolveSibling(FileAccess.path(name.substring(name.lastIndexOf('/') + 1)))));
+        Path dataset = file.resolveSibling(FileAccess.path(name.substring(name.lastIndexOf('/') + 1)));
+        data = FileParts.of(List.of(dataset));
+        remarks.read(List.of(dataset));
         start = Math.max(
                 0, Math.min(data.size(), headers.isEmpty() ? 0 : headers.get(0).longValue()));
         size = data.size()

@@ -14,6 +14,7 @@ import org.apache.felix.service.command.Converter;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.commands.CommandSet;
 import org.onebitradar.commands.PluginNews;
+import org.onebitradar.commands.StandardStreams;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.plugins.Plugins;
 import org.onebitradar.report.Table;
@@ -42,9 +43,8 @@ public final class Console implements IntSupplier {
     }
 
     @Override
-    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22
     public int getAsInt() {
-        boolean typed = System.console() != null;
+        boolean typed = StandardStreams.areTerminal();
         if (typed) {
             System.err.println("OneBit Radar. Type help, or exit."
                     + plugins.folder().map(folder -> " Watching " + folder).orElse(""));

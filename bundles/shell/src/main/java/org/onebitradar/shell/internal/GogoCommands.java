@@ -11,8 +11,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.commands.CommandSet;
+import org.onebitradar.commands.StandardStreams;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.io.formats.Workspace;
 import org.osgi.framework.BundleContext;
@@ -101,6 +103,13 @@ public final class GogoCommands {
                         }))));
     }
 
+    // A later command of the same line may stop reading when it likes.
+    private static boolean isPiped() {
+        Process own = Process.Utils.current();
+        return own != null
+                && own.job().processes().indexOf(own) < own.job().processes().size() - 1;
+    }
+
     private interface Command {
         int run(List<String> arguments, PrintStream out, PrintStream err);
     }
@@ -117,10 +126,10 @@ public final class GogoCommands {
             CountDownLatch finished = new CountDownLatch(1);
             session.put(FINISHED, finished);
             try (Printer printer = new Printer()) {
-                note(
-                        session,
-                        new Workspace(session.currentDir())
-                                .run(() -> command.run(words, printer.to(System.out), printer.to(System.err))));
+                PrintStream out = printer.to(System.out);
+                PrintStream err = printer.to(System.err);
+                int status = new Workspace(session.currentDir()).run(() -> command.run(words, out, err));
+                note(session, out.checkError() && !isPiped() ? StandardStreams.checked(status, out, err) : status);
             } finally {
                 finished.countDown();
             }

@@ -17,6 +17,7 @@ final class Inbox<T> {
     private final Deque<Ticket<T>> waiting = new ArrayDeque<>();
     private long given;
     private long dropped;
+    private long missed;
     private long taken;
     private long done;
     private boolean open = true;
@@ -45,10 +46,17 @@ final class Inbox<T> {
                     waiting.removeLast();
                 }
             }
-            open = given < most;
+            open = given - missed < most;
             notifyAll();
         }
         return open;
+    }
+
+    /** Gives numbers to inputs that never came. */
+    synchronized void miss(int count) {
+        given += count;
+        missed += count;
+        dropped += count;
     }
 
     /** The next input, unless none comes for a while. */
@@ -78,7 +86,7 @@ final class Inbox<T> {
 
     /** In a stream that drops nothing, waits for the results of all inputs so far. One in real time cannot wait. */
     synchronized void settle() throws InterruptedException {
-        while (open && blocks() && done < given) {
+        while (open && blocks() && done < given - missed) {
             wait();
         }
     }

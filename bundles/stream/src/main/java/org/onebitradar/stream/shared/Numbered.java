@@ -1,5 +1,6 @@
 package org.onebitradar.stream.shared;
 
+import java.util.Map;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Legacy;
@@ -12,7 +13,7 @@ import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Outcome;
 
 /** A result at its place in a stream. */
-record Numbered(String source, long sequence, long dropped, Input given, Observation observation, Report report)
+public record Numbered(String source, long sequence, long dropped, Input given, Observation observation, Report report)
         implements Outcome {
     @Override
     public String label() {
@@ -35,6 +36,7 @@ record Numbered(String source, long sequence, long dropped, Input given, Observa
                 .with("sequence", sequence)
                 .with("dropped", dropped)
                 .with("source", source)
+                .with(given instanceof Stamped input ? Map.of("stamp", input.stamp()) : Map.of())
                 .with(report.json()));
     }
 

@@ -279,5 +279,11 @@ public final class Pipeline implements Flow {
         public void note(String line) {
             audience.tell(listener -> listener.noted(name, line));
         }
+
+        @Override
+        public void missed(int inputs, String line) {
+            inbox.miss(inputs);
+            note("warning: " + line);
+        }
     }
 }
