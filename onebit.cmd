@@ -23,8 +23,8 @@ set "ONEBIT_STATUS=%ERRORLEVEL%"
 popd
 if not "%ONEBIT_STATUS%"=="0" goto not_built
 if not exist "%ONEBIT_ROOT%target\run" mkdir "%ONEBIT_ROOT%target\run"
-copy /b /y "%ONEBIT_ROOT%features\cli\target\onebit.jar" "%ONEBIT_RUN%.new" >nul
-if errorlevel 1 goto not_built
+rem A copy would keep the old time of a jar that needed no building, and every run would then build.
+type "%ONEBIT_ROOT%features\cli\target\onebit.jar" >"%ONEBIT_RUN%.new" || goto not_built
 move /y "%ONEBIT_RUN%.new" "%ONEBIT_RUN%" >nul
 if errorlevel 1 goto in_use
 

@@ -25,6 +25,12 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.testing.files</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.testing.scenes</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -16,6 +16,7 @@ import numpy as np
 import pytest
 
 import onebit
+from onebit import _java
 
 ROOT = Path(__file__).resolve().parents[3]
 SMALL = {"tx": 2, "rx": 4, "slots": 16, "targets": [[0.2, -0.3, 2], [-0.1, 0.1]]}
@@ -212,6 +213,11 @@ def test_a_folder_outside_ascii_in_the_c_locale(tmp_path):
     code = "import onebit; print(len(onebit.estimate('a.npy').nsf))"
     environment = os.environ | {"LC_ALL": "C"}
     assert subprocess.check_output([sys.executable, "-c", code], cwd=folder, env=environment) == b"1\n"
+
+
+def test_java_options_keep_the_backslashes_of_windows():
+    assert _java.words(r'-Xmx1g "-Dx=C:\a b"', windows=True) == ["-Xmx1g", r"-Dx=C:\a b"]
+    assert _java.words(r"-Dx='a b' -Dy=c\ d", windows=False) == ["-Dx=a b", "-Dy=c d"]
 
 
 def test_the_manuals_samples_run():

@@ -37,6 +37,7 @@ class Estimate(Result):
     snr_db: Column
     group: Column
     complete: bool
+    time_s: float
     estimator: str
     seconds: float
     noise_sigma: float
@@ -70,6 +71,7 @@ class Points(Result):
     seconds: float
     noise_sigma: float
     complete: bool
+    time_s: float
     warnings: list[str]
     faults: list[dict[str, Any]]
     targets: list[dict[str, Any]]

@@ -4,16 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.StreamSupport;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.onebitradar.io.formats.ArrayFiles;
+import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.testing.files.Capturing;
 import org.onebitradar.testing.files.Cube;
 import org.onebitradar.testing.files.Project;
 
@@ -61,6 +68,9 @@ class FmcwIT {
                 lines.stream().map(line -> line.get("targets").size()).toList());
         assertEquals(200_000, lines.get(3).get("frame").asInt());
         assertEquals("one-bit", lines.get(3).get("precision").asText());
+        assertEquals(20_000, lines.get(3).get("time_s").asDouble(), 1e-6);
+        assertTrue(lines.get(3).get("complete").asBoolean()
+                && lines.get(3).get("faults").isArray());
         assertEquals(5.3, lines.get(3).at("/targets/0/range_m").asDouble(), 0.02);
         assertTrue(Files.readAllLines(folder.resolve("r.csv")).get(2).startsWith("adc.bin,200000,1,5."));
         assertEquals(1800, ImageIO.read(folder.resolve("p.png").toFile()).getWidth());
@@ -75,6 +85,68 @@ class FmcwIT {
                         .get(0)
                         .re(),
                 0.5);
+    }
+
+    private void record(int frames) throws IOException {
+        Files.write(
+                folder.resolve("adc.bin"),
+                Capturing.joined(Collections.nCopies(frames, CUBE.bytes(CUBE.frame(1), false))));
+        Files.writeString(folder.resolve("a.cfg"), CUBE.tiConfig());
+    }
+
+    @Test
+    void ctrlCKeepsTheFinishedFrames() throws IOException, InterruptedException {
+        // Their lines do not fit into a pipe, so the command cannot end by itself.
+        record(500);
+        Process fmcw = Run.builder(
+                        folder,
+                        Run.JAVA,
+                        "-jar",
+                        Project.JAR,
+                        "fmcw",
+                        "adc.bin",
+                        "--config",
+                        "a.cfg",
+                        "--estimator",
+                        "fft",
+                        "--json",
+                        "--out",
+                        "r.mat")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try (BufferedReader lines = fmcw.inputReader(StandardCharsets.UTF_8)) {
+            assertEquals(3, lines.lines().limit(3).count());
+            fmcw.toHandle().destroy();
+            int printed = 3 + (int) lines.lines().count();
+            fmcw.waitFor();
+            assertTrue(printed < 500);
+            NdArray frames = ArrayFiles.read(folder.resolve("r.mat"), arrays -> arrays.require("frame"));
+            assertEquals(printed - 1, frames.get(frames.size() - 1).re());
+        } finally {
+            fmcw.destroyForcibly();
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFullDiskFailsTheCommandAndAReaderThatHasSeenEnoughDoesNot() throws IOException {
+        record(100);
+        Files.copy(Project.data("tiny-noisy.npz"), folder.resolve("a.npz"));
+        Run run = Run.script(
+                        folder,
+                        List.of(
+                                "onebit estimate a.npz >/dev/full || echo alone $?",
+                                "printf 'fmcw adc.bin --config a.cfg --json\\nstream adc.bin --config a.cfg\\n' | onebit shell >/dev/full || echo shell $?",
+                                "{ onebit fmcw adc.bin --config a.cfg --json --estimator fft; echo piped $? >&2; } | head -n 1"))
+                .ok()
+                .says("alone 1", "shell 1", "piped 0", "ended: 0 results");
+        assertEquals(
+                3,
+                run.err()
+                        .lines()
+                        .filter(line -> line.startsWith("error: standard output: cannot be written"))
+                        .count(),
+                run.err());
     }
 
     @Test

@@ -60,7 +60,7 @@ class HostsIT {
     void karafInstallsTheFeatureAndEstimates() throws IOException, InterruptedException {
         assumeTrue(
                 Runtime.version().feature() <= 21,
-                "Karaf 4.4.8 is made for Java up to 21, and its console does not answer on 25");
+                "the console of Karaf 4.4.8 calls Subject.getSubject, which Java 25 refuses");
         Run.of(folder, "", "tar", "xzf", DOWNLOADS.resolve("apache-karaf-minimal.tar.gz"), "--strip-components=1")
                 .ok();
         Path features = Project.ROOT.resolve("features/karaf/features.xml");
@@ -80,6 +80,10 @@ class HostsIT {
                 "org.ops4j.pax.url.mvn.cfg",
                 "org.ops4j.pax.url.mvn.offline = true\norg.ops4j.pax.url.mvn.repositories =\norg.ops4j.pax.url.mvn.localRepository = "
                         + System.getProperty("onebit.repository"));
+        Path config = folder.resolve("etc/config.properties");
+        Files.writeString(
+                config,
+                Files.readString(config).replace("packages.extra = ", "packages.extra = jdk.incubator.vector, "));
         ProcessBuilder start = Run.builder(folder, "bin/karaf").redirectErrorStream(true);
         start.environment()
                 .putAll(Map.of(
@@ -88,7 +92,7 @@ class HostsIT {
                         "KARAF_EXEC",
                         "exec",
                         "JAVA_OPTS",
-                        "-XX:TieredStopAtLevel=1 -Duser.home=" + folder));
+                        "--add-modules=jdk.incubator.vector -Duser.home=" + folder));
         Process karaf = start.start();
         CompletableFuture.delayedExecutor(2, TimeUnit.MINUTES).execute(karaf::destroyForcibly);
         try {
@@ -96,7 +100,7 @@ class HostsIT {
                     .write(("feature:repo-add " + features.toUri()
                                     + "\nfeature:install onebit-commands\nonebit:estimate "
                                     + Project.data("standard-20db-gaussian.mat")
-                                    + " --estimator anm\nonebit:stream --simulate --count 2\necho FINI\"\"SHED\n")
+                                    + " --estimator anm\nonebit:stream --simulate --count 2\nonebit:list\necho FINI\"\"SHED\n")
                             .getBytes(StandardCharsets.UTF_8));
             karaf.getOutputStream().flush();
             String output = karaf.inputReader(StandardCharsets.UTF_8)
@@ -107,6 +111,10 @@ class HostsIT {
                     output.contains("4 targets by anm")
                             && output.contains("4 of 4 detected")
                             && output.contains("{\"sequence\":1,"),
+                    output);
+            assertTrue(
+                    output.contains("Kernels: vector")
+                            || !System.getProperty("os.arch").equals("amd64"),
                     output);
             assertEquals(List.of(), listeningSockets(karaf));
         } finally {

@@ -67,6 +67,10 @@ class ImageJIT {
             print("frames", nSlices, getMetadata("Label"), getResult("Frame", nResults - 1), d2s(x, 1), d2s(y, 0), round(level / 5) * 5);
             run("Simulate FMCW Frame", "loops=16 samples=64 targets=[3 30 1]");
             print("simulated", nResults, d2s(getResult("X_m", 0), 1));
+            run("Simulate FMCW Frame", "tx=1 rx=1 loops=16 samples=64 targets=[3 30 1]");
+            Overlay.activateSelection(0);
+            print("no angle", getResult("X_m", 0), Roi.getType);
+            run("Open FMCW Recording", "recording=gaps.bin config=a.cfg frames=all estimate=both estimator=fft");
             run("Simulate Capture", "window=80 slots=12 sample-rate-hz=1.49896229e8 stuck=1 targets=[0.1 0.2] delays=7.5");
             run("Estimate Targets", "append=no");
             print("delayed", d2s(getResult("Range", 0), 1), getResultString("Faults", 0));
@@ -121,6 +125,8 @@ class ImageJIT {
                 folder.resolve("adc.bin"),
                 Capturing.joined(List.of(cube.bytes(cube.frame(1), false), cube.bytes(cube.frame(2), false))));
         Files.writeString(folder.resolve("a.cfg"), cube.tiConfig());
+        byte[] frame = cube.bytes(cube.frame(1), false);
+        Files.write(folder.resolve("gaps.bin"), Arrays.copyOf(frame, 3 * frame.length));
         CaptureFiles.writeSnapshots(
                 folder.resolve("x.npy"), Target.matrix(List.of(new Target(0.2, -0.3, new Complex(7, 0))), 8, 20));
 
@@ -136,10 +142,14 @@ class ImageJIT {
                         "range 64 5.2 5.153 m",
                         "frames 2 frame 1 1 5.2 2 45",
                         "simulated 1 1.5",
+                        "no angle NaN line",
+                        "gaps.bin: 2 of 3 frames, first frame 1: The samples are all zero",
                         "delayed 7.5 stuck",
                         "Holiday, holds no capture",
                         "removed: unknown threshold",
                         "did you mean 'capture'");
+        assertEquals(
+                1, run.out().lines().filter(line -> line.contains("all zero")).count());
         JsonNode targets = Run.onebit(folder, "estimate", "a capture.npz", "--json")
                 .ok()
                 .json()

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -61,5 +62,25 @@ class KernelsIT {
                 }
             }
         }
+    }
+
+    // As in ImageJ and on Spark's executors, no manifest of ours lets the framework at the module.
+    @ParameterizedTest
+    @MethodSource("org.onebitradar.it.Run#javas")
+    @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
+    void aFrameworkInAnotherProgramNeedsNoFlagEither(String java) {
+        Run.of(
+                        folder,
+                        "",
+                        java,
+                        "-XX:TieredStopAtLevel=4",
+                        "-cp",
+                        Project.JAR,
+                        "org.onebitradar.cli.Main",
+                        "list",
+                        "--plugins",
+                        folder)
+                .ok()
+                .says("Kernels: vector");
     }
 }

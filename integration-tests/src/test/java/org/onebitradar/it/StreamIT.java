@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,10 @@ class StreamIT {
         Files.write(
                 folder.resolve("adc.bin"),
                 Capturing.joined(List.of(cube.bytes(cube.frame(1), false), cube.bytes(cube.frame(2), false))));
+        Files.write(
+                folder.resolve("adc.bin"),
+                new byte[2 * cube.bytes(cube.frame(1), false).length],
+                StandardOpenOption.APPEND);
         Files.writeString(folder.resolve("a.cfg"), cube.tiConfig());
         Files.writeString(
                 folder.resolve("Bench.java"),
@@ -89,9 +94,16 @@ class StreamIT {
                         "unknown setting 'lamda'",
                         "holds captures of another run",
                         "4 of 4 detected");
+        assertEquals(
+                List.of("warning: adc.bin, 2 of 4 frames, first frame 2"),
+                run.err()
+                        .lines()
+                        .filter(line -> line.contains("all zero"))
+                        .map(line -> line.replaceFirst(": The.*", ""))
+                        .toList());
         List<JsonNode> lines = run.json();
         assertEquals(
-                List.of(0, 1, 0, 1, 0, 1, 0, 1),
+                List.of(0, 1, 0, 1, 0, 1, 2, 3, 0, 1),
                 lines.stream().map(line -> line.get("sequence").asInt()).toList());
         assertEquals(
                 lines.get(1).at("/targets/0/range_m").asDouble(),
@@ -102,8 +114,8 @@ class StreamIT {
                 lines.get(1).at("/targets/0/range_m").asDouble(),
                 1e-6);
         assertEquals(5.3, lines.get(5).at("/targets/0/range_m").asDouble(), 0.02);
-        assertTrue(lines.get(7).at("/targets/0/ndf_std").asDouble()
-                < lines.get(6).at("/targets/0/ndf_std").asDouble() / 2);
+        assertTrue(lines.get(9).at("/targets/0/ndf_std").asDouble()
+                < lines.get(8).at("/targets/0/ndf_std").asDouble() / 2);
         assertEquals(1800, ImageIO.read(folder.resolve("range.png").toFile()).getWidth());
     }
 }

@@ -96,6 +96,7 @@ class StudyIT {
         assertFalse(summary.contains("seconds"));
         String page = Files.readString(folder.resolve("one/report.html"));
         assertTrue(page.contains("Small &lt;b&gt;") && !page.contains("<b>") && page.contains("data:image/png"));
+        assertTrue(page.contains("16 bits: solver_matrix_error is that of a rough start"));
     }
 
     @Test

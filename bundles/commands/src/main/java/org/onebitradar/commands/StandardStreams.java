@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What Java does not plainly tell of this process's input and output. */
 public final class StandardStreams {
@@ -14,11 +15,13 @@ public final class StandardStreams {
 
     /** Whether both are a terminal. */
     public static boolean areTerminal() {
-        Object console = System.console();
-        // Java 22 to 24 have a console for pipes too. The method that tells them apart came with 22.
+        return isTerminal(java.io.Console.class, System.console());
+    }
+
+    // Java 22 to 24 have a console for pipes too. The method that tells them apart came with 22.
+    static <C> boolean isTerminal(Class<C> type, @Nullable C console) {
         try {
-            return console != null
-                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+            return console != null && (Boolean) type.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException older) {
             return true;
         }

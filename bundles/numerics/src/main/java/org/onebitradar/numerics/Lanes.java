@@ -73,7 +73,8 @@ public final class Lanes {
                             : e instanceof NoClassDefFoundError
                                     ? "the container does not offer the package " + MODULE
                                             + "; add it to org.osgi.framework.system.packages.extra"
-                                    : "the module " + MODULE + " is not to be had");
+                                    : "the module " + MODULE + " could not be loaded; start Java with --add-modules="
+                                            + MODULE);
         }
     }
 

@@ -99,8 +99,8 @@ public final class TargetRow {
         return row;
     }
 
-    // A frame of one loop has always given the speed 0.
-    private static boolean isTold(Sensor sensor, Scatterer found, Quantity quantity) {
+    /** Whether a row has this quantity. A frame of one loop has always given the speed 0. */
+    public static boolean isTold(Sensor sensor, Scatterer found, Quantity quantity) {
         boolean angle = quantity == Quantity.AZIMUTH || quantity == Quantity.ELEVATION;
         return sensor.tells(quantity)
                 ? !((angle || quantity.parameter() == Quantity.NDF || quantity == Quantity.PHASE)

@@ -13,13 +13,20 @@ import org.onebitradar.api.Detection;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.LegacyServices;
+import org.onebitradar.api.Solution;
 import org.onebitradar.engine.Answer;
+import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.Provenance;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Radar;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scene;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.model.Target;
@@ -77,5 +84,43 @@ class ReportTest {
                 "[{'kind':'offset','receiver':2,'value':0.5,'message':'A.','re':-0.5},{'kind':'misfit','message':'B.','cause':'c'}]",
                 Json.of(report(scene.radar(), scene.targets(), faulty).json().get("faults"))
                         .replace('"', '\''));
+    }
+
+    @Test
+    void aSolutionAtACoarseToleranceIsCalledARoughStart() {
+        for (double tolerance : List.of(0.1, 0.01)) {
+            Solution solution = new Solution(
+                    ComplexMatrix.of(1, 1, (n, q) -> Complex.ZERO),
+                    Optional.empty(),
+                    Solution.Status.SOLVED,
+                    1,
+                    30,
+                    Map.of("tolerance", tolerance));
+            Report report = report(
+                    Services.scene(1).radar(),
+                    List.of(),
+                    new Estimate(List.of(), OptionalDouble.empty(), List.of(), Optional.of(solution)));
+            assertEquals(tolerance == 0.1, report.summary().contains("a rough start, not the optimum"));
+            assertEquals(tolerance != 0.1, report.summary().contains("solved"));
+            assertEquals(tolerance == 0.1, Json.of(report.json()).contains("\"rough_start\":true"));
+        }
+    }
+
+    @Test
+    void aPointWithNoAngleHasARangeAndNoPlace() {
+        Scatterer point = Scatterer.of(0, 0.1, new Complex(1, 0)).withDelay(10);
+        Scatterer unbounded = point.withCovariance(Covariance.ofErrors(Map.of(Quantity.NSF, Double.POSITIVE_INFINITY)));
+        Sensor line = FrameDescription.of(Map.of("loops", "4", "targets", "none"))
+                .scenario(1)
+                .sensor();
+        Sensor single = FrameDescription.of(Map.of("loops", "4", "targets", "none", "tx", "1", "rx", "1"))
+                .scenario(1)
+                .sensor();
+        Fields ahead = TargetRow.of(line, point);
+        assertEquals(ahead.number("range_m"), ahead.number("y_m"), 1e-9);
+        for (Fields row : List.of(TargetRow.of(line, unbounded), TargetRow.of(single, point))) {
+            assertEquals(ahead.number("range_m"), row.number("range_m"), 0.01);
+            List.of("angle_deg", "x_m", "y_m", "z_m").forEach(key -> assertEquals(Double.NaN, row.number(key), key));
+        }
     }
 }

@@ -45,11 +45,14 @@ final class Backlog {
     private final Map<Path, Waiting> waiting = new LinkedHashMap<>();
     private final Set<String> passedOver = new HashSet<>();
     private final List<Consumer<Feed>> news = new ArrayList<>();
-    private final List<Path> gone = new ArrayList<>();
+    private final List<Gone> gone = new ArrayList<>();
     private @Nullable RuntimeException failure;
 
     /** A file in one state, with when that was first seen, and whether reading it has failed. */
     record Waiting(Path path, FileState state, long since, boolean tried) {}
+
+    /** A name that is no longer there, with the new one if its file was renamed. */
+    record Gone(Path path, Optional<Path> renamed) {}
 
     /** Takes the files with one of these extensions. */
     Backlog(Path folder, List<String> kinds, LongSupplier nanos) {
@@ -123,6 +126,8 @@ final class Backlog {
         changes.forEach((path, state) -> state.filter(now ->
                         !known.containsKey(path) || !known.get(path).identity().equals(now.identity()))
                 .ifPresent(now -> arrived.put(now.identity(), now)));
+        Map<FileState, Path> names = new HashMap<>();
+        changes.forEach((path, state) -> state.ifPresent(now -> names.put(now, path)));
         Set<FileState> read = new HashSet<>();
         changes.forEach((path, state) -> {
             Waiting unread = waiting.remove(path);
@@ -133,7 +138,7 @@ final class Backlog {
                 noteIfLost(unread, state);
             }
             if (state.isEmpty()) {
-                gone.add(path);
+                gone.add(new Gone(path, Optional.ofNullable(before).map(names::get)));
             }
         });
         long now = nanos.getAsLong();
@@ -220,9 +225,9 @@ final class Backlog {
     }
 
     /** Tells what has been lost or passed over since the last call, and returns the files that have gone. */
-    List<Path> report(Feed feed) {
+    List<Gone> report(Feed feed) {
         List<Consumer<Feed>> lines;
-        List<Path> paths;
+        List<Gone> paths;
         // A slow listener must not hold the scout up.
         synchronized (this) {
             lines = List.copyOf(news);

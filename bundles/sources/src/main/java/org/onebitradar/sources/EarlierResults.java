@@ -33,8 +33,7 @@ final class EarlierResults {
             try (BufferedReader lines =
                     new BufferedReader(new InputStreamReader(Files.newInputStream(results), StandardCharsets.UTF_8))) {
                 for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                    // A kill or a full disk may have cut a line short, and the next stream then went on in the same
-                    // line.
+                    // After a kill or a full disk, the next stream goes on in the line that was cut short.
                     int start = line.lastIndexOf(START);
                     ours |= start >= 0;
                     other |= start < 0 && !START.startsWith(line.strip());

@@ -53,6 +53,10 @@ final class FileReading {
         stamps = new TreeMap<>(done);
     }
 
+    FileReading renamed(Path name) {
+        return new FileReading(name, inputs, stamps);
+    }
+
     /** The files that it was last opened from. */
     Set<Path> files() {
         return sources.keySet();

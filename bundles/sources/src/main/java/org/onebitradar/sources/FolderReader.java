@@ -32,13 +32,18 @@ final class FolderReader {
     boolean readAll() throws InterruptedException {
         while (wanted) {
             Optional<Backlog.Waiting> next = backlog.take();
-            backlog.report(feed).forEach(readings::remove);
+            backlog.report(feed).forEach(this::forget);
             if (next.isEmpty()) {
                 break;
             }
             read(next.get());
         }
         return wanted;
+    }
+
+    private void forget(Backlog.Gone gone) {
+        Optional.ofNullable(readings.remove(gone.path()))
+                .ifPresent(reading -> gone.renamed().ifPresent(name -> readings.put(name, reading.renamed(name))));
     }
 
     private void read(Backlog.Waiting file) throws InterruptedException {

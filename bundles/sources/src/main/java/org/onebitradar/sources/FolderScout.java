@@ -56,14 +56,18 @@ final class FolderScout implements AutoCloseable {
         while (true) {
             long start = System.nanoTime();
             backlog.seeAll();
-            long rest = REST * (System.nanoTime() - start);
-            long due = System.nanoTime() + Math.max(LEAST_REST.toNanos(), Math.min(MOST_REST.toNanos(), rest));
+            long due = System.nanoTime() + rest(System.nanoTime() - start);
             if (events == null) {
                 TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
             } else {
                 relay(folder, backlog, events, due);
             }
         }
+    }
+
+    /** The nanoseconds from a listing that took so many to the next. */
+    static long rest(long listing) {
+        return Math.max(LEAST_REST.toNanos(), Math.min(MOST_REST.toNanos(), REST * listing));
     }
 
     // Returns when a listing is due, or when events were lost.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.onebitradar.api.Progress;
@@ -84,7 +85,16 @@ public final class Simulation {
         }
         return new Simulated("simulation", feed -> {
             MovingScene moving = new MovingScene(first, settings, events, seed);
-            run(feed, description, n -> moving.next(), radar.slots(), seed, save);
+            run(
+                    feed,
+                    description,
+                    n -> moving.next(),
+                    radar.slots(),
+                    radar.timing().stream()
+                            .mapToDouble(timing -> radar.slots() * timing.priSeconds())
+                            .findAny(),
+                    seed,
+                    save);
         });
     }
 
@@ -99,16 +109,18 @@ public final class Simulation {
                         description,
                         n -> later(first, shape, (double) n * shape.loops()),
                         shape.loops() * shape.turns(),
+                        OptionalDouble.of(shape.loops() * shape.loopPeriod()),
                         seed,
                         save));
     }
 
-    // Each scenario is asked for once, in order, and takes so many slots.
+    // Each scenario is asked for once, in order, and takes so many slots and seconds.
     private static void run(
             Feed feed,
             Description description,
             LongFunction<Scenario> scenarios,
             int slots,
+            OptionalDouble seconds,
             long seed,
             Optional<Path> save)
             throws InterruptedException {
@@ -127,7 +139,10 @@ public final class Simulation {
                         CaptureFiles.save(file, recorded, origin(seed, number));
                     }
                 });
-                return Input.of(label, recorded, List.of());
+                // A file with a time would be refused by earlier releases, so only the result has it.
+                OptionalDouble time =
+                        seconds.stream().map(each -> each * number).findAny();
+                return Input.of(label, Recorded.of(observation.withTime(time), recorded.truth()), List.of());
             });
         }
     }

@@ -107,6 +107,19 @@ class PipelineTest {
     }
 
     @Test
+    void whatASourceMissedCountsAsDroppedAndNotTowardTheCount() {
+        heard.run(
+                engine,
+                new Scripted("test", feed -> {
+                    feed.missed(2, "gone");
+                    giving(3).run(feed);
+                }),
+                "count=2");
+        assertEquals(List.of("2/2", "3/2"), numbers());
+        assertEquals(List.of("warning: gone"), heard.notes);
+    }
+
+    @Test
     void aBlockingQueueLosesNothingAndKeepsTheOrder() {
         AtomicInteger calls = new AtomicInteger();
         engine.standIn = Optional.of(new Doing(

@@ -181,4 +181,15 @@ class SimulationTest {
                 1e-9);
         assertTrue(heard.lossDb(5) < 3, heard.lossDb(5) + " dB");
     }
+
+    @Test
+    void aResultHasItsTimeIfTheRadarHasAClock() {
+        SceneDescription scene = SceneDescription.of(
+                Services.values("slots=8", "tx=2", "targets=0.1 0.2", "carrier-hz=77e9", "pri-s=0.125"));
+        String last = Heard.of(Simulation.captures(scene, Map.of(), 1, Optional.empty()), "count=3")
+                .outcomes
+                .get(2)
+                .json();
+        assertTrue(last.contains("\"time_s\":2.0,"), last);
+    }
 }

@@ -22,12 +22,12 @@ final class CacheFolder implements AutoCloseable {
     private final Path path;
     private final FileChannel lock;
 
-    CacheFolder() throws IOException {
+    CacheFolder(Path parent) throws IOException {
         ProcessHandle process = ProcessHandle.current();
         // In a container, every run may have the same number.
         String own = PREFIX + process.pid() + "-"
                 + process.info().startInstant().orElse(Instant.EPOCH).toEpochMilli() + "-";
-        path = Files.createTempDirectory(own);
+        path = Files.createTempDirectory(parent, own);
         lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         try {
             // The system frees the lock when the process is killed. The byte tells others that it has been taken.

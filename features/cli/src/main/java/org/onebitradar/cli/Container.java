@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,7 +54,7 @@ public final class Container implements AutoCloseable {
      * @param properties more framework properties
      */
     public Container(Set<Extra> extras, Map<String, String> properties) throws IOException, BundleException {
-        cache = new CacheFolder();
+        cache = new CacheFolder(Path.of(System.getProperty("java.io.tmpdir")));
         Map<String, String> all = new HashMap<>();
         all.put(Constants.FRAMEWORK_STORAGE, cache.path().toString());
         all.put("felix.cache.locking", "false");

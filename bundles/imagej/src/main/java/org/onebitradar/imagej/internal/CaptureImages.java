@@ -17,6 +17,7 @@ import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.SignalRange;
+import org.onebitradar.report.TargetRow;
 
 /** A capture as ImageJ images. */
 final class CaptureImages {
@@ -29,7 +30,11 @@ final class CaptureImages {
         Observation capture = shown.recording().observation();
         AngleDopplerMap map = AngleDopplerMap.of(capture);
         ImagePlus angles = image(shown, title, map.columns(), map.rows(), map::levelDb);
-        mark(angles, shown, estimates, Scatterer::nsf);
+        mark(
+                angles,
+                shown,
+                estimates,
+                target -> TargetRow.isTold(capture.sensor(), target, Quantity.AZIMUTH) ? target.nsf() : Double.NaN);
         return capture.sensor().has(Quantity.DELAY)
                 ? List.of(delays(shown, title, estimates), angles)
                 : List.of(angles);

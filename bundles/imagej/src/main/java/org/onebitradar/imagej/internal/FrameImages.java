@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.onebitradar.fmcw.FmcwMap;
 import org.onebitradar.model.Scatterer;
-import org.onebitradar.report.Fields;
 import org.onebitradar.report.Report;
 
 /** FMCW frames as ImageJ stacks, with their points as overlays. Velocity runs down. */
@@ -78,24 +77,15 @@ final class FrameImages {
         axes.pixelDepth = map.range(1) - map.range(0);
         axes.zOrigin = -map.range(0) / axes.pixelDepth;
         axes.setZUnit("m");
-        for (Report estimate : estimates) {
-            List<Fields> rows = estimate.targets();
-            for (int k = 0; k < rows.size(); k++) {
-                Scatterer target = estimate.findings().scatterers().get(k);
-                double velocity = map.folded(map.velocity(target));
-                if (Double.isNaN(rows.get(k).number("angle_deg"))) {
-                    Maps.markRow(image, estimate.precision(), !estimate.oneBit(), velocity, slice.applyAsInt(target));
-                } else {
-                    Maps.mark(
-                            image,
-                            estimate.precision(),
-                            !estimate.oneBit(),
-                            target.nsf(),
-                            velocity,
-                            slice.applyAsInt(target));
-                }
-            }
-        }
+        estimates.forEach(estimate -> estimate.findings()
+                .scatterers()
+                .forEach(target -> Maps.mark(
+                        image,
+                        estimate.precision(),
+                        !estimate.oneBit(),
+                        map.hasAngle(target) ? target.nsf() : Double.NaN,
+                        map.folded(map.velocity(target)),
+                        slice.applyAsInt(target))));
         return image;
     }
 }

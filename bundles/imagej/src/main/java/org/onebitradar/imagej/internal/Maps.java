@@ -50,27 +50,20 @@ final class Maps {
     /**
      * Adds a white ring or a red cross to the overlay. ImageJ draws a point of whole coordinates in its pixel's middle.
      *
+     * @param x NaN for a point that may be anywhere across, which gets a line from side to side
      * @param slice from 1, or 0 for all
      */
     static void mark(ImagePlus image, String name, boolean ring, double x, double y, int slice) {
         Calibration axes = image.getCalibration();
-        PointRoi point = new PointRoi(
-                x / axes.pixelWidth + axes.xOrigin,
-                y / axes.pixelHeight + axes.yOrigin,
-                ring ? "xxl white circle" : "medium red cross");
-        add(image, point, name, slice);
-    }
-
-    /** Adds a white or a red line from side to side, for a point that may be anywhere across. */
-    static void markRow(ImagePlus image, String name, boolean white, double y, int slice) {
-        Calibration axes = image.getCalibration();
         double row = y / axes.pixelHeight + axes.yOrigin;
-        Line line = new Line(0, row, image.getWidth() - 1, row);
-        line.setStrokeColor(white ? Color.WHITE : Color.RED);
-        add(image, line, name, slice);
-    }
-
-    private static void add(ImagePlus image, Roi mark, String name, int slice) {
+        Roi mark;
+        if (Double.isNaN(x)) {
+            mark = new Line(0, row, image.getWidth() - 1, row);
+            mark.setStrokeColor(ring ? Color.WHITE : Color.RED);
+        } else {
+            mark = new PointRoi(
+                    x / axes.pixelWidth + axes.xOrigin, row, ring ? "xxl white circle" : "medium red cross");
+        }
         mark.setName(name);
         mark.setPosition(slice);
         Overlay overlay = Objects.requireNonNullElseGet(image.getOverlay(), Overlay::new);

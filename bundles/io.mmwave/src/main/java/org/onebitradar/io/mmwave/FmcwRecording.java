@@ -173,13 +173,15 @@ public final class FmcwRecording {
         Samples values = samples(content.values, index, lost);
         if (!content.levels.isEmpty()) {
             return Observation.ofLevels(
-                    shape,
-                    values,
-                    content.levels,
-                    content.thresholds.map(all -> Thresholds.of(shape.extent(), samples(all, index, lost))));
+                            shape,
+                            values,
+                            content.levels,
+                            content.thresholds.map(all -> Thresholds.of(shape.extent(), samples(all, index, lost))))
+                    .withTime(setup.time(index));
         }
         Readings readings = Readings.ofSamples(setup.movingOnly() ? withoutMean(values, shape.loops(), lost) : values);
-        return Observation.of(shape, lost.cardinality() < shape.size() ? readings.without(lost) : readings);
+        return Observation.of(shape, lost.cardinality() < shape.size() ? readings.without(lost) : readings)
+                .withTime(setup.time(index));
     }
 
     // Adds the lost samples to a set, and gives them as zeros.

@@ -53,7 +53,7 @@ public final class FmcwSetup {
             "frame-period-s",
             0,
             1e4,
-            "For --join: the time from one frame to the next, if the configuration lacks it.");
+            "For --join and time_s: the time from one frame to the next, if the configuration lacks it.");
     private static final Setting<OptionalDouble> MIN_RANGE = Setting.automatic(
             "min-range",
             0,
@@ -142,6 +142,14 @@ public final class FmcwSetup {
         return config.channels().codes().isEmpty()
                 ? plain
                 : plain.withCodes(config.channels().codes());
+    }
+
+    /** The seconds from the first frame to this one, if the frames' period is known. */
+    OptionalDouble time(int frame) {
+        return settings.get(FRAME_PERIOD).stream()
+                .filter(period -> period > 0)
+                .map(period -> period * joined() * frame)
+                .findAny();
     }
 
     private double joinedPeriod() {

@@ -1,0 +1,66 @@
+package org.onebitradar.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onebitradar.testing.files.Project;
+
+/** The launchers, with a script in the place of Java. */
+class LauncherIT {
+    private static final String JAVA = """
+            #!/bin/sh
+            case $1 in -XX:ArchiveClassesAtExit=*) echo made >&3; : >"${1#*=}" ;; *) echo "$1" ;; esac
+            """;
+
+    @TempDir
+    Path root;
+
+    private String start() {
+        ProcessBuilder launcher = Run.builder(root, "sh", "-c", "sh onebit 3>&1");
+        launcher.environment().put("JAVA_HOME", root.resolve("jdk").toString());
+        launcher.environment().remove("ONEBIT_JAVA_OPTIONS");
+        return Run.of(launcher, "").ok().out().replaceAll("-XX:SharedArchiveFile=.*\\s", "used");
+    }
+
+    private Path write(String name, String text) throws IOException {
+        Files.createDirectories(root.resolve(name).getParent());
+        return Files.writeString(root.resolve(name), text);
+    }
+
+    @Test
+    void theArchiveOfClassesIsMadeAgainAfterAnUpdateOfJava() throws IOException {
+        Files.copy(Project.ROOT.resolve("onebit"), root.resolve("onebit"));
+        write("target/run/onebit.jar", "");
+        assertTrue(write("jdk/bin/java", JAVA).toFile().setExecutable(true));
+        write("jdk/lib/modules", "17.0.1");
+        assertEquals(List.of("made\nused", "used"), List.of(start(), start()));
+        // A package's files have the time of its build, which is before that of the archive.
+        Files.setLastModifiedTime(write("jdk/lib/modules", "17.0.2"), FileTime.from(Instant.EPOCH));
+        assertEquals(List.of("made\nused", "used"), List.of(start(), start()));
+    }
+
+    @Test
+    void theOneForWindowsBuildsAndStartsAsTheOtherDoes() throws IOException {
+        String batch = Files.readString(Project.ROOT.resolve("onebit.cmd"));
+        assertEquals(
+                2,
+                Pattern.compile("-B -q .* package|-XX:-UsePerfData .* -jar")
+                        .matcher(Files.readString(Project.ROOT.resolve("onebit")))
+                        .results()
+                        .filter(words -> batch.contains(words.group()))
+                        .count());
+        Pattern.compile("goto (\\w+)")
+                .matcher(batch)
+                .results()
+                .forEach(jump -> assertTrue(batch.lines().anyMatch((":" + jump.group(1))::equals), jump.group()));
+    }
+}
