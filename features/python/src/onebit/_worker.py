@@ -46,7 +46,9 @@ class Worker:
             # Ctrl-C at Python's prompt must not end a worker that has nothing to do.
             start_new_session=True,
             # Under an editor with no console, Windows would open one for Java.
-            creationflags=sum(getattr(subprocess, flag, 0) for flag in ("CREATE_NEW_PROCESS_GROUP", "CREATE_NO_WINDOW")),
+            creationflags=sum(
+                getattr(subprocess, flag, 0) for flag in ("CREATE_NEW_PROCESS_GROUP", "CREATE_NO_WINDOW")
+            ),
         )
         self._requests = cast(IO[bytes], self._process.stdin)
         self._relay = threading.Thread(target=self._relay_progress, daemon=True)
