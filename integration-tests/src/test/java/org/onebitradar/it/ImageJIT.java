@@ -67,7 +67,8 @@ class ImageJIT {
             print("frames", nSlices, getMetadata("Label"), getResult("Frame", nResults - 1), d2s(x, 1), d2s(y, 0), round(level / 5) * 5);
             run("Simulate FMCW Frame", "loops=16 samples=64 targets=[3 30 1]");
             print("simulated", nResults, d2s(getResult("X_m", 0), 1));
-            run("Simulate FMCW Frame", "tx=1 rx=1 loops=16 samples=64 targets=[3 30 1]");
+            run("Simulate FMCW Frame", "tx=1 rx=1 loops=16 samples=64 targets=[3 30 1] save=one.npz");
+            run("Open FMCW Recording", "recording=one.npz");
             Overlay.activateSelection(0);
             print("no angle", getResult("X_m", 0), Roi.getType);
             run("Open FMCW Recording", "recording=gaps.bin config=a.cfg frames=all estimate=both estimator=fft");
