@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,12 +79,13 @@ final class MatColumns implements RowFile {
     private void write() {
         long start = System.nanoTime();
         FileAccess.write(file, out -> {
-            out.write(bytes(HEADER)
+            byte[] header = new byte[HEADER];
+            over(header)
                     .put(String.format("%-116s", "MATLAB 5.0 MAT-file, by OneBit Radar")
                             .getBytes(US_ASCII))
                     .putLong(0)
-                    .put(new byte[] {0, 1, 'I', 'M'})
-                    .array());
+                    .put(new byte[] {0, 1, 'I', 'M'});
+            out.write(header);
             try (InputStream earlier =
                     writtenColumns == 0 ? InputStream.nullInputStream() : Files.newInputStream(file)) {
                 earlier.skipNBytes(writtenColumns == 0 ? 0 : HEADER);
@@ -93,7 +95,7 @@ final class MatColumns implements RowFile {
             }
             byte[] text = String.join("\n", inputs.keySet()).getBytes(UTF_16LE);
             out.write(opening("files", CHAR_CLASS, 1, text.length / 2, UTF16, text.length));
-            out.write(bytes(padded(text.length)).put(text).array());
+            out.write(Arrays.copyOf(text, padded(text.length)));
         });
         writtenColumns = names.size();
         writtenRows += held.size();
@@ -106,18 +108,20 @@ final class MatColumns implements RowFile {
         byte[] opening =
                 opening(names.get(column), DOUBLE_CLASS, rows, 1, DOUBLE, Math.multiplyExact(rows, Double.BYTES));
         out.write(opening);
-        ByteBuffer number = bytes(Double.BYTES);
+        byte[] cell = new byte[Double.BYTES];
+        ByteBuffer number = over(cell);
         if (column < writtenColumns) {
             earlier.skipNBytes(opening.length);
             copy(earlier, writtenRows * Double.BYTES, out);
         } else {
             for (int row = 0; row < writtenRows; row++) {
-                out.write(number.putDouble(0, Double.NaN).array());
+                number.putDouble(0, Double.NaN);
+                out.write(cell);
             }
         }
         for (double[] row : held) {
-            out.write(number.putDouble(0, column < row.length ? row[column] : Double.NaN)
-                    .array());
+            number.putDouble(0, column < row.length ? row[column] : Double.NaN);
+            out.write(cell);
         }
     }
 
@@ -134,10 +138,11 @@ final class MatColumns implements RowFile {
 
     /** All of a variable that comes before its {@code length} bytes of data. */
     private static byte[] opening(String name, int kind, int rows, int columns, int type, int length) {
-        ByteBuffer bytes = bytes(56 + padded(name.length()));
+        byte[] opening = new byte[56 + padded(name.length())];
+        ByteBuffer bytes = over(opening);
         IntStream.of(
                         MATRIX,
-                        bytes.capacity() - 8 + padded(length),
+                        opening.length - 8 + padded(length),
                         UINT32,
                         8,
                         kind,
@@ -149,18 +154,18 @@ final class MatColumns implements RowFile {
                         INT8,
                         name.length())
                 .forEach(bytes::putInt);
-        return bytes.put(name.getBytes(US_ASCII))
-                .position(bytes.capacity() - 8)
+        bytes.put(name.getBytes(US_ASCII))
+                .position(opening.length - 8)
                 .putInt(type)
-                .putInt(length)
-                .array();
+                .putInt(length);
+        return opening;
     }
 
     private static int padded(int length) {
         return (length + 7) / 8 * 8;
     }
 
-    private static ByteBuffer bytes(int length) {
-        return ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer over(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }
