@@ -76,8 +76,10 @@ public final class TargetRow {
                         known.with(quantity.key() + "_std", told ? sensor.error(quantity, found) : Double.NaN);
                     }
                 });
+        // With no angle there is no place. A line of antennas sees all in its own plane.
         if (sensor.has(Quantity.RANGE)
-                && (isTold(sensor, found, Quantity.AZIMUTH) || !sensor.tells(Quantity.AZIMUTH))) {
+                && isTold(sensor, found, Quantity.AZIMUTH)
+                && (isTold(sensor, found, Quantity.ELEVATION) || !sensor.tells(Quantity.ELEVATION))) {
             List<Double> place = sensor.position(found);
             known.with("x_m", place.get(0)).with("y_m", place.get(1)).with("z_m", place.get(2));
         }
@@ -97,8 +99,8 @@ public final class TargetRow {
         return row;
     }
 
-    // A frame of one loop has always given the speed 0.
-    private static boolean isTold(Sensor sensor, Scatterer found, Quantity quantity) {
+    /** Whether a row has this quantity. A frame of one loop has always given the speed 0. */
+    public static boolean isTold(Sensor sensor, Scatterer found, Quantity quantity) {
         boolean angle = quantity == Quantity.AZIMUTH || quantity == Quantity.ELEVATION;
         return sensor.tells(quantity)
                 ? !((angle || quantity.parameter() == Quantity.NDF || quantity == Quantity.PHASE)

@@ -83,7 +83,7 @@ final class FrameImages {
                         image,
                         estimate.precision(),
                         !estimate.oneBit(),
-                        target.nsf(),
+                        map.hasAngle(target) ? target.nsf() : Double.NaN,
                         map.folded(map.velocity(target)),
                         slice.applyAsInt(target))));
         return image;

@@ -1,10 +1,13 @@
 package org.onebitradar.imagej.internal;
 
 import ij.ImagePlus;
+import ij.gui.Line;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
+import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
+import java.awt.Color;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.util.Objects;
@@ -47,18 +50,24 @@ final class Maps {
     /**
      * Adds a white ring or a red cross to the overlay. ImageJ draws a point of whole coordinates in its pixel's middle.
      *
+     * @param x NaN for a point that may be anywhere across, which gets a line from side to side
      * @param slice from 1, or 0 for all
      */
     static void mark(ImagePlus image, String name, boolean ring, double x, double y, int slice) {
         Calibration axes = image.getCalibration();
-        PointRoi point = new PointRoi(
-                x / axes.pixelWidth + axes.xOrigin,
-                y / axes.pixelHeight + axes.yOrigin,
-                ring ? "xxl white circle" : "medium red cross");
-        point.setName(name);
-        point.setPosition(slice);
+        double row = y / axes.pixelHeight + axes.yOrigin;
+        Roi mark;
+        if (Double.isNaN(x)) {
+            mark = new Line(0, row, image.getWidth() - 1, row);
+            mark.setStrokeColor(ring ? Color.WHITE : Color.RED);
+        } else {
+            mark = new PointRoi(
+                    x / axes.pixelWidth + axes.xOrigin, row, ring ? "xxl white circle" : "medium red cross");
+        }
+        mark.setName(name);
+        mark.setPosition(slice);
         Overlay overlay = Objects.requireNonNullElseGet(image.getOverlay(), Overlay::new);
-        overlay.add(point);
+        overlay.add(mark);
         image.setOverlay(overlay);
     }
 }
