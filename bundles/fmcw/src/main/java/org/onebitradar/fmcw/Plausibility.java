@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.onebitradar.io.mmwave.Surprise;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
@@ -20,7 +21,7 @@ final class Plausibility {
     private static final String REMEDY =
             " The likely cause is a wrong configuration, and the targets are then wrong too.";
     private static final int PROBED = 1 << 15;
-    private static final int PREDICTOR = 12;
+
     private static final int SHORTEST_CHIRP = 16;
     /** Noise passes this many times its median power once in 4000 samples. */
     private static final double JUMP = 12;
@@ -60,35 +61,13 @@ final class Plausibility {
     private Optional<Integer> otherChirp() {
         int samples = shape.samples();
         List<Integer> lengths = IntStream.of(1, receivers)
-                .mapToObj(step -> chirpLength(surprise(IntStream.range(0, Math.min(PROBED, shape.size() / step))
-                        .mapToObj(i -> frame.readings().get(i / samples * step * samples + i % samples))
-                        .toArray(Complex[]::new))))
+                .mapToObj(step -> chirpLength(Surprise.of(
+                        Math.min(PROBED, shape.size() / step),
+                        i -> frame.readings().get(i / samples * step * samples + i % samples),
+                        Surprise.ALONG_CHIRP)))
                 .flatMap(Optional::stream)
                 .toList();
         return lengths.stream().filter(length -> length != samples).findFirst();
-    }
-
-    // The power of what Burg's linear predictor misses, over its median. The tones jump where a chirp starts.
-    private static double[] surprise(Complex[] stream) {
-        Complex[] forward = stream.clone();
-        Complex[] backward = stream.clone();
-        for (int order = 1; order <= PREDICTOR; order++) {
-            Complex cross = Complex.ZERO;
-            double power = Double.MIN_NORMAL;
-            for (int i = order; i < stream.length; i++) {
-                cross = cross.plus(forward[i].times(backward[i - 1].conjugate()));
-                power += (square(forward[i]) + square(backward[i - 1])) / 2;
-            }
-            Complex reflection = cross.times(1 / power);
-            for (int i = stream.length - 1; i >= order; i--) {
-                backward[i] = backward[i - 1].minus(reflection.conjugate().times(forward[i]));
-                forward[i] = forward[i].minus(reflection.times(backward[i - 1]));
-            }
-        }
-        double[] missed =
-                Arrays.stream(forward).mapToDouble(Plausibility::square).toArray();
-        double median = Arrays.stream(missed).sorted().toArray()[missed.length / 2] + Double.MIN_NORMAL;
-        return Arrays.stream(missed).map(value -> value / median).toArray();
     }
 
     private static double square(Complex value) {
@@ -108,7 +87,7 @@ final class Plausibility {
                 .findFirst()
                 .filter(step -> step <= samples
                         || multiples(samples, surprise.length)
-                                        .filter(at -> at % step > PREDICTOR)
+                                        .filter(at -> at % step > Surprise.ALONG_CHIRP)
                                         .mapToDouble(at -> surprise[at])
                                         .average()
                                         .orElse(JUMP)

@@ -51,7 +51,7 @@ final class Fmcw extends Action {
             names = "--config",
             paramLabel = "FILE",
             description =
-                    "A TI .cfg, mmWave Studio's .mmwave.json or .lua, or a properties file. A simulated frame needs none.")
+                    "A TI .cfg, mmWave Studio's .mmwave.json, .lua or LogFile.txt, Infineon's config.json, or a properties file. A simulated frame needs none.")
     private @Nullable Path config;
 
     @Option(names = "--estimator", paramLabel = "NAME", description = "ml (the default), fft, or a plug-in's.")
@@ -127,7 +127,7 @@ final class Fmcw extends Action {
         if (targets != null && targets < 1) {
             throw new InputException("--targets: " + targets + " is not 1 or more");
         }
-        if (config == null && !file.toString().matches("(?is).*\\.(npz|mat)")) {
+        if (config == null && !FmcwSetup.comesWith(file)) {
             throw new InputException("--config: missing; " + file + " does not say what radar it is from");
         }
         Path configuration = Objects.requireNonNullElse(config, file);

@@ -1,7 +1,9 @@
 package org.onebitradar.io.mmwave;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.io.formats.Placement;
@@ -66,6 +68,14 @@ final class ArraySetup {
         return order.size() > 2 && !isPicked() && !isGiven(Placement.TX_POSITIONS);
     }
 
+    /** Why some antennas may be inverted, unless the user has settled that. */
+    Optional<String> signDoubt() {
+        return config.antennas()
+                .signDoubt()
+                .filter(doubt -> Stream.of(FmcwSetup.BOARD, FmcwSetup.CALIBRATION, Boards.TX_SIGNS, Boards.RX_SIGNS)
+                        .noneMatch(this::isGiven));
+    }
+
     /** In the order of sending. */
     List<Integer> transmitters() {
         return order;
@@ -106,16 +116,18 @@ final class ArraySetup {
         List<Complex> factors = isGiven(FmcwSetup.CALIBRATION)
                 ? Calibration.read(settings.get(FmcwSetup.CALIBRATION), config.senders(), config.rx())
                 : config.antennas().calibration();
-        List<Double> signs =
-                Placement.places(settings, Boards.RX_SIGNS, config.channels().receivers(), rx -> 1);
-        if (signs.stream().anyMatch(sign -> Math.abs(sign) != 1)) {
-            throw new InputException("rx-signs: each must be 1 or -1");
-        }
+        List<Double> sending = signs(Boards.TX_SIGNS, order);
+        List<Double> hearing = signs(Boards.RX_SIGNS, config.channels().receivers());
         return Calibration.withSigns(
-                factors,
-                IntStream.range(0, factors.size())
-                        .mapToObj(i -> signs.get(i % signs.size()))
-                        .toList());
+                factors, List.of(i -> sending.get(i / config.rx()), i -> hearing.get(i % config.rx())));
+    }
+
+    private List<Double> signs(Setting<String> key, List<Integer> antennas) {
+        List<Double> signs = Placement.places(settings, key, antennas, antenna -> 1);
+        if (signs.stream().anyMatch(sign -> Math.abs(sign) != 1)) {
+            throw new InputException(key.key() + ": each must be 1 or -1");
+        }
+        return signs;
     }
 
     ArrayGeometry geometry(List<Complex> factors) {
@@ -123,11 +135,12 @@ final class ArraySetup {
                 ? Placement.numbers(settings, FmcwSetup.LINE, order)
                 : order.stream().sorted().toList();
         List<Integer> receivers = config.channels().receivers();
-        double stride = config.channels().complete() ? config.rx() : 4;
+        double spacing = config.antennas().spacing();
+        double stride = spacing * (config.channels().complete() ? config.rx() : 4);
         List<ArrayGeometry.Channel> all = ArrayGeometry.of(
                         Placement.places(settings, Placement.TX_POSITIONS, order, tx -> along.indexOf(tx) * stride),
                         Placement.places(settings, Placement.TX_HEIGHTS, order, tx -> 0),
-                        Placement.places(settings, Placement.RX_POSITIONS, receivers, rx -> rx - 1),
+                        Placement.places(settings, Placement.RX_POSITIONS, receivers, rx -> spacing * (rx - 1)),
                         Placement.places(settings, Placement.RX_HEIGHTS, receivers, rx -> 0))
                 .channels();
         boolean inLine = isGiven(FmcwSetup.CHANNELS) && !hasPositions();
@@ -141,7 +154,7 @@ final class ArraySetup {
                     }
                     ArrayGeometry.Channel channel = all.get(index);
                     return new ArrayGeometry.Channel(
-                            inLine ? n : channel.across(),
+                            inLine ? spacing * n : channel.across(),
                             channel.up(),
                             channel.turn(),
                             factor.conjugate().times(1 / (factor.abs() * factor.abs())));

@@ -19,11 +19,16 @@ record BinFrames(ByteStream stream, Configuration config, WordLayout layout, int
         return (long) config.loops() * config.tx() * layout.chirpBytes(config);
     }
 
+    /** The same without the stream's first bytes. */
+    BinFrames after(long bytes) {
+        return new BinFrames(stream.after(bytes), config, layout, bits, offsetBinary);
+    }
+
     /** Packets say where they belong, so a frame whose last ones are missing still counts if most of it is there. */
     @Override
     public long count() {
-        ByteStream inner = stream instanceof ChirpHeaders headers ? headers.stream() : stream;
-        return (stream.size() + (inner instanceof Packets ? frameBytes() / 2 : 0)) / frameBytes();
+
+        return (stream.size() + (stream.hasPlaces() ? frameBytes() / 2 : 0)) / frameBytes();
     }
 
     @Override

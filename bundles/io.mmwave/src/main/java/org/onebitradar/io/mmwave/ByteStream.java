@@ -25,6 +25,16 @@ interface ByteStream {
 
     long size();
 
+    /** Whether the bytes came in packets that say where they belong. */
+    default boolean hasPlaces() {
+        return false;
+    }
+
+    /** The same without its first bytes. */
+    default ByteStream after(long bytes) {
+        return bytes == 0 ? this : new Skipped(this, bytes);
+    }
+
     /** What lies past the end is missing. */
     Piece read(long offset, int length);
 }

@@ -2,6 +2,7 @@ package org.onebitradar.io.mmwave;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,12 +41,29 @@ final class Calibration {
         }
     }
 
-    /** Undoes the signs of antennas that are fed from the other side, unless the factors do so already, as measured ones do. */
-    static List<Complex> withSigns(List<Complex> factors, List<Double> signs) {
-        List<Complex> signed = IntStream.range(0, factors.size())
-                .mapToObj(i -> factors.get(i).times(signs.get(i)))
+    /**
+     * Undoes the signs of antennas that are fed from the other side, unless the factors do so already, as measured ones do.
+     *
+     * @param patterns each gives a sign for every channel. The factors may hold any of them, and agree best without those
+     */
+    static List<Complex> withSigns(List<Complex> factors, List<IntToDoubleFunction> patterns) {
+        int held = 0;
+        for (int some = 1; some < 1 << patterns.size(); some++) {
+            held = sum(signed(factors, patterns, some)) > (1 + 1e-9) * sum(signed(factors, patterns, held))
+                    ? some
+                    : held;
+        }
+        return signed(factors, patterns, ~held);
+    }
+
+    private static List<Complex> signed(List<Complex> factors, List<IntToDoubleFunction> patterns, int mask) {
+        return IntStream.range(0, factors.size())
+                .mapToObj(i -> factors.get(i)
+                        .times(IntStream.range(0, patterns.size())
+                                .filter(bit -> (mask >> bit & 1) == 1)
+                                .mapToDouble(bit -> patterns.get(bit).applyAsDouble(i))
+                                .reduce(1, (a, b) -> a * b)))
                 .toList();
-        return sum(signed) > sum(factors) ? factors : signed;
     }
 
     private static double sum(List<Complex> factors) {

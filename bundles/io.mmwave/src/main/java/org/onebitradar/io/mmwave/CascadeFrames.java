@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.onebitradar.io.Remarks;
@@ -22,7 +23,7 @@ record CascadeFrames(List<BinFrames> chips, Configuration config) implements Raw
     }
 
     /** From master_0000_data.bin, with slave1_0000_data.bin and the others beside it. */
-    static CascadeFrames open(Path master, Configuration config, String layout, OptionalLong picked, Remarks remarks) {
+    static CascadeFrames open(Path master, Configuration config, BinFile.Wishes wishes, Remarks remarks) {
         Configuration.Channels all = config.channels();
         Configuration chip = new Configuration(
                 config.sweep(),
@@ -31,12 +32,17 @@ record CascadeFrames(List<BinFrames> chips, Configuration config) implements Raw
                 config.words(),
                 Map.of(),
                 List.of());
-        List<BinFrames> chips = new ArrayList<>(List.of(new BinFile(chip, picked, remarks).open(master, layout)));
+        // The capture board has one layout, and starts all the chips' files together.
+        BinFile.Wishes each = new BinFile.Wishes(
+                wishes.isForced() ? wishes.layout() : WordLayout.PAIRS_INTERLEAVED.toString(),
+                wishes.picked(),
+                OptionalLong.of(wishes.skip().orElse(0)),
+                Optional.empty());
+        List<BinFrames> chips = new ArrayList<>(List.of(new BinFile(chip, each, remarks).open(master)));
         for (int number = 1; number < config.rx() / RECEIVERS; number++) {
             Path file = master.resolveSibling(
                     "slave" + number + String.valueOf(master.getFileName()).substring(MASTER.length()));
-            chips.add(new BinFile(chip, picked, remarks)
-                    .open(file, chips.get(0).layout().toString()));
+            chips.add(new BinFile(chip, each, remarks).open(file));
         }
         remarks.note("The receivers are those of " + master.getFileName() + " and then of the " + (chips.size() - 1)
                 + " slaves' files beside it.");

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.model.InputException;
@@ -49,6 +50,22 @@ record ChirpHeaders(ByteStream stream, int header, int payload, int period) impl
                                                 + " bytes of a chirp in the configuration. Check its samples and receivers, and that lvdsStreamCfg sends samples alone")));
     }
 
+    /** The bytes before the first header, in a stream that has some but begins in the middle of a chirp. */
+    static OptionalInt lead(ByteStream stream, int longestPayload) {
+        int reach = (int) Math.min(SEARCHED, 2L * (longestPayload + LONGEST));
+        ByteBuffer start = stream.read(0, reach + Long.BYTES).bytes();
+        return IntStream.iterate(0, at -> at < reach, at -> at + 2)
+                .filter(at -> isMark(start, at))
+                .limit(1)
+                .filter(at -> at > 0)
+                .findFirst();
+    }
+
+    /** Where the chirp that has a byte of the samples starts in the stream. */
+    long chirpAt(long offset) {
+        return offset / payload * period;
+    }
+
     // A chirp is padded to a multiple of 16 bytes at most.
     private boolean fits() {
         return header >= Long.BYTES
@@ -59,6 +76,11 @@ record ChirpHeaders(ByteStream stream, int header, int payload, int period) impl
 
     private static boolean isMark(ByteBuffer bytes, int at) {
         return bytes.getLong(at) == MARK || bytes.getLong(at) == REORDERED_MARK;
+    }
+
+    @Override
+    public boolean hasPlaces() {
+        return stream.hasPlaces();
     }
 
     @Override

@@ -1,14 +1,10 @@
 package org.onebitradar.io.mmwave;
 
-import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.onebitradar.io.formats.ArrayFiles;
-import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.Limits;
-import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Chirp;
 import org.onebitradar.model.Complex;
 
@@ -59,8 +55,22 @@ record Configuration(
      * @param flaw why they cannot be taken as a level line if no positions are given
      * @param calibration a factor for each channel as recorded
      * @param rangeBias in metres, to take off each range
+     * @param spacing the half-wavelengths between neighbours on that line
+     * @param signDoubt why some of them may be inverted though the file does not say so
      */
-    record Antennas(String source, Optional<Flaw> flaw, List<Complex> calibration, double rangeBias) {}
+    record Antennas(
+            String source,
+            Optional<Flaw> flaw,
+            List<Complex> calibration,
+            double rangeBias,
+            double spacing,
+            Optional<String> signDoubt) {
+        /** Of so many channels that are alike. */
+        static Antennas plain(Optional<Flaw> flaw, int channels, double rangeBias) {
+            return new Antennas(
+                    "", flaw, Collections.nCopies(channels, new Complex(1, 0)), rangeBias, 1, Optional.empty());
+        }
+    }
 
     /** {@code byTransmitter} is whether some of the transmitters, with all receivers, can still form a line. */
     record Flaw(String reason, boolean byTransmitter) {}
@@ -69,9 +79,14 @@ record Configuration(
      * How a raw recording holds the samples.
      *
      * @param interleaved whether the receivers alternate sample by sample, if the file says
+     * @param swizzled whether the chip streams them as {@link WordLayout#RDIF}
      * @param foreign why a raw recording holds more than samples, if it does
      */
-    record Words(int bits, boolean qFirst, Optional<Boolean> interleaved, Optional<String> foreign) {}
+    record Words(int bits, boolean qFirst, Optional<Boolean> interleaved, boolean swizzled, Optional<String> foreign) {
+        static Words plain(int bits) {
+            return new Words(bits, false, Optional.empty(), false, Optional.empty());
+        }
+    }
 
     Configuration {
         Limits.requireArray(
@@ -82,31 +97,6 @@ record Configuration(
                                 * sweep.chirp.samples()
                                 * sweep.loops),
                 0);
-    }
-
-    /** From one of TI's files, a properties file, or a file of arrays that has the keys of one. */
-    static Configuration read(Path file) {
-        if (file.toString().matches("(?is).*\\.(npz|mat)")) {
-            return ArrayFiles.read(file, arrays -> PropertiesConfig.read(FrameFiles.configuration(arrays), file));
-        }
-        return FileAccess.read(file, () -> {
-            List<String> lines = TextFiles.lines(file);
-            String text = String.join("\n", lines).strip();
-            if (text.startsWith("{")) {
-                return new TiConfig(StudioJson.commands(text)).configuration();
-            }
-            if (file.toString().matches("(?is).*\\.lua")
-                    || Pattern.compile("\\bar1\\.\\w++\\s*+\\(").matcher(text).find()) {
-                return new TiConfig(StudioScript.commands(String.join("\n", lines))).configuration();
-            }
-            if (lines.stream().noneMatch(line -> line.matches("(?i)\\W*+(profileCfg|frameCfg|channelCfg)\\b.*"))) {
-                return PropertiesConfig.read(lines, file);
-            }
-            TiCommands commands = TiCommands.parse(lines);
-            return commands.find("chirpComnCfg").isPresent()
-                    ? LowPowerConfig.read(commands)
-                    : new TiConfig(commands).configuration();
-        });
     }
 
     /** The chirps of a loop, as recorded. */

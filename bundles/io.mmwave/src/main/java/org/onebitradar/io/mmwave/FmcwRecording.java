@@ -49,6 +49,10 @@ public final class FmcwRecording {
         name = file.toString();
         setup.describe(remarks);
         boolean raw = file.toString().matches("(?is).*\\.(bin|raw)");
+        if (!raw && setup.skipped().orElse(0) > 0) {
+            throw new InputException(
+                    file + ": skip-bytes: it is for a raw .bin, and this file says itself where its samples start");
+        }
         content = raw || file.toString().matches("(?is).*\\.sigmf(-meta|-data)?")
                 ? FileAccess.read(
                         file,
@@ -95,10 +99,16 @@ public final class FmcwRecording {
         if (!raw) {
             return new SigmfFrames(file, setup.config, picked.isPresent(), remarks);
         }
-        String layout = setup.settings.get(FmcwSetup.LAYOUT);
+        BinFile.Wishes wishes = new BinFile.Wishes(
+                setup.settings.get(FmcwSetup.LAYOUT),
+                picked,
+                setup.skipped(),
+                Optional.of(setup.shape().array())
+                        .filter(array ->
+                                !setup.array.isPicked() && !setup.shape().sendTogether()));
         return CascadeFrames.startsAt(file, setup.config)
-                ? CascadeFrames.open(file, setup.config, layout, picked, remarks)
-                : new BinFile(setup.config, picked, remarks).open(file, layout);
+                ? CascadeFrames.open(file, setup.config, wishes, remarks)
+                : new BinFile(setup.config, wishes, remarks).open(file);
     }
 
     private Content content(NamedArrays arrays, Optional<String> variable) {

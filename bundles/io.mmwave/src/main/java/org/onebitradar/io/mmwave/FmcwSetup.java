@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
@@ -35,6 +36,11 @@ public final class FmcwSetup {
             Stream.concat(Stream.of("auto"), Stream.of(WordLayout.values()).map(WordLayout::toString))
                     .toList(),
             "The order of the words in a .bin; auto tells it from the data.");
+    private static final Setting<OptionalInt> SKIP = Setting.automaticInteger(
+            "skip-bytes",
+            0,
+            Integer.MAX_VALUE,
+            "The bytes in a .bin before its first whole frame (default: told from the data).");
     static final Setting<String> AXES = Setting.text(
             "axes",
             "",
@@ -70,6 +76,7 @@ public final class FmcwSetup {
             CHANNELS,
             Placement.ORDER,
             LAYOUT,
+            SKIP,
             AXES,
             SWAP,
             NO_SWAP,
@@ -83,6 +90,7 @@ public final class FmcwSetup {
             Placement.RX_POSITIONS,
             Placement.TX_HEIGHTS,
             Placement.RX_HEIGHTS,
+            Boards.TX_SIGNS,
             Boards.RX_SIGNS);
 
     private static final int COUPLING_BINS = 2;
@@ -95,22 +103,29 @@ public final class FmcwSetup {
     private final FrameShape shape;
     private final Map<String, String> given = new HashMap<>();
     private final String source;
+    private final Optional<String> boardWarning;
 
     /** The given values replace the file's. The file may also be a .npz or a .mat that has the keys of a properties file. */
     public FmcwSetup(Path file, Map<String, String> values) {
-        config = Configuration.read(file);
+        config = ConfigurationFiles.read(file);
         String origin = config.antennas().source().isEmpty()
                 ? "the positions given"
                 : config.antennas().source();
+        Optional<String> warning = Optional.empty();
         for (Map<String, String> layer : List.of(config.options(), values)) {
             String board = layer.getOrDefault(BOARD.key(), "");
-            given.putAll(board.isEmpty() ? Map.of() : Boards.read(board));
+            if (!board.isEmpty()) {
+                Boards.Board known = Boards.read(board, config.sweep().chirp());
+                given.putAll(known.values());
+                warning = known.warning();
+                origin = "the board " + board;
+            }
             if (layer.containsKey(SWAP.key()) || layer.containsKey(NO_SWAP.key())) {
                 given.keySet().removeAll(List.of(SWAP.key(), NO_SWAP.key()));
             }
             given.putAll(layer);
-            origin = board.isEmpty() ? origin : "the board " + board;
         }
+        boardWarning = warning;
         settings = Settings.of(KEYS, given);
         source = values.containsKey(Placement.TX_POSITIONS.key()) ? "the positions given" : origin;
         try {
@@ -154,6 +169,11 @@ public final class FmcwSetup {
                     "join: the loops would not be evenly spaced; it needs one loop a frame, or frames with no pause between them");
         }
         return period;
+    }
+
+    /** Whether a recording may stand for its own configuration, which it holds or has beside it. */
+    public static boolean comesWith(Path recording) {
+        return ConfigurationFiles.comesWith(recording);
     }
 
     /** The radar of a configuration as one to simulate, whose file can stand alone: with all its channels, and no gains. The
@@ -219,6 +239,10 @@ public final class FmcwSetup {
         return settings.get(JOIN);
     }
 
+    OptionalLong skipped() {
+        return settings.get(SKIP).stream().asLongStream().findFirst();
+    }
+
     /** Whether Q comes first, if the user said. */
     Optional<Boolean> swapped() {
         return settings.get(NO_SWAP) || given.containsKey(SWAP.key())
@@ -232,7 +256,12 @@ public final class FmcwSetup {
         remarks.note(String.format(
                 Locale.ROOT,
                 "Geometry: %s, with %d channel%s over %.1f half-wavelengths across and %.1f up. The transmitters %s %s.",
-                array.hasPositions() ? "from " + source : "a level line at half a wavelength is assumed",
+                array.hasPositions()
+                        ? "from " + source
+                        : config.antennas().spacing() == 1
+                                ? "a level line at half a wavelength is assumed"
+                                : "a level line at " + TiAntennas.USUAL_MM
+                                        + " mm is assumed, as on TI's boards for 60 GHz",
                 array.recorded.size(),
                 array.recorded.size() == 1 ? "" : "s",
                 geometry.width(),
@@ -259,6 +288,8 @@ public final class FmcwSetup {
                     + config.loops() % shape.span() + " of each frame are not used.");
         }
         config.warnings().forEach(remarks::warn);
+        boardWarning.ifPresent(remarks::warn);
+        array.signDoubt().ifPresent(remarks::warn);
         if (array.isDoubtful()) {
             remarks.warn(
                     "No geometry is given, so the " + config.senders()

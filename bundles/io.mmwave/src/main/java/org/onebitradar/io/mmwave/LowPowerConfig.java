@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onebitradar.model.Chirp;
-import org.onebitradar.model.Timing;
+import org.onebitradar.model.InputException;
 
 /** The configurations of TI's xWRL6432 and xWRL1432, which take real samples in bursts of like chirps. */
 final class LowPowerConfig {
-    private static final int RECEIVERS = 3;
+
     private static final int BPM = 4;
 
     private LowPowerConfig() {}
 
     static Configuration read(TiCommands commands) {
+        refuseLargerChips(commands);
         TiCommands.Command common = commands.require("chirpComnCfg");
         TiCommands.Command frame = commands.require("frameCfg");
         Configuration.Channels channels = channels(commands.require("channelCfg"), common);
@@ -29,8 +30,7 @@ final class LowPowerConfig {
         if (inBurst % turns != 0) {
             throw frame.refusal("chirps-in-a-burst: " + inBurst + " cannot be shared by " + turns + " transmitters");
         }
-        TiAntennas antennas =
-                new TiAntennas(commands, channels, RECEIVERS, 2e-3 * chirp.carrierHz() / Timing.SPEED_OF_LIGHT);
+        TiAntennas antennas = new TiAntennas(commands, channels, chirp, true);
         Map<String, String> options = new HashMap<>(antennas.options());
         List<String> warnings = new ArrayList<>(antennas.warnings());
         int bursts = frame.whole(3, "bursts", 1, 4096);
@@ -58,10 +58,39 @@ final class LowPowerConfig {
                                 "the antennas of the xWRL6432's boards lie in a plane, and there is no antGeometryCfg",
                                 false)),
                         tx -> 0),
-                new Configuration.Words(
-                        common.whole(1, "output-bits", 0, 5) == 5 ? 16 : 12, false, Optional.empty(), Optional.empty()),
+                words(common, commands.find("adcLogging").filter(logging -> logging.whole(0, "enabled", 0, 2) == 1)),
                 options,
                 warnings);
+    }
+
+    // They share these commands' names, but not their fields or units.
+    private static void refuseLargerChips(TiCommands commands) {
+        TiCommands.Command enabled = commands.require("channelCfg");
+        if (enabled.whole(0, "receiver-mask", 1, 0xFFFF) > 7
+                || enabled.whole(1, "transmitter-mask", 1, 0xFFFF) > 3
+                || commands.find("apllFreqShiftEn").isPresent()
+                || commands.find("antGeometryBoard")
+                        .filter(board -> board.fields().toString().contains("684"))
+                        .isPresent()) {
+            throw new InputException(ConfigurationFiles.notRead("a configuration of the xWRL6844 or xWRL6843"));
+        }
+    }
+
+    // The swizzling mode is 2 if adcLogging has no other field, and 0 if it has only the side band's.
+    private static Configuration.Words words(TiCommands.Command common, Optional<TiCommands.Command> logging) {
+        return new Configuration.Words(
+                common.whole(1, "output-bits", 0, 5) == 5 ? 16 : 12,
+                false,
+                Optional.empty(),
+                logging.isPresent(),
+                logging.filter(line -> line.size() > 1
+                                && (line.size() == 2
+                                        || line.whole(1, "side-band", 0, 1) != 0
+                                        || line.whole(2, "swizzling-mode", 0, 3) != 2
+                                        || (line.size() > 3 && line.whole(3, "scrambler", 0, 1) != 0)))
+                        .map(
+                                line -> line.place()
+                                        + " asks for side-band data, scrambling or a swizzling mode other than 2, which is not supported; record with adcLogging 1, or take the line out if the file has been decoded already"));
     }
 
     private static Configuration.Channels channels(TiCommands.Command enabled, TiCommands.Command common) {

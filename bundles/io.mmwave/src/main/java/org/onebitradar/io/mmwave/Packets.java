@@ -99,6 +99,11 @@ final class Packets implements ByteStream {
     }
 
     @Override
+    public boolean hasPlaces() {
+        return true;
+    }
+
+    @Override
     public long size() {
         return size;
     }

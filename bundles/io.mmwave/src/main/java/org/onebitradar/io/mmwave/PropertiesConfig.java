@@ -3,7 +3,6 @@ package org.onebitradar.io.mmwave;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,6 @@ import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.Placement;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Chirp;
-import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
 
 /** Reads a configuration of {@code key = value} lines. */
@@ -95,16 +93,12 @@ final class PropertiesConfig {
                                 : (steps.isEmpty() ? tx : 1) * chirp.period(),
                         0),
                 new Configuration.Channels(Placement.upTo(tx), codes(tx), Placement.upTo(count("rx")), true, steps),
-                new Configuration.Antennas(
-                        "",
+                Configuration.Antennas.plain(
                         Optional.empty(),
-                        Collections.nCopies(tx * count("rx"), new Complex(1, 0)),
+                        tx * count("rx"),
                         values.containsKey("range_bias_m") ? number("range_bias_m", -1e3, 1e3) : 0),
-                new Configuration.Words(
-                        Setting.integer("adc_bits", 16, 8, 16, "").parse(values.getOrDefault("adc_bits", "16")),
-                        false,
-                        Optional.empty(),
-                        Optional.empty()),
+                Configuration.Words.plain(
+                        Setting.integer("adc_bits", 16, 8, 16, "").parse(values.getOrDefault("adc_bits", "16"))),
                 options(file),
                 List.of());
     }

@@ -42,8 +42,8 @@ interface RawFrames {
 
     Raw frame(long index);
 
-    /** Refuses a size that is not whole frames of one of some lengths, unless the user {@code picked} frames. */
-    static void requireWhole(long size, List<Long> frameBytes, Configuration config, boolean picked) {
+    /** Refuses a size that is not whole frames of one of some lengths, unless the user {@code picked} frames. A {@code raw} file may have begun late. */
+    static void requireWhole(long size, List<Long> frameBytes, Configuration config, boolean picked, boolean raw) {
         if (frameBytes.stream().noneMatch(bytes -> size >= bytes && (picked || size % bytes == 0))) {
             long whole = size / frameBytes.get(0);
             throw new InputException("the file has " + size
@@ -53,6 +53,7 @@ interface RawFrames {
                     + "). Check that the configuration is this recording's"
                     + (whole > 0
                             ? ". If the recording was cut off, --frames 0-" + (whole - 1) + " reads the whole ones"
+                                    + (raw ? ". If it began late, try --skip-bytes " + size % frameBytes.get(0) : "")
                             : ""));
         }
     }

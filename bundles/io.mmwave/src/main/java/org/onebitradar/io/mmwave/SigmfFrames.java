@@ -74,7 +74,7 @@ final class SigmfFrames implements RawFrames {
                 - start
                 - Math.max(0, Math.min(data.size() - start, (long)
                         global.get("core:trailing_bytes").numberOr(0)));
-        RawFrames.requireWhole(size, List.of(frameBytes()), config, picked);
+        RawFrames.requireWhole(size, List.of(frameBytes()), config, picked, false);
         remarks.note("Layout: SigMF of " + datatype.group()
                 + (channels == 1
                         ? " in one channel, with one receiver after another in each chirp."

@@ -18,11 +18,10 @@ final class StudioJson {
         this.chips = chips;
     }
 
-    static TiCommands commands(String text) {
-        List<JsonFields> devices = JsonFields.parse(text).get("mmWaveDevices").items();
+    static TiCommands commands(JsonFields file) {
+        List<JsonFields> devices = file.get("mmWaveDevices").items();
         if (devices.isEmpty() || devices.size() > 4) {
-            throw new InputException("mmWaveDevices: expected one to four, found " + devices.size()
-                    + "; of mmWave Studio's two files, give the .mmwave.json and not the .setup.json");
+            throw new InputException("mmWaveDevices: expected one to four, found " + devices.size());
         }
         StudioJson json = new StudioJson(
                 devices.stream().map(device -> device.get("rfConfig")).toList());
@@ -73,6 +72,17 @@ final class StudioJson {
                     0,
                     profile.get("numAdcSamples").number(),
                     profile.get("digOutSampleRate").number());
+        }
+        for (int chip = 0; chips.size() > 1 && chip < chips.size(); chip++) {
+            for (JsonFields each : chips.get(chip).get("rlProfiles").items()) {
+                JsonFields profile = each.get("rlProfileCfg_t");
+                add(
+                        TiConfig.CHIP_BACK_OFF,
+                        profile,
+                        chip,
+                        profile.get("profileId").number(),
+                        profile.get("txOutPowerBackoffCode").numberOr(0));
+            }
         }
         JsonFields frame = first.get("rlFrameCfg_t");
         add(

@@ -13,13 +13,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.io.formats.Placement;
+import org.onebitradar.model.Chirp;
 import org.onebitradar.model.Complex;
 
 /** What the commands of a .cfg say of the antennas: their places, as the keys of a properties file, and their gains. */
 final class TiAntennas {
+    /** Between neighbouring antennas on TI's boards for 60 GHz, but for the ODS. */
+    static final double USUAL_MM = 2.5;
+
+    private static final double ODS_MM = 2.426;
+
+    /** The rows and columns of antGeometryCfg for the low-power chips' BOOST boards. */
+    private static final List<String> BOOST = List.of("0 0 1 1 0 2 0 1 1 2 0 3".split(" ", -1));
+
     private final TiCommands commands;
     private final Configuration.Channels channels;
     private final int receivers;
+    private final double spacing;
     private final Map<String, String> options = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private String source = "";
@@ -27,13 +37,14 @@ final class TiAntennas {
     /**
      * Reads the places. A row counts downward, and the lower antenna is farther from a target above, so it leads: rows are heights as they stand.
      *
-     * @param receivers how many the chip has
-     * @param unit the half-wavelengths in a unit of antGeometryCfg's spacings
+     * @param lowPower whether the chip has three receivers, and antGeometryCfg's spacings are in millimetres and not in wavelengths
      */
-    TiAntennas(TiCommands commands, Configuration.Channels channels, int receivers, double unit) {
+    TiAntennas(TiCommands commands, Configuration.Channels channels, Chirp chirp, boolean lowPower) {
         this.commands = commands;
         this.channels = channels;
-        this.receivers = receivers;
+        receivers = lowPower ? 3 : 4;
+        spacing = isAt60(chirp) && !lowPower ? Boards.halfWavelengths(USUAL_MM, chirp) : 1;
+        double unit = lowPower ? Boards.halfWavelengths(1, chirp) : 2;
         commands.refuse(
                 "it is not supported; take it out, and give --board or the antennas' positions",
                 "antGeometryBoard",
@@ -45,13 +56,19 @@ final class TiAntennas {
             // These two count the other way.
             TiCommands.Command across = commands.require("antGeometry0");
             TiCommands.Command up = commands.require("antGeometry1");
+            double step = spacing != 1 && isOds(across, up) ? Boards.halfWavelengths(ODS_MM, chirp) : spacing;
             put(
                     Placement.TX_POSITIONS,
                     Placement.RX_POSITIONS,
                     across,
                     across.size(),
-                    at -> -across.number(at, "place", -1e4, 1e4));
-            put(Placement.TX_HEIGHTS, Placement.RX_HEIGHTS, up, up.size(), at -> -up.number(at, "place", -1e4, 1e4));
+                    at -> -step * across.number(at, "place", -1e4, 1e4));
+            put(
+                    Placement.TX_HEIGHTS,
+                    Placement.RX_HEIGHTS,
+                    up,
+                    up.size(),
+                    at -> -step * up.number(at, "place", -1e4, 1e4));
             source = "antGeometry0 and antGeometry1";
         }
         commands.find("antGeometryCfg").ifPresent(grid -> {
@@ -80,6 +97,19 @@ final class TiAntennas {
                             ? "iwr6843ods"
                             : commands.platform().contains("18") ? "awr1843aop" : "iwr6843aop");
         }
+    }
+
+    /** Whether a chip with profiles is a 68xx or a 64xx. No other of them sends in that band. */
+    static boolean isAt60(Chirp chirp) {
+        return Math.abs(chirp.carrierHz() - 61e9) < 4e9;
+    }
+
+    // Its receivers go round a square, where the AOP's zigzag.
+    private static boolean isOds(TiCommands.Command across, TiCommands.Command up) {
+        return Math.min(across.size(), up.size()) >= 4
+                && across.fields().get(0).equals(across.fields().get(1))
+                && up.fields().get(1).equals(up.fields().get(2))
+                && !up.fields().get(0).equals(up.fields().get(1));
     }
 
     // A virtual channel sits at the sum of its two antennas' places.
@@ -163,13 +193,23 @@ final class TiAntennas {
                 source,
                 flaw,
                 commands.find("antPhaseRot")
-                        .map(signs -> Calibration.withSigns(
-                                levelled,
-                                each((tx, rx) -> Math.copySign(
-                                        1, signs.number(index(signs, signs.size(), tx, rx), "sign", -1, 1)))))
+                        .map(signs -> each((tx, rx) ->
+                                Math.copySign(1, signs.number(index(signs, signs.size(), tx, rx), "sign", -1, 1))))
+                        .map(signs -> Calibration.withSigns(levelled, List.of(signs::get)))
                         .orElse(levelled),
                 measured.map(command -> command.number(0, "range-bias", -1e3, 1e3))
-                        .orElse(0.0));
+                        .orElse(0.0),
+                spacing,
+                commands.find("antGeometryCfg")
+                        .filter(grid -> grid.fields().stream()
+                                        .limit(BOOST.size())
+                                        .toList()
+                                        .equals(BOOST)
+                                && factors.size() > 1
+                                && factors.stream().allMatch(factor -> factor.re() == 1))
+                        .map(
+                                grid ->
+                                        "antGeometryCfg is that of TI's BOOST board, whose TX2 and RX2 are inverted, but compRangeBiasAndRxChanPhase does not give those signs. On that board the angles are then wrong: give --board xwrl6432. On another, --rx-signs 1,1,1 says that none is inverted."));
     }
 
     // A list that ends early is an untouched default from a smaller chip.

@@ -10,6 +10,9 @@ import org.onebitradar.model.InputException;
 
 /** The configurations of TI's chips that have profiles and chirps. Commands that do not shape the data are passed over. */
 final class TiConfig {
+    /** No command of TI's: a chip of a cascade from 0, a profile, and the back-offs that the chip has in it. */
+    static final String CHIP_BACK_OFF = "chip back-off";
+
     private static final int MOST_CHIRPS = 512;
     private static final String USE_A_CUBE =
             "; cut the data into cubes of one kind of chirp, and describe them in a properties file";
@@ -49,7 +52,7 @@ final class TiConfig {
         Chirp chirp = chirp(profile, loop);
         // The AWR294x has the number of samples before the frame's period.
         boolean third = frame.size() == 8;
-        TiAntennas antennas = new TiAntennas(commands, channels, 4, 2);
+        TiAntennas antennas = new TiAntennas(commands, channels, chirp, false);
         Map<String, String> options = new HashMap<>(antennas.options());
         if (frame.size() > 4) {
             options.put(
@@ -64,7 +67,8 @@ final class TiConfig {
                         period * chirp.period(),
                         frame.whole(3, "frames", 0, Integer.MAX_VALUE)),
                 channels,
-                antennas.antennas(flaw(channels.order(), third), tx -> backOff(profile, tx)),
+                antennas.antennas(
+                        flaw(channels.order(), third || TiAntennas.isAt60(chirp)), tx -> backOff(profile, tx)),
                 words(),
                 options,
                 antennas.warnings());
@@ -214,6 +218,7 @@ final class TiConfig {
                         .filter(command -> command.size() > 2)
                         .flatMap(command -> buffer(2, "interleave"))
                         .map(apart -> !apart),
+                false,
                 commands.find("lvdsStreamCfg")
                         .filter(stream -> stream.whole(2, "data-format", 0, 99) > 1)
                         .map(
@@ -221,26 +226,44 @@ final class TiConfig {
                                         + " adds chirp parameters or quality data to the samples, which is not supported; record with the data format 1"));
     }
 
-    // One byte for each transmitter, in dB.
-    private static double backOff(TiCommands.Command profile, int tx) {
-        return (long) profile.number(5, "back-off", 0, 1e10) >> 8 * (tx - 1) % (tx > 4 ? 24 : 32) & 0xFF;
+    // One byte for each transmitter, in dB. A chip of a cascade has three, and a lone chip up to four.
+    private double backOff(TiCommands.Command profile, int tx) {
+        int each = tx > 4 || isCascade() ? 3 : 4;
+        int chip = (tx - 1) / each;
+        double bytes = commands.all(CHIP_BACK_OFF).stream()
+                .filter(own -> own.whole(0, "chip", 0, 99) == chip
+                        && own.whole(1, "profile", 0, 99) == profile.whole(0, "profile", 0, 99))
+                .reduce((one, later) -> later)
+                .map(own -> own.number(2, "back-off", 0, 1e10))
+                .orElseGet(() -> profile.number(5, "back-off", 0, 1e10));
+        return ((long) bytes >> (8 * ((tx - 1) % each))) & 0xFF;
     }
 
-    // TI's boards put their azimuth transmitters two wavelengths apart, which four receivers just fill.
+    private boolean isCascade() {
+        return commands.require("channelCfg").whole(0, "receiver-mask", 1, 0xFFFF) > 15
+                || commands.find(CHIP_BACK_OFF).isPresent();
+    }
+
+    // TI's boards put their azimuth transmitters two wavelengths apart, which four receivers just fill. The chip may be
+    // known to have a third transmitter.
     private Optional<Configuration.Flaw> flaw(List<Integer> order, boolean third) {
         String platform = commands.platform();
         if (platform.matches("(?i).*(AOP|ODS).*")) {
             return Optional.of(new Configuration.Flaw("the antennas of the " + platform + " lie in a plane", false));
         }
-        if (commands.require("channelCfg").whole(0, "receiver-mask", 1, 0xFFFF) > 15) {
+        if (isCascade()) {
             return Optional.of(new Configuration.Flaw("the receivers of a cascade board leave gaps", false));
         }
         if (order.size() > 2
                 || (order.size() == 2
                         && order.contains(2)
-                        && (order.contains(3) || third || platform.matches("(?i).*(14|18|64|68)xx.*")))) {
+                        && (order.contains(3)
+                                || order.contains(4)
+                                || third
+                                || platform.matches("(?i).*(12|14|18|22|29|64|68)xx.*")))) {
             return Optional.of(new Configuration.Flaw(
-                    "on TI's boards with three or more transmitters, TX2 sits above the line of TX1 and TX3", true));
+                    "on TI's boards with three or more transmitters, such as those of the 18xx, 68xx and 294x, TX2 is raised above the line of TX1 and TX3",
+                    true));
         }
         return Optional.empty();
     }

@@ -2,6 +2,7 @@ package org.onebitradar.io.mmwave;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,7 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.NdArray;
@@ -37,6 +43,20 @@ class ConfigurationTest {
     private static final String TWO = AWR1843.replace("frameCfg 0 2", "frameCfg 0 1");
     private static final String PROPERTIES = Project.configuration("radar.properties");
     private static final String LOW_POWER = Project.configuration("xwrl6432.cfg");
+
+    private static final String AT_60 = TWO.replace("profileCfg 0 77", "profileCfg 0 60");
+    private static final String FOUR_LUA = """
+            ar1.ChanNAdcConfig(1, 1, 1, 1, 1, 1, 0, 1, 2, 0, 0)
+            ar1.ProfileConfig(0, 77, 20, 6, 40, 0, 0, 0, 20, 0, 0, 0, 0, 30, 0, 128, 4000, 0, 0, 30, 0, 0, 0)
+            ar1.ChirpConfig(0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0)
+            ar1.ChirpConfig(1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1)
+            ar1.FrameConfig(0, 1, 1, 16, 100, 0, 1)
+            """;
+    private static final String INFINEON = """
+            {"device_config": {"fmcw_single_shape": {"rx_antennas": [1, 2, 3], "tx_antennas": [1], "mimo_mode": "off",
+            "start_frequency_Hz": 59e9, "end_frequency_Hz": 60280000000, "sample_rate_Hz": 2000000, "num_samples_per_chirp": 32,
+            "num_chirps_per_frame": 4, "chirp_repetition_time_s": 0.0005, "frame_repetition_time_s": 0.1}}}
+            """;
 
     @TempDir
     Path folder;
@@ -152,7 +172,8 @@ class ConfigurationTest {
     void bpmInvertsTheLastTransmitterInItsSecondChirp() {
         FrameShape shape = shape(Project.configuration("iwr6843isk-bpm.cfg"), "board=iwr6843isk");
         assertEquals(List.of(List.of(1, 1, 0), List.of(1, -1, 0), List.of(0, 0, 1)), shape.codes());
-        assertEquals(numbers("0 1 2 3 4 5 6 7 2 3 4 5"), each(shape, ArrayGeometry.Channel::across));
+        double step = 2 * 2.5e-3 * shape.chirp().carrierHz() / 299_792_458;
+        assertEquals(numbers("0 1 2 3 4 5 6 7 2 3 4 5"), each(shape, channel -> channel.across() / step));
         String bpm =
                 "\"rlBpmChirps\": [{\"rlBpmChirpCfg_t\": {\"chirpStartIdx\": 1, \"chirpEndIdx\": 1, \"constBpmVal\": \"0x30\"}}], \"rlChirps\"";
         assertEquals(
@@ -167,7 +188,7 @@ class ConfigurationTest {
         assertChirp(shape, 59.24e9, 60e12, 6.25e6, 34e-6);
         assertEquals("32 loops x 6 channels x 128 samples", shape.toString());
         assertEquals(250e-6, shape.loopPeriod(), 1e-15);
-        assertEquals(3 * 2.5e-3 * 2 * 59.8496e9 / 299_792_458, shape.array().width(), 1e-6);
+        assertEquals(3 * 2.418e-3 * 2 * 59.8496e9 / 299_792_458, shape.array().width(), 1e-6);
         assertTrue(shape.chirp().real() && shape.codes().size() == 2);
         assertEquals(
                 4,
@@ -225,6 +246,134 @@ class ConfigurationTest {
                 .contains("transposed"));
     }
 
+    private static List<String> warnings(FmcwSetup setup) {
+        Remarks remarks = new Remarks();
+        setup.describe(remarks);
+        return remarks.warnings();
+    }
+
+    private static List<Double> millimetres(FrameShape shape) {
+        return each(
+                shape,
+                channel -> channel.across() * 299_792_458e3 / 2 / shape.chirp().carrierHz());
+    }
+
+    @Test
+    void theLowPowerBoardsSignsAreAppliedOnceAndMissedAloud() {
+        String unsigned = LOW_POWER.replaceAll("compRange.*", "");
+        List<Double> signs = numbers("1 -1 1 -1 1 -1");
+        for (FmcwSetup setup : List.of(
+                setup(LOW_POWER),
+                setup(LOW_POWER, "board=xwrl6432"),
+                setup(unsigned, "board=xwrl6432"),
+                setup(unsigned, "tx-signs=1,-1", "rx-signs=1,-1,1"))) {
+            assertEquals(
+                    signs,
+                    each(setup.shape(), channel -> Math.signum(channel.gain().re())));
+            assertEquals(numbers("0 2.418 4.836 2.418 4.836 7.254"), millimetres(setup.shape()));
+            assertEquals(List.of(), warnings(setup));
+        }
+        assertTrue(warnings(setup(unsigned)).toString().contains("--board xwrl6432"));
+        assertEquals(
+                numbers("1 1 1 1 -1 -1 -1 -1"),
+                each(
+                        shape(PROPERTIES + "tx_signs = 1,-1"),
+                        channel -> channel.gain().re()));
+    }
+
+    @Test
+    void antennasAreAFixedDistanceApart() {
+        List<Double> line = numbers("0 2.5 5 7.5 10 12.5 15 17.5");
+        assertEquals(line, millimetres(shape(AT_60)));
+        assertEquals(line, millimetres(shape(AT_60.replace("0 60 ", "0 62.5 "), "board=iwr6843isk")));
+        assertEquals(3 * 2.426, millimetres(shape(ODS)).get(11), 1e-6);
+        assertEquals(List.of(), warnings(setup(AT_60, "board=iwr6843isk")));
+        assertTrue(warnings(setup(TWO, "board=iwr6843isk")).toString().contains("built for about 60 GHz"));
+        FileAccess.writeText(
+                folder.resolve("mm.board"), "tx_positions = 0 0 9\nrx_positions = 0 2 4 6\nspacing_mm = 1\n");
+        assertEquals(numbers("0 2 4 6 9 11 13 15"), millimetres(shape(TWO, "board=" + folder.resolve("mm.board"))));
+    }
+
+    @Test
+    void eachChipOfACascadeHasThreeBackOffs() {
+        String device = JSON.replaceAll("(?s)^[^\\[]*\\[|][^\\]]*$", "");
+        UnaryOperator<String> backedOff = code -> device.replaceAll("\"txOutPowerBackoffCode\": \"\\w+\",", "")
+                .replace("\"numAdcSamples\"", "\"txOutPowerBackoffCode\": \"" + code + "\", \"numAdcSamples\"");
+        for (String code : List.of("0x060606", "0x06061A")) {
+            // TX3 of the first chip sends last, and the second chip's TX1, which is TX4, sends first.
+            String json = "{\"mmWaveDevices\": ["
+                    + backedOff.apply("0x060606").replace("\"txEnable\": \"0x1\"", "\"txEnable\": \"0x0\"") + ","
+                    + backedOff.apply(code).replace("\"txEnable\": \"0x4\"", "\"txEnable\": \"0x0\"") + "]}";
+            List<Double> gains = each(
+                    shape(json, "board=tidep-01012"), channel -> channel.gain().abs());
+            assertEquals(List.of(code.endsWith("06") ? 1 : 0.1, 1.0), List.of(gains.get(0), gains.get(8)));
+        }
+    }
+
+    @Test
+    void studiosCallsMayHaveFourTransmitters() {
+        FrameShape shape = shape(FOUR_LUA, "board=awr2944");
+        assertChirp(shape, 77.18e9, 30e12, 4e6, 60e-6);
+        assertTrue(shape.chirp().real());
+        assertEquals(numbers("0 1 3 8 9 11"), each(shape, ArrayGeometry.Channel::across));
+        assertEquals(
+                numbers("1 1 1 0.1 0.1 0.1"),
+                each(shape, channel -> channel.gain().abs()));
+    }
+
+    private static String log(String start, int slope) {
+        return Stream.of(
+                        "select_capture_device,DCA1000,0",
+                        "ChannelConfig,5,15,0",
+                        "AdcOutConfig,2,1,0",
+                        "DataFmtConfig,15,2,1,0,1,0",
+                        "ProfileConfig,0,1435384036,100,100,100,0,0,1,0,64,1000,0,0,30,0",
+                        "ProfileConfig,0," + start + ",2000,600,4000,0,0," + slope + ",0,128,4000,0,0,30,0",
+                        "ProfileConfig,0,1,1,1,1,0,0,1,0,1,1,0,0,30,-36",
+                        "ChirpConfig,0,0,0,0,0,0,0,1,0",
+                        "ChirpConfig,1,1,0,0,0,0,0,4,0",
+                        "FrameConfig,0,1,8,32,8000000,0,256,0",
+                        "AdvancedFrameConfig,1,0,0,0,2,32,8000000,0,1,1,8000000,0")
+                .map(call -> "01-Jan-2024 10:00:01: API:" + call + ",\n")
+                .collect(Collectors.joining());
+    }
+
+    @Test
+    void studiosLogIsInTheChipsOwnUnits() throws IOException {
+        String high = log("1435384036", 621);
+        String low = log("1491308089", 828);
+        String named = "01-Jan-2024 10:00:00: API:select_chip_version,IWR6843,0,\n" + log("1491308089", 300);
+        assertEquals("32 loops x 8 channels x 128 samples", shape(high).toString());
+        assertEquals(60e-6, shape(high).chirp().period(), 1e-15);
+        Map.of(high, 77.0, low, 60.0, named, 60.0).forEach((text, gigahertz) -> {
+            Chirp chirp = shape(text).chirp();
+            assertEquals(gigahertz, (chirp.startHz() - 6e-6 * chirp.slopeHzPerSecond()) / 1e9, 1e-6);
+            assertEquals(text.equals(named) ? 10.863 : 29.982, chirp.slopeHzPerSecond() / 1e12, 1e-3);
+        });
+        Mutations.assertClear(high, this::setup);
+    }
+
+    @Test
+    void infineonsConfigurationIsFoundBesideItsCube() throws IOException {
+        Path cube = folder.resolve("radar.npy");
+        ArrayFiles.write(cube, "cube", NdArray.real(i -> 1 + i, 2, 3, 4, 32));
+        assertFalse(FmcwSetup.comesWith(cube));
+        FileAccess.writeText(folder.resolve("config.json"), INFINEON);
+        assertTrue(FmcwSetup.comesWith(cube));
+        FmcwSetup setup = new FmcwSetup(cube, Map.of());
+        assertChirp(setup.shape(), 59e9, 80e12, 2e6, 5e-4);
+        assertEquals(numbers("2.5 0 0"), millimetres(setup.shape()));
+        // The second frame's third receiver, in its second chirp.
+        assertEquals(
+                1 + 384 + 2 * 128 + 32,
+                new FmcwRecording(cube, Optional.empty(), setup, OptionalInt.empty())
+                        .frame(1)
+                        .readings()
+                        .re(5 * 32));
+        assertEquals(setup.shape(), shape(INFINEON.replace("start_", "lower_").replace("end_", "upper_")));
+        Mutations.assertClear(INFINEON, this::setup);
+    }
+
     static Stream<Arguments> refusals() {
         return Stream.of(
                 Arguments.of(AWR1843, "--board"),
@@ -252,6 +401,27 @@ class ConfigurationTest {
                         LUA + "if other then ar1.FrameConfig(0, 0, 0, 8, 50, 0, 0, 1) end", "only running the script"),
                 Arguments.of(LUA + "ar1.SetBpmChirpConfig(0, 0, 0, 0, 0, 0, 0, 0)", "ar1.SetBpmChirpConfig"),
                 Arguments.of(JSON.replace("numAdcSamples", "samples"), "rlProfileCfg_t.numAdcSamples: missing"),
+                Arguments.of(AT_60.replace("0 0 0 0 0 4", "0 0 0 0 0 2"), "68xx and 294x, TX2 is raised"),
+                Arguments.of(FOUR_LUA.replace("0, 0, 0, 1)", "0, 1, 0, 0)"), "TX2 is raised"),
+                Arguments.of(
+                        LOW_POWER.replace("channelCfg 7 3", "channelCfg 153 255"),
+                        "xWRL6844 or xWRL6843, which is not read"),
+                Arguments.of(
+                        "#Channel config\nchannelTx=7;\nchannelRx=15;\nstartFreqConst=1435384036;\n",
+                        "mmWaveLink's examples, which is not read"),
+                Arguments.of("<?xml version=\"1.0\"?><apiname_profile_cfg/>", "XML that mmWave Studio saves"),
+                Arguments.of("{\"DCA1000Config\": {\"lvdsMode\": 2}}", "DCA1000"),
+                Arguments.of("{\"chirps\": 16}", "properties file"),
+                Arguments.of(
+                        INFINEON.replace("fmcw_single_shape", "fmcw_scene"), "Infineon's with no fmcw_single_shape"),
+                Arguments.of(INFINEON.replace("\"off\"", "\"tdm\""), "mimo_mode"),
+                Arguments.of(INFINEON.replace("[1, 2, 3]", "[1, 2, 3, 4]"), "does not name the chip"),
+                Arguments.of(INFINEON.replace("\"sample_rate", "\"rate"), "fmcw_single_shape.sample_rate_Hz: missing"),
+                Arguments.of(log("1491308089", 300), "60 or for 77 GHz"),
+                Arguments.of(
+                        log("1435384036", 621) + "1-Jan-2024 10:00:02: API:BpmChirpConfig,1,1,48,0,\n",
+                        "BpmChirpConfig: it shapes the data"),
+                Arguments.of(log("1435384036", 621).replace("256,0,", "256,-1,"), "Studio's log has no FrameConfig"),
                 Arguments.of("{\"configUsed\": \"a.mmwave.json\"}", ".setup.json"));
     }
 

@@ -306,7 +306,11 @@ class RecordingTest {
         assertEquals(
                 List.of(8.0 + 11, 0.0 + 3),
                 Stream.of(0, 31)
-                        .map(c -> shape.array().channels().get(c).across())
+                        .map(c -> Math.rint(1e4
+                                        * shape.array().channels().get(c).across()
+                                        * 76.8e9
+                                        / shape.chirp().carrierHz())
+                                / 1e4)
                         .toList());
         List<Complex> values = frames(shape, 1, 1);
         for (int chip = 0; chip < 4; chip++) {
@@ -324,6 +328,43 @@ class RecordingTest {
                             4));
         }
         assertHolds(values, open(folder.resolve("master_0000_data.bin"), json, "board=tidep-01012"));
+        // The layout is known, so data that cannot tell it need no guess.
+        for (String chip : List.of("master", "slave1", "slave2", "slave3")) {
+            Path file = folder.resolve(chip + "_0000_data.bin");
+            Files.write(file, new byte[(int) Files.size(file)]);
+        }
+        FmcwRecording empty = open(folder.resolve("master_0000_data.bin"), json, "board=tidep-01012");
+        assertTrue(empty.assumptions().toString().contains("Layout: pairs-interleaved"));
+        assertEquals(List.of(), empty.warnings());
+    }
+
+    @Test
+    void theLowPowerChipsStreamIsUnswizzled() throws IOException {
+        String config = Project.configuration("xwrl6432.cfg").replace("250 32", "250 4");
+        List<Complex> values = frames(setup(folder, config).shape(), 1, 1);
+        byte[] plain = Capturing.words(values, 3, 128, 0, 3);
+        ShortBuffer samples =
+                ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+        ByteBuffer swizzled = ByteBuffer.allocate(plain.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; i < samples.limit(); i++) {
+            for (int bit = 0; bit < 12; bit++) {
+                int at = 2 * (i / 4 * 4 + bit % 4);
+                swizzled.putShort(at, (short)
+                        (swizzled.getShort(at) | (((samples.get(i) >> bit) & 1) << (9 - 3 * (i % 4) + bit / 4))));
+            }
+        }
+        Path file = Files.write(folder.resolve("a.bin"), swizzled.array());
+        for (String logging : List.of("adcLogging 1", "adcLogging 1 0 2 0 0")) {
+            assertHolds(values, open(file, config + logging));
+            assertEquals(List.of(), open(file, config + logging).warnings());
+        }
+        assertHolds(values, open(file, config, "layout=rdif"));
+        assertHolds(values, open(Files.write(folder.resolve("decoded.bin"), plain), config + "adcLogging 1"));
+        for (String logging : List.of("adcLogging 1 0", "adcLogging 1 1 2", "adcLogging 1 0 2 1")) {
+            assertTrue(assertThrows(InputException.class, () -> open(file, config + logging))
+                    .getMessage()
+                    .contains("adcLogging asks for"));
+        }
     }
 
     @Test

@@ -39,7 +39,8 @@ class RadarModelTest {
         double[][] samples = new double[2 * radar.rows()][radar.samples()];
         Mixture.Exact signal = model.moved(1, Arrays.copyOfRange(p, 2 * model.parameters(), p.length))
                 .signal(atoms(model, p))
-                .exactly().orElseThrow();
+                .exactly()
+                .orElseThrow();
         for (int row = 0; row < radar.rows(); row++) {
             signal.add(row, samples[2 * row], samples[2 * row + 1]);
             Arrays.fill(samples[2 * row + 1], 0, radar.real() ? radar.samples() : 0, 0);
