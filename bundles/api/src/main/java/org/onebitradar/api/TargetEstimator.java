@@ -12,8 +12,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface TargetEstimator extends Service {
     /**
-     * Estimates the targets. For a frame, that includes the antennas' coupling and clutter, and it must heed the real samples, the codes and
-     * the lost samples that the frame may have, or refuse them.
+     * Estimates the targets. For a frame, that includes the antennas' coupling and clutter, and it must heed the real samples and the codes
+     * that the frame may have, or refuse them. The same holds for the lost samples of any observation.
      *
      * @param targets how many to report; empty if the estimator must find that out
      */

@@ -18,13 +18,13 @@ import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Selection;
-import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.model.memory.Memory;
 import org.onebitradar.report.Report;
 
 /**
@@ -75,7 +75,7 @@ public record FmcwJob(
      * @param index the frame's number, which gives it thresholds of its own
      */
     public Report run(FmcwRecording recording, Observation frame, int index, boolean oneBit, Progress progress) {
-        Limits.requireMemory(memory());
+        Memory.require("a frame", (double) memory());
         boolean compared = oneBit && !frame.readings().oneBit();
         Observation data = compared
                 ? Thresholding.of(strategy.configured(), ThresholdHardware.ofBits(THRESHOLD_BITS))

@@ -16,7 +16,6 @@ import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
-import org.onebitradar.model.Readings;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Recording;
 import org.onebitradar.model.Schedule;
@@ -29,7 +28,7 @@ public final class CaptureFiles {
 
     private CaptureFiles() {}
 
-    /** Reads a capture, or a snapshot matrix as a capture at full precision. */
+    /** Reads a capture, or a snapshot matrix as a capture at full precision. NaN in a matrix is a lost sample. */
     public static Recorded load(Path file) {
         return load(file, MatrixLayout.USUAL, new Remarks());
     }
@@ -52,7 +51,8 @@ public final class CaptureFiles {
                 }
                 return new CaptureReader(arrays).read(remarks);
             }
-            ComplexMatrix matrix = SnapshotReader.read(arrays, layout, remarks);
+            SnapshotReader.Snapshots snapshots = SnapshotReader.read(arrays, layout, true, remarks);
+            ComplexMatrix matrix = snapshots.matrix();
             CaptureFields others = new CaptureFields(arrays);
             others.find(arrays.pickName(layout.variable));
             others.warnOfUnused(remarks, "a snapshot matrix");
@@ -62,9 +62,8 @@ public final class CaptureFiles {
             try {
                 Antennas antennas = usual.antennas().spaced(layout.spacing.orElse(0.5));
                 Limits.requireAperture(antennas, usual.slots());
-                Readings byPulse = Readings.ofSamples(
-                        ComplexMatrix.of(matrix.columns(), matrix.rows(), (q, n) -> matrix.get(n, q)));
-                return Recorded.of(Observation.of(usual.with(antennas), byPulse), Optional.empty());
+
+                return Recorded.of(Observation.of(usual.with(antennas), snapshots.readings()), Optional.empty());
             } catch (InputException e) {
                 throw e.in("spacing");
             }
@@ -82,7 +81,7 @@ public final class CaptureFiles {
             if (layout.variable.isEmpty() && CaptureReader.isCapture(arrays)) {
                 throw new InputException("this is a capture, not a snapshot matrix");
             }
-            return SnapshotReader.read(arrays, layout, remarks);
+            return SnapshotReader.read(arrays, layout, false, remarks).matrix();
         });
     }
 

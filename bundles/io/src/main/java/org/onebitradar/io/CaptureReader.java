@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.io.formats.UnsignedWords;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -69,7 +70,9 @@ final class CaptureReader {
         Extent extent = radar.extent();
         CaptureFields.requireShape(
                 name, data, CaptureFields.SHAPE, extent.pulses(), extent.receivers(), extent.samples());
-        Readings readings = name.equals("samples") ? samples(radar, data) : signs(radar, data);
+        Readings readings = name.equals("samples")
+                ? samples(radar, fields.has("levels") ? data : UnsignedWords.decoded(data, remarks))
+                : signs(radar, data);
         Observation capture = readings.areSigns() || (readings.converter().isPresent() && fields.has("thresholds"))
                 ? Observation.of(radar, readings, thresholds(radar, readings))
                 : Observation.of(radar, readings);

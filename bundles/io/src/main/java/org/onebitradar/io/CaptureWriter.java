@@ -31,6 +31,10 @@ final class CaptureWriter {
         capture = recorded.observation();
         radar = capture.sensor(CodedRadar.class);
         truth = recorded.truth();
+        if (capture.readings().lostShare() > 0) {
+            throw new InputException(
+                    "a capture file has no room for missing samples (NaN); keep them in a snapshot matrix");
+        }
     }
 
     // An earlier release can read all that it knows the names of, and must refuse what it would misread.

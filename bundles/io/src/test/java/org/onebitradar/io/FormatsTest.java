@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,14 +14,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onebitradar.io.formats.ArrayFiles;
+import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
 
@@ -69,10 +75,70 @@ class FormatsTest {
                 "1,5+2,5i,3,5+1i/1,5+2,5i,3,5+1i|commas are also decimal",
                 "1,000;2/3;4|ambiguous",
                 "1;2;3/4;5|line 2: 2 cells",
-                "1+i;2/NaN;3|line 2, cell 1"
+                "1+i;2/Inf;3|line 2, cell 1",
+                "1,2/#NV,3/4,5|line 2, cell 1: '#NV' is a spreadsheet's error",
+                "#VALUE!;2/1;3/4;5|line 1, cell 1",
+                "1 2/3 4/#NUM! 5|line 3, cell 1",
+                "1,2/####,3/4,5|line 2, cell 1",
+                "1,2/,/4,5|line 2: all its cells are empty",
+                "1\t2/\t/4\t5|line 2: all its cells are empty",
+                "1+i/2//3/4|line 3: all its cells are empty",
+                "(1.5,-2),(0,1)/(3,0),(4,1)|is not a number",
+                "1;(1,234.50)/2;3|is not a number"
             })
     void aDoubtfulTableIsRefusedWithTheCause(String text, String words) throws IOException {
         assertRefused(Files.writeString(folder.resolve("x.csv"), text.replace('/', '\n')), words);
+    }
+
+    @Test
+    void aRowThatStartsWithAnErrorIsNoComment() throws IOException {
+        assertRefused(Files.writeString(folder.resolve("x.csv"), "1,2\n#N/A,3\n4,5\n"), "line 2, cell 1");
+        assertRefused(Files.writeString(folder.resolve("x.csv"), "1\n#DIV/0!\n4\n"), "line 2, cell 1");
+        Files.writeString(folder.resolve("x.csv"), "#####\n#Note!\n,\n1.5-2i,i\n\n#second row\n-3,0.25+40i\n,\n");
+        assertEquals(SMALL, CaptureFiles.readSnapshots(folder.resolve("x.csv"), Optional.empty()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5,(422.44)\n2,3", "1,5;(422,44)\n2;3", "1.5\t (422.44)\n2\t3"})
+    void aRealNumberInParenthesesIsNegative(String text) throws IOException {
+        assertEquals(
+                -422.44,
+                CaptureFiles.readSnapshots(Files.writeString(folder.resolve("x.csv"), text), Optional.empty())
+                        .get(0, 1)
+                        .re());
+    }
+
+    @Test
+    void aTableThatCannotFitIsRefusedUnparsed() throws IOException {
+        // Its second cell would be refused if it were reached.
+        assertRefused(
+                Files.writeString(folder.resolve("x.csv"), ("1,x" + ",1".repeat(2998) + "\n").repeat(2000)),
+                "too large");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void noInputStaysMapped() throws IOException {
+        CaptureFiles.writeSnapshots(folder.resolve("x.npy"), SMALL);
+        CaptureFiles.writeSnapshots(folder.resolve("x.mat"), SMALL);
+        Files.copy(DATA.resolve("tiny-noisy-v73.mat"), folder.resolve("v73.mat"));
+        // This one is too large to be held in the heap.
+        try (RandomAccessFile large =
+                new RandomAccessFile(folder.resolve("large.npy").toFile(), "rw")) {
+            large.write(npy("|i1", "40000000,"));
+            large.seek(large.length() + 39_999_999);
+            large.write(7);
+        }
+        List<NamedArrays> open = Stream.of("x.npy", "x.mat", "v73.mat", "large.npy")
+                .map(name -> ArrayFiles.read(folder.resolve(name), arrays -> arrays))
+                .toList();
+        assertEquals(
+                List.of(),
+                Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                        .filter(line -> line.contains(folder.toString()))
+                        .toList());
+        Files.write(folder.resolve("large.npy"), new byte[0]);
+        assertEquals(7, open.get(3).pick(Optional.empty()).get(39_999_999).re());
     }
 
     @Test
@@ -119,7 +185,7 @@ class FormatsTest {
                 bytes[random.nextInt(bytes.length)] =
                         random.nextBoolean() ? (byte) random.nextInt() : whole[random.nextInt(whole.length)];
             }
-            // A file of its own, since a mapped one must not change under its reader.
+
             Path file = Files.write(folder.resolve(trial + name.replace('/', '-')), bytes);
             try {
                 assertTrue(CaptureFiles.read(file).capture().radar().rows() > 0);

@@ -1,6 +1,7 @@
 package org.onebitradar.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -9,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +21,8 @@ import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.InputException;
+import org.onebitradar.model.Recorded;
 
 class RemarksTest {
     @TempDir
@@ -49,6 +54,48 @@ class RemarksTest {
                         ? remarks.warnings().isEmpty()
                         : remarks.warnings().toString().contains(warning),
                 remarks.warnings().toString());
+    }
+
+    @Test
+    void nanInAMatrixIsAMissingSample() throws IOException {
+        Path file = Files.writeString(folder.resolve("x.csv"), "1+i,2,(nan+0j)\nNaN,5,6\n");
+        Remarks remarks = new Remarks();
+        Recorded read = CaptureFiles.load(file, MatrixLayout.USUAL, remarks);
+        assertEquals("{1, 4}", read.observation().readings().lost().toString());
+        assertEquals(5, read.observation().readings().re(3));
+        assertTrue(remarks.warnings().toString().contains("2 of the 6 samples are NaN"));
+        assertEquals(
+                "{2, 3}",
+                CaptureFiles.load(file, MatrixLayout.USUAL.withTransposed(true), remarks)
+                        .observation()
+                        .readings()
+                        .lost()
+                        .toString());
+        // What has no room for them must not take them as zeros.
+        for (Executable use : List.<Executable>of(
+                () -> CaptureFiles.read(file),
+                () -> CaptureFiles.readSnapshots(file, Optional.empty()),
+                () -> CaptureFiles.save(folder.resolve("x.npz"), read, ""),
+                () -> CaptureFiles.load(Files.writeString(folder.resolve("none.csv"), "nan,nan")))) {
+            assertTrue(assertThrows(InputException.class, use).getMessage().contains("NaN"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "65533+2j;4+65535j;nan,2,65535 for -1",
+        "32765+32770j;32772+32767j;nan,2,about 32768",
+        "32765;32772;nan,0,about 32768"
+    })
+    void unsignedWordsAreMadeSigned(String row, double imaginary, String warning) throws IOException {
+        Remarks remarks = new Remarks();
+        assertEquals(
+                new Complex(-3, imaginary),
+                CaptureFiles.load(Files.writeString(folder.resolve("x.csv"), row), MatrixLayout.USUAL, remarks)
+                        .observation()
+                        .readings()
+                        .get(0));
+        assertTrue(remarks.warnings().toString().contains(warning));
     }
 
     @Test

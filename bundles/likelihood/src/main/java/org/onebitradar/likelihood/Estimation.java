@@ -22,7 +22,7 @@ import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Converter;
 import org.onebitradar.model.Observation;
-import org.onebitradar.numerics.Heap;
+import org.onebitradar.model.memory.Memory;
 
 /** From a capture to a conclusion, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {
@@ -137,7 +137,7 @@ public final class Estimation {
     public static void requireMemory(Observation capture) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
         double samples = radar.rows() * (670.0 + (capture.readings().areSigns() ? 40.0 : 60.0) * radar.samples());
-        Heap.require(
+        Memory.require(
                 "the search",
                 samples
                         + (RadarModel.isPlain(radar)

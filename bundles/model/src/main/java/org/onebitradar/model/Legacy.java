@@ -73,9 +73,14 @@ public final class Legacy {
      * @throws InputException if a capture would misstate it
      */
     public static Capture capture(Observation observation) {
-        if (!fits(observation.sensor()) || observation.readings().lostShare() > 0) {
+        if (observation.readings().lostShare() > 0) {
             throw new InputException(
-                    "a Capture has no room for heights, outer codes, a chip shape, real or lost samples, or Doppler within"
+                    "some samples are missing (NaN) or lost, and whatever takes a Capture, as anm, memp and older plug-ins do, would read"
+                            + " them as zeros; use the estimator ml or fft, or take this one as an Observation");
+        }
+        if (!fits(observation.sensor())) {
+            throw new InputException(
+                    "a Capture has no room for heights, outer codes, a chip shape, real samples, or Doppler within"
                             + " the pulse; take this one as an Observation");
         }
         return nearestCapture(observation);

@@ -15,13 +15,14 @@ import java.util.function.Consumer;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.memory.Memory;
 import org.onebitradar.numerics.Cores;
 
 /** Works through files on several threads, and reports them in the order given. A bad file does not stop the rest. */
 final class Batch {
     private Batch() {}
 
-    /** The work on one file. */
+    /** The work on one file. It is begun again if memory was short, so it must leave nothing behind until it has asked for that. */
     @FunctionalInterface
     interface Job<T> {
         T run(int index, Progress progress);
@@ -42,7 +43,8 @@ final class Batch {
                 for (; started < Math.min(files.size(), done + 4 * workers); started++) {
                     int index = started;
                     running.add(pool.submit(() -> Cores.limitedTo(
-                            threads / workers, () -> job.run(index, files.size() == 1 ? bar : Progress.NONE))));
+                            threads / workers,
+                            () -> Memory.sharing(() -> job.run(index, files.size() == 1 ? bar : Progress.NONE)))));
                 }
                 try {
                     T result = running.remove().get();

@@ -61,6 +61,12 @@ final class EstimateFiles extends Action {
             description = "Allow for any clutter that stands still, and report only what moves.")
     private boolean movingOnly;
 
+    @Option(
+            names = "--angles-only",
+            description =
+                    "Give one target for each direction, for sources whose amplitudes change at random, as MUSIC takes them.")
+    private boolean anglesOnly;
+
     @Mixin
     private MatrixOptions matrix = new MatrixOptions();
 
@@ -90,6 +96,9 @@ final class EstimateFiles extends Action {
         Map<String, String> values = estimator.with(settings.values());
         if (movingOnly) {
             values.put("moving-only", "true");
+        }
+        if (anglesOnly) {
+            values.put("angles-only", "true");
         }
         Selection selection = engine.select(values);
         Binding<TargetEstimator> binding = selection.estimator(CodedRadar.class, estimator.name);

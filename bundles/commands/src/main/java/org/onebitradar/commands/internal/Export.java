@@ -11,12 +11,12 @@ import org.onebitradar.convex.AtomicNormProblem;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.formats.Limits;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Schedule;
+import org.onebitradar.model.memory.Memory;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import picocli.CommandLine.Command;
@@ -52,7 +52,8 @@ final class Export extends Action {
         AtomicNormProblem problem;
         try {
             capture = Legacy.capture(observation);
-            Limits.requireMemory(40 * Formulation.size(capture, settings).terms());
+            Memory.require(
+                    "the problem", 40.0 * Formulation.size(capture, settings).terms());
             problem = AtomicNormProblem.of(capture, settings, Progress.NONE);
         } catch (InputException e) {
             throw e.in(file);

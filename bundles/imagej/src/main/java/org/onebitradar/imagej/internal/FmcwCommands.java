@@ -26,7 +26,6 @@ import org.onebitradar.fmcw.FmcwJob;
 import org.onebitradar.fmcw.FmcwMap;
 import org.onebitradar.fmcw.FrameSpan;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.TemporaryFolder;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
@@ -35,6 +34,7 @@ import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scenario;
+import org.onebitradar.model.memory.Memory;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
@@ -225,7 +225,7 @@ record FmcwCommands(Engine engine) {
 
     private static void requireRoom(FmcwMap map, FrameSpan span) {
         try {
-            Limits.requireMemory((long) Float.BYTES * map.bins() * map.rows() * span.count());
+            Memory.require("the stack", (double) Float.BYTES * map.bins() * map.rows() * span.count());
         } catch (InputException e) {
             throw e.in("frames: " + span.count() + " maps at once");
         }

@@ -1,12 +1,13 @@
 package org.onebitradar.io.mmwave;
 
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.io.formats.UnsignedWords;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
@@ -18,7 +19,7 @@ final class CubeFrames implements RawFrames {
     private final CubeAxes axes;
     private final int[] strides;
     private final boolean exact;
-    private final DoubleUnaryOperator decode;
+    private final UnaryOperator<Complex> decode;
 
     /** Words of a converter that were saved as unsigned are made signed, and runs of zeros are lost samples, unless the values are {@code exact}. */
     CubeFrames(NdArray cube, Configuration config, String names, boolean exact, Remarks remarks) {
@@ -42,7 +43,16 @@ final class CubeFrames implements RawFrames {
             remarks.warn(
                     "The cube's Q is zero throughout, so each target has a mirror image; for a radar that samples I alone set real_samples = true.");
         }
-        decode = exact ? value -> value : decoder(remarks);
+        Optional<UnaryOperator<Complex>> unsigned = exact
+                ? Optional.empty()
+                : UnsignedWords.decoder(
+                        axes.hasParts()
+                                ? NdArray.complex(
+                                        i -> stored(0).at(i / config.samples(), i % config.samples()), config.size())
+                                : cube,
+                        config.size(),
+                        remarks);
+        decode = unsigned.orElse(UnaryOperator.identity());
         remarks.note("Layout: the cube of " + cube + " has the axes "
                 + (cube.rank() < axes.axes().size() && count() == 1
                         ? axes.toString().replaceFirst("^frame, ", "")
@@ -50,41 +60,13 @@ final class CubeFrames implements RawFrames {
                 + "; --axes names others.");
     }
 
-    // A radar's samples swing about zero. Whole numbers from 0 to 65535 that reach the upper half were read as
-    // unsigned.
-    private DoubleUnaryOperator decoder(Remarks remarks) {
-        DoubleSummaryStatistics fromMiddle = new DoubleSummaryStatistics();
-        boolean upper = false;
-        for (int i = 0; i < config.size() * (cube.isComplex() ? 2 : 1); i++) {
-            double part = i < config.size()
-                    ? cube.get(i).re()
-                    : cube.get(i - config.size()).im();
-            if (!(part >= 0 && part <= 65_535 && part == Math.rint(part))) {
-                return value -> value;
-            }
-            fromMiddle.accept(Math.abs(part - 32_768));
-            upper |= part >= 32_768;
-        }
-        if (!upper) {
-            return value -> value;
-        }
-        if (fromMiddle.getAverage() > 16_384) {
-            remarks.warn("The samples are 16-bit values saved as unsigned (65535 for -1), and were read as signed.");
-            return value -> value >= 32_768 ? value - 65_536 : value;
-        }
-        remarks.warn("The samples are unsigned 16-bit values about 32768, which was taken off.");
-        return value -> value - 32_768;
-    }
-
     @Override
     public long count() {
         return axes.length(CubeAxes.Part.FRAME, cube, config);
     }
 
-    @Override
-    public Raw frame(long index) {
-        int samples = config.samples();
-        ComplexMatrix.Entries stored = (row, sample) -> {
+    private ComplexMatrix.Entries stored(long index) {
+        return (row, sample) -> {
             int at = (int) index * strides[0]
                     + row / config.rx() / config.tx() * strides[1]
                     + row / config.rx() % config.tx() * strides[2]
@@ -94,6 +76,12 @@ final class CubeFrames implements RawFrames {
                     ? new Complex(cube.get(at).re(), cube.get(at + strides[5]).re())
                     : cube.get(at);
         };
+    }
+
+    @Override
+    public Raw frame(long index) {
+        int samples = config.samples();
+        ComplexMatrix.Entries stored = stored(index);
         return Raw.of(
                 config,
                 index,

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Complex;
@@ -21,6 +20,7 @@ import org.onebitradar.model.Readings;
 import org.onebitradar.model.Samples;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Thresholds;
+import org.onebitradar.model.memory.Memory;
 
 /** A recording, open for reading frame by frame on any thread. */
 public final class FmcwRecording {
@@ -173,7 +173,7 @@ public final class FmcwRecording {
             throw new InputException("frames: there is no frame " + index + "; they run from 0 to " + (frames() - 1));
         }
         FrameShape shape = setup.shape();
-        Limits.requireMemory(24L * shape.size());
+        Memory.require("a frame", 24.0 * shape.size());
         BitSet lost = new BitSet();
         Samples values = samples(content.values, index, lost);
         if (!content.levels.isEmpty()) {

@@ -2,7 +2,7 @@ package org.onebitradar.io.mmwave;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -21,7 +21,7 @@ interface RawFrames {
                 Configuration config,
                 long index,
                 ComplexMatrix.Entries stored,
-                DoubleUnaryOperator decode,
+                UnaryOperator<Complex> decode,
                 BitSet lost) {
             return new Raw(
                     (row, sample) -> {
@@ -31,8 +31,8 @@ interface RawFrames {
                             throw new InputException("NaN, infinity or a value over 1e30 in frame " + index + " at ["
                                     + row / channels + ", " + row % channels + ", " + sample + "] (counting from 0)");
                         }
-                        return new Complex(
-                                decode.applyAsDouble(entry.re()), config.real() ? 0 : decode.applyAsDouble(entry.im()));
+                        Complex value = decode.apply(entry);
+                        return config.real() ? new Complex(value.re(), 0) : value;
                     },
                     lost);
         }

@@ -112,7 +112,7 @@ final class SigmfFrames implements RawFrames {
                 config,
                 index,
                 (row, sample) -> stored.apply(place.applyAsInt(row, sample)),
-                value -> value - middle,
+                value -> value.minus(new Complex(middle, middle)),
                 lost);
     }
 

@@ -40,7 +40,7 @@ public final class ArrayFiles {
             return Npz.read(file);
         }
         if (start.startsWith("\u0093NUMPY")) {
-            return NamedArrays.only(Npy.map(file));
+            return NamedArrays.only(Npy.read(file));
         }
         // MATLAB puts its heading before the HDF5 file, and not always with the version 7.3.
         if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF") || start.startsWith("\u0089HDF", 512)) {
@@ -50,7 +50,7 @@ public final class ArrayFiles {
             return MatReader.read(file);
         }
         if (file.toString().matches("(?is).*\\.(csv|tsv|txt|dat)") && !start.startsWith("# Created by Octave")) {
-            return NamedArrays.only(ComplexCsv.read(TextFiles.lines(file, remarks)));
+            return NamedArrays.only(ComplexCsv.read(TextFiles.lines(file, remarks), remarks));
         }
         if (start.startsWith("# Created by Octave") || start.startsWith("Octave-1")) {
             throw new InputException("this is Octave's own format; use save -v7");

@@ -7,7 +7,11 @@ import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.exceptions.HdfTypeException;
 import io.jhdf.exceptions.UnsupportedHdfException;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.net.URI;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -41,9 +45,11 @@ final class Hdf {
     }
 
     /** With {@code matlab}, the file has MATLAB's heading. */
-    static NamedArrays read(Path file, boolean matlab) {
+    static NamedArrays read(Path file, boolean matlab) throws IOException {
         Hdf hdf = new Hdf(matlab);
-        try (HdfFile root = new HdfFile(file)) {
+        // Given a path, the library would map the file; see FileBytes.
+        try (SeekableByteChannel channel = Files.newByteChannel(file);
+                HdfFile root = new HdfFile(channel, URI.create("input"))) {
             hdf.addChildren(root, "", 0);
         } catch (InputException e) {
             throw e.in(hdf.reading);

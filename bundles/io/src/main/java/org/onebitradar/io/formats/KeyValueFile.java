@@ -18,6 +18,14 @@ public final class KeyValueFile {
     private static final Pattern PAIR = Pattern.compile("\"?([A-Za-z][\\w.-]*)\"?(\\s*[=:;,]\\s*|\\s+)(.*)");
     private static final Pattern COMMENT = Pattern.compile("^\\s*(%|!|//|;\\s).*|(^|\\s)#.*|\\s%.*");
 
+    /**
+     * The start of a line in which a mark is text: a heading, a value in quotes, or a title. A title ends at a mark that two spaces or a tab
+     * set off, or at a # that stands alone before words and means no "number".
+     */
+    private static final Pattern TEXT = Pattern.compile(
+            "(?i)\\s*+(\\[[^\\]]*+]|\"?[a-z][\\w.-]*+\"?[\\s=:;,]++\"[^\"]*+\""
+                    + "|\"?title\"?[\\s=:;,]++.*?(?=(\\s\\s|\\t)[#%]|\\s#\\s++(?!of\\b|\\d)|(?<!\\d)\\s%\\s++(?!of\\b)|$))");
+
     private KeyValueFile() {}
 
     /**
@@ -44,8 +52,7 @@ public final class KeyValueFile {
         boolean first = true;
         for (int i = 0; i < lines.size(); i++) {
             // Spreadsheets pad rows with separators.
-            String text =
-                    trimEnd(COMMENT.matcher(lines.get(i)).replaceFirst("")).strip();
+            String text = trimEnd(withoutComment(lines.get(i))).strip();
             Matcher pair = PAIR.matcher(text);
             if (text.isEmpty() || text.equalsIgnoreCase("sep=")) {
                 continue;
@@ -66,6 +73,12 @@ public final class KeyValueFile {
             first = false;
         }
         return withPoints(found);
+    }
+
+    private static String withoutComment(String line) {
+        Matcher text = TEXT.matcher(line);
+        Matcher comment = COMMENT.matcher(line);
+        return comment.find(text.lookingAt() ? text.end() : 0) ? line.substring(0, comment.start()) : line;
     }
 
     private static String trimEnd(String text) {

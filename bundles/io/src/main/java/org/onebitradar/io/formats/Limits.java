@@ -3,6 +3,7 @@ package org.onebitradar.io.formats;
 import java.util.Arrays;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.memory.Memory;
 
 /** The sizes that readers accept. They are checked on what a file claims, before anything is allocated. */
 public final class Limits {
@@ -43,7 +44,7 @@ public final class Limits {
             throw new InputException("too large: " + entries + " entries, and the limit is " + ENTRIES);
         }
         requireFile(bytes);
-        requireMemory(3 * bytes);
+        Memory.require("the array", 3.0 * bytes);
     }
 
     public static void requireCells(long elements, long slots) {
@@ -62,13 +63,10 @@ public final class Limits {
         }
     }
 
-    /** Refuses work that cannot fit in the heap. */
+    /** @deprecated use {@link Memory#require} */
+    @Deprecated
     public static void requireMemory(long bytes) {
-        long heap = Runtime.getRuntime().maxMemory();
-        if (bytes > heap) {
-            throw new InputException("too large: it needs about " + megabytes(bytes) + " of memory, and Java has "
-                    + megabytes(heap) + "; raise that with -Xmx");
-        }
+        Memory.require("it", (double) bytes);
     }
 
     private static String megabytes(long bytes) {

@@ -45,8 +45,8 @@ final class MatReader {
     static NamedArrays read(Path file) throws IOException {
         MatReader reader = new MatReader();
         try (FileChannel channel = FileChannel.open(file)) {
-            Limits.requireFile(channel.size());
-            ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+
+            ByteBuffer bytes = FileBytes.of(channel, 0, channel.size());
             try {
                 bytes.order(bytes.get(HEADER - 1) == 'I' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
                         .position(HEADER);

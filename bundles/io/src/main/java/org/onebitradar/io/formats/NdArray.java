@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 
-/** A read-only numeric array of any rank. Entries are decoded on demand, so a mapped file needs no heap. */
+/** A read-only numeric array of any rank. Entries are decoded on demand, so it takes no more room than its file. */
 public final class NdArray {
     private final int[] shape;
     private final int[] strides;

@@ -71,12 +71,12 @@ final class Npy {
         return new Npy(new String(exactly(in, length), StandardCharsets.UTF_8), 8 + lengthBytes + length);
     }
 
-    /** Maps a whole file. */
-    static NdArray map(Path file) throws IOException {
+    /** Reads a whole file. */
+    static NdArray read(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             Npy npy = header(Channels.newInputStream(channel));
             npy.requireBytes(channel.size() - npy.offset);
-            return npy.decode(channel.map(FileChannel.MapMode.READ_ONLY, npy.offset, npy.bytes()));
+            return npy.decode(FileBytes.of(channel, npy.offset, npy.bytes()));
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.memory.Memory;
 
 /** Text as editors, Windows and spreadsheets save it. */
 public final class TextFiles {
@@ -36,11 +37,19 @@ public final class TextFiles {
         if (size > Limits.TEXT) {
             throw new InputException("too large: a text file may have " + Limits.TEXT + " bytes");
         }
-        Limits.requireMemory(12 * size);
+        // The bytes, their characters, the text and its lines.
+        Memory.require("the text", 6.0 * size);
         String text = decode(held.isPresent() ? held.get() : Files.readAllBytes(file), remarks);
         if (text.chars().anyMatch(c -> c < 9)) {
             throw new InputException("this is not a text file");
         }
+        Memory.require(
+                "the text",
+                4.0 * size
+                        + 120.0
+                                * text.chars()
+                                        .filter(c -> c == '\n' || c == '\r')
+                                        .count());
         return text.replace("\uFEFF", "")
                 .replace("\u200B", "")
                 .replace("\u001A", "")
@@ -91,6 +100,9 @@ public final class TextFiles {
      * @param decimalCommas whether the rest of the file shows that commas are decimal, which settles "1,000"
      */
     public static String withPoint(String word, boolean decimalCommas) {
+        if (word.indexOf(',') < 0) {
+            return word;
+        }
         if (!decimalCommas && THOUSANDS.matcher(word).matches()) {
             throw new InputException("'" + word + "' is ambiguous: the comma may be decimal or mark thousands; write "
                     + word.replace(',', '.') + " or " + word.replace(",", ""));
@@ -101,15 +113,16 @@ public final class TextFiles {
     /** Reads a finite number. */
     public static double number(String word, boolean decimalCommas) {
         String plain = withPoint(word.strip(), decimalCommas);
-        if (!PLAIN.matcher(plain).matches() || !Double.isFinite(Double.parseDouble(plain))) {
+        double value = PLAIN.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+        if (!Double.isFinite(value)) {
             throw new InputException("'" + shortened(word) + "' is not a number");
         }
-        return Double.parseDouble(plain);
+        return value;
     }
 
     /** Such as {@code 0.9}, {@code 2j} or {@code 1.5-2i}. */
     public static Complex complex(String word) {
-        return ComplexCsv.parse(word, true, "");
+        return ComplexText.parse(word, true, "");
     }
 
     /** The words of a list, apart by spaces, semicolons or commas. A comma between digits is decimal if spaces part the list. */

@@ -9,6 +9,7 @@ import org.onebitradar.api.Solution;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.api.conic.ConicSolution;
+import org.onebitradar.model.memory.Memory;
 import org.osgi.service.component.annotations.Component;
 
 /** A primal-dual interior-point method with Nesterov-Todd scaling and Mehrotra's corrector. */
@@ -47,7 +48,7 @@ public final class InteriorPoint implements ConicBackend {
         // The Newton matrix and its factor, then the rows.
         double bytes = 16.0 * size.matrixVariables() * size.matrixVariables() + 80.0 * size.terms();
         size.requireMemory(bytes, 1e6 * settings.get(MEMORY), "the setting memory-mb");
-        size.requireMemory(bytes, 0.9 * Runtime.getRuntime().maxMemory(), "Java's heap (-Xmx)");
+        size.requireMemory(bytes, (double) Memory.room(), "Java's heap (-Xmx)");
     }
 
     @Override

@@ -24,11 +24,11 @@ import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.memory.Memory;
 import org.onebitradar.numerics.Beamformer;
 import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Hann;
-import org.onebitradar.numerics.Heap;
 import org.osgi.service.component.annotations.Component;
 
 /** The chain of most coded radars: a windowed Doppler FFT, correlation with the codes, CFAR, and one beam for each peak. */
@@ -70,7 +70,7 @@ public final class CodedChain implements LegacyServices.ForCaptures {
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
-        Heap.require("the classic chain", RadarCube.bytes(radar));
+        Memory.require("the classic chain", RadarCube.bytes(radar));
         RadarModel model = new RadarModel(radar);
         Linearized samples = new Linearized(capture);
         Detector detector = new Detector(model, settings.get(GUARD), settings.get(TRAINING), settings.get(FALSE_ALARM));

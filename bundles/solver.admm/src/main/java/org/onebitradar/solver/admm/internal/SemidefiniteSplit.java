@@ -7,7 +7,7 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Schedule;
-import org.onebitradar.numerics.Heap;
+import org.onebitradar.model.memory.Memory;
 import org.onebitradar.numerics.HermitianEigen;
 
 /** The split of G = [T(u1) X; X^H T(u2)] from its semidefinite copy H, with the scaled multiplier U. Steps allocate nothing. */
@@ -61,7 +61,7 @@ final class SemidefiniteSplit {
                     + "; use --estimator ml");
         }
         // Eight complex matrices, and some arrays for each row of samples.
-        Heap.require(
+        Memory.require(
                 "ADMM",
                 130 * Math.pow(schedule.elements() + schedule.slots(), 2)
                         + 400.0 * schedule.pulses().size() * schedule.activeReceivers());

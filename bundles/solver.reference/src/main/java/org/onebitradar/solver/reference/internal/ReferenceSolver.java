@@ -14,6 +14,7 @@ import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.conic.Formulation;
 import org.onebitradar.convex.AtomicNormProblem;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.memory.Memory;
 import org.osgi.service.component.annotations.Component;
 
 /** Hands the atomic-norm problem to a general conic solver. */
@@ -47,7 +48,7 @@ public final class ReferenceSolver implements Solver {
         Configured<ConicBackend> backend = settings.get(BACKEND);
         ConicProblem.Size size = Formulation.size(capture, settings);
         backend.service().requireFits(size, backend.settings());
-        size.requireMemory(40.0 * size.terms(), (double) Runtime.getRuntime().maxMemory(), "Java's heap (-Xmx)");
+        size.requireMemory(40.0 * size.terms(), (double) Memory.room(), "Java's heap (-Xmx)");
         Formulation formulation = new Formulation(AtomicNormProblem.of(capture, settings, progress));
         return formulation.solution(backend.service().solve(formulation.conic(), backend.settings(), progress));
     }
