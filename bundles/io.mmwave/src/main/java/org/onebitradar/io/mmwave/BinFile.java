@@ -149,7 +149,11 @@ final class BinFile {
                             + "; --skip-bytes 0 reads the file as it is");
         }
         remarks.warn("The capture began after the sensor did, so the " + skip
-                + " bytes before the first whole frame were left out; --skip-bytes overrules that.");
+                + " bytes before the first whole "
+                + (late.evidence() == LateStart.Evidence.FRAME
+                        ? "frame were left out"
+                        : "loop were left out. The frames' start does not show, so what moves may be wrong")
+                + "; --skip-bytes overrules that.");
         return late.bytes();
     }
 
@@ -282,7 +286,7 @@ final class BinFile {
                 * frames.layout().chirpBytes(config);
         return LongStream.concat(
                         wishes.picked.stream().filter(index -> index < frames.count()),
-                        LongStream.iterate(0, index -> index < frames.count(), index -> index + step))
+                        LongStream.iterate(0, index -> index < Math.max(1, frames.count()), index -> index + step))
                 .mapToObj(index -> frames.stream()
                         .read(index * frames.frameBytes(), bytes)
                         .bytes()

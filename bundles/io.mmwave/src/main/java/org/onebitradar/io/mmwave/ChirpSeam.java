@@ -74,16 +74,21 @@ final class ChirpSeam {
     }
 
     private static Optional<Integer> place(double[] folded) {
-        if (highest(folded, 0) > Math.max(QUIET, 1.5 * highest(folded, folded.length - NEAR))) {
+        // At the start there may be the tail of an earlier jump, or what the predictor misses of strong tones
+        // everywhere.
+        double start = highest(folded, 0, NEAR);
+        if (start > QUIET
+                && start > 1.5 * highest(folded, folded.length - Surprise.ALONG_CHIRP, folded.length)
+                && 10 * start > highest(folded, 0, folded.length)) {
             return Optional.of(0);
         }
         return IntStream.range(NEAR, folded.length)
-                .filter(at -> folded[at] > JUMP && highest(folded, at - NEAR) < Math.max(QUIET, folded[at] / 20))
+                .filter(at -> folded[at] > JUMP && highest(folded, at - NEAR, at) < Math.max(QUIET, folded[at] / 10))
                 .boxed()
                 .reduce((one, other) -> folded[other] > folded[one] ? other : one);
     }
 
-    private static double highest(double[] folded, int from) {
-        return Arrays.stream(folded, from, from + NEAR).max().orElseThrow();
+    private static double highest(double[] folded, int from, int to) {
+        return Arrays.stream(folded, from, to).max().orElseThrow();
     }
 }

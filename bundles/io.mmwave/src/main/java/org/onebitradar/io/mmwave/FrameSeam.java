@@ -16,9 +16,10 @@ import org.onebitradar.numerics.RangeSpectra;
  * between two frames.
  *
  * @param at the rows before it, a row being one receiver's samples of a chirp; for one channel, the loops
- * @param sure whether it showed in several frames
+ * @param exact whether every channel agrees on that row
+ * @param recurs whether it showed in several frames
  */
-record FrameSeam(int at, boolean sure) {
+record FrameSeam(int at, boolean exact, boolean recurs) {
     private static final int FRAMES = 4;
     private static final int BINS = 6;
     private static final int ORDER = 4;
@@ -62,27 +63,27 @@ record FrameSeam(int at, boolean sure) {
                 ? Optional.empty()
                 : Optional.of(new FrameSeam(
                         best[0] * step,
-                        best.length == 1
-                                && seen.stream().flatMap(Optional::stream).anyMatch(FrameSeam::sure)));
+                        best.length == 1 && most == channels,
+                        seen.stream().flatMap(Optional::stream).anyMatch(FrameSeam::recurs)));
     }
 
     private static Optional<FrameSeam> ofChannel(BinFrames frames, int channel) {
         int loops = frames.config().loops();
         double[] surprise = surprise(frames, channel);
         if (count(surprise, 0, loops, at -> jumps(surprise, at, DUE_JUMP)) > 0) {
-            return Optional.of(new FrameSeam(0, true));
+            return Optional.of(new FrameSeam(0, true, true));
         }
         return IntStream.range(1, loops)
                 .boxed()
                 .flatMap(loop -> {
-                    long known = count(surprise, loop, loops, at -> !Double.isNaN(surprise[at]));
-                    long jumps = count(surprise, loop, loops, at -> jumps(surprise, at, known > 1 ? JUMP : LONE_JUMP));
+                    long known = count(surprise, loop, loops, at -> isKnown(surprise, at));
+                    long jumps = count(surprise, loop, loops, at -> isKnown(surprise, at) && jumps(surprise, at, JUMP));
+                    boolean strong =
+                            count(surprise, loop, loops, at -> isKnown(surprise, at) && jumps(surprise, at, LONE_JUMP))
+                                    > 0;
                     // A mover may by chance come out of a pause in the phase that it would have had.
-                    return Optional.of(new FrameSeam(loop, jumps > 1))
-                            .filter(seam -> jumps > 0
-                                    && 2 * jumps >= known
-                                    && (jumps > 1
-                                            || count(surprise, loop, loops, at -> jumps(surprise, at, LONE_JUMP)) > 0))
+                    return Optional.of(new FrameSeam(loop, true, jumps > 1))
+                            .filter(seam -> (seam.recurs || strong) && 2 * jumps >= known)
                             .stream();
                 })
                 .max(Comparator.comparingLong(
@@ -93,6 +94,11 @@ record FrameSeam(int at, boolean sure) {
         return IntStream.iterate(loop, at -> at < surprise.length, at -> at + loops)
                 .filter(test)
                 .count();
+    }
+
+    // A jump that could not be seen would leave a tail that looks like one.
+    private static boolean isKnown(double[] surprise, int at) {
+        return at > ORDER && IntStream.rangeClosed(at - 2, at).noneMatch(loop -> Double.isNaN(surprise[loop]));
     }
 
     // The loops after a jump are mispredicted too, so only a sudden rise counts.

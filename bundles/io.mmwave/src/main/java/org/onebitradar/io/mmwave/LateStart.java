@@ -14,11 +14,13 @@ import org.onebitradar.model.ArrayGeometry;
  */
 record LateStart(Evidence evidence, long bytes, long rowBytes) {
     enum Evidence {
-        /** The frames' start is known, or in a still scene the loops'. */
+        /** The frames' start is known. */
         FRAME,
-        /** The chirps start elsewhere, but nothing tells which of them is a frame's first. */
+        /** The loops' start is known, which is enough for a still scene. */
+        LOOP,
+        /** The chirps start elsewhere, but it is not clear which of them is a frame's first. */
         CHIRP,
-        /** The chirps are in place, and a single jump speaks for another start. */
+        /** A jump speaks for another start, but it was seen once, or the chirps' own start does not show. */
         JUMP,
         /** The chirps are in place, and the array's phases speak for another start. */
         ORDER
@@ -36,10 +38,9 @@ record LateStart(Evidence evidence, long bytes, long rowBytes) {
             List<BinFrames> layouts, ToDoubleFunction<BinFrames> merit, Optional<ArrayGeometry> array) {
         BinFrames likeliest = layouts.get(0);
         double plain = merit.applyAsDouble(likeliest);
+        boolean inPlace = ChirpSeam.isInPlace(likeliest);
         // Below a few tenths of a nat in each sample, the tones are too weak to show a jump.
-        Shift shift = (plain < 0.3 * likeliest.config().samples() || ChirpSeam.isInPlace(likeliest)
-                        ? List.<BinFrames>of()
-                        : layouts)
+        Shift shift = (plain < 0.3 * likeliest.config().samples() || inPlace ? List.<BinFrames>of() : layouts)
                 .stream()
                         .flatMap(frames -> ChirpSeam.elsewhere(frames)
                                 .map(bytes -> new Shift(
@@ -59,8 +60,9 @@ record LateStart(Evidence evidence, long bytes, long rowBytes) {
             return Optional.empty();
         }
         Evidence evidence = late
-                ? (rows.isPresent() ? Evidence.FRAME : Evidence.CHIRP)
-                : seam.map(found -> found.sure() ? Evidence.FRAME : Evidence.JUMP)
+                ? seam.map(found -> found.exact() ? Evidence.FRAME : Evidence.CHIRP)
+                        .orElse(rows.isPresent() ? Evidence.LOOP : Evidence.CHIRP)
+                : seam.map(found -> found.exact() && found.recurs() && inPlace ? Evidence.FRAME : Evidence.JUMP)
                         .orElse(Evidence.ORDER);
         return Optional.of(new LateStart(evidence, bytes, rowBytes));
     }
@@ -69,17 +71,19 @@ record LateStart(Evidence evidence, long bytes, long rowBytes) {
     String advice(long skip, long rest) {
         String cause = " The capture seems to have begun after the sensor did, and the targets are then wrong";
         return switch (evidence) {
-            case FRAME ->
-                "The frames in the data start at byte " + skip + "." + cause + "; give --skip-bytes " + skip + ".";
+            case FRAME, LOOP ->
+                "The " + (evidence == Evidence.FRAME ? "frames" : "loops") + " in the data start at byte " + skip + "."
+                        + cause + "; give --skip-bytes " + skip + ".";
             case JUMP ->
                 "The moving echoes jump in the middle of a frame, as they do between two." + cause
-                        + "; try --skip-bytes " + skip + ", and check the configuration's loops.";
+                        + ". The frames start at or near byte " + skip
+                        + "; give that as --skip-bytes, and check the configuration's loops.";
             case ORDER ->
                 "The still echoes fit the array far better with its channels in another order. If the transmitters' order is right, the capture began after the sensor did; try --skip-bytes "
                         + skip + ".";
             case CHIRP ->
                 "The chirps in the data start at byte " + skip + " and every " + rowBytes
-                        + " bytes from there, and nothing tells which is a frame's first." + cause
+                        + " bytes on either side, and it is not clear which is a frame's first." + cause
                         + ". Give the bytes before a frame with --skip-bytes"
                         + (rest > 0 && (rest - skip) % rowBytes == 0
                                 ? "; it is " + rest + " if the recording ends with a whole frame."
