@@ -10,7 +10,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -184,6 +186,41 @@ class CommandLineIT {
                         said.contains("error: " + i / 2 + (i % 2 == 0 ? ".scene" : ".study") + ": line 3: "),
                         i + "\n" + said));
         assertTrue(said.contains("latin.study: line 5: ") && said.contains("not UTF-8"), said);
+    }
+
+    @Test
+    void aMatrixMayHaveGapsOrSourcesWithRandomAmplitudes() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] phases = random.doubles(24, 0, 2 * Math.PI).toArray();
+        Supplier<Complex> noise = () -> new Complex(0.05 * random.nextGaussian(), 0.05 * random.nextGaussian());
+        CaptureFiles.writeSnapshots(
+                folder.resolve("sources.npy"),
+                ComplexMatrix.of(
+                        6, 24, (n, q) -> Complex.polar(1, n + phases[q]).plus(noise.get())));
+        CaptureFiles.writeSnapshots(
+                folder.resolve("gaps.npy"),
+                ComplexMatrix.of(
+                        6,
+                        8,
+                        (n, q) -> n == q % 3
+                                ? new Complex(Double.NaN, 0)
+                                : Complex.polar(1, n + 0.5 * q).plus(noise.get())));
+        Run run = Run.shell(folder, """
+                estimate sources.npy --angles-only --json
+                estimate gaps.npy --json
+                estimate gaps.npy --estimator anm
+                """);
+        assertEquals(2, run.json().size());
+        for (JsonNode line : run.json()) {
+            assertEquals(1, line.get("targets").size());
+            assertEquals(1 / (2 * Math.PI), line.at("/targets/0/nsf").asDouble(), 0.003);
+            assertEquals(1, line.at("/targets/0/magnitude").asDouble(), 0.05);
+        }
+        assertTrue(
+                run.err()
+                        .matches(
+                                "(?s).*warning: \\S*gaps.npy: 8 of the 48 samples are NaN.*error: .*missing \\(NaN\\).*ml or fft.*"),
+                run.err());
     }
 
     @Test
