@@ -226,7 +226,7 @@ class CommandLineIT {
     @Test
     void anInputThatWillNotFitTheHeapIsRefusedWithTheAmount() {
         CaptureFiles.writeSnapshots(
-                folder.resolve("x.npy"), ComplexMatrix.of(512, 1024, (n, q) -> Complex.polar(1, n + 0.5 * q)));
+                folder.resolve("x.npy"), ComplexMatrix.of(515, 515, (n, q) -> Complex.polar(1, n + 0.5 * q)));
         CaptureFiles.writeSnapshots(
                 folder.resolve("y.npy"), ComplexMatrix.of(40, 1440, (n, q) -> Complex.polar(1, n + 0.5 * q)));
         for (Run run : List.of(

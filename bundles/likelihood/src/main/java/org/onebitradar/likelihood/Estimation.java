@@ -131,12 +131,12 @@ public final class Estimation {
     }
 
     /**
-     * Refuses a capture whose search cannot fit the heap. The figures are the least that was measured to do. Each row of samples is
+     * Refuses a capture whose search cannot fit the heap. The figures were measured with a few targets. Each row of samples is
      * several arrays, which is what counts in a snapshot matrix.
      */
     public static void requireMemory(Observation capture) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
-        double samples = radar.rows() * (670.0 + (capture.readings().areSigns() ? 40.0 : 60.0) * radar.samples());
+        double samples = radar.rows() * (1130.0 + (capture.readings().areSigns() ? 40.0 : 60.0) * radar.samples());
         Memory.require(
                 "the search",
                 samples

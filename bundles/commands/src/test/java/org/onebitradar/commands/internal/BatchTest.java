@@ -7,10 +7,14 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.memory.Memory;
 
 class BatchTest {
     @Test
@@ -34,5 +38,24 @@ class BatchTest {
         assertEquals(
                 "error: 4.npz: signs: missing",
                 messages.toString(StandardCharsets.UTF_8).strip());
+    }
+
+    @Test
+    void filesThatFitOnlyAloneAreNotWorkedOnTogether() {
+        PrintStream quiet = new PrintStream(new ByteArrayOutputStream(), true, StandardCharsets.UTF_8);
+        AtomicInteger working = new AtomicInteger();
+        List<Integer> company = new ArrayList<>();
+        Batch.run(
+                Collections.nCopies(6, Path.of("a.npy")),
+                3,
+                new Terminal(quiet, quiet, quiet),
+                (index, progress) -> {
+                    Memory.require("the search", 0.6 * Memory.room());
+                    working.incrementAndGet();
+                    LockSupport.parkNanos(20_000_000);
+                    return working.getAndDecrement();
+                },
+                company::add);
+        assertEquals(Collections.nCopies(6, 1), company);
     }
 }

@@ -13,10 +13,13 @@ public final class Memory {
     /** A collector stalls before the heap is full. */
     private static final double USABLE = 0.9;
 
+    private static final String REMEDY = "; raise that with -Xmx (for ./onebit, in ONEBIT_JAVA_OPTIONS)";
+
     private static final ThreadLocal<Claim> CLAIM = new ThreadLocal<>();
     private static final Object LOCK = new Object();
     private static long claimed;
     private static int running;
+    private static long begun;
 
     private Memory() {}
 
@@ -40,7 +43,7 @@ public final class Memory {
         if (bytes > room()) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "too large: %s needs about %.0f MB of memory, and Java has %d MB; raise that with -Xmx",
+                    "too large: %s needs about %.0f MB of memory, and Java has %d MB" + REMEDY,
                     work,
                     Math.ceil((bytes + RESIDENT) / USABLE / 1e6),
                     Runtime.getRuntime().maxMemory() / 1_000_000));
@@ -61,7 +64,7 @@ public final class Memory {
     public static <T> T sharing(Supplier<T> job) {
         Claim claim = new Claim();
         while (true) {
-            enter(claim);
+            long alone = enter(claim);
             CLAIM.set(claim);
             try {
                 return job.get();
@@ -71,8 +74,11 @@ public final class Memory {
                 }
             } catch (OutOfMemoryError e) {
                 // The figures are estimates, so a job that ran out in company gets one more try alone.
-                if (claim.held == room() || isAlone()) {
-                    throw e;
+                if (claim.held == room() || alone == begun()) {
+                    throw new InputException(
+                            "too large: it ran out of memory, of which Java has "
+                                    + Runtime.getRuntime().maxMemory() / 1_000_000 + " MB" + REMEDY,
+                            e);
                 }
                 claim.wanted = room();
             } finally {
@@ -93,7 +99,8 @@ public final class Memory {
         }
     }
 
-    private static void enter(Claim claim) {
+    /** Returns what {@link #begun()} stays at for as long as the job has had no company. */
+    private static long enter(Claim claim) {
         synchronized (LOCK) {
             try {
                 while (!grant(claim)) {
@@ -103,13 +110,15 @@ public final class Memory {
                 Thread.currentThread().interrupt();
                 throw new CancellationException("cancelled");
             }
+            begun++;
             running++;
+            return running == 1 ? begun : -1;
         }
     }
 
-    private static boolean isAlone() {
+    private static long begun() {
         synchronized (LOCK) {
-            return running == 1;
+            return begun;
         }
     }
 

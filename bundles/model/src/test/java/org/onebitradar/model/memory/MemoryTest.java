@@ -23,7 +23,7 @@ class MemoryTest {
                             return 0;
                         }))
                 .getMessage()
-                .matches("too large: the search needs about \\d+ MB.*-Xmx"));
+                .matches("too large: the search needs about \\d+ MB.*-Xmx.*"));
     }
 
     @Test
@@ -52,6 +52,17 @@ class MemoryTest {
             }
             return 0;
         }));
+    }
+
+    @Test
+    void aJobThatRunsOutAloneIsTooLarge() {
+        assertTrue(assertThrows(
+                        InputException.class,
+                        () -> Memory.sharing(() -> {
+                            throw new OutOfMemoryError();
+                        }))
+                .getMessage()
+                .contains("-Xmx"));
     }
 
     /** How often a job is begun while another holds a share of the room until it ends or waits. */

@@ -70,7 +70,7 @@ public final class CodedChain implements LegacyServices.ForCaptures {
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
-        Memory.require("the classic chain", RadarCube.bytes(radar));
+        Memory.require("the classic chain", RadarCube.bytes(radar) + 140.0 * radar.rows());
         RadarModel model = new RadarModel(radar);
         Linearized samples = new Linearized(capture);
         Detector detector = new Detector(model, settings.get(GUARD), settings.get(TRAINING), settings.get(FALSE_ALARM));
