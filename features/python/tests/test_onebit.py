@@ -16,6 +16,7 @@ import numpy as np
 import pytest
 
 import onebit
+from onebit import _java
 
 ROOT = Path(__file__).resolve().parents[3]
 SMALL = {"tx": 2, "rx": 4, "slots": 16, "targets": [[0.2, -0.3, 2], [-0.1, 0.1]]}
@@ -142,13 +143,14 @@ def test_a_function_or_an_array_sets_the_thresholds():
         seen.append(pulse)
         return 0.3 * pulse.rms * pulse.earlier_signs[-1] if pulse.index else np.zeros(pulse.shape)
 
-    capture = onebit.simulate(**SMALL, thresholds=follow, threshold_bits=0)
+    scene = {**SMALL, "active_tx": "all", "pulses": "all", "snr": 10, "threshold_bits": 0}
+    capture = onebit.simulate(**scene, thresholds=follow)
     signs = capture["signs"]
     assert [pulse.index for pulse in seen] == list(range(len(signs)))
     assert np.array_equal(seen[-1].earlier_signs, signs[:-1])
     assert seen[0].full_scale > seen[0].rms > 0
     assert np.array_equal(capture["thresholds"][1:], 0.3 * seen[0].rms * signs[:-1])
-    again = onebit.simulate(**SMALL, thresholds=capture["thresholds"], threshold_bits=0)
+    again = onebit.simulate(**scene, thresholds=capture["thresholds"])
     assert np.array_equal(again["signs"], signs)
     assert onebit.estimate(again).score["success"]
 
@@ -212,6 +214,11 @@ def test_a_folder_outside_ascii_in_the_c_locale(tmp_path):
     code = "import onebit; print(len(onebit.estimate('a.npy').nsf))"
     environment = os.environ | {"LC_ALL": "C"}
     assert subprocess.check_output([sys.executable, "-c", code], cwd=folder, env=environment) == b"1\n"
+
+
+def test_java_options_keep_the_backslashes_of_windows():
+    assert _java.words(r'-Xmx1g "-Dx=C:\a b"', windows=True) == ["-Xmx1g", r"-Dx=C:\a b"]
+    assert _java.words(r"-Dx='a b' -Dy=c\ d", windows=False) == ["-Dx=a b", "-Dy=c d"]
 
 
 def test_the_manuals_samples_run():

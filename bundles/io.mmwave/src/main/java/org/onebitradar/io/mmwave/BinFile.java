@@ -64,6 +64,7 @@ final class BinFile {
         });
         List<WordLayout> layouts = layouts(wishes.layout);
         FileParts parts = parts(file, layouts.get(0));
+        remarks.read(parts.files());
         // Packets count their bytes from the start of the capture, so there it is their payload that is skipped.
         long skip = wishes.skip.orElse(0);
         Optional<Packets> packets = Packets.in(parts);

@@ -157,6 +157,11 @@ public final class FmcwRecording {
         return remarks.warnings();
     }
 
+    /** The files that a stream of words is read from; none for a cube. */
+    public List<Path> files() {
+        return remarks.files();
+    }
+
     /** Whether I and Q are exchanged in reading. */
     public boolean isSwapped() {
         return swapped;
@@ -178,13 +183,15 @@ public final class FmcwRecording {
         Samples values = samples(content.values, index, lost);
         if (!content.levels.isEmpty()) {
             return Observation.ofLevels(
-                    shape,
-                    values,
-                    content.levels,
-                    content.thresholds.map(all -> Thresholds.of(shape.extent(), samples(all, index, lost))));
+                            shape,
+                            values,
+                            content.levels,
+                            content.thresholds.map(all -> Thresholds.of(shape.extent(), samples(all, index, lost))))
+                    .withTime(setup.time(index));
         }
         Readings readings = Readings.ofSamples(setup.movingOnly() ? withoutMean(values, shape.loops(), lost) : values);
-        return Observation.of(shape, lost.cardinality() < shape.size() ? readings.without(lost) : readings);
+        return Observation.of(shape, lost.cardinality() < shape.size() ? readings.without(lost) : readings)
+                .withTime(setup.time(index));
     }
 
     // Adds the lost samples to a set, and gives them as zeros.

@@ -16,6 +16,8 @@ import org.onebitradar.numerics.Quadratic;
  * hard on each other form small blocks, which are solved exactly, and a few Gauss-Seidel sweeps carry the weaker links between blocks.
  */
 public final class Curvature {
+
+    /** Blocks couple weakly, so a few sweeps of Gauss-Seidel steer as well as the exact step. */
     private static final int SWEEPS = 3;
 
     private final List<Block> blocks;
@@ -25,6 +27,8 @@ public final class Curvature {
     private final Optional<Reduction> reduction;
 
     /**
+     * One block on the diagonal.
+     *
      * @param parameters those of its rows
      * @param lower the lower triangle
      * @param reach for each row, the longest step that the block can be trusted for; empty for any

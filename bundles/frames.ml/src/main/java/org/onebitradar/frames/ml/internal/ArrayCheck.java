@@ -15,6 +15,8 @@ import org.onebitradar.numerics.Vectors;
 
 /** Holds the strongest cells of a frame against the array. One cell may have a wide object, but what all cells have in common is the array's. */
 final class ArrayCheck {
+
+    /** The strongest so many are enough to outvote a few wide objects. */
     private static final int CELLS = 12;
 
     /** So many of them are each tried as the one that shows the gains. */
@@ -130,7 +132,7 @@ final class ArrayCheck {
     private double unexplained(Gains gains) {
         Directions mended = new Directions(model.withGains(gains), directions.live);
         return slowest.stream()
-                .mapToDouble(cell -> left(cell, mended) / Vectors.dot(cell, cell))
+                .mapToDouble(cell -> Math.max(0, left(cell, mended)) / Vectors.dot(cell, cell))
                 .sum();
     }
 
