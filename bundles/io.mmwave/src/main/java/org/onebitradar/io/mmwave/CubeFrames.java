@@ -51,6 +51,7 @@ final class CubeFrames implements RawFrames {
                                         i -> stored(0).at(i / config.samples(), i % config.samples()), config.size())
                                 : cube,
                         config.size(),
+                        config.words().bits(),
                         remarks);
         decode = unsigned.orElse(UnaryOperator.identity());
         remarks.note("Layout: the cube of " + cube + " has the axes "

@@ -356,7 +356,7 @@ class ConfigurationTest {
     @Test
     void infineonsConfigurationIsFoundBesideItsCube() throws IOException {
         Path cube = folder.resolve("radar.npy");
-        ArrayFiles.write(cube, "cube", NdArray.real(i -> 1 + i, 2, 3, 4, 32));
+        ArrayFiles.write(cube, "cube", NdArray.real(i -> 2049 + i, 2, 3, 4, 32));
         assertFalse(FmcwSetup.comesWith(cube));
         FileAccess.writeText(folder.resolve("config.json"), INFINEON);
         assertTrue(FmcwSetup.comesWith(cube));

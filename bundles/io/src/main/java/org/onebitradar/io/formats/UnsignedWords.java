@@ -6,14 +6,18 @@ import java.util.function.UnaryOperator;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.model.Complex;
 
-/** A radar's samples swing about zero. Whole numbers from 0 to 65535 that reach the upper half were read or saved as unsigned. */
+/** A radar's samples swing about zero. Whole numbers within a word's range that reach its upper half were read or saved as unsigned. */
 public final class UnsignedWords {
-    private static final int MIDDLE = 32_768;
 
     private UnsignedWords() {}
 
-    /** What makes an array's entries signed, as told by the first {@code count} of them. Empty if they are so already, and otherwise it warns. */
-    public static Optional<UnaryOperator<Complex>> decoder(NdArray array, int count, Remarks remarks) {
+    /**
+     * What makes an array's entries signed, as told by the first {@code count} of them; empty if they are so already.
+     *
+     * @param bits of the converter, if it is known to have fewer than 16. Its samples may still have been saved as words of 16
+     */
+    public static Optional<UnaryOperator<Complex>> decoder(NdArray array, int count, int bits, Remarks remarks) {
+        int middle = 1 << (bits - 1);
         DoubleSummaryStatistics[] fromMiddle = {new DoubleSummaryStatistics(), new DoubleSummaryStatistics()};
         boolean upper = false;
         boolean complex = false;
@@ -23,12 +27,12 @@ public final class UnsignedWords {
             if (Double.isNaN(entry.re() + entry.im()) || (entry.re() == 0 && entry.im() == 0)) {
                 continue;
             }
-            if (!isWord(entry.re()) || !isWord(entry.im())) {
-                return Optional.empty();
+            if (!isWord(entry.re(), middle) || !isWord(entry.im(), middle)) {
+                return bits < Short.SIZE ? decoder(array, count, Short.SIZE, remarks) : Optional.empty();
             }
-            fromMiddle[0].accept(Math.abs(entry.re() - MIDDLE));
-            fromMiddle[1].accept(Math.abs(entry.im() - MIDDLE));
-            upper |= Math.max(entry.re(), entry.im()) >= MIDDLE;
+            fromMiddle[0].accept(Math.abs(entry.re() - middle));
+            fromMiddle[1].accept(Math.abs(entry.im() - middle));
+            upper |= Math.max(entry.re(), entry.im()) >= middle;
             complex |= entry.im() != 0;
         }
         if (!upper) {
@@ -37,27 +41,34 @@ public final class UnsignedWords {
         if (complex) {
             fromMiddle[0].combine(fromMiddle[1]);
         }
-        if (fromMiddle[0].getAverage() > MIDDLE / 2.0) {
-            remarks.warn("The samples are 16-bit values saved as unsigned (65535 for -1), and were read as signed.");
-            return Optional.of(entry -> new Complex(signed(entry.re()), signed(entry.im())));
+        if (fromMiddle[0].getAverage() > middle / 2.0) {
+            remarks.warn("The samples are " + bits + "-bit values saved as unsigned (" + (2 * middle - 1)
+                    + " for -1), and were read as signed.");
+            return Optional.of(entry -> new Complex(signed(entry.re(), middle), signed(entry.im(), middle)));
         }
-        remarks.warn("The samples are unsigned 16-bit values about 32768, which was taken off.");
-        Complex offset = new Complex(MIDDLE, complex ? MIDDLE : 0);
+        String taken = "The samples are unsigned " + bits + "-bit values about " + middle + ", which was taken off.";
+        // Narrower converters, such as Infineon's, give nothing else.
+        if (bits < Short.SIZE) {
+            remarks.note(taken);
+        } else {
+            remarks.warn(taken);
+        }
+        Complex offset = new Complex(middle, complex ? middle : 0);
         return Optional.of(entry -> entry.minus(offset));
     }
 
     /** The array with its entries signed. */
     public static NdArray decoded(NdArray array, Remarks remarks) {
-        return decoder(array, array.size(), remarks)
+        return decoder(array, array.size(), Short.SIZE, remarks)
                 .map(decoder -> NdArray.complex(i -> decoder.apply(array.get(i)), array.shape()))
                 .orElse(array);
     }
 
-    private static boolean isWord(double part) {
-        return part >= 0 && part < 2 * MIDDLE && part == Math.rint(part);
+    private static boolean isWord(double part, int middle) {
+        return part >= 0 && part < 2 * middle && part == Math.rint(part);
     }
 
-    private static double signed(double word) {
-        return word >= MIDDLE ? word - 2 * MIDDLE : word;
+    private static double signed(double word, int middle) {
+        return word >= middle ? word - 2 * middle : word;
     }
 }
