@@ -21,10 +21,10 @@ import org.onebitradar.engine.Selection;
 import org.onebitradar.io.mmwave.FmcwRecording;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Seeds;
-import org.onebitradar.model.memory.Memory;
 import org.onebitradar.report.Report;
 
 /**

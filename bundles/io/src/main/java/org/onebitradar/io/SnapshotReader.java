@@ -11,8 +11,8 @@ import org.onebitradar.io.formats.UnsignedWords;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Readings;
-import org.onebitradar.model.memory.Memory;
 
 /** Makes a snapshot matrix from a file's arrays. It has no known shape to check, so this says how it took the axes. */
 final class SnapshotReader {

@@ -21,8 +21,8 @@ import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
-import org.onebitradar.model.memory.Memory;
 
 /** From a capture to a conclusion, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {

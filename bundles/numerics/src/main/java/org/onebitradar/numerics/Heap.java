@@ -1,6 +1,6 @@
 package org.onebitradar.numerics;
 
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 
 /** @deprecated use {@link Memory} */
 @Deprecated

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 import org.onebitradar.numerics.Cores;
 
 /** Works through files on several threads, and reports them in the order given. A bad file does not stop the rest. */

@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 
 class BatchTest {
     @Test

@@ -15,12 +15,12 @@ import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Samples;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Thresholds;
-import org.onebitradar.model.memory.Memory;
 
 /** A recording, open for reading frame by frame on any thread. */
 public final class FmcwRecording {

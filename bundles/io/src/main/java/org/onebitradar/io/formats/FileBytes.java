@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 
 /**
  * A part of a file as a buffer. An input is never mapped: Java cannot undo that, and until its collector does, Windows lets no one

@@ -3,7 +3,7 @@ package org.onebitradar.io.formats;
 import java.util.Arrays;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 
 /** The sizes that readers accept. They are checked on what a file claims, before anything is allocated. */
 public final class Limits {

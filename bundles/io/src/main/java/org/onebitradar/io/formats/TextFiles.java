@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 
 /** Text as editors, Windows and spreadsheets save it. */
 public final class TextFiles {

@@ -9,7 +9,7 @@ import org.onebitradar.api.Solution;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.api.conic.ConicSolution;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 import org.osgi.service.component.annotations.Component;
 
 /** A primal-dual interior-point method with Nesterov-Todd scaling and Mehrotra's corrector. */

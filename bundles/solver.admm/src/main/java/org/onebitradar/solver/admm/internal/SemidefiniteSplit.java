@@ -6,8 +6,8 @@ import org.onebitradar.convex.Cells;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Schedule;
-import org.onebitradar.model.memory.Memory;
 import org.onebitradar.numerics.HermitianEigen;
 
 /** The split of G = [T(u1) X; X^H T(u2)] from its semidefinite copy H, with the scaled multiplier U. Steps allocate nothing. */

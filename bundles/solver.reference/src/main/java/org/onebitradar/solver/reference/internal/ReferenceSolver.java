@@ -14,7 +14,7 @@ import org.onebitradar.api.conic.ConicProblem;
 import org.onebitradar.conic.Formulation;
 import org.onebitradar.convex.AtomicNormProblem;
 import org.onebitradar.model.Capture;
-import org.onebitradar.model.memory.Memory;
+import org.onebitradar.model.Memory;
 import org.osgi.service.component.annotations.Component;
 
 /** Hands the atomic-norm problem to a general conic solver. */

@@ -1,9 +1,8 @@
-package org.onebitradar.model.memory;
+package org.onebitradar.model;
 
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.onebitradar.model.InputException;
 
 /** Refuses work that cannot fit in Java's heap before it begins, and has jobs take turns if they do not fit side by side. */
 public final class Memory {

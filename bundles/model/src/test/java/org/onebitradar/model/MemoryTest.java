@@ -1,4 +1,4 @@
-package org.onebitradar.model.memory;
+package org.onebitradar.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.onebitradar.model.InputException;
 
 @Timeout(20)
 class MemoryTest {
