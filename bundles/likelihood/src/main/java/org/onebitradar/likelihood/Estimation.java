@@ -21,8 +21,8 @@ import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Converter;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
-import org.onebitradar.numerics.Heap;
 
 /** From a capture to a conclusion, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {
@@ -133,13 +133,13 @@ public final class Estimation {
     }
 
     /**
-     * Refuses a capture whose search cannot fit the heap. The figures are the least that was measured to do. Each row of samples is
+     * Refuses a capture whose search cannot fit the heap. The figures were measured with a few targets. Each row of samples is
      * several arrays, which is what counts in a snapshot matrix.
      */
     public static void requireMemory(Observation capture) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
-        double samples = radar.rows() * (670.0 + (capture.readings().areSigns() ? 40.0 : 60.0) * radar.samples());
-        Heap.require(
+        double samples = radar.rows() * (1130.0 + (capture.readings().areSigns() ? 40.0 : 60.0) * radar.samples());
+        Memory.require(
                 "the search",
                 samples
                         + (RadarModel.isPlain(radar)

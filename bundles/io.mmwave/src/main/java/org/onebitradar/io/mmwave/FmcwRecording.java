@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Samples;
@@ -49,6 +49,10 @@ public final class FmcwRecording {
         name = file.toString();
         setup.describe(remarks);
         boolean raw = file.toString().matches("(?is).*\\.(bin|raw)");
+        if (!raw && setup.skipped().orElse(0) > 0) {
+            throw new InputException(
+                    file + ": skip-bytes: it is for a raw .bin, and this file says itself where its samples start");
+        }
         content = raw || file.toString().matches("(?is).*\\.sigmf(-meta|-data)?")
                 ? FileAccess.read(
                         file,
@@ -95,10 +99,16 @@ public final class FmcwRecording {
         if (!raw) {
             return new SigmfFrames(file, setup.config, picked.isPresent(), remarks);
         }
-        String layout = setup.settings.get(FmcwSetup.LAYOUT);
+        BinFile.Wishes wishes = new BinFile.Wishes(
+                setup.settings.get(FmcwSetup.LAYOUT),
+                picked,
+                setup.skipped(),
+                Optional.of(setup.shape().array())
+                        .filter(array ->
+                                !setup.array.isPicked() && !setup.shape().sendTogether()));
         return CascadeFrames.startsAt(file, setup.config)
-                ? CascadeFrames.open(file, setup.config, layout, picked, remarks)
-                : new BinFile(setup.config, picked, remarks).open(file, layout);
+                ? CascadeFrames.open(file, setup.config, wishes, remarks)
+                : new BinFile(setup.config, wishes, remarks).open(file);
     }
 
     private Content content(NamedArrays arrays, Optional<String> variable) {
@@ -168,7 +178,7 @@ public final class FmcwRecording {
             throw new InputException("frames: there is no frame " + index + "; they run from 0 to " + (frames() - 1));
         }
         FrameShape shape = setup.shape();
-        Limits.requireMemory(24L * shape.size());
+        Memory.require("a frame", 24.0 * shape.size());
         BitSet lost = new BitSet();
         Samples values = samples(content.values, index, lost);
         if (!content.levels.isEmpty()) {

@@ -2,7 +2,7 @@ package org.onebitradar.io.mmwave;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -21,7 +21,7 @@ interface RawFrames {
                 Configuration config,
                 long index,
                 ComplexMatrix.Entries stored,
-                DoubleUnaryOperator decode,
+                UnaryOperator<Complex> decode,
                 BitSet lost) {
             return new Raw(
                     (row, sample) -> {
@@ -31,8 +31,8 @@ interface RawFrames {
                             throw new InputException("NaN, infinity or a value over 1e30 in frame " + index + " at ["
                                     + row / channels + ", " + row % channels + ", " + sample + "] (counting from 0)");
                         }
-                        return new Complex(
-                                decode.applyAsDouble(entry.re()), config.real() ? 0 : decode.applyAsDouble(entry.im()));
+                        Complex value = decode.apply(entry);
+                        return config.real() ? new Complex(value.re(), 0) : value;
                     },
                     lost);
         }
@@ -42,8 +42,8 @@ interface RawFrames {
 
     Raw frame(long index);
 
-    /** Refuses a size that is not whole frames of one of some lengths, unless the user {@code picked} frames. */
-    static void requireWhole(long size, List<Long> frameBytes, Configuration config, boolean picked) {
+    /** Refuses a size that is not whole frames of one of some lengths, unless the user {@code picked} frames. A {@code raw} file may have begun late. */
+    static void requireWhole(long size, List<Long> frameBytes, Configuration config, boolean picked, boolean raw) {
         if (frameBytes.stream().noneMatch(bytes -> size >= bytes && (picked || size % bytes == 0))) {
             long whole = size / frameBytes.get(0);
             throw new InputException("the file has " + size
@@ -53,6 +53,7 @@ interface RawFrames {
                     + "). Check that the configuration is this recording's"
                     + (whole > 0
                             ? ". If the recording was cut off, --frames 0-" + (whole - 1) + " reads the whole ones"
+                                    + (raw ? ". If it began late, try --skip-bytes " + size % frameBytes.get(0) : "")
                             : ""));
         }
     }

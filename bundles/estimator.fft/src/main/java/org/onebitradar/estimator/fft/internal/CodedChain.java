@@ -21,6 +21,7 @@ import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Linearized;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
@@ -28,7 +29,6 @@ import org.onebitradar.numerics.Beamformer;
 import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Hann;
-import org.onebitradar.numerics.Heap;
 import org.osgi.service.component.annotations.Component;
 
 /** The chain of most coded radars: a windowed Doppler FFT, correlation with the codes, CFAR, and one beam for each peak. */
@@ -70,7 +70,7 @@ public final class CodedChain implements LegacyServices.ForCaptures {
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
-        Heap.require("the classic chain", RadarCube.bytes(radar));
+        Memory.require("the classic chain", RadarCube.bytes(radar) + 140.0 * radar.rows());
         RadarModel model = new RadarModel(radar);
         Linearized samples = new Linearized(capture);
         Detector detector = new Detector(model, settings.get(GUARD), settings.get(TRAINING), settings.get(FALSE_ALARM));
