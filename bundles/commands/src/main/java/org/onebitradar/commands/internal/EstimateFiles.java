@@ -105,15 +105,17 @@ final class EstimateFiles extends Action {
         selection.requireAllUsed();
         Optional<ResultTable> table = Optional.ofNullable(out)
                 .map(file -> new ResultTable(file, files, List.of("nsf", "ndf", "magnitude", "phase", "angle_deg")));
-        int status =
-                Batch.run(files, threads, terminal, (index, progress) -> estimate(binding, index, progress), answer -> {
-                    Report report = answer.report();
-                    answer.notes().forEach(note -> terminal.note(report.file() + ": " + note));
-                    print(report, json, terminal);
-                    table.ifPresent(rows -> rows.add(report.file(), report.targets()));
-                });
-        table.ifPresent(ResultTable::write);
-        return status;
+        try {
+            return Batch.run(
+                    files, threads, terminal, (index, progress) -> estimate(binding, index, progress), answer -> {
+                        Report report = answer.report();
+                        answer.notes().forEach(note -> terminal.note(report.file() + ": " + note));
+                        print(report, json, terminal);
+                        table.ifPresent(rows -> rows.add(report.file(), report.targets()));
+                    });
+        } finally { // Also after Ctrl-C.
+            table.ifPresent(ResultTable::write);
+        }
     }
 
     static void print(Report report, boolean json, Terminal terminal) {

@@ -38,15 +38,21 @@ final class CellCurvature {
 
     double[][] times(double[][] values) {
         double[][] product = new double[2][cells.count()];
-        for (int row = 0, at = 0; row + 1 < starts.length; row++) {
+        double[] re = values[0];
+        double[] im = values[1];
+        for (int row = 0; row + 1 < starts.length; row++) {
             int first = cells.first(row);
             int end = cells.first(row + 1);
-            for (int i = 2 * first; i < 2 * end; i++) {
-                double sum = 0;
+            int parts = 2 * (end - first);
+            for (int i = first, at = starts[row]; i < end; i++, at += parts) {
+                double sumRe = 0;
+                double sumIm = 0;
                 for (int c = first; c < end; c++, at += 2) {
-                    sum += blocks[at] * values[0][c] + blocks[at + 1] * values[1][c];
+                    sumRe += blocks[at] * re[c] + blocks[at + 1] * im[c];
+                    sumIm += blocks[at + parts] * re[c] + blocks[at + parts + 1] * im[c];
                 }
-                product[i % 2][i / 2] = sum;
+                product[0][i] = sumRe;
+                product[1][i] = sumIm;
             }
         }
         return product;

@@ -117,7 +117,11 @@ final class RandomGains {
 
     static void add(double[][] sum, double factor, double[][] more) {
         for (int part = 0; part < 2; part++) {
-            Vectors.add(sum[part], factor, more[part], 0, more[part], sum[part].length);
+            double[] to = sum[part];
+            double[] from = more[part];
+            for (int i = 0; i < to.length; i++) {
+                to[i] += factor * from[i];
+            }
         }
     }
 

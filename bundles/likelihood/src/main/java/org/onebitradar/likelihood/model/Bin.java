@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.model;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,6 +22,13 @@ public final class Bin {
     /** That of each transmitter's waveform. */
     final double[] energies;
 
+    /** Up to this length, adding up the lanes of a dot product costs more than its multiplications. */
+    private static final int SHORT = 128;
+
+    /** For short rows and few transmitters: for each sample, the waveforms' parts in one vector. Otherwise it is empty. */
+    private final float[][] bySample;
+
+    private final float[][] products;
     private final Map<Boolean, PulseBlocks> blocks = new HashMap<>();
     private final float[] room = new float[Floats.ROOM];
 
@@ -32,6 +40,11 @@ public final class Bin {
                 .toArray();
         unit = Math.sqrt(Vectors.sum(energies) / energies.length / waveforms[0].length);
         floats = Floats.of(waveforms, 1 / unit);
+        int samples = waveforms[0].length;
+        int wide = Floats.padded(12);
+        bySample = new float[samples >= wide && samples <= SHORT && floats.length <= wide ? samples : 0][wide];
+        Floats.transpose(floats, floats.length, bySample, 0, bySample.length, 0);
+        products = new float[bySample.length > 0 ? 2 * Mixture.BLOCK : 0][wide];
     }
 
     /** With {@code constant}, each block has two more parts, for a constant that is added to the row. */
@@ -42,12 +55,32 @@ public final class Bin {
     /** The samples against each cell's waveform. */
     public double[][] matched(float[][] samples) {
         double[][] sums = new double[2][cells.count()];
+        for (int row = 0; row < samples.length / 2 && bySample.length > 0; row += Mixture.BLOCK) {
+            matchBlock(
+                    Arrays.copyOfRange(samples, 2 * row, Math.min(samples.length, 2 * (row + Mixture.BLOCK))),
+                    row,
+                    sums);
+        }
         double[] sum = new double[2];
-        for (int c = 0; c < cells.count(); c++) {
+        for (int c = 0; c < cells.count() && bySample.length == 0; c++) {
             Floats.inner(floats, cells.transmitter(c), samples, cells.row(c), room, sum);
             sums[0][c] = unit * sum[0];
             sums[1][c] = unit * sum[1];
         }
         return sums;
+    }
+
+    private void matchBlock(float[][] rows, int first, double[][] sums) {
+        for (float[] row : products) {
+            Arrays.fill(row, 0);
+        }
+        Floats.addProduct(products, rows.length, rows, bySample, bySample.length, bySample[0].length);
+        for (int c = cells.first(first), end = cells.first(first + rows.length / 2); c < end; c++) {
+            float[] re = products[2 * (cells.row(c) - first)];
+            float[] im = products[2 * (cells.row(c) - first) + 1];
+            int at = 2 * cells.transmitter(c);
+            sums[0][c] = unit * ((double) re[at] + im[at + 1]);
+            sums[1][c] = unit * ((double) im[at] - re[at + 1]);
+        }
     }
 }

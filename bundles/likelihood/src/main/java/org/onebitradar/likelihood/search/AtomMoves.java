@@ -29,6 +29,9 @@ final class AtomMoves {
     /** By how much the spectrum may understate a rise beside an atom, which has taken over a part of its neighbour. */
     private static final double HIDDEN = 5;
 
+    /** From a bin away, one atom and its slopes leave at least this share of a neighbour: 1 - 3/pi^2. */
+    private static final double SHOWN = 0.7;
+
     /** Several atoms are added at once only with this many cells for each. */
     private static final int CELLS_PER_PEAK = 50;
 
@@ -182,8 +185,17 @@ final class AtomMoves {
                 .filter(peak -> fit.atoms().size() < search.cap
                         // The highest of all is tried by add, unless that passes it over.
                         && (peak.rise() < survey.highest().rise() || isPlainlyNoise(fit, peak.rise()))
-                        && HIDDEN * peak.rise() > search.criterion().atomPrice())
+                        && HIDDEN * peak.rise() > search.criterion().atomPrice()
+                        && !(isOnOuterFlank(fit, peak.atom()) && isPlainlyNoise(fit, peak.rise() / SHOWN)))
                 .map(peak -> search.trial(fit, fit.plus(List.of(peak.atom()))));
+    }
+
+    private static boolean isOnOuterFlank(Fit fit, Atom place) {
+        double[] near = fit.atoms().stream()
+                .mapToDouble(atom -> fit.model().bins(place, atom))
+                .filter(bins -> bins <= 2)
+                .toArray();
+        return near.length == 1 && near[0] > 0.85;
     }
 
     /** Moves each atom to the best delay near its own. Chips that have more band than the samples give the likelihood ripples along it. */

@@ -27,7 +27,7 @@ final class CodedTactics implements Tactics {
         this.search = search;
         // The paper's radar has one plane of NSF and NDF, which is small enough to be kept whole.
         spectrum = model.plain().isPresent()
-                ? new PlaneSpectrum(model, search.likelihood)
+                ? new PlaneSpectrum(model, search.likelihood, search.rule.threshold())
                 : new CubeSpectrum(model, search.likelihood, search.rule.threshold(), search.progress);
         leakage = new LeakageMoves(search, model);
         tellsOffsets = tellsOffsets(model);

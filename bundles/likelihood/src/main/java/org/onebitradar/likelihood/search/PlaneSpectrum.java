@@ -36,6 +36,10 @@ final class PlaneSpectrum extends CodedSpectrum {
 
     private static final double DOUBT = 1.5;
 
+    /** Peaks that cannot pay matter only if they may be the highest, and the grid can halve a height. */
+    private static final double RIVAL = 0.6;
+
+    private final double threshold;
     private final Bin bin;
     private final Grid grid;
     private final Plane plane;
@@ -51,8 +55,9 @@ final class PlaneSpectrum extends CodedSpectrum {
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
     private record Source(Cells cells, double[][] matched, double curvature) {}
 
-    PlaneSpectrum(RadarModel model, Likelihood likelihood) {
+    PlaneSpectrum(RadarModel model, Likelihood likelihood, double threshold) {
         super(likelihood);
+        this.threshold = threshold;
         bin = model.plain().orElseThrow();
         grid = new Grid(model.axes());
         beam = IntStream.range(0, grid.points(Cells.ACROSS))
@@ -65,7 +70,7 @@ final class PlaneSpectrum extends CodedSpectrum {
     @Override
     protected Survey survey(Fit fit, Terms terms) {
         Source source = transform(fit.coded(), terms.score, terms.total(Terms.Sum.WEIGHT));
-        List<Peak> peaks = peaks(source, LISTED);
+        List<Peak> peaks = peaks(source, LISTED, threshold);
         Optional<Peak> flank = fit.atoms().stream()
                 .flatMap(atom -> Arrays.stream(grid.around(atom.frequencies())).boxed())
                 .max(Comparator.comparingDouble(point -> rise[point]))
@@ -75,16 +80,25 @@ final class PlaneSpectrum extends CodedSpectrum {
 
     @Override
     protected double atMost(Fit fit, double rise) {
+        return isRoomy(fit) ? DOUBT * rise : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    protected boolean holds(Survey found, Fit before, Fit fit) {
+        return isRoomy(fit)
+                && isPolished(before, fit)
+                && atMost(fit, found.highest().rise()) < threshold;
+    }
+
+    private boolean isRoomy(Fit fit) {
         Receiver data = fit.receiver();
         double inDoubt = data.countInUse() / (1 + data.coarseness() * Math.sqrt(fit.snr()));
         return pattern.length > 0
-                        && !highLobes
-                        && data.random() == 0
-                        && fit.model().extras() == 0
-                        && Math.min(fit.model().freedom(), inDoubt / 2)
-                                > ROOMY * (fit.atoms().size() + 1)
-                ? DOUBT * rise
-                : Double.POSITIVE_INFINITY;
+                && !highLobes
+                && data.random() == 0
+                && fit.model().extras() == 0
+                && Math.min(fit.model().freedom(), inDoubt / 2)
+                        > ROOMY * (fit.atoms().size() + 1);
     }
 
     @Override
@@ -107,7 +121,7 @@ final class PlaneSpectrum extends CodedSpectrum {
         if (!highLobes && fit.coded().axes().get(Cells.ACROSS).periodic()) {
             return List.of();
         }
-        return peaks(respond(fit, atom), ALIKE).stream()
+        return peaks(respond(fit, atom), ALIKE, 0).stream()
                 .map(Peak::atom)
                 .filter(other -> fit.coded().bins(other, atom) > 1)
                 .limit(MOST_ALIKE)
@@ -116,7 +130,7 @@ final class PlaneSpectrum extends CodedSpectrum {
 
     private float[] pattern(Fit fit) {
         if (pattern.length == 0 || !patternLanes.equals(fit.receiver().leftOut().keySet())) {
-            List<Peak> lobes = peaks(respond(fit, new Atom(new Complex(1, 0), 0, 0)), ALIKE);
+            List<Peak> lobes = peaks(respond(fit, new Atom(new Complex(1, 0), 0, 0)), ALIKE, 0);
             highLobes = lobes.size() > 1;
             patternLanes = fit.receiver().leftOut().keySet();
             pattern = rise.clone();
@@ -143,11 +157,11 @@ final class PlaneSpectrum extends CodedSpectrum {
     }
 
     // They go by their heights between the grid points.
-    private List<Peak> peaks(Source source, double share) {
+    private List<Peak> peaks(Source source, double share, double floor) {
         float top = Floats.max(rise);
         int highest = Floats.next(rise, 0, top) % rise.length;
         List<double[]> tops = new ArrayList<>(List.of(new double[] {highest, top * grid.lift(rise, highest)}));
-        float least = Math.nextUp((float) (share * top));
+        float least = Math.nextUp((float) Math.max(share * top, Math.min(floor, RIVAL * top)));
         for (int at = Floats.next(rise, 0, least); at < rise.length; at = Floats.next(rise, at + 1, least)) {
             if (at != highest && grid.isTop(rise, at)) {
                 tops.add(new double[] {at, rise[at] * grid.lift(rise, at)});

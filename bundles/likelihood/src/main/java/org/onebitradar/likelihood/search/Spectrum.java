@@ -71,7 +71,11 @@ public abstract class Spectrum {
 
     /** Whether the survey of one fit will do for another. */
     protected boolean holds(Survey found, Fit before, Fit fit) {
-        return isSure(fit) && Math.abs(fit.merit() - before.merit()) < POLISH && fit.isNear(before, 0.3);
+        return isSure(fit) && isPolished(before, fit);
+    }
+
+    static boolean isPolished(Fit before, Fit fit) {
+        return Math.abs(fit.merit() - before.merit()) < POLISH && fit.isNear(before, 0.3);
     }
 
     protected abstract Survey survey(Fit fit, Terms terms);
