@@ -15,7 +15,10 @@ public final class Probit {
     /** The coefficients at each node. */
     private static final int ENTRY = 5;
 
-    private static final double[] TAYLOR = taylorTable();
+    /** Apart, as a short run may never need it. */
+    private static final class Table {
+        static final double[] TAYLOR = taylorTable();
+    }
 
     /** A weight falls as exp(-z^2). Beyond this it cannot be told from 0. */
     public static final int WEIGHTLESS = 8;
@@ -62,8 +65,9 @@ public final class Probit {
         }
         int node = (int) ((z - TABLE_FROM) * NODES_PER_UNIT);
         double t = z - (TABLE_FROM + (node + 0.5) / NODES_PER_UNIT);
+        double[] taylor = Table.TAYLOR;
         int at = ENTRY * node;
-        return TAYLOR[at] + t * (TAYLOR[at + 1] + t * (TAYLOR[at + 2] + t * (TAYLOR[at + 3] + t * TAYLOR[at + 4])));
+        return taylor[at] + t * (taylor[at + 1] + t * (taylor[at + 2] + t * (taylor[at + 3] + t * taylor[at + 4])));
     }
 
     /** {@link #slope} from a table, to 1e-8. */
@@ -73,8 +77,9 @@ public final class Probit {
         }
         int node = (int) ((z - TABLE_FROM) * NODES_PER_UNIT);
         double t = z - (TABLE_FROM + (node + 0.5) / NODES_PER_UNIT);
+        double[] taylor = Table.TAYLOR;
         int at = ENTRY * node;
-        return TAYLOR[at + 1] + t * (2 * TAYLOR[at + 2] + t * (3 * TAYLOR[at + 3] + t * 4 * TAYLOR[at + 4]));
+        return taylor[at + 1] + t * (2 * taylor[at + 2] + t * (3 * taylor[at + 3] + t * 4 * taylor[at + 4]));
     }
 
     /** The share of a sample's information that its bit keeps: {@code exp(-2z^2) / (2 pi Phi (1 - Phi))}, at most 2/pi. */

@@ -26,8 +26,12 @@ final class Speed {
 
     static void againstBaseline(Path folder) {
         Case warm = Case.of(Map.of(), 0);
-        Case.seconds(1000, () -> warm.estimate(Case.ML));
-        Case.seconds(200, () -> warm.estimate(Case.ANM));
+        // Other captures take other branches, and Java compiles again when it first meets one.
+        for (int seed = 100; seed < 200; seed++) {
+            Case other = Case.of(Map.of(), seed);
+            Case.seconds(50, () -> other.estimate(Case.ML));
+            Case.seconds(2, () -> other.estimate(Case.ANM));
+        }
         PUBLISHED.service().solve(warm.capture(), PUBLISHED.settings(), Progress.NONE);
         System.out.println("Ratios are the baseline's time over ours. MSE is of NSF and NDF over the bound, in "
                 + SCORED + " trials.");
@@ -69,8 +73,8 @@ final class Speed {
         JsonNode baseline =
                 Processes.python("integration-tests/benchmarks/baseline.py", each.save(folder.resolve("case.npz")), 20);
         double seconds = baseline.path("seconds").asDouble();
-        double ml = Case.seconds(9, () -> each.estimate(Case.ML));
-        double anm = Case.seconds(3, () -> each.estimate(Case.ANM));
+        double ml = Case.seconds(101, () -> each.estimate(Case.ML));
+        double anm = Case.seconds(11, () -> each.estimate(Case.ANM));
         long start = System.nanoTime();
         int iterations = PUBLISHED
                 .service()

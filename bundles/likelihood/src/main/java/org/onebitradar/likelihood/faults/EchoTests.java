@@ -37,8 +37,13 @@ final class EchoTests {
     private final List<Echo> echoes;
 
     /** An atom's values on the cells, and the curvature times those. */
-    @SuppressWarnings("ArrayRecordComponent") // never changed, and compared by identity
-    private record Echo(Atom atom, double[][] values, double[][] bent) {}
+    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
+    private record Echo(Atom atom, double[][] values, double[][] bent) {
+        // A record's own equals takes Java some 20 ms to set up.
+        boolean is(Echo other) {
+            return atom.equals(other.atom);
+        }
+    }
 
     /** For the atoms of one range bin, strongest first. */
     EchoTests(List<Atom> atoms, RadarModel model, Bin bin, Terms terms, double atomPrice) {
@@ -113,7 +118,7 @@ final class EchoTests {
                 List<Echo> line = echoes.stream()
                         .filter(other -> isInLine(target, other, 1 - axis))
                         .toList();
-                if (line.size() > 1 && line.get(0).equals(target) && isModulated(line, axis)) {
+                if (line.size() > 1 && line.get(0).is(target) && isModulated(line, axis)) {
                     return Optional.of(axis == Cells.ALONG ? Cause.MODULATION : Cause.COUPLING);
                 }
             }
@@ -166,7 +171,7 @@ final class EchoTests {
                 // strong atom's four parameters must too.
                 standing += Math.max(atomPrice, 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
                 RandomGains.add(slopes, 1, ghost.bent());
-                if (sources.contains(ghost)) {
+                if (sources.stream().anyMatch(ghost::is)) {
                     RandomGains.add(source, -1, ghost.values());
                     gains = new RandomGains(curvature, pattern.apply(source), groupings);
                 }

@@ -1,6 +1,7 @@
 package org.onebitradar.likelihood.model;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
@@ -14,7 +15,7 @@ final class TransmitBeam {
     private static final double FLOOR = 1e-3;
 
     /** The correlation of two transmitters' echoes, summed by how far apart they are across and up. */
-    private final Map<Complex, Complex> byDistance = new LinkedHashMap<>();
+    private final Map<List<Double>, Complex> byDistance = new LinkedHashMap<>();
 
     private final double own;
 
@@ -35,7 +36,7 @@ final class TransmitBeam {
                 Complex product = Vectors.inner(codes, other, codes, m).times(Vectors.inner(sent, other, sent, m));
                 sum += other == m ? product.re() : 0;
                 byDistance.merge(
-                        new Complex(
+                        List.of(
                                 antennas.txPositions().get(m)
                                         - antennas.txPositions().get(other),
                                 antennas.txHeights().get(m)
@@ -50,9 +51,10 @@ final class TransmitBeam {
     /** The energy in one direction, over what orthogonal waveforms would give. */
     double toward(double nsf, double nef) {
         double sum = 0;
-        for (Map.Entry<Complex, Complex> each : byDistance.entrySet()) {
+        for (Map.Entry<List<Double>, Complex> each : byDistance.entrySet()) {
             sum += each.getValue()
-                    .times(Cycles.turn(each.getKey().re() * nsf + each.getKey().im() * nef))
+                    .times(Cycles.turn(
+                            each.getKey().get(0) * nsf + each.getKey().get(1) * nef))
                     .re();
         }
         return Math.max(FLOOR, sum / own);

@@ -124,7 +124,7 @@ public final class Search {
             fit = advance(
                     fit,
                     unless(some -> some.precision() > stale, all),
-                    round == 0 && dispersion == 1 && fit.equals(grown) ? growing.size() : 0);
+                    round == 0 && dispersion == 1 && fit.sameValues(grown) ? growing.size() : 0);
         }
         return fit;
     }
