@@ -62,6 +62,10 @@ final class CubeSpectrum extends CodedSpectrum {
     private final double threshold;
     private final Progress progress;
     private final boolean rowFloors;
+
+    /** The share of a peak by which its own lobes may raise its row's floor: a few times its codes' mean sidelobe. */
+    private final double ownShare;
+
     private final double freedom;
 
     /** How far from any atom its look-alikes are, by the lanes that are left out. */
@@ -84,6 +88,7 @@ final class CubeSpectrum extends CodedSpectrum {
         double chips = (double) model.delays().size() * radar.window().codeLength() / radar.samples();
         rowFloors = cube.grid().points(RadarCube.DELAY) > 100 && LOW_SIDELOBES * chips * radar.transmitters() > 1;
         freedom = model.freedom();
+        ownShare = 5 / (chips * radar.transmitters());
     }
 
     private CubeScan scan(
@@ -103,7 +108,7 @@ final class CubeSpectrum extends CodedSpectrum {
         double level = level(scan.draws());
         // Four times the scatter of a median.
         double dispersion = level > 1 + 6 / Math.sqrt(Math.min(CubeScan.DRAWS, freedom)) ? level : 1;
-        Predicate<CubeScan.Hit> raised = hit -> rowFloors && hit.floor() > RAISED * dispersion;
+        Predicate<CubeScan.Hit> raised = hit -> rowFloors && hit.floor() - ownShare * hit.rise() > RAISED * dispersion;
         Predicate<CubeScan.Hit> clear = hit -> (raised.test(hit)
                         ? hit.rise() > threshold * hit.floor()
                         : !rowFloors || dispersion == 1 || hit.rise() > threshold * dispersion)

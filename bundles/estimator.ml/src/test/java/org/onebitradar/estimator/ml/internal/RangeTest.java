@@ -66,4 +66,15 @@ class RangeTest {
                     trial.estimate().warnings().toString().contains("may as well be at 0"));
         }
     }
+
+    // Each is hardly above the noise's highest peak. A row's floor that counts the target's own lobes loses one in
+    // twenty.
+    @Test
+    void aWeakTargetDoesNotHideItself() {
+        Trials trials = Trials.of(Services.ml(), 20, "window=128", "targets=random 8", "snr=-10");
+        int found = trials.all().stream()
+                .mapToInt(trial -> trial.score().matches().size())
+                .sum();
+        assertTrue(found >= 0.94 * 160, found + " of 160");
+    }
 }
