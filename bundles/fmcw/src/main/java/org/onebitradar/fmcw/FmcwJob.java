@@ -66,7 +66,7 @@ public record FmcwJob(
 
     /** About the heap that one frame needs, in bytes. The maps over range and Doppler do not grow with the channels. */
     public long memory() {
-        return (long) (setup.shape().size() * (48 + 100.0 / setup.shape().channels()));
+        return (long) (setup.shape().size() * (64 + 160.0 / setup.shape().channels()));
     }
 
     /**

@@ -165,7 +165,7 @@ final class Frames {
                 FrameDescription.of(Services.values(words)).scenario(0),
                 "");
         // The framework itself needs some 30 MB.
-        long heap = Math.max(40, (64L * frame.shape().size()) >> 20);
+        long heap = Math.max(48, (112L * frame.shape().size()) >> 20);
         return new Fields()
                 .with("frame", frame.shape().toString())
                 .with("ms", 1e3 * seconds)

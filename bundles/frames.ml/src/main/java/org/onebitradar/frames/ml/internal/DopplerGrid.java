@@ -20,7 +20,7 @@ final class DopplerGrid {
     private static final int LARGE = 1 << 19;
 
     /** Workers have arrays of their own, so they need a heap of this many bytes a sample: twice what one thread does. */
-    private static final int ROOM = 128;
+    private static final int ROOM = 208;
 
     /** The channels that make it worth calling a thread for one snapshot. */
     private static final int CHANNELS_PER_CALL = 32;
