@@ -55,14 +55,17 @@ public final class Bin {
     /** The samples against each cell's waveform. */
     public double[][] matched(float[][] samples) {
         double[][] sums = new double[2][cells.count()];
-        for (int row = 0; row < samples.length / 2 && bySample.length > 0; row += Mixture.BLOCK) {
-            matchBlock(
-                    Arrays.copyOfRange(samples, 2 * row, Math.min(samples.length, 2 * (row + Mixture.BLOCK))),
-                    row,
-                    sums);
+        if (bySample.length > 0) {
+            for (int row = 0; row < samples.length / 2; row += Mixture.BLOCK) {
+                matchBlock(
+                        Arrays.copyOfRange(samples, 2 * row, Math.min(samples.length, 2 * (row + Mixture.BLOCK))),
+                        row,
+                        sums);
+            }
+            return sums;
         }
         double[] sum = new double[2];
-        for (int c = 0; c < cells.count() && bySample.length == 0; c++) {
+        for (int c = 0; c < cells.count(); c++) {
             Floats.inner(floats, cells.transmitter(c), samples, cells.row(c), room, sum);
             sums[0][c] = unit * sum[0];
             sums[1][c] = unit * sum[1];
