@@ -28,6 +28,9 @@ public final class Setting<T> {
     private static final String AUTO = "auto";
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
 
+    private static final Pattern INFINITY = Pattern.compile("\\+?inf(inity)?");
+    private static final Pattern KEY = Pattern.compile("[a-z][a-z0-9_-]*");
+
     private final String key;
     private final Type type;
     private final String defaultText;
@@ -46,7 +49,7 @@ public final class Setting<T> {
             Function<String, Optional<T>> parser,
             List<String> choices,
             Optional<Class<? extends Service>> serviceType) {
-        if (!key.matches("[a-z][a-z0-9_-]*")) {
+        if (!KEY.matcher(key).matches()) {
             throw new IllegalArgumentException("the key '" + key + "' is not lower-case letters, digits, - and _");
         }
         if (type != Type.SERVICE && parser.apply(defaultText).isEmpty()) {
@@ -211,7 +214,7 @@ public final class Setting<T> {
 
     private static Optional<Double> decimal(String text, double min, double max) {
         String lower = text.toLowerCase(Locale.ROOT);
-        double value = lower.matches("\\+?inf(inity)?")
+        double value = INFINITY.matcher(lower).matches()
                 ? Double.POSITIVE_INFINITY
                 : DECIMAL.matcher(lower).matches() ? Double.parseDouble(lower) : Double.NaN;
         return value >= min && value <= max ? Optional.of(value) : Optional.empty();

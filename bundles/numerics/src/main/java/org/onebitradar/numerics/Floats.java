@@ -1,6 +1,5 @@
 package org.onebitradar.numerics;
 
-import java.util.Arrays;
 import org.onebitradar.model.Complex;
 
 /**
@@ -63,21 +62,32 @@ public final class Floats {
     /** Writes the sums of the logs, the score, the weight, score * lever and weight * lever^2, over whole rows. */
     public static void moments(
             float[] logs, float[] score, float[] weight, float[] lever, float[] room, double[] sums) {
-        Arrays.fill(sums, 0, 5, 0);
+        double logSum = 0;
+        double scoreSum = 0;
+        double weightSum = 0;
+        double first = 0;
+        double second = 0;
         int whole = logs.length & -FloatKernels.PARTS;
         for (int from = 0; from < whole; from += CHUNK) {
             Lanes.floats().moments(logs, score, weight, lever, from, Math.min(whole, from + CHUNK), room);
-            for (int i = 0; i < 5; i++) {
-                sums[i] += total(room, i * FloatKernels.PARTS);
-            }
+            logSum += total(room, 0);
+            scoreSum += total(room, FloatKernels.PARTS);
+            weightSum += total(room, 2 * FloatKernels.PARTS);
+            first += total(room, 3 * FloatKernels.PARTS);
+            second += total(room, 4 * FloatKernels.PARTS);
         }
         for (int l = whole; l < logs.length; l++) {
-            sums[0] += logs[l];
-            sums[1] += score[l];
-            sums[2] += weight[l];
-            sums[3] += score[l] * lever[l];
-            sums[4] += weight[l] * lever[l] * lever[l];
+            logSum += logs[l];
+            scoreSum += score[l];
+            weightSum += weight[l];
+            first += score[l] * lever[l];
+            second += weight[l] * lever[l] * lever[l];
         }
+        sums[0] = logSum;
+        sums[1] = scoreSum;
+        sums[2] = weightSum;
+        sums[3] = first;
+        sums[4] = second;
     }
 
     /** Writes u.a + v.b and u.c - v.d, over whole rows. */
@@ -212,6 +222,32 @@ public final class Floats {
             most = Math.max(most, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
         }
         return Float.intBitsToFloat(most);
+    }
+
+    /** The middle value, or the higher of the two, by Hoare's selection. It changes their order. */
+    public static float median(float[] values) {
+        int middle = values.length / 2;
+        for (int low = 0, high = values.length - 1; low < high; ) {
+            float pivot = values[middle];
+            int i = low;
+            int j = high;
+            while (i <= j) {
+                while (values[i] < pivot) {
+                    i++;
+                }
+                while (values[j] > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    float value = values[i];
+                    values[i++] = values[j];
+                    values[j--] = value;
+                }
+            }
+            low = j < middle ? i : low;
+            high = i > middle ? j : high;
+        }
+        return values[middle];
     }
 
     /** The first index from {@code from} on whose value is at least {@code least}, or else the length. */

@@ -127,7 +127,11 @@ final class VectorKernels extends Kernels {
     @Override
     void addProducts(double[][] y, int first, double[][] left, double[][] right, int count, int length) {
         int whole = length & -WIDE;
-        for (int i = 0; i < whole; i += WIDE) {
+        int i = 0;
+        for (; i + 2 * WIDE <= length; i += 2 * WIDE) {
+            addTile(y, first, left, right, count, i);
+        }
+        if (i < whole) {
             DoubleVector a = DoubleVector.fromArray(DOUBLES, y[first], i);
             DoubleVector b = DoubleVector.fromArray(DOUBLES, y[first + 1], i);
             DoubleVector c = DoubleVector.fromArray(DOUBLES, y[first + 2], i);
@@ -145,7 +149,45 @@ final class VectorKernels extends Kernels {
             c.intoArray(y[first + 2], i);
             d.intoArray(y[first + 3], i);
         }
-        addProducts(y, first, left, right, count, whole, length);
+        if (whole < length) {
+            addProducts(y, first, left, right, count, whole, length);
+        }
+    }
+
+    private static void addTile(double[][] y, int first, double[][] left, double[][] right, int count, int i) {
+        DoubleVector a = DoubleVector.fromArray(DOUBLES, y[first], i);
+        DoubleVector b = DoubleVector.fromArray(DOUBLES, y[first], i + WIDE);
+        DoubleVector c = DoubleVector.fromArray(DOUBLES, y[first + 1], i);
+        DoubleVector d = DoubleVector.fromArray(DOUBLES, y[first + 1], i + WIDE);
+        DoubleVector e = DoubleVector.fromArray(DOUBLES, y[first + 2], i);
+        DoubleVector f = DoubleVector.fromArray(DOUBLES, y[first + 2], i + WIDE);
+        DoubleVector g = DoubleVector.fromArray(DOUBLES, y[first + 3], i);
+        DoubleVector h = DoubleVector.fromArray(DOUBLES, y[first + 3], i + WIDE);
+        for (int k = 0; k < count; k++) {
+            double[] factors = left[k];
+            DoubleVector u = DoubleVector.fromArray(DOUBLES, right[k], i);
+            DoubleVector v = DoubleVector.fromArray(DOUBLES, right[k], i + WIDE);
+            DoubleVector factor = DoubleVector.broadcast(DOUBLES, factors[first]);
+            a = u.fma(factor, a);
+            b = v.fma(factor, b);
+            factor = DoubleVector.broadcast(DOUBLES, factors[first + 1]);
+            c = u.fma(factor, c);
+            d = v.fma(factor, d);
+            factor = DoubleVector.broadcast(DOUBLES, factors[first + 2]);
+            e = u.fma(factor, e);
+            f = v.fma(factor, f);
+            factor = DoubleVector.broadcast(DOUBLES, factors[first + 3]);
+            g = u.fma(factor, g);
+            h = v.fma(factor, h);
+        }
+        a.intoArray(y[first], i);
+        b.intoArray(y[first], i + WIDE);
+        c.intoArray(y[first + 1], i);
+        d.intoArray(y[first + 1], i + WIDE);
+        e.intoArray(y[first + 2], i);
+        f.intoArray(y[first + 2], i + WIDE);
+        g.intoArray(y[first + 3], i);
+        h.intoArray(y[first + 3], i + WIDE);
     }
 
     @Override

@@ -5,76 +5,93 @@ import org.onebitradar.likelihood.model.Cells;
 
 /** The curvature of the log-likelihood by the cells' values. Only cells of one row of samples are coupled. */
 final class CellCurvature {
-    private final Cells cells;
-    private final int[] starts;
-    private final double[] blocks;
+    /** For each cell: the curvature by its real part, that between its parts, and that by its imaginary part. */
+    private final double[] own;
+
+    /** Each two cells of a row, once. */
+    private final int[] ones;
+
+    private final int[] others;
+
+    /** For each of those pairs, a 2 x 2 block by rows, with a row for each part of the one. */
+    private final double[] between;
 
     CellCurvature(Cells cells, Bin bin, float[][] weights) {
-        this.cells = cells;
-        starts = new int[weights.length / 2 + 1];
+        int[] starts = new int[weights.length / 2 + 1];
         for (int row = 0; row + 1 < starts.length; row++) {
-            starts[row + 1] = Math.addExact(starts[row], parts(row) * parts(row));
+            int count = cells.first(row + 1) - cells.first(row);
+            starts[row + 1] = Math.addExact(starts[row], count * (count - 1) / 2);
         }
-        blocks = new double[starts[starts.length - 1]];
-        bin.blocks(false).forEach(weights, false, (block, row) -> {
-            for (int i = 0; i < parts(row); i++) {
-                System.arraycopy(block[i], 0, blocks, starts[row] + i * parts(row), parts(row));
-            }
-        });
+        own = new double[3 * cells.count()];
+        ones = new int[starts[starts.length - 1]];
+        others = new int[ones.length];
+        between = new double[Math.multiplyExact(4, ones.length)];
+        bin.blocks(false)
+                .forEach(
+                        weights,
+                        false,
+                        (block, row) -> keep(block, cells.first(row), cells.first(row + 1), starts[row]));
     }
 
-    private int parts(int row) {
-        return 2 * (cells.first(row + 1) - cells.first(row));
+    private void keep(double[][] block, int first, int end, int firstPair) {
+        for (int c = first, pair = firstPair; c < end; c++) {
+            int at = 2 * (c - first);
+            double[] re = block[at];
+            double[] im = block[at + 1];
+            own[3 * c] = re[at];
+            own[3 * c + 1] = im[at];
+            own[3 * c + 2] = im[at + 1];
+            for (int column = 0; column < at; column += 2, pair++) {
+                ones[pair] = c;
+                others[pair] = first + column / 2;
+                between[4 * pair] = re[column];
+                between[4 * pair + 1] = re[column + 1];
+                between[4 * pair + 2] = im[column];
+                between[4 * pair + 3] = im[column + 1];
+            }
+        }
     }
 
     /** The greatest and the least curvature along one cell's value. */
     double[] principal(int cell) {
-        int row = cells.row(cell);
-        int at = starts[row] + 2 * (cell - cells.first(row)) * (parts(row) + 1);
-        double mean = (blocks[at] + blocks[at + parts(row) + 1]) / 2;
-        double apart = Math.hypot(blocks[at] - mean, blocks[at + 1]);
+        double mean = (own[3 * cell] + own[3 * cell + 2]) / 2;
+        double apart = Math.hypot(own[3 * cell] - mean, own[3 * cell + 1]);
         return new double[] {mean + apart, mean - apart};
     }
 
     double[][] times(double[][] values) {
-        double[][] product = new double[2][cells.count()];
         double[] re = values[0];
         double[] im = values[1];
-        for (int row = 0; row + 1 < starts.length; row++) {
-            int first = cells.first(row);
-            int end = cells.first(row + 1);
-            int parts = 2 * (end - first);
-            for (int i = first, at = starts[row]; i < end; i++, at += parts) {
-                double sumRe = 0;
-                double sumIm = 0;
-                for (int c = first; c < end; c++, at += 2) {
-                    sumRe += blocks[at] * re[c] + blocks[at + 1] * im[c];
-                    sumIm += blocks[at + parts] * re[c] + blocks[at + parts + 1] * im[c];
-                }
-                product[0][i] = sumRe;
-                product[1][i] = sumIm;
-            }
+        double[] toRe = new double[re.length];
+        double[] toIm = new double[re.length];
+        for (int c = 0; c < re.length; c++) {
+            toRe[c] = own[3 * c] * re[c] + own[3 * c + 1] * im[c];
+            toIm[c] = own[3 * c + 1] * re[c] + own[3 * c + 2] * im[c];
         }
-        return product;
+        for (int pair = 0, at = 0; pair < ones.length; pair++, at += 4) {
+            int c = ones[pair];
+            int d = others[pair];
+            toRe[c] += between[at] * re[d] + between[at + 1] * im[d];
+            toIm[c] += between[at + 2] * re[d] + between[at + 3] * im[d];
+            toRe[d] += between[at] * re[c] + between[at + 2] * im[c];
+            toIm[d] += between[at + 1] * re[c] + between[at + 3] * im[c];
+        }
+        return new double[][] {toRe, toIm};
     }
 
     /** Adds, for each group of cells, the curvature along a factor on their values: the mean over its two parts. */
     void addAlong(double[][] values, int[] groups, double[] sums) {
-        for (int row = 0; row + 1 < starts.length; row++) {
-            int first = cells.first(row);
-            int end = cells.first(row + 1);
-            int parts = 2 * (end - first);
-            for (int c = first; c < end; c++) {
-                for (int d = first; d < end; d++) {
-                    if (groups[c] == groups[d]) {
-                        int at = starts[row] + 2 * (c - first) * parts + 2 * (d - first);
-                        sums[groups[c]] += ((blocks[at] + blocks[at + parts + 1])
-                                                * (values[0][c] * values[0][d] + values[1][c] * values[1][d])
-                                        + (blocks[at + 1] - blocks[at + parts])
-                                                * (values[0][c] * values[1][d] - values[1][c] * values[0][d]))
-                                / 2;
-                    }
-                }
+        double[] re = values[0];
+        double[] im = values[1];
+        for (int c = 0; c < re.length; c++) {
+            sums[groups[c]] += (own[3 * c] + own[3 * c + 2]) / 2 * (re[c] * re[c] + im[c] * im[c]);
+        }
+        for (int pair = 0, at = 0; pair < ones.length; pair++, at += 4) {
+            int c = ones[pair];
+            int d = others[pair];
+            if (groups[c] == groups[d]) {
+                sums[groups[c]] += (between[at] + between[at + 3]) * (re[c] * re[d] + im[c] * im[d])
+                        + (between[at + 1] - between[at + 2]) * (re[c] * im[d] - im[c] * re[d]);
             }
         }
     }

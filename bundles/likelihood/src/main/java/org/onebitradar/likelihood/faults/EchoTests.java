@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Bin;
@@ -28,8 +26,11 @@ final class EchoTests {
     /** A ghost is this near to its target's delay, and to its angle or Doppler, in bins. */
     static final double IN_LINE = 0.6;
 
+    private static final UnaryOperator<double[][]> AS_IT_IS = UnaryOperator.identity();
+
     private final RadarModel model;
     private final Cells cells;
+    private final Grouping.Kinds kinds;
     private final double atomPrice;
     private final double[][] score;
     private final CellCurvature curvature;
@@ -50,6 +51,7 @@ final class EchoTests {
         this.model = model;
         this.atomPrice = atomPrice;
         cells = model.cells();
+        kinds = Grouping.Kinds.of(cells);
         score = bin.matched(terms.score);
         curvature = new CellCurvature(cells, bin, terms.weights);
         echoes = atoms.stream()
@@ -62,49 +64,50 @@ final class EchoTests {
 
     Stream<Evidence> all() {
         int transmitters = cells.radar().transmitters();
-        List<int[]> byPulse = List.of(grouping(c -> cells.index(c, Cells.ALONG)));
-        List<int[]> byElement = List.of(grouping(c -> cells.index(c, Cells.ACROSS)));
-        List<int[]> whole = List.of(grouping(c -> 0));
-        int[] byTransmitter = grouping(cells::transmitter);
-        int[] byReceiver = grouping(c -> transmitters + cells.receiver(c));
+        List<Grouping> byPulse = List.of(kinds.byPulse());
+        Grouping byTransmitter = kinds.byTransmitter();
+        Grouping byReceiver = kinds.byReceiver();
         // Gains that were fitted cannot be wrong, and their ghosts would be another flaw's.
-        List<List<int[]>> byAntenna = model.calibration().isPresent()
+        List<List<Grouping>> byAntenna = model.calibration().isPresent()
                 ? List.of()
                 : List.of(List.of(byReceiver), List.of(byTransmitter), List.of(byTransmitter, byReceiver));
         List<Evidence> found = new ArrayList<>();
         double[][] ones = new double[2][cells.count()];
         Arrays.fill(ones[0], 1);
-        found.add(contest(Cause.CLUTTER, List.of(), List.of(), List.of(grouping(c -> c)), echo -> ones));
-        byAntenna.forEach(
-                groups -> found.add(contest(Cause.GAINS, echoes, inLine(echoes, Cells.ALONG), groups, echo -> echo)));
-        found.add(contest(Cause.PHASE_NOISE, echoes, inLine(echoes, Cells.ACROSS), byPulse, echo -> echo));
+        found.add(contest(Cause.CLUTTER, List.of(), List.of(), List.of(kinds.byCell()), echo -> ones));
+        for (List<Grouping> groups : byAntenna) {
+            found.add(contest(Cause.GAINS, echoes, inLine(Cells.ALONG), groups, AS_IT_IS));
+        }
+        found.add(contest(Cause.PHASE_NOISE, echoes, inLine(Cells.ACROSS), byPulse, AS_IT_IS));
         // With one transmitter at a time, these two give ghosts. With several, they act on the waveforms' sum and look
         // like noise.
         if (cells.count() == cells.radar().rows() && !cells.radar().real()) {
-            List<Echo> weaker = echoes.stream().skip(1).toList();
-            found.add(contest(Cause.IQ_IMBALANCE, echoes, weaker, whole, echo -> mapped(echo, Complex::conjugate)));
-            found.add(contest(Cause.COMPRESSION, echoes, weaker, whole, EchoTests::compressed));
+            List<Echo> weaker = echoes.subList(Math.min(1, echoes.size()), echoes.size());
+            found.add(contest(
+                    Cause.IQ_IMBALANCE,
+                    echoes,
+                    weaker,
+                    List.of(kinds.whole()),
+                    echo -> mapped(echo, Complex::conjugate)));
+            found.add(contest(Cause.COMPRESSION, echoes, weaker, List.of(kinds.whole()), EchoTests::compressed));
         }
         for (int k = 0; k < Math.min(TESTED_ALONE, echoes.size()); k++) {
             Echo target = echoes.get(k);
             List<Echo> rest = echoes.subList(k + 1, echoes.size());
-            List<Echo> sameDoppler = rest.stream()
-                    .filter(other -> isInLine(target, other, Cells.ALONG))
-                    .toList();
-            List<Echo> sameAngle = rest.stream()
-                    .filter(other -> isInLine(target, other, Cells.ACROSS))
-                    .toList();
-            found.add(contest(Cause.FLUCTUATION, List.of(target), sameAngle, byPulse, echo -> echo));
+            List<Echo> sameDoppler = inLine(target, rest, Cells.ALONG);
+            List<Echo> sameAngle = inLine(target, rest, Cells.ACROSS);
+            found.add(contest(Cause.FLUCTUATION, List.of(target), sameAngle, byPulse, AS_IT_IS));
             // Without a transmitter array, each element is an antenna.
             found.add(contest(
                     transmitters > 1 || byAntenna.isEmpty() ? Cause.COUPLING : Cause.GAINS,
                     List.of(target),
                     sameDoppler,
-                    byElement,
-                    echo -> echo));
+                    List.of(kinds.byElement()),
+                    AS_IT_IS));
             if (!sameDoppler.isEmpty()) {
-                byAntenna.forEach(
-                        groups -> found.add(contest(Cause.GAINS, List.of(target), sameDoppler, groups, echo -> echo)));
+                for (List<Grouping> groups : byAntenna) {
+                    found.add(contest(Cause.GAINS, List.of(target), sameDoppler, groups, AS_IT_IS));
+                }
             }
         }
         return found.stream();
@@ -115,9 +118,7 @@ final class EchoTests {
         for (int k = 0; k < Math.min(TESTED_ALONE, echoes.size()); k++) {
             Echo target = echoes.get(k);
             for (int axis : List.of(Cells.ALONG, Cells.ACROSS)) {
-                List<Echo> line = echoes.stream()
-                        .filter(other -> isInLine(target, other, 1 - axis))
-                        .toList();
+                List<Echo> line = inLine(target, echoes, 1 - axis);
                 if (line.size() > 1 && line.get(0).is(target) && isModulated(line, axis)) {
                     return Optional.of(axis == Cells.ALONG ? Cause.MODULATION : Cause.COUPLING);
                 }
@@ -127,23 +128,22 @@ final class EchoTests {
     }
 
     private boolean isModulated(List<Echo> line, int axis) {
-        int[] steps = grouping(c -> cells.index(c, axis));
+        Grouping steps = axis == Cells.ALONG ? kinds.byPulse() : kinds.byElement();
         RandomGains gains = new RandomGains(curvature, line.get(0).values(), List.of(steps));
-        double[][] rest = new double[2][cells.count()];
-        line.forEach(echo -> RandomGains.add(rest, 1, echo.values()));
+        double[][] rest = sum(line);
         double[][] fitted = gains.takeFrom(rest);
         double[][] left = gains.steps(score);
         double[] weights = gains.weights();
         double[] places = new double[weights.length];
-        for (int c = 0; c < steps.length; c++) {
-            places[steps[c]] = cells.place(c, axis);
+        for (int c = 0; c < cells.count(); c++) {
+            places[steps.of()[c]] = cells.place(c, axis);
         }
-        Complex[] amplitudes = new Complex[weights.length];
-        Arrays.setAll(amplitudes, i -> new Complex(fitted[0][i] + left[0][i], fitted[1][i] + left[1][i]));
-        Modulation modulation = new Modulation(amplitudes, weights, places);
-        double leftByAtoms = IntStream.range(0, weights.length)
-                .mapToDouble(i -> weights[i] * (left[0][i] * left[0][i] + left[1][i] * left[1][i]))
-                .sum();
+        double leftByAtoms = 0;
+        for (int i = 0; i < weights.length; i++) {
+            leftByAtoms += weights[i] * (left[0][i] * left[0][i] + left[1][i] * left[1][i]);
+        }
+        RandomGains.add(fitted, 1, left);
+        Modulation modulation = new Modulation(fitted, weights, places);
         return line.size() > 2
                 ? modulation.isOneSided()
                 : modulation.isRamp(leftByAtoms - Vectors.dot(rest, curvature.times(rest)) / 2);
@@ -155,11 +155,10 @@ final class EchoTests {
             Cause cause,
             List<Echo> sources,
             List<Echo> ghosts,
-            List<int[]> groupings,
+            List<Grouping> groupings,
             UnaryOperator<double[][]> pattern) {
-        double[][] source = new double[2][cells.count()];
-        sources.forEach(echo -> RandomGains.add(source, 1, echo.values()));
-        double[][] slopes = {score[0].clone(), score[1].clone()};
+        double[][] source = sum(sources);
+        double[][] slopes = ghosts.isEmpty() ? score : copy(score);
         double standing = 0;
         double best = 0;
         RandomGains gains = new RandomGains(curvature, pattern.apply(source), groupings);
@@ -172,6 +171,7 @@ final class EchoTests {
                 standing += Math.max(atomPrice, 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
                 RandomGains.add(slopes, 1, ghost.bent());
                 if (sources.stream().anyMatch(ghost::is)) {
+                    source = copy(source);
                     RandomGains.add(source, -1, ghost.values());
                     gains = new RandomGains(curvature, pattern.apply(source), groupings);
                 }
@@ -182,19 +182,37 @@ final class EchoTests {
         return new Evidence(cause, best);
     }
 
-    private List<Echo> inLine(List<Echo> all, int axis) {
-        return IntStream.range(0, all.size())
-                .filter(k -> all.subList(0, k).stream().anyMatch(stronger -> isInLine(stronger, all.get(k), axis)))
-                .mapToObj(all::get)
+    // That of one echo is its very own arrays.
+    private double[][] sum(List<Echo> some) {
+        if (some.size() == 1) {
+            return some.get(0).values();
+        }
+        double[][] sum = new double[2][cells.count()];
+        for (Echo echo : some) {
+            RandomGains.add(sum, 1, echo.values());
+        }
+        return sum;
+    }
+
+    private static double[][] copy(double[][] values) {
+        return new double[][] {values[0].clone(), values[1].clone()};
+    }
+
+    // Those in line with a stronger one.
+    private List<Echo> inLine(int axis) {
+        List<Echo> found = new ArrayList<>();
+        for (int k = 0; k < echoes.size(); k++) {
+            if (!inLine(echoes.get(k), echoes.subList(0, k), axis).isEmpty()) {
+                found.add(echoes.get(k));
+            }
+        }
+        return found;
+    }
+
+    private List<Echo> inLine(Echo one, List<Echo> others, int axis) {
+        return others.stream()
+                .filter(other -> model.bins(one.atom(), other.atom(), axis) < IN_LINE)
                 .toList();
-    }
-
-    private boolean isInLine(Echo one, Echo other, int axis) {
-        return model.bins(one.atom(), other.atom(), axis) < IN_LINE;
-    }
-
-    private int[] grouping(IntUnaryOperator group) {
-        return IntStream.range(0, cells.count()).map(group).toArray();
     }
 
     // The cube of the echo, less the part that a change of amplitude takes up.

@@ -1,9 +1,8 @@
 package org.onebitradar.likelihood.faults;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Vectors;
 
 /**
  * One target's complex amplitude at each step of an axis, measured from the atoms in line with it. A few atoms mimic a smooth
@@ -18,66 +17,88 @@ final class Modulation {
     private static final double RAMP_SLACK = 7;
 
     private final double[] places;
-    private final Complex[] amplitudes;
+    private final double[][] amplitudes;
+    private final double[] magnitudes;
     private final double[] weights;
 
-    /** Each amplitude costs {@code weight * |error|^2} nats. Steps that were not observed have no weight. */
-    Modulation(Complex[] amplitudes, double[] weights, double[] places) {
+    /** The amplitudes are split, and each costs {@code weight * |error|^2} nats. Steps that were not observed have no weight. */
+    Modulation(double[][] amplitudes, double[] weights, double[] places) {
         this.amplitudes = amplitudes;
         this.weights = weights;
         this.places = places;
+        magnitudes = new double[weights.length];
+        for (int i = 0; i < weights.length; i++) {
+            magnitudes[i] = Math.sqrt(amplitudes[0][i] * amplitudes[0][i] + amplitudes[1][i] * amplitudes[1][i]);
+        }
     }
 
     /** Whether the amplitude varies in magnitude alone or in phase alone. */
     boolean isOneSided() {
-        Complex[] turned = steadied();
-        double meanMagnitude = mean(i -> amplitudes[i].abs());
-        double inMagnitude = sum(i -> Math.pow(amplitudes[i].abs() - meanMagnitude, 2));
-        double inPhase = sum(i -> Math.pow(turned[i].im(), 2) + Math.pow(Math.min(0, turned[i].re()), 2));
-        // Noise gives each side half a nat for each step, which bounds how quiet a side can be known to be.
-        double noise = Arrays.stream(weights).filter(weight -> weight > 0).count() / 2.0;
+        double[][] turned = steadied();
+        double meanMagnitude = Vectors.dot(weights, magnitudes) / Vectors.sum(weights);
+        double inMagnitude = 0;
+        double inPhase = 0;
+        double noise = 0;
+        for (int i = 0; i < weights.length; i++) {
+            inMagnitude += weights[i] * Math.pow(magnitudes[i] - meanMagnitude, 2);
+            inPhase += weights[i] * (Math.pow(turned[1][i], 2) + Math.pow(Math.min(0, turned[0][i]), 2));
+            // Noise gives each side half a nat for each step, which bounds how quiet a side can be known to be.
+            noise += weights[i] > 0 ? 0.5 : 0;
+        }
         return Math.max(noise, Math.min(inMagnitude, inPhase)) < QUIET * (inMagnitude + inPhase);
     }
 
     /** Whether a magnitude that rises or falls evenly, and stays positive, fits nearly as well as what left {@code nats}. */
     boolean isRamp(double nats) {
-        Complex[] turned = steadied();
-        double[] line = line(i -> turned[i].re(), i -> 1);
-        IntToDoubleFunction ramp = i -> Math.max(0, line[0] + line[1] * places[i]);
-        return sum(i -> Math.pow(turned[i].re() - ramp.applyAsDouble(i), 2) + Math.pow(turned[i].im(), 2))
-                < nats + RAMP_SLACK;
+        double[][] turned = steadied();
+        double[] ones = new double[weights.length];
+        Arrays.fill(ones, 1);
+        double[] line = line(turned[0], ones);
+        double left = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double ramp = Math.max(0, line[0] + line[1] * places[i]);
+            left += weights[i] * (Math.pow(turned[0][i] - ramp, 2) + Math.pow(turned[1][i], 2));
+        }
+        return left < nats + RAMP_SLACK;
     }
 
     // Without the phase and the frequency of the steady target that fits best.
-    private Complex[] steadied() {
-        Complex total = new Complex(sum(i -> amplitudes[i].re()), sum(i -> amplitudes[i].im()));
-        Complex[] turned = Arrays.stream(amplitudes)
-                .map(value -> value.times(Complex.polar(1, -total.arg())))
-                .toArray(Complex[]::new);
+    private double[][] steadied() {
+        double[][] turned = {amplitudes[0].clone(), amplitudes[1].clone()};
+        turnBack(turned, Math.atan2(Vectors.dot(weights, turned[1]), Vectors.dot(weights, turned[0])), 0);
         for (int round = 0; round < 6; round++) {
-            double[] phase = line(i -> turned[i].im(), i -> turned[i].abs());
-            Arrays.setAll(turned, i -> turned[i].times(Complex.polar(1, -phase[0] - phase[1] * places[i])));
+            double[] phase = line(turned[1], magnitudes);
+            turnBack(turned, phase[0], phase[1]);
         }
         return turned;
     }
 
+    private void turnBack(double[][] values, double phase, double slope) {
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] > 0) {
+                Complex value =
+                        new Complex(values[0][i], values[1][i]).times(Complex.polar(1, -phase - slope * places[i]));
+                values[0][i] = value.re();
+                values[1][i] = value.im();
+            }
+        }
+    }
+
     // The weighted least-squares fit of factor * (a + b * place) to the values.
-    private double[] line(IntToDoubleFunction value, IntToDoubleFunction factor) {
-        double total = sum(i -> Math.pow(factor.applyAsDouble(i), 2)) + 1e-300;
-        double centre = sum(i -> Math.pow(factor.applyAsDouble(i), 2) * places[i]) / total;
-        double slope = sum(i -> factor.applyAsDouble(i) * value.applyAsDouble(i) * (places[i] - centre))
-                / (sum(i -> Math.pow(factor.applyAsDouble(i) * (places[i] - centre), 2)) + 1e-300);
-        return new double[] {sum(i -> factor.applyAsDouble(i) * value.applyAsDouble(i)) / total - slope * centre, slope
-        };
-    }
-
-    private double mean(IntToDoubleFunction value) {
-        return sum(value) / sum(i -> 1);
-    }
-
-    private double sum(IntToDoubleFunction value) {
-        return IntStream.range(0, weights.length)
-                .mapToDouble(i -> weights[i] * value.applyAsDouble(i))
-                .sum();
+    private double[] line(double[] values, double[] factors) {
+        double[] weighted = new double[weights.length];
+        Vectors.multiply(weighted, weights, factors);
+        double total = Vectors.dot(weighted, factors) + 1e-300;
+        double centre = 0;
+        for (int i = 0; i < weights.length; i++) {
+            centre += weighted[i] * factors[i] * places[i] / total;
+        }
+        double moment = 0;
+        double spread = 1e-300;
+        for (int i = 0; i < weights.length; i++) {
+            moment += weighted[i] * values[i] * (places[i] - centre);
+            spread += weighted[i] * factors[i] * Math.pow(places[i] - centre, 2);
+        }
+        return new double[] {Vectors.dot(weighted, values) / total - moment / spread * centre, moment / spread};
     }
 }

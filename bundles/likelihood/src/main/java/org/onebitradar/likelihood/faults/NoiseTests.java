@@ -19,6 +19,9 @@ import org.onebitradar.numerics.Vectors;
  * atoms cannot cover.
  */
 final class NoiseTests {
+    /** A test is first made with this share of the curvature that the rows' mean weights give. Nearly always it then finds nothing. */
+    private static final double SCREEN = 0.5;
+
     private final Fit fit;
     private final Cells cells;
     private final Terms terms;
@@ -95,6 +98,7 @@ final class NoiseTests {
             float[][] own = {echo[2 * row], echo[2 * row + 1]};
             Floats.scale(own[0], unit, padded);
             Floats.scale(own[1], unit, padded);
+            Floats.mix(spare[2], -1, terms.weights[2 * row], 0, terms.weights[2 * row], padded);
             Arrays.fill(excess, -2);
             Floats.addPower(excess, own[0], own[1], padded);
             for (int kind = 0; kind < causes.size(); kind++) {
@@ -125,21 +129,25 @@ final class NoiseTests {
         }
     }
 
-    // Adds the slopes by the two parts of a factor on a copy, and their curvatures.
+    // Adds the slopes by the two parts of a factor on a copy, and their curvatures. The third spare row is minus the
+    // weights of I.
     private void match(int row, float[][] copy, double[] sums) {
         Floats.inner(copy, 0, terms.score, row, room, parts);
         sums[0] += parts[0];
         sums[1] += parts[1];
         Floats.product(spare[0], copy[0], copy[0]);
         Floats.product(spare[1], copy[1], copy[1]);
-        sums[2] += both(spare[0], spare[1], terms.weights[2 * row], terms.weights[2 * row + 1]);
-        sums[3] += both(spare[0], spare[1], terms.weights[2 * row + 1], terms.weights[2 * row]);
-    }
-
-    // u.a + v.b
-    private double both(float[] u, float[] v, float[] a, float[] b) {
-        Floats.dots(u, v, a, b, a, b, room, parts);
-        return parts[0];
+        Floats.dots(
+                spare[0],
+                spare[1],
+                terms.weights[2 * row],
+                terms.weights[2 * row + 1],
+                terms.weights[2 * row + 1],
+                spare[2],
+                room,
+                parts);
+        sums[2] += parts[0];
+        sums[3] += parts[1];
     }
 
     // Whether each row's score goes with that of a partner row, some samples later. A group of -1 is left out.
@@ -147,39 +155,63 @@ final class NoiseTests {
         double[][] sums = new double[fit.receiver().receivers()][4];
         float[][] shifts = new float[2][spare[0].length];
         int sides = cells.radar().real() ? 1 : 2;
+        int[] partners = new int[rows];
+        int[] groups = new int[rows];
         for (int row = 0; row < rows; row++) {
-            int other = partner.applyAsInt(row);
-            if (other < 0 || group.applyAsInt(row) < 0) {
-                continue;
+            partners[row] = partner.applyAsInt(row);
+            groups[row] = partners[row] < 0 ? -1 : group.applyAsInt(row);
+            if (groups[row] >= 0) {
+                double[] sum = sums[groups[row]];
+                Floats.inner(terms.score, row, score(partners[row], lag, shifts), 0, room, parts);
+                sum[0] += parts[0];
+                sum[1] += parts[1];
+                sum[2] += SCREEN * weight(row) * weight(partners[row]) / length / sides;
+                sum[3] = sum[2];
             }
-            double[] sum = sums[group.applyAsInt(row)];
-            float[][] later = {terms.score[2 * other], terms.score[2 * other + 1]};
-            if (lag > 0) {
-                for (int part = 0; part < 2; part++) {
-                    later[part] = shifted(later[part], lag, shifts[part]);
-                }
-            }
-            Floats.inner(terms.score, row, later, 0, room, parts);
-            sum[0] += parts[0];
-            sum[1] += parts[1];
-            Arrays.fill(spare[0], 0);
-            Arrays.fill(spare[1], 0);
-            Floats.addPower(spare[0], terms.score[2 * row], terms.score[2 * row + 1], spare[0].length);
-            Floats.addPower(spare[1], later[0], later[1], spare[1].length);
-            Floats.mix(spare[2], 1, terms.weights[2 * row], 1, terms.weights[2 * row + 1], spare[2].length);
-            Floats.mix(spare[3], 1, terms.weights[2 * other], 1, terms.weights[2 * other + 1], spare[3].length);
-            sum[2] += Floats.dot(spare[0], spare[1], room) / sides;
-            sum[3] += Floats.dot(spare[2], lag > 0 ? shifted(spare[3], lag, shifts[0]) : spare[3], room) / sides;
         }
-        // Where few bits are in doubt, one large product would pass for a trend
-        // unless the observed scatter counted too.
+        if (!(eachOrAll(cause, sums).nats() > Evidence.CONVINCING)) {
+            return new Evidence(cause, 0);
+        }
+        for (double[] sum : sums) {
+            Arrays.fill(sum, 2, 4, 0);
+        }
+        for (int row = 0; row < rows; row++) {
+            if (groups[row] >= 0) {
+                int other = partners[row];
+                double[] sum = sums[groups[row]];
+                float[][] later = score(other, lag, shifts);
+                Arrays.fill(spare[0], 0);
+                Arrays.fill(spare[1], 0);
+                Floats.addPower(spare[0], terms.score[2 * row], terms.score[2 * row + 1], spare[0].length);
+                Floats.addPower(spare[1], later[0], later[1], spare[1].length);
+                Floats.mix(spare[2], 1, terms.weights[2 * row], 1, terms.weights[2 * row + 1], spare[2].length);
+                Floats.mix(spare[3], 1, terms.weights[2 * other], 1, terms.weights[2 * other + 1], spare[3].length);
+                sum[2] += Floats.dot(spare[0], spare[1], room) / sides;
+                sum[3] += Floats.dot(spare[2], shifted(spare[3], lag, shifts[0]), room) / sides;
+            }
+        }
+        // Where few bits are in doubt, one large product would pass for a trend unless the observed scatter counted
+        // too.
         for (double[] sum : sums) {
             Arrays.fill(sum, 2, 4, Math.max(sum[2], sum[3]));
         }
         return eachOrAll(cause, sums);
     }
 
+    private double weight(int row) {
+        return terms.of(2 * row, Terms.Sum.WEIGHT) + terms.of(2 * row + 1, Terms.Sum.WEIGHT);
+    }
+
+    private float[][] score(int row, int lag, float[][] shifts) {
+        return new float[][] {
+            shifted(terms.score[2 * row], lag, shifts[0]), shifted(terms.score[2 * row + 1], lag, shifts[1])
+        };
+    }
+
     private static float[] shifted(float[] row, int lag, float[] shifted) {
+        if (lag == 0) {
+            return row;
+        }
         System.arraycopy(row, lag, shifted, 0, row.length - lag);
         return shifted;
     }

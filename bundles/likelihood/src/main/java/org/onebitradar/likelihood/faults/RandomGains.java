@@ -13,18 +13,22 @@ final class RandomGains {
     /** Of conjugate gradients. Groups couple weakly, so they end sooner. */
     private static final int MOST_STEPS = 25;
 
+    /** Groups that share rows of samples may bring this many times what they would if they were independent. */
+    private static final double COUPLED = 1.3;
+
     private final CellCurvature curvature;
     private final double[][] pattern;
-    private final List<int[]> groupings;
+    private final List<Grouping> groupings;
     private final double[] diagonal;
 
-    RandomGains(CellCurvature curvature, double[][] pattern, List<int[]> groupings) {
+    RandomGains(CellCurvature curvature, double[][] pattern, List<Grouping> groupings) {
         this.curvature = curvature;
         this.pattern = pattern;
         this.groupings = groupings;
-        diagonal = new double
-                [Arrays.stream(groupings.get(groupings.size() - 1)).max().orElse(0) + 1];
-        groupings.forEach(groups -> curvature.addAlong(pattern, groups, diagonal));
+        diagonal = new double[groupings.get(groupings.size() - 1).count()];
+        for (Grouping grouping : groupings) {
+            curvature.addAlong(pattern, grouping.of(), diagonal);
+        }
     }
 
     /**
@@ -35,6 +39,16 @@ final class RandomGains {
         double[][] slopes = gather(score);
         double information = Vectors.dot(diagonal, diagonal);
         if (!(information > 0)) {
+            return 0;
+        }
+        // No variance brings more than each group's own best gain does.
+        double most = 0;
+        for (int g = 0; g < diagonal.length; g++) {
+            most += diagonal[g] > 0
+                    ? (slopes[0][g] * slopes[0][g] + slopes[1][g] * slopes[1][g]) / (2 * diagonal[g])
+                    : 0;
+        }
+        if (!(COUPLED * most > wanted)) {
             return 0;
         }
         // First as if the groups were independent, which gives the variance by MacKay's iteration.
@@ -53,14 +67,14 @@ final class RandomGains {
             }
             variance = round < 7 ? squares / freedom : variance;
         }
-        if (!(1.3 * rise > wanted)) {
+        if (!(COUPLED * rise > wanted)) {
             return 0;
         }
         double cost = 0;
         for (double along : diagonal) {
             cost += Math.log1p(variance * Math.max(0, along));
         }
-        return 1.3 * rise - cost > wanted ? maximum(slopes, variance) - cost : 0;
+        return COUPLED * rise - cost > wanted ? maximum(slopes, variance) - cost : 0;
     }
 
     /** For each group, the nats that an error of 1 in its gain costs. */
@@ -96,8 +110,9 @@ final class RandomGains {
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double[][] eased = new double[2][diagonal.length];
             for (int part = 0; part < 2; part++) {
-                double[] row = residual[part];
-                Arrays.setAll(eased[part], g -> row[g] / (diagonal[g] + 1 / variance));
+                for (int g = 0; g < diagonal.length; g++) {
+                    eased[part][g] = residual[part][g] / (diagonal[g] + 1 / variance);
+                }
             }
             double left = Vectors.dot(eased, residual);
             if (!(left > 0.05)) {
@@ -117,17 +132,14 @@ final class RandomGains {
 
     static void add(double[][] sum, double factor, double[][] more) {
         for (int part = 0; part < 2; part++) {
-            double[] to = sum[part];
-            double[] from = more[part];
-            for (int i = 0; i < to.length; i++) {
-                to[i] += factor * from[i];
-            }
+            Vectors.mix(sum[part], 1, sum[part], factor, more[part]);
         }
     }
 
     private double[][] gather(double[][] values) {
         double[][] sums = new double[2][diagonal.length];
-        for (int[] groups : groupings) {
+        for (Grouping grouping : groupings) {
+            int[] groups = grouping.of();
             for (int c = 0; c < groups.length; c++) {
                 sums[0][groups[c]] += pattern[0][c] * values[0][c] + pattern[1][c] * values[1][c];
                 sums[1][groups[c]] += pattern[0][c] * values[1][c] - pattern[1][c] * values[0][c];
@@ -138,7 +150,8 @@ final class RandomGains {
 
     private double[][] scatter(double[][] gains) {
         double[][] values = new double[2][pattern[0].length];
-        for (int[] groups : groupings) {
+        for (Grouping grouping : groupings) {
+            int[] groups = grouping.of();
             for (int c = 0; c < groups.length; c++) {
                 values[0][c] += pattern[0][c] * gains[0][groups[c]] - pattern[1][c] * gains[1][groups[c]];
                 values[1][c] += pattern[0][c] * gains[1][groups[c]] + pattern[1][c] * gains[0][groups[c]];

@@ -48,12 +48,10 @@ public final class Likelihood {
 
     private static final double CLUTTER_RANGE = 30;
 
-    /** With more values than this, the data's own curvature is as good as its expectation, which costs a slow pass. */
-    private static final int MANY = 100_000;
-
-    /** A curvature serves while no atom has changed by more than this share, if the samples in doubt are so many for each parameter. */
+    /** A curvature serves while no atom has changed by more than this share. */
     private static final double NEAR = 0.15;
 
+    /** With so much weight for each parameter, it hardly matters which of the samples are in doubt. */
     private static final double CROWD = 30;
 
     /** A noise level that Newton's method would change by this share is set before a step, in at most so many passes. */
@@ -166,7 +164,7 @@ public final class Likelihood {
         for (int steps = 0; steps < SHARPENINGS; steps++) {
             double step = (terms.total(Terms.Sum.STRETCH) - pull(fit) * fit.snr())
                     / (terms.total(Terms.Sum.BEND) + pull(fit) * fit.snr());
-            if (!(Math.abs(step) > FAR_FROM_SHARP && terms.total(Terms.Sum.WEIGHT) > CROWD * fit.parameters())) {
+            if (!(Math.abs(step) > FAR_FROM_SHARP && isCrowded(terms, fit))) {
                 break;
             }
             double peak = fit.receiver().oneBit()
@@ -180,6 +178,10 @@ public final class Likelihood {
             }
         }
         return fit;
+    }
+
+    private static boolean isCrowded(Terms terms, Fit fit) {
+        return terms.total(Terms.Sum.WEIGHT) > CROWD * fit.parameters();
     }
 
     private void overBlocks(Fit fit, Cores.Share work) {
@@ -341,7 +343,7 @@ public final class Likelihood {
         return kept(some -> some.fit.sameValues(fit))
                 .or(() -> {
                     double weight = terms(fit).total(Terms.Sum.WEIGHT);
-                    return kept(some -> weight > CROWD * fit.parameters()
+                    return kept(some -> isCrowded(terms, fit)
                             && Math.abs(weight / some.weight - 1) < NEAR / 2
                             && fit.isNear(some.fit, NEAR));
                 })
@@ -408,10 +410,11 @@ public final class Likelihood {
         return terms.total(Terms.Sum.WEIGHT) / (2.0 * fit.receiver().count());
     }
 
-    /** The same for error bars. With many levels or many samples, the data's own curvature stands in for it. */
+    /** The same for error bars. With many levels, or many sound samples in doubt, the data's own curvature is as good, and costs no pass. */
     public Curvature informationAt(Fit fit) {
         Receiver receiver = fit.receiver();
-        boolean expected = receiver.count() < MANY && (receiver.oneBit() || receiver.coarseness() == 0);
+        boolean expected = (receiver.oneBit() || receiver.coarseness() == 0)
+                && (receiver.random() > 0 || !isCrowded(terms(fit), fit));
         return bordered(expected ? pass(fit, false, true) : evaluate(fit), Weights.Detail.ERRORS);
     }
 

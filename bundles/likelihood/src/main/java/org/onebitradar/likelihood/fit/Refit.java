@@ -142,9 +142,10 @@ public final class Refit {
             }
             damping = rise > whole / 4 ? damping / 8 : Math.max(1e-3, 10 * damping);
             if (rise > 0) {
-                fit = length == 1 && fit.receiver().coarseness() > 0 && rise > 1.2 * whole + 1
-                        ? stretch(fit, step, next)
-                        : next;
+                // Where the evaluation has lowered sigma by itself, that explains the excess.
+                boolean fellShort =
+                        length == 1 && rise > 1.2 * whole + 1 && next.precision() <= (1 + step[last]) * fit.precision();
+                fit = fellShort && fit.receiver().coarseness() > 0 ? stretch(fit, step, next) : next;
             }
             if ((whole > CREEPING * before || length < 1)
                     && rise < TRIFLE * fit.receiver().count()

@@ -1,6 +1,7 @@
 package org.onebitradar.likelihood.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -86,18 +87,22 @@ public final class Grid {
 
     /** The points up to a resolution bin from some frequencies, in steps of half a bin. */
     public int[] around(double... frequencies) {
-        IntStream near = IntStream.of(0);
+        int[] near = {0};
         for (int axis = 0; axis < points.length; axis++) {
-            int along = axis;
-            int[] shifts = IntStream.rangeClosed(-2, 2)
-                    .map(i -> nearest(
-                            along,
-                            frequencies[along] + i / (2.0 * axes.get(along).size())))
-                    .distinct()
-                    .toArray();
-            near = near.flatMap(point -> Arrays.stream(shifts).map(shift -> point + shift));
+            int[] more = new int[5 * near.length];
+            int count = 0;
+            BitSet taken = new BitSet();
+            for (int i = -2; i <= 2; i++) {
+                int shift = nearest(
+                        axis, frequencies[axis] + i / (2.0 * axes.get(axis).size()));
+                for (int k = 0; k < near.length && !taken.get(shift / strides[axis]); k++) {
+                    more[count++] = near[k] + shift;
+                }
+                taken.set(shift / strides[axis]);
+            }
+            near = Arrays.copyOf(more, count);
         }
-        return near.toArray();
+        return near;
     }
 
     /** The point whose frequencies are the difference of two points', on a grid of whole cycles. */

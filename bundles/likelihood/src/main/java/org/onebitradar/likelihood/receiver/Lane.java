@@ -1,9 +1,9 @@
 package org.onebitradar.likelihood.receiver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Quadratic;
 
@@ -15,9 +15,10 @@ public final class Lane {
     /** A lane is looked at if Newton's method would take this share off its precision, or off its signal. */
     private static final double SUSPECT = 0.15;
 
-    /** The second must also be so many standard errors, and rows with so much curvature give it to 2%. */
+    /** That must also be so many standard errors. */
     private static final double SIGMAS = 3;
 
+    /** Rows with so much curvature give the signal to 2%. */
     private static final double ENOUGH = 5000;
 
     private static final int MOST_STEPS = 60;
@@ -36,15 +37,20 @@ public final class Lane {
 
     /** Those with enough samples to be judged. */
     public static List<Lane> of(Receiver receiver) {
-        IntStream.Builder[] rows = new IntStream.Builder[2 * receiver.receivers()];
-        Arrays.setAll(rows, lane -> IntStream.builder());
-        IntStream.range(0, 2 * receiver.extent().rows())
-                .filter(receiver::exists)
-                .forEach(row -> rows[receiver.lane(row)].add(row));
-        return IntStream.range(0, rows.length)
-                .mapToObj(lane -> new Lane(receiver, lane, rows[lane].build().toArray()))
-                .filter(lane -> lane.rows.length * receiver.extent().samples() >= LEAST)
-                .toList();
+        int[][] rows = new int[2 * receiver.receivers()][receiver.extent().pulses()];
+        int[] counts = new int[rows.length];
+        for (int row = 0; row < 2 * receiver.extent().rows(); row++) {
+            if (receiver.exists(row)) {
+                rows[receiver.lane(row)][counts[receiver.lane(row)]++] = row;
+            }
+        }
+        List<Lane> lanes = new ArrayList<>();
+        for (int lane = 0; lane < rows.length; lane++) {
+            if (counts[lane] * receiver.extent().samples() >= LEAST) {
+                lanes.add(new Lane(receiver, lane, Arrays.copyOf(rows[lane], counts[lane])));
+            }
+        }
+        return lanes;
     }
 
     public int number() {
@@ -53,7 +59,11 @@ public final class Lane {
 
     /** One of the terms' sums, over its rows. */
     public double sum(Terms terms, Terms.Sum sum) {
-        return Arrays.stream(rows).mapToDouble(row -> terms.of(row, sum)).sum();
+        double total = 0;
+        for (int row : rows) {
+            total += terms.of(row, sum);
+        }
+        return total;
     }
 
     /**
@@ -68,20 +78,28 @@ public final class Lane {
                 Math.max(1, Math.min(rows.length / LEAST, (int) (sum(terms, Terms.Sum.WEIGHT) * power / ENOUGH))) | 1;
         double slope = 0;
         double curvature = 0;
-        for (int i = 0; i < rows.length; i += stride) {
+        for (int i = 0; i < rows.length && power > 0; i += stride) {
             slope += receiver.alongSignal(rows[i], terms, precision, room);
             curvature += terms.of(rows[i], Terms.Sum.WEIGHT) * power / 2;
         }
-        return sum(terms, Terms.Sum.STRETCH) < -SUSPECT * sum(terms, Terms.Sum.BEND)
-                || (slope < -SUSPECT * curvature && slope * slope > SIGMAS * SIGMAS * (curvature + 1));
+        return falls(sum(terms, Terms.Sum.STRETCH), sum(terms, Terms.Sum.BEND)) || falls(slope, curvature);
+    }
+
+    private static boolean falls(double slope, double curvature) {
+        return slope < -SUSPECT * curvature && slope * slope > SIGMAS * SIGMAS * (curvature + 1);
     }
 
     /** Whether its output never changes. */
     public boolean constant() {
         double first = receiver.whole.output(rows[0], 0);
-        return Arrays.stream(rows)
-                .allMatch(row -> IntStream.range(0, receiver.extent().samples())
-                        .allMatch(l -> receiver.whole.output(row, l) == first));
+        for (int row : rows) {
+            for (int l = 0; l < receiver.extent().samples(); l++) {
+                if (receiver.whole.output(row, l) != first) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /**

@@ -211,7 +211,11 @@ public final class Receiver {
 
     /** The same in the lanes that are in use. */
     public int countInUse() {
-        return (int) IntStream.range(0, layout.lanes.length).filter(this::inUse).count() * layout.extent.samples();
+        int rows = 0;
+        for (int row = 0; row < layout.lanes.length; row++) {
+            rows += inUse(row) ? 1 : 0;
+        }
+        return rows * layout.extent.samples();
     }
 
     public boolean oneBit() {

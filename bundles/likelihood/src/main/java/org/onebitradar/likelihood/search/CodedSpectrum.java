@@ -1,7 +1,6 @@
 package org.onebitradar.likelihood.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
@@ -9,6 +8,7 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.numerics.Floats;
 
 /** A coded radar's spectrum, whose sidelobes reach far. */
 abstract sealed class CodedSpectrum extends Spectrum permits PlaneSpectrum, CubeSpectrum {
@@ -56,9 +56,8 @@ abstract sealed class CodedSpectrum extends Spectrum permits PlaneSpectrum, Cube
         return Math.max(weight / 2 * model.gain(), 1e-100);
     }
 
-    /** The mean of exponential values, as rises are in noise, from their median. It sorts them. */
+    /** The mean of exponential values, as rises are in noise, from their median. It changes their order. */
     static double level(float[] rises) {
-        Arrays.sort(rises);
-        return rises[rises.length / 2] / Math.log(2);
+        return Floats.median(rises) / Math.log(2);
     }
 }

@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.search;
 
+import java.util.BitSet;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Refit;
 
@@ -44,15 +45,15 @@ public record Criterion(double threshold, double dispersion) {
 
     /** The price of all that a fit has. */
     double price(Fit fit) {
-        return atomPrice() * fit.atoms().size()
+        BitSet leftOut = new BitSet();
+        for (int lane : fit.receiver().leftOut().keySet()) {
+            leftOut.set(lane / 2);
+        }
+        double price = atomPrice() * fit.atoms().size()
                 + (fit.receiver().random() > 0 ? flipsPrice() : 0)
-                + fit.model().allowances().map(this::price).sum()
                 + offsetPrice(fit) * fit.model().offsets().size()
-                + leftOutPrice(fit)
-                        * fit.receiver().leftOut().keySet().stream()
-                                .map(lane -> lane / 2)
-                                .distinct()
-                                .count();
+                + leftOutPrice(fit) * leftOut.cardinality();
+        return price + fit.model().allowances().map(this::price).sum();
     }
 
     public double worth(Fit fit) {

@@ -92,10 +92,12 @@ final class FaultMoves {
         double toBeat = search.nextAtom(fit) + search.criterion().leftOutPrice(fit);
         Terms terms = search.likelihood.terms(fit);
         Map<Lane, Double> logs = new HashMap<>();
-        lanes.stream()
-                .filter(lane -> !fit.receiver().leftOut().containsKey(lane.number())
-                        && lane.isSuspect(terms, fit.precision(), fit.snr()))
-                .forEach(lane -> logs.put(lane, lane.sum(terms, Terms.Sum.LOG)));
+        for (Lane lane : lanes) {
+            if (!fit.receiver().leftOut().containsKey(lane.number())
+                    && lane.isSuspect(terms, fit.precision(), fit.snr())) {
+                logs.put(lane, lane.sum(terms, Terms.Sum.LOG));
+            }
+        }
         if (logs.isEmpty() || fit.receiver().mirrored()) {
             return Stream.empty();
         }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
@@ -174,21 +173,20 @@ final class LeakageMoves {
 
     // The share of a path that some others cannot stand in for, if the codes' spectrum is flat.
     private double rest(RadarModel model, List<Double> others, double delay) {
-        ToDoubleBiFunction<Double, Double> overlap = (one, other) -> {
-            double angle = Math.PI
-                    * (one - other)
-                    * (model.hasRange() ? (double) model.delays().size() / radar.samples() : 0);
-            return angle == 0 ? 1 : Math.sin(angle) / angle;
-        };
-        double[] shared = others.stream()
-                .mapToDouble(other -> overlap.applyAsDouble(delay, other))
-                .toArray();
-        double[][] gram = others.stream()
-                .map(one -> others.stream()
-                        .mapToDouble(other -> overlap.applyAsDouble(one, other))
-                        .toArray())
-                .toArray(double[][]::new);
+        double band = model.hasRange() ? (double) model.delays().size() / radar.samples() : 0;
+        double[] shared = new double[others.size()];
+        double[][] gram = new double[shared.length][shared.length];
+        for (int i = 0; i < shared.length; i++) {
+            shared[i] = sinc(band * (delay - others.get(i)));
+            for (int j = 0; j < shared.length; j++) {
+                gram[i][j] = sinc(band * (others.get(i) - others.get(j)));
+            }
+        }
         return 1 - 2 * Quadratic.promise(shared, new Quadratic(gram, i -> true, i -> 0).step(shared));
+    }
+
+    private static double sinc(double bins) {
+        return bins == 0 ? 1 : Math.sin(Math.PI * bins) / (Math.PI * bins);
     }
 
     private Atom still(RadarModel model, double delay) {
@@ -210,31 +208,42 @@ final class LeakageMoves {
         RadarModel model = fit.coded();
         Cells cells = model.cells();
         double[][] score = model.binOf(still(model, delay)).matched(terms.score);
-        double[][] echo = model.values(stillAt(fit, delay));
         double[] curvatures = curvatures(model, terms);
         double weight = weight(terms);
-        double[][] left = new double[2][curvatures.length];
-        double[][] whole = new double[2][curvatures.length];
+        double[][] left = byPair(cells, score, curvatures);
         double all = 0;
         for (int c = 0; c < cells.count(); c++) {
-            double curvature = weight * model.energy(c) + 1e-200;
-            Complex back = cells.code(c).conjugate().times(1 / Math.sqrt(2 * curvatures[cells.pair(c)]));
-            Complex own = new Complex(score[0][c], score[1][c]);
-            add(left, cells.pair(c), own.times(back));
-            add(
-                    whole,
-                    cells.pair(c),
-                    own.plus(new Complex(echo[0][c], echo[1][c]).times(curvature))
-                            .times(back));
-            all += (own.re() * own.re() + own.im() * own.im()) / (2 * curvature);
+            all += (score[0][c] * score[0][c] + score[1][c] * score[1][c]) / (2 * (weight * model.energy(c) + 1e-200));
         }
         double rest = rest(model, model.leakage().delays(), delay);
         double level = Math.max(floor, (all - Vectors.dot(left, left)) / (cells.count() - pairs));
-        return rest > NEW
-                && pays(fit, delay, Vectors.dot(left, left) / rest, level)
-                && undirected(model, whole, rest * level)
-                        > Math.max(
-                                GAIN_ERRORS * Vectors.dot(whole, whole), rest * level * (pairs + 4 * Math.sqrt(pairs)));
+        if (!(rest > NEW && pays(fit, delay, Vectors.dot(left, left) / rest, level))) {
+            return false;
+        }
+        double[][] echo = model.values(stillAt(fit, delay));
+        for (int c = 0; c < cells.count(); c++) {
+            for (int part = 0; part < 2; part++) {
+                echo[part][c] = score[part][c] + weight * model.energy(c) * echo[part][c];
+            }
+        }
+        double[][] whole = byPair(cells, echo, curvatures);
+        return undirected(model, whole, rest * level)
+                > Math.max(GAIN_ERRORS * Vectors.dot(whole, whole), rest * level * (pairs + 4 * Math.sqrt(pairs)));
+    }
+
+    // A score on the cells, summed for each pair of antennas. Its power is then in nats.
+    private static double[][] byPair(Cells cells, double[][] score, double[] curvatures) {
+        double[][] sums = new double[2][curvatures.length];
+        for (int c = 0; c < cells.count(); c++) {
+            Complex code = cells.code(c);
+            sums[0][cells.pair(c)] += code.re() * score[0][c] + code.im() * score[1][c];
+            sums[1][cells.pair(c)] += code.re() * score[1][c] - code.im() * score[0][c];
+        }
+        for (int pair = 0; pair < curvatures.length; pair++) {
+            sums[0][pair] /= Math.sqrt(2 * curvatures[pair]);
+            sums[1][pair] /= Math.sqrt(2 * curvatures[pair]);
+        }
+        return sums;
     }
 
     private static void add(double[][] sums, int at, Complex value) {

@@ -1,8 +1,6 @@
 package org.onebitradar.likelihood.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,10 +69,13 @@ final class PlaneSpectrum extends CodedSpectrum {
     protected Survey survey(Fit fit, Terms terms) {
         Source source = transform(fit.coded(), terms.score, terms.total(Terms.Sum.WEIGHT));
         List<Peak> peaks = peaks(source, LISTED, threshold);
-        Optional<Peak> flank = fit.atoms().stream()
-                .flatMap(atom -> Arrays.stream(grid.around(atom.frequencies())).boxed())
-                .max(Comparator.comparingDouble(point -> rise[point]))
-                .map(point -> peakAt(source, point));
+        int beside = -1;
+        for (Atom atom : fit.atoms()) {
+            for (int point : grid.around(atom.frequencies())) {
+                beside = beside < 0 || rise[point] > rise[beside] ? point : beside;
+            }
+        }
+        Optional<Peak> flank = beside < 0 ? Optional.empty() : Optional.of(peakAt(source, beside));
         return new Survey(peaks, peaks.get(0), flank, source.curvature(), dispersion(), Map.of(), Optional.empty());
     }
 

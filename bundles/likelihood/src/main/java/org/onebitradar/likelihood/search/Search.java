@@ -133,7 +133,8 @@ public final class Search {
     // so at each new sign of
     // one the growth waits for a look.
     private Fit grown(List<Move> growing) {
-        Fit fit = refit(faults.withoutStuckLanes(empty));
+        // The first atoms would undo finer work. If there are none, adding finishes the refit.
+        Fit fit = refit.from(faults.withoutStuckLanes(empty), criterion.atomPrice());
         for (int round = 0, looked = -1; round < CLEANINGS; round++) {
             int before = round < CLEANINGS / 2 ? looked : Integer.MAX_VALUE;
             Predicate<Fit> waits = some -> some.atoms().size() > before
