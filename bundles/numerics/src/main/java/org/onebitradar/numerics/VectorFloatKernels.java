@@ -8,7 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link FloatKernels} on the processor's widest vectors. Only {@link Lanes} names this class, as its module may be missing. No vector is passed
- * to a helper, and each loop is short: where Java gave up inlining, it would put every vector on the heap.
+ * to a helper, and each loop is short: where Java gave up inlining, it would put every vector on the heap. Nor is a method
+ * called on a running sum within its loop, as Java knows that one's class only if it happens to have profiled the call.
  */
 final class VectorFloatKernels extends FloatKernels {
     private static final VectorSpecies<Float> FLOATS =
@@ -248,10 +249,11 @@ final class VectorFloatKernels extends FloatKernels {
             for (int l = part; l < length; l += PARTS) {
                 FloatVector p = FloatVector.fromArray(FLOATS, u, l);
                 FloatVector q = FloatVector.fromArray(FLOATS, v, l);
-                first = first.add(
-                        p.fma(FloatVector.fromArray(FLOATS, a, l), q.mul(FloatVector.fromArray(FLOATS, b, l))));
-                second = second.add(
-                        p.mul(FloatVector.fromArray(FLOATS, c, l)).sub(q.mul(FloatVector.fromArray(FLOATS, d, l))));
+                first = p.fma(FloatVector.fromArray(FLOATS, a, l), q.mul(FloatVector.fromArray(FLOATS, b, l)))
+                        .add(first);
+                second = p.mul(FloatVector.fromArray(FLOATS, c, l))
+                        .sub(q.mul(FloatVector.fromArray(FLOATS, d, l)))
+                        .add(second);
             }
             // Reading single lanes is far slower than this.
             first.intoArray(parts, part);
@@ -264,7 +266,9 @@ final class VectorFloatKernels extends FloatKernels {
         for (int part = 0; part < PARTS; part += WIDE) {
             FloatVector sum = FloatVector.zero(FLOATS);
             for (int l = part; l < length; l += PARTS) {
-                sum = sum.add(FloatVector.fromArray(FLOATS, u, l).mul(FloatVector.fromArray(FLOATS, v, l)));
+                sum = FloatVector.fromArray(FLOATS, u, l)
+                        .mul(FloatVector.fromArray(FLOATS, v, l))
+                        .add(sum);
             }
             sum.intoArray(parts, part);
         }
@@ -282,11 +286,11 @@ final class VectorFloatKernels extends FloatKernels {
                 FloatVector s = FloatVector.fromArray(FLOATS, score, l);
                 FloatVector w = FloatVector.fromArray(FLOATS, weight, l);
                 FloatVector m = FloatVector.fromArray(FLOATS, lever, l);
-                first = first.add(FloatVector.fromArray(FLOATS, logs, l));
-                second = second.add(s);
-                third = third.add(w);
-                fourth = fourth.add(s.mul(m));
-                fifth = fifth.add(w.mul(m).mul(m));
+                first = FloatVector.fromArray(FLOATS, logs, l).add(first);
+                second = s.add(second);
+                third = w.add(third);
+                fourth = s.mul(m).add(fourth);
+                fifth = w.mul(m).mul(m).add(fifth);
             }
             first.intoArray(parts, part);
             second.intoArray(parts, PARTS + part);

@@ -9,8 +9,8 @@ final class VectorKernels extends Kernels {
             DoubleVector.SPECIES_PREFERRED.length() >= 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
     private static final int WIDE = DOUBLES.length();
 
-    // There is one species, as with two Java no longer knows a vector's class and puts it on the heap.
-    // No vector is passed to a helper here. Where Java chose not to inline one, it would put each on the heap.
+    // The rules of VectorFloatKernels hold here too. There is one species, as with two Java no longer knows a vector's
+    // class.
     VectorKernels() {
         if (DoubleVector.SPECIES_PREFERRED.length() < 4 || !Fused.NATIVE) {
             throw new UnsupportedOperationException(
@@ -216,10 +216,10 @@ final class VectorKernels extends Kernels {
             for (int i = part, whole = u.length & -PARTS; i < whole; i += PARTS) {
                 DoubleVector p = DoubleVector.fromArray(DOUBLES, u, i);
                 DoubleVector q = DoubleVector.fromArray(DOUBLES, v, i);
-                first = first.add(p.mul(DoubleVector.fromArray(DOUBLES, a, i)));
-                second = second.add(q.mul(DoubleVector.fromArray(DOUBLES, b, i)));
-                third = third.add(p.mul(DoubleVector.fromArray(DOUBLES, c, i)));
-                fourth = fourth.add(q.mul(DoubleVector.fromArray(DOUBLES, d, i)));
+                first = p.mul(DoubleVector.fromArray(DOUBLES, a, i)).add(first);
+                second = q.mul(DoubleVector.fromArray(DOUBLES, b, i)).add(second);
+                third = p.mul(DoubleVector.fromArray(DOUBLES, c, i)).add(third);
+                fourth = q.mul(DoubleVector.fromArray(DOUBLES, d, i)).add(fourth);
             }
             // Reading single lanes is far slower than this.
             first.intoArray(sums, part);

@@ -64,6 +64,7 @@ public final class Launcher {
         Attributes headers = new Manifest(
                         new ByteArrayInputStream(Objects.requireNonNull(content.get(JarFile.MANIFEST_NAME))))
                 .getMainAttributes();
+        StackMaps stackMaps = new StackMaps(content);
         content.forEach((name, bytes) -> {
             if (name.matches("OSGI-INF/.*\\.xml")) {
                 Matcher service = SERVICE.matcher(new String(bytes, StandardCharsets.UTF_8));
@@ -76,7 +77,7 @@ public final class Launcher {
                             .append('\n');
                 }
             } else if (!name.matches("(META|OSGI)-.*|module-info\\.class")) {
-                entries.putIfAbsent(name, name.endsWith(".class") ? archivable(bytes) : bytes);
+                entries.putIfAbsent(name, name.endsWith(".class") ? stackMaps.add(bytes) : bytes);
             }
         });
         if (bundle.matches(LENT)) {
@@ -84,14 +85,6 @@ public final class Launcher {
             exports.values().removeIf(attributes -> attributes.containsKey("status"));
             lent.add(exports.toString());
         }
-    }
-
-    // Java 17 leaves classes for Java 5, such as picocli's, out of a class-data archive. Those for Java 6 have the same
-    // format, and may be verified in the same way.
-    private static byte[] archivable(byte[] code) {
-        byte[] copy = code.clone();
-        copy[7] = code[7] == 49 ? 50 : code[7];
-        return copy;
     }
 
     private void write(Path file) throws IOException {

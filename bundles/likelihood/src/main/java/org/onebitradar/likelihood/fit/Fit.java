@@ -21,6 +21,9 @@ import org.onebitradar.numerics.Cores;
  * @param slack about how much more merit a longer refit would have brought
  */
 public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double precision, double merit, double slack) {
+    /** Over such a change, a curvature still steers well, and a spectrum still shows the same peaks. */
+    static final double NEAR = 0.3;
+
     public Fit {
         atoms = List.copyOf(atoms);
     }
@@ -119,19 +122,19 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
         return new Fit(model, receiver, atoms, precision, newMerit, newSlack);
     }
 
-    /** Whether it has the same parameters, with no amplitude off by more than a share, and no atom by more than that of a bin. */
-    public boolean isNear(Fit other, double share) {
+    /** Whether it has the same parameters, with no amplitude off by more than {@link #NEAR} of itself, and no atom by more than that of a bin. */
+    public boolean isNear(Fit other) {
         return receiver.equals(other.receiver)
                 && atoms.size() == other.atoms.size()
                 && model.hasParametersOf(other.model)
-                && Math.abs(precision / other.precision - 1) < share / 2
+                && Math.abs(precision / other.precision - 1) < NEAR / 2
                 && IntStream.range(0, atoms.size()).allMatch(k -> {
                     Atom one = atoms.get(k);
                     Atom before = other.atoms.get(k);
                     return one.ridge() == before.ridge()
                             && one.amplitude().minus(before.amplitude()).abs()
-                                    < share * one.amplitude().abs()
-                            && model.bins(one, before) < share;
+                                    < NEAR * one.amplitude().abs()
+                            && model.bins(one, before) < NEAR;
                 });
     }
 

@@ -48,9 +48,6 @@ public final class Likelihood {
 
     private static final double CLUTTER_RANGE = 30;
 
-    /** A curvature serves while no atom has changed by more than this share. */
-    private static final double NEAR = 0.15;
-
     /** With so much weight for each parameter, it hardly matters which of the samples are in doubt. */
     private static final double CROWD = 30;
 
@@ -344,8 +341,8 @@ public final class Likelihood {
                 .or(() -> {
                     double weight = terms(fit).total(Terms.Sum.WEIGHT);
                     return kept(some -> isCrowded(terms, fit)
-                            && Math.abs(weight / some.weight - 1) < NEAR / 2
-                            && fit.isNear(some.fit, NEAR));
+                            && Math.abs(weight / some.weight - 1) < Fit.NEAR / 2
+                            && fit.isNear(some.fit));
                 })
                 .orElseGet(() -> freshCurvature(fit));
     }

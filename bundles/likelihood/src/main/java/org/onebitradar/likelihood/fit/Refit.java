@@ -56,9 +56,6 @@ public final class Refit {
     /** The likelihood is concave only this near to a peak, so a longer step could land on a sidelobe. */
     private static final double MAX_MOVE_BINS = 0.35;
 
-    /** Once the slope along a step falls to this share of the one before, twice the length would overshoot. */
-    private static final double LEVELLING = 1.0 / 3;
-
     private final Likelihood likelihood;
     private final boolean freeNoise;
     private final ToDoubleFunction<Atom> floor;
@@ -141,12 +138,7 @@ public final class Refit {
                 break;
             }
             damping = rise > whole / 4 ? damping / 8 : Math.max(1e-3, 10 * damping);
-            if (rise > 0) {
-                // Where the evaluation has lowered sigma by itself, that explains the excess.
-                boolean fellShort =
-                        length == 1 && rise > 1.2 * whole + 1 && next.precision() <= (1 + step[last]) * fit.precision();
-                fit = fellShort && fit.receiver().coarseness() > 0 ? stretch(fit, step, next) : next;
-            }
+            fit = rise > 0 ? next : fit;
             if ((whole > CREEPING * before || length < 1)
                     && rise < TRIFLE * fit.receiver().count()
                     && Arrays.stream(limits).anyMatch(limit -> limit > held && limit < MAX_STEPS)) {
@@ -178,27 +170,6 @@ public final class Refit {
             sum += gradient[i] * step[i] / (i < parameters * floors.length ? floors[i / parameters] : highest);
         }
         return Math.abs(sum) / 2;
-    }
-
-    // The probit flattens as bits become certain, so Newton's step toward a smaller sigma falls short.
-    private Fit stretch(Fit from, double[] step, Fit reached) {
-        Fit best = reached;
-        double slope = reached.posterior() - from.posterior();
-        for (double length = 2;
-                length <= 8 && !progress.cancelled() && length * step[from.parameters()] > -0.8;
-                length *= 2) {
-            Fit further = move(from, step, length);
-            if (!(further.posterior() > best.posterior())) {
-                break;
-            }
-            double flatter = (further.posterior() - best.posterior()) / (length / 2);
-            best = further;
-            if (flatter < LEVELLING * slope) {
-                break;
-            }
-            slope = flatter;
-        }
-        return best;
     }
 
     private Fit move(Fit fit, double[] step, double length) {

@@ -32,9 +32,6 @@ final class AtomMoves {
     /** From a bin away, one atom and its slopes leave at least this share of a neighbour: 1 - 3/pi^2. */
     private static final double SHOWN = 0.7;
 
-    /** Several atoms are added at once only with this many cells for each. */
-    private static final int CELLS_PER_PEAK = 50;
-
     /** The share of the thresholds' power that an atom must explain to be taken from them. Wrong predictions explain less. */
     private static final double BORROWED_SHARE = 0.02;
 
@@ -75,7 +72,7 @@ final class AtomMoves {
                                 ? Math.max(search.spectrum.doubt() * criterion.atomPrice(), fit.slack() / CLEAR)
                                 : CLEAR * criterion.atomPrice(),
                         peak -> !sure || peak.rise() > CLEAR * fit.slack() || isApart(fit, peak.atom()),
-                        Math.min(search.cap - fit.atoms().size(), fit.model().freedom() / CELLS_PER_PEAK));
+                        search.cap - fit.atoms().size());
         double tolerance = Math.max(
                 criterion.tolerance(), rise > CLEAR * criterion.atomPrice() ? search.spectrum.passing(rise) : 0);
         if (several.size() > 1) {

@@ -14,12 +14,9 @@ import org.onebitradar.likelihood.fit.Refit;
 public record Criterion(double threshold, double dispersion) {
 
     /** The price of one parameter. Noise brings half a chi-square, which passes it once in 16,000 fits. */
-    private static final double FLIPS = 8;
+    private static final double PARAMETER = 8;
 
-    /** For one receiver of one. With more, each has its own chance to look faulty. */
-    private static final double OFFSET = 7.5;
-
-    /** The same for leaving one out. It gains an offset and a noise level for both I and Q, so it costs more. */
+    /** Leaving a receiver out gains an offset and a noise level for both I and Q, so it costs more. */
     private static final double LEFT_OUT = 11;
 
     public double atomPrice() {
@@ -27,11 +24,12 @@ public record Criterion(double threshold, double dispersion) {
     }
 
     double flipsPrice() {
-        return FLIPS * dispersion;
+        return PARAMETER * dispersion;
     }
 
+    // Each receiver has its own chance to look faulty.
     double offsetPrice(Fit fit) {
-        return (OFFSET + Math.log(fit.receiver().receivers())) * dispersion;
+        return (PARAMETER + Math.log(fit.receiver().receivers())) * dispersion;
     }
 
     double leftOutPrice(Fit fit) {
@@ -40,7 +38,7 @@ public record Criterion(double threshold, double dispersion) {
 
     /** For a set of complex values, such as a path of leakage. Noise brings a nat for each, give or take the root of their number. */
     public double price(double values) {
-        return (values + 4 * Math.sqrt(values) + FLIPS) * dispersion;
+        return (values + 4 * Math.sqrt(values) + PARAMETER) * dispersion;
     }
 
     /** The price of all that a fit has. */

@@ -25,9 +25,6 @@ final class FaultMoves {
     /** Fitting more gains than this would take minutes. */
     private static final int MOST_ANTENNAS = 512;
 
-    /** A fit with a fault may have a far lower noise level than one without could ever reach from there. */
-    private static final double RESTART = 0.25;
-
     /** The nats in each value that random outputs may gain on a residual that is all clutter. */
     private static final double CLUTTER_TAILS = 0.02;
 
@@ -187,7 +184,7 @@ final class FaultMoves {
         List<Fit> changes = new ArrayList<>();
 
         if (receiver.random() > 0) {
-            changes.add(fit.with(receiver.withRandom(0)).scaled(receiver.rms() > 0 ? RESTART : 1));
+            changes.add(fit.with(receiver.withRandom(0)));
         }
         receiver.leftOut().keySet().stream()
                 .map(lane -> lane / 2)

@@ -26,9 +26,6 @@ final class PlaneSpectrum extends CodedSpectrum {
     /** A thinned array's sidelobes reach about half of a peak's magnitude, so lower peaks wait for the next survey. */
     private static final double LISTED = 0.3;
 
-    /** No more are ever added together, and each costs its amplitude. */
-    private static final int MOST_PEAKS = 24;
-
     /** With so many cells for each atom, and as many bits in doubt, the others' sidelobes hide little of a new one: at most the factor below. */
     private static final int ROOMY = 60;
 
@@ -169,10 +166,7 @@ final class PlaneSpectrum extends CodedSpectrum {
             }
         }
         tops.sort((one, other) -> Double.compare(other[1], one[1]));
-        return tops.stream()
-                .limit(MOST_PEAKS)
-                .map(point -> peakAt(source, (int) point[0]))
-                .toList();
+        return tops.stream().map(point -> peakAt(source, (int) point[0])).toList();
     }
 
     private Peak peakAt(Source source, int point) {

@@ -75,7 +75,7 @@ public abstract class Spectrum {
     }
 
     static boolean isPolished(Fit before, Fit fit) {
-        return Math.abs(fit.merit() - before.merit()) < POLISH && fit.isNear(before, 0.3);
+        return Math.abs(fit.merit() - before.merit()) < POLISH && fit.isNear(before);
     }
 
     protected abstract Survey survey(Fit fit, Terms terms);
