@@ -39,6 +39,8 @@ public final class Main {
             System.exit(1);
         });
         System.setProperty("java.awt.headless", "true");
+        // Picocli would look up converters for dates and SQL by reflection, which no option needs.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         boolean alone = arguments.length > 0 && SELF_CONTAINED.contains(arguments[0]) && !hasPlugins(arguments);
         System.exit(
                 alone
