@@ -2,6 +2,7 @@ package org.onebitradar.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onebitradar.testing.files.Project;
 
-/** The launchers, with a script in the place of Java. */
+/** The launchers. Most tests put a script in the place of Java. */
 class LauncherIT {
     private static final String JAVA = """
             #!/bin/sh
@@ -46,6 +47,33 @@ class LauncherIT {
         // A package's files have the time of its build, which is before that of the archive.
         Files.setLastModifiedTime(write("jdk/lib/modules", "17.0.2"), FileTime.from(Instant.EPOCH));
         assertEquals(List.of("made\nused", "used"), List.of(start(), start()));
+    }
+
+    @Test
+    void anEstimateTakesOurClassesAndPicoclisFromTheArchive() {
+        ProcessBuilder launcher = Run.builder(
+                root,
+                Project.ROOT.resolve("onebit").toString(),
+                "estimate",
+                Project.ROOT
+                        .resolve("integration-tests/data/standard-0db-uniform.npz")
+                        .toString(),
+                "--estimator",
+                "anm");
+        launcher.environment().put("ONEBIT_JAVA_OPTIONS", "-Xlog:class+load");
+        List<String> loaded = Run.of(launcher, "")
+                .ok()
+                .out()
+                .lines()
+                .filter(line -> line.matches(".* (picocli|org\\.onebitradar)\\.[^ /]* source: .*"))
+                .toList();
+        assumeTrue(Files.exists(Project.ROOT.resolve("target/run/onebit.jsa")), "this Java makes no archive");
+        assertTrue(loaded.size() > 100, loaded::toString);
+        assertEquals(
+                List.of(),
+                loaded.stream()
+                        .filter(line -> !line.contains("shared objects file"))
+                        .toList());
     }
 
     @Test

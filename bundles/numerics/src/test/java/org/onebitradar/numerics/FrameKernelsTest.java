@@ -16,7 +16,7 @@ import org.onebitradar.model.Complex;
 
 class FrameKernelsTest {
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 7, 12, 32, 45, 80})
+    @ValueSource(ints = {1, 2, 3, 7, 12, 32, 45, 72, 80})
     void aRowTransformIsTheSumThatDefinesIt(int size) {
         SplittableRandom random = new SplittableRandom(size);
         Complex[] values = Stream.generate(() -> new Complex(random.nextGaussian(), random.nextGaussian()))
@@ -49,6 +49,21 @@ class FrameKernelsTest {
         }
         Dirichlet closed = Dirichlet.of(count, frequency);
         assertArrayEquals(sums, new double[] {closed.plain(), closed.first(), closed.second()}, 1e-6);
+    }
+
+    @Test
+    void theMedianIsTheMiddleOfTheSortedValues() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 500; trial++) {
+            float[] values = new float[1 + trial % 40];
+            // Few distinct values make ties.
+            for (int i = 0; i < values.length; i++) {
+                values[i] = random.nextInt(1 + trial / 5);
+            }
+            float[] sorted = values.clone();
+            Arrays.sort(sorted);
+            assertEquals(sorted[sorted.length / 2], Floats.median(values));
+        }
     }
 
     @Test

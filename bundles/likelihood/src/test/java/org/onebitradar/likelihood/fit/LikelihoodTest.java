@@ -11,9 +11,11 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.CodedRadar;
@@ -139,6 +141,33 @@ class LikelihoodTest {
                 double size = Math.sqrt(information[i][i] * information[j][j]);
                 assertEquals(information[i][j], scatter[i][j], 0.08 * size, i + " " + j);
                 assertEquals(information[i][j], curvature[i][j], 0.04 * size, i + " " + j);
+            }
+        }
+    }
+
+    // With few bits in doubt, the errors come from the information itself. With many, the data's own curvature is as
+    // good.
+    @ParameterizedTest
+    @CsvSource({"0.01, 1e-9", "0.4, 0.03", "3, 0.03"})
+    void theStandardErrorsAreThoseOfTheInformation(double sigma, double tolerance) {
+        CodedRadar radar = CodedRadar.of(Waveforms.qpsk(2, 64, new SplittableRandom(1)), Schedule.full(2, 3, 8));
+        RadarModel model = new RadarModel(radar);
+        for (int seed = 0; seed < 10; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            ComplexMatrix thresholds = ComplexMatrix.of(
+                    radar.rows(), 64, (i, j) -> new Complex(random.nextDouble(-1, 1), random.nextDouble(-1, 1)));
+            ComplexMatrix signs =
+                    Quantizer.signs(radar.withNoise(radar.echo(List.of(TARGET)), sigma, random), thresholds);
+            Receiver data = Receiver.of(Observation.of(
+                    radar,
+                    Readings.ofSigns(radar, signs.entries()),
+                    Thresholds.of(radar.extent(), thresholds.entries())));
+            Fit fit = new Fit(model, data, model.atoms(List.of(TARGET), sigma), 1 / sigma);
+            Likelihood likelihood = new Likelihood(data);
+            InverseFisher reported = new InverseFisher(fit, likelihood.informationAt(fit), true);
+            InverseFisher bound = new InverseFisher(fit, likelihood.information(fit, Weights.Detail.ERRORS), true);
+            for (int axis = 0; axis < 2; axis++) {
+                assertEquals(1, Math.sqrt(reported.frequency(0, axis) / bound.frequency(0, axis)), tolerance);
             }
         }
     }
