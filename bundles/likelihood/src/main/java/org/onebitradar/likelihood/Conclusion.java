@@ -14,6 +14,7 @@ import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Ambiguity;
 import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Observation;
@@ -83,7 +84,9 @@ public record Conclusion(
             Observation capture, RadarModel model, List<Scatterer> targets, double noiseSigma) {
         double sigma = Math.max(noiseSigma, 1e-100);
         Fit fit = new Fit(model, Receiver.of(capture), model.atoms(targets, sigma), 1 / sigma);
-        InverseFisher covariance = new InverseFisher(fit, new Likelihood(fit.receiver()).informationAt(fit), false);
+        // Off the peak, the bits that disagree would make the data's own curvature too high.
+        InverseFisher covariance =
+                new InverseFisher(fit, new Likelihood(fit.receiver()).information(fit, Weights.Detail.ERRORS), false);
         return IntStream.range(0, targets.size())
                 .mapToObj(k -> targets.get(k).withCovariance(covariance.covariance(k, 1)))
                 .toList();

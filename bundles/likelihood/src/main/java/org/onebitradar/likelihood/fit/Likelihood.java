@@ -407,7 +407,7 @@ public final class Likelihood {
         return terms.total(Terms.Sum.WEIGHT) / (2.0 * fit.receiver().count());
     }
 
-    /** The same for error bars. With many levels, or many sound samples in doubt, the data's own curvature is as good, and costs no pass. */
+    /** The same for error bars at a peak. With many levels, or many sound samples in doubt, the data's own curvature is as good, and costs no pass. */
     public Curvature informationAt(Fit fit) {
         Receiver receiver = fit.receiver();
         boolean expected = (receiver.oneBit() || receiver.coarseness() == 0)
