@@ -64,15 +64,15 @@ final class AtomMoves {
         if (survey.peaks().isEmpty() || isPlainlyNoise(fit, rise)) {
             return trials.build();
         }
-        List<Atom> several = search.rule.candidates().isPresent()
-                ? List.of()
-                : search.spectrum.distinct(
+        List<Atom> several = allowed(
+                fit,
+                search.spectrum.distinct(
                         fit,
                         sure
                                 ? Math.max(search.spectrum.doubt() * criterion.atomPrice(), fit.slack() / CLEAR)
                                 : CLEAR * criterion.atomPrice(),
                         peak -> !sure || peak.rise() > CLEAR * fit.slack() || isApart(fit, peak.atom()),
-                        search.cap - fit.atoms().size());
+                        search.cap - fit.atoms().size()));
         double tolerance = Math.max(
                 criterion.tolerance(), rise > CLEAR * criterion.atomPrice() ? search.spectrum.passing(rise) : 0);
         if (several.size() > 1) {
@@ -94,17 +94,38 @@ final class AtomMoves {
 
     /** The most promising new atom. */
     Atom best(Fit fit) {
-        Spectrum.Survey survey = search.spectrum.of(fit);
+        return candidates(fit).stream()
+                .max(Comparator.comparingDouble(Atom::power))
+                .orElse(search.spectrum.of(fit).highest().atom());
+    }
+
+    // Where the rule names candidates, a peak stands for the best of those within half a bin, if there is one.
+    private List<Atom> allowed(Fit fit, List<Atom> peaks) {
+        if (search.rule.candidates().isEmpty() || peaks.isEmpty()) {
+            return peaks;
+        }
+        List<Atom> candidates = candidates(fit);
+        return peaks.stream()
+                .flatMap(peak -> candidates.stream()
+                        .filter(candidate -> fit.model().bins(peak, candidate) < 0.5)
+                        .max(Comparator.comparingDouble(Atom::power))
+                        .stream())
+                .distinct()
+                .toList();
+    }
+
+    // Each with the amplitude that the score asks for.
+    private List<Atom> candidates(Fit fit) {
+        double curvature = search.spectrum.of(fit).curvature();
         List<Atom> places = search.rule.candidates().orElse(List.of());
         double[] slopes =
                 places.isEmpty() ? new double[0] : fit.model().project(places, search.likelihood.terms(fit).score);
         int step = fit.model().parameters();
         return IntStream.range(0, places.size())
                 .mapToObj(k -> new Atom(
-                        new Complex(slopes[step * k], slopes[step * k + 1]).times(1 / survey.curvature()),
+                        new Complex(slopes[step * k], slopes[step * k + 1]).times(1 / curvature),
                         places.get(k).frequencies()))
-                .max(Comparator.comparingDouble(Atom::power))
-                .orElse(survey.highest().atom());
+                .toList();
     }
 
     /**

@@ -214,4 +214,28 @@ class MovesTest {
         }
         assertTrue(alarms >= 6 && alarms <= 28, alarms + " of 100");
     }
+
+    @Test
+    void withCandidatesPeaksAreAddedTogetherButOnlyAtThose() {
+        Scatterer unlisted = Scatterer.of(0.35, 0.4, new Complex(0.9, 0));
+        Case three = new Case(ONE, OTHER, unlisted);
+        SearchRule rule = new SearchRule(
+                Optional.of(three.model.atoms(List.of(ONE, OTHER), SIGMA)),
+                three.search.rule().threshold(),
+                8,
+                OptionalInt.empty(),
+                false);
+        Search search = new Search(three.model, three.data, rule, Progress.NONE);
+        Fit added = search.atoms
+                .add(search.refit(Fit.empty(three.model, three.data)))
+                .findFirst()
+                .orElseThrow()
+                .get();
+        assertEquals(
+                List.of(-30L, 10L),
+                added.atoms().stream()
+                        .map(atom -> Math.round(100 * atom.frequency(0)))
+                        .sorted()
+                        .toList());
+    }
 }

@@ -72,31 +72,44 @@ final class Targets {
     /** Refined on the likelihood. Unless given, the number is the BIC's. */
     Findings refined(OptionalInt count, boolean calibrate, Progress progress) {
         List<Atom> candidates = new ArrayList<>();
-        Conclusion findings = search(candidates, count, calibrate, progress);
+        Conclusion findings = search(candidates, orders(count), count, calibrate, progress);
         while (findings.unexplained() && fallbacks.hasNext()) {
             extraction = fallbacks.next().get();
-            findings = search(candidates, count, calibrate, progress);
+            findings = search(candidates, orders(count), count, calibrate, progress);
         }
         return findings.toFindings(radar).withSolution(Optional.of(solution));
     }
 
-    /** The same from the first extraction alone, if that explains the whole echo and leaves no doubt. */
+    /**
+     * The same from the first extraction alone, if that explains the whole echo and leaves no doubt. The generous order costs the most and
+     * is seldom needed, so it waits for a second try.
+     */
     Optional<Findings> settled(OptionalInt count, boolean calibrate, Progress progress) {
-        return Optional.of(search(new ArrayList<>(), count, calibrate, progress))
-                .filter(findings -> !findings.unexplained()
+        List<Atom> candidates = new ArrayList<>();
+        List<Integer> orders = orders(count);
+        int first = Math.max(1, orders.size() - 1);
+        for (List<Integer> some : List.of(orders.subList(0, first), orders.subList(first, orders.size()))) {
+            if (!some.isEmpty()) {
+                Conclusion findings = search(candidates, some, count, calibrate, progress);
+                if (!findings.unexplained()
                         && findings.warnings().isEmpty()
-                        && findings.faults().isEmpty())
-                .map(findings -> findings.toFindings(radar).withSolution(Optional.of(solution)));
+                        && findings.faults().isEmpty()) {
+                    return Optional.of(findings.toFindings(radar).withSolution(Optional.of(solution)));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    // Adds the extraction's places to the candidates, and searches among them all.
-    private Conclusion search(List<Atom> candidates, OptionalInt count, boolean calibrate, Progress progress) {
+    // Adds the extraction's places at some orders to the candidates, and searches among them all.
+    private Conclusion search(
+            List<Atom> candidates, List<Integer> orders, OptionalInt count, boolean calibrate, Progress progress) {
         // The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
         double threshold = Math.max(
                 2 * Math.log(2.0 * radar.rows() * radar.samples()),
                 SearchRule.thresholdFor(model.axes(), SearchRule.FALSE_ALARM));
-        orders(count)
-                .mapToObj(extraction::places)
+        orders.stream()
+                .map(extraction::places)
                 .flatMap(List::stream)
                 .forEach(place ->
                         candidates.add(new Atom(Complex.ZERO, Cycles.wrap(place.nsf()), Cycles.wrap(place.ndf()))));
@@ -130,7 +143,7 @@ final class Targets {
     }
 
     // The two widest gaps in the spectrum, the number asked for, and a generous order that weak targets survive in.
-    private IntStream orders(OptionalInt count) {
+    private List<Integer> orders(OptionalInt count) {
         List<Double> values = extraction.spectrum();
         int most = Math.min(Math.min(Math.max(cap, count.orElse(0)), extraction.most()), values.size());
         double floor = 1e-5 * values.get(0);
@@ -146,7 +159,9 @@ final class Targets {
                 strong, 4 + Math.max(count.orElse(0), Arrays.stream(gaps).max().orElse(0)));
         return IntStream.concat(Arrays.stream(gaps), IntStream.of(count.orElse(0), generous))
                 .map(order -> Math.min(order, most))
-                .distinct();
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     private List<Scatterer> withAmplitudes(List<Scatterer> places) {
