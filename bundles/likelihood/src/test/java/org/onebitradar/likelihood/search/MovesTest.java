@@ -198,7 +198,7 @@ class MovesTest {
                 .with(scene.data.withRandom(0.01).withLeftOut(Map.of(4, 0.0, 5, 0.0)));
         assertEquals(fit.merit() - 30, new Criterion(15, 1).worth(fit), 1e-9);
         // The prices of the manual's page on faults, for four receivers.
-        assertEquals(3 * (30 + 8 + 7.5 + 11 + 2 * Math.log(4)), new Criterion(15, 3).price(faulty), 1e-9);
+        assertEquals(3 * (30 + 8 + 8 + 11 + 2 * Math.log(4)), new Criterion(15, 3).price(faulty), 1e-9);
     }
 
     @Test
