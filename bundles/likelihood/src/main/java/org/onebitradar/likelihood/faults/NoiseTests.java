@@ -28,6 +28,7 @@ final class NoiseTests {
     private final int rows;
     private final int length;
     private final int active;
+    private final int sides;
     private final float[] room = new float[Floats.ROOM];
     private final double[] parts = new double[2];
 
@@ -41,6 +42,7 @@ final class NoiseTests {
         rows = cells.radar().rows();
         length = cells.radar().samples();
         active = cells.radar().activeReceivers();
+        sides = cells.radar().real() ? 1 : 2;
         spare = new float[4][terms.score[0].length];
     }
 
@@ -90,6 +92,7 @@ final class NoiseTests {
         int padded = echo[0].length;
         float[][] copy = new float[2][padded];
         float[] excess = new float[padded];
+        float[] minusWeights = new float[padded];
         float[] ramp = new float[padded];
         for (int l = 0; l < length; l++) {
             ramp[l] = (2f * l + 1 - length) / length;
@@ -98,7 +101,7 @@ final class NoiseTests {
             float[][] own = {echo[2 * row], echo[2 * row + 1]};
             Floats.scale(own[0], unit, padded);
             Floats.scale(own[1], unit, padded);
-            Floats.mix(spare[2], -1, terms.weights[2 * row], 0, terms.weights[2 * row], padded);
+            Floats.mix(minusWeights, -1, terms.weights[2 * row], 0, terms.weights[2 * row], padded);
             Arrays.fill(excess, -2);
             Floats.addPower(excess, own[0], own[1], padded);
             for (int kind = 0; kind < causes.size(); kind++) {
@@ -110,7 +113,7 @@ final class NoiseTests {
                         default -> Floats.product(copy[part], own[part], ramp);
                     }
                 }
-                match(row, copy, sums[kind][receiver(row)]);
+                match(row, copy, minusWeights, sums[kind][receiver(row)]);
             }
         }
         return IntStream.range(0, causes.size())
@@ -129,9 +132,8 @@ final class NoiseTests {
         }
     }
 
-    // Adds the slopes by the two parts of a factor on a copy, and their curvatures. The third spare row is minus the
-    // weights of I.
-    private void match(int row, float[][] copy, double[] sums) {
+    // Adds the slopes by the two parts of a factor on a copy, and their curvatures, given minus the weights of I.
+    private void match(int row, float[][] copy, float[] minusWeights, double[] sums) {
         Floats.inner(copy, 0, terms.score, row, room, parts);
         sums[0] += parts[0];
         sums[1] += parts[1];
@@ -143,7 +145,7 @@ final class NoiseTests {
                 terms.weights[2 * row],
                 terms.weights[2 * row + 1],
                 terms.weights[2 * row + 1],
-                spare[2],
+                minusWeights,
                 room,
                 parts);
         sums[2] += parts[0];
@@ -154,7 +156,6 @@ final class NoiseTests {
     private Evidence shared(Cause cause, IntUnaryOperator partner, int lag, IntUnaryOperator group) {
         double[][] sums = new double[fit.receiver().receivers()][4];
         float[][] shifts = new float[2][spare[0].length];
-        int sides = cells.radar().real() ? 1 : 2;
         int[] partners = new int[rows];
         int[] groups = new int[rows];
         for (int row = 0; row < rows; row++) {
@@ -177,17 +178,7 @@ final class NoiseTests {
         }
         for (int row = 0; row < rows; row++) {
             if (groups[row] >= 0) {
-                int other = partners[row];
-                double[] sum = sums[groups[row]];
-                float[][] later = score(other, lag, shifts);
-                Arrays.fill(spare[0], 0);
-                Arrays.fill(spare[1], 0);
-                Floats.addPower(spare[0], terms.score[2 * row], terms.score[2 * row + 1], spare[0].length);
-                Floats.addPower(spare[1], later[0], later[1], spare[1].length);
-                Floats.mix(spare[2], 1, terms.weights[2 * row], 1, terms.weights[2 * row + 1], spare[2].length);
-                Floats.mix(spare[3], 1, terms.weights[2 * other], 1, terms.weights[2 * other + 1], spare[3].length);
-                sum[2] += Floats.dot(spare[0], spare[1], room) / sides;
-                sum[3] += Floats.dot(spare[2], shifted(spare[3], lag, shifts[0]), room) / sides;
+                addCurvatures(row, partners[row], lag, shifts, sums[groups[row]]);
             }
         }
         // Where few bits are in doubt, one large product would pass for a trend unless the observed scatter counted
@@ -196,6 +187,19 @@ final class NoiseTests {
             Arrays.fill(sum, 2, 4, Math.max(sum[2], sum[3]));
         }
         return eachOrAll(cause, sums);
+    }
+
+    // Of the product of two rows' scores: its observed scatter, and then the one that the weights give.
+    private void addCurvatures(int row, int other, int lag, float[][] shifts, double[] sum) {
+        float[][] later = score(other, lag, shifts);
+        Arrays.fill(spare[0], 0);
+        Arrays.fill(spare[1], 0);
+        Floats.addPower(spare[0], terms.score[2 * row], terms.score[2 * row + 1], spare[0].length);
+        Floats.addPower(spare[1], later[0], later[1], spare[1].length);
+        Floats.mix(spare[2], 1, terms.weights[2 * row], 1, terms.weights[2 * row + 1], spare[2].length);
+        Floats.mix(spare[3], 1, terms.weights[2 * other], 1, terms.weights[2 * other + 1], spare[3].length);
+        sum[2] += Floats.dot(spare[0], spare[1], room) / sides;
+        sum[3] += Floats.dot(spare[2], shifted(spare[3], lag, shifts[0]), room) / sides;
     }
 
     private double weight(int row) {
