@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onebitradar.testing.files.Project;
 
@@ -33,7 +37,9 @@ class KernelsIT {
     static void onThePlainPath() {
         plain = Run.shell(
                         folder,
-                        "simulate --out a.npz\nsimulate --frame --loops 16 --targets 'random 4' --out f.npz\n" + SCRIPT)
+                        "simulate --tx 2 --rx 2 --slots 4 --active-tx all --active-rx all --pulses all --targets '0.1 0.2' --out tiny.npz\n"
+                                + "simulate --out a.npz\nsimulate --frame --loops 16 --targets 'random 4' --out f.npz\n"
+                                + SCRIPT)
                 .ok()
                 .json();
         assertEquals("plain", plain.get(0).get("kernels").asText());
@@ -62,6 +68,25 @@ class KernelsIT {
                 }
             }
         }
+    }
+
+    // The first file is enough work for an early change. The tiny ones add none, but make it a small share of the job.
+    @ParameterizedTest
+    @CsvSource({"estimate, 2, , false", "estimate, 20, , true", "estimate, 0, early, true", "shell, 0, , true"})
+    @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
+    void aCommandThatEndsWithItsJobChangesOverOnlyIfThatIsLong(String command, int more, String when, boolean changes)
+            throws IOException {
+        String job = "estimate --estimator anm --set tolerance=1e-5 --threads 1 a.npz" + " tiny.npz".repeat(more);
+        boolean shell = command.equals("shell");
+        Object[] words = Stream.of(
+                        Stream.of(Run.JAVA, "-XX:TieredStopAtLevel=4", "-Xlog:class+load:file=loaded.txt::filecount=0"),
+                        Stream.ofNullable(when).map(value -> "-Donebit.kernels=" + value),
+                        Stream.of("-Duser.home=" + folder, "-jar", Project.JAR),
+                        Stream.of((shell ? command : job).split(" ")))
+                .flatMap(part -> part)
+                .toArray();
+        Run.of(folder, shell ? job + "\n" : "", words).ok();
+        assertEquals(changes, Files.readString(folder.resolve("loaded.txt")).contains("numerics.VectorKernels"));
     }
 
     // As in ImageJ and on Spark's executors, no manifest of ours lets the framework at the module.

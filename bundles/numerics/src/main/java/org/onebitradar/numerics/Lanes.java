@@ -13,11 +13,16 @@ import java.util.concurrent.atomic.AtomicLong;
  * bits, no result depends on when that is.
  */
 public final class Lanes {
-    /** The system property that keeps a process on the plain path, with the value {@code plain}. */
+    /** The system property that says when a process changes over: {@code early} (the default), {@code late}, or never with {@code plain}. */
     public static final String PROPERTY = "onebit.kernels";
 
-    /** In samples passed over: about twenty estimates of the standard scene. */
-    private static final long WORTH_IT = 8_000_000;
+    /** In samples passed over: about a hundred estimates of the standard scene, which shows that more are to come. */
+    private static final long EARLY = 8_000_000;
+
+    /** On a job of this size, the vector path wins back the three seconds that compiling it costs on two busy cores. */
+    private static final long LATE = 200_000_000;
+
+    private static final long WORTH_IT = System.getProperty(PROPERTY, "").equals("late") ? LATE : EARLY;
 
     private static final String MODULE = "jdk.incubator.vector";
 
@@ -45,9 +50,20 @@ public final class Lanes {
     /** Counts work that is about as much as one pass over so many samples. */
     public static void count(long samples) {
         if (WORK.get() < WORTH_IT && WORK.addAndGet(samples) >= WORTH_IT) {
-            used = Choice.BEST.kernels;
-            floats = Choice.BEST.floats;
+            changeOver();
         }
+    }
+
+    /** Tells that the work so far is this share of a job, so that a long one changes over at its start. */
+    public static void reached(double share) {
+        if (WORK.get() >= share * WORTH_IT) {
+            changeOver();
+        }
+    }
+
+    private static void changeOver() {
+        used = Choice.BEST.kernels;
+        floats = Choice.BEST.floats;
     }
 
     /** Why long work stays on the plain path; empty if it runs on the Vector API. */

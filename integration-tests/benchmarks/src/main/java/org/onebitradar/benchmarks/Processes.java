@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,8 +23,6 @@ import org.onebitradar.report.Fields;
 
 /** Whole runs of the command line. Peak memory comes from GNU time. */
 final class Processes {
-    private static final int TURNS = 15;
-
     private Processes() {}
 
     /** Returns standard output. */
@@ -99,31 +98,39 @@ final class Processes {
 
     static void whole(Path folder) {
         Path file = Case.of(Map.of(), 1).save(folder.resolve("case.npz"));
+        inTurns("ml", 15, file, "--estimator", "ml");
+        inTurns("anm", 15, file, "--estimator", "anm");
+        inTurns(
+                "ml on 300 files",
+                5,
+                file,
+                Collections.nCopies(299, file.toString()).toArray(String[]::new));
+    }
+
+    private static void inTurns(String job, int count, Path file, String... options) {
         List<Path> checkouts = Stream.concat(Stream.of("."), Stream.ofNullable(System.getProperty("against")))
                 .map(Path::of)
                 .toList();
-        for (String estimator : List.of("ml", "anm")) {
-            List<List<Fields>> turns = Stream.generate(() -> checkouts.stream()
-                            .map(checkout -> measure(checkout, file, "", "--estimator", estimator))
-                            .toList())
-                    .limit(TURNS)
-                    .toList();
-            for (int c = 0; c < checkouts.size(); c++) {
-                int place = c;
-                System.out.printf(
-                        Locale.ROOT,
-                        "%s estimate, %s: %.2f s, %.2f times the first, %.0f MB (medians of %d)%n",
-                        checkouts.get(c).resolve("onebit"),
-                        estimator,
-                        Case.median(turns.stream()
-                                .mapToDouble(turn -> turn.get(place).number("process"))),
-                        Case.median(turns.stream()
-                                .mapToDouble(turn -> turn.get(place).number("process")
-                                        / turn.get(0).number("process"))),
-                        Case.median(turns.stream()
-                                .mapToDouble(turn -> turn.get(place).number("megabytes"))),
-                        TURNS);
-            }
+        List<List<Fields>> turns = Stream.generate(() -> checkouts.stream()
+                        .map(checkout -> measure(checkout, file, "", options))
+                        .toList())
+                .limit(count)
+                .toList();
+        for (int c = 0; c < checkouts.size(); c++) {
+            int place = c;
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s estimate, %s: %.2f s, %.2f times the first, %.0f MB (medians of %d)%n",
+                    checkouts.get(c).resolve("onebit"),
+                    job,
+                    Case.median(
+                            turns.stream().mapToDouble(turn -> turn.get(place).number("process"))),
+                    Case.median(turns.stream()
+                            .mapToDouble(turn -> turn.get(place).number("process")
+                                    / turn.get(0).number("process"))),
+                    Case.median(
+                            turns.stream().mapToDouble(turn -> turn.get(place).number("megabytes"))),
+                    count);
         }
     }
 

@@ -17,6 +17,7 @@ import org.onebitradar.api.ServiceException;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Memory;
 import org.onebitradar.numerics.Cores;
+import org.onebitradar.numerics.Lanes;
 
 /** Works through files on several threads, and reports them in the order given. A bad file does not stop the rest. */
 final class Batch {
@@ -58,6 +59,7 @@ final class Batch {
                 }
                 if (done + 1 < files.size()) {
                     bar.show((done + 1.0) / files.size());
+                    Lanes.reached((double) (done + workers) / files.size());
                 }
             }
         } catch (InterruptedException e) {
