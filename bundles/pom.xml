@@ -24,13 +24,14 @@
     <module>commands</module>
     <module>conic</module>
     <module>convex</module>
+    <module>echo.coded</module>
+    <module>echo.fmcw</module>
     <module>engine</module>
     <module>estimator.anm</module>
     <module>estimator.fft</module>
     <module>estimator.ml</module>
     <module>fmcw</module>
     <module>frames.fft</module>
-    <module>frames.ml</module>
     <module>imagej</module>
     <module>io</module>
     <module>io.mmwave</module>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.likelihood</artifactId>
+      <artifactId>org.onebitradar.echo.coded</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -18,7 +18,12 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.likelihood</artifactId>
+      <artifactId>org.onebitradar.echo.coded</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.echo.fmcw</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

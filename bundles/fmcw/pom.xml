@@ -37,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.frames.ml</artifactId>
+      <artifactId>org.onebitradar.estimator.ml</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

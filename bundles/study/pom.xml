@@ -32,12 +32,6 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.frames.ml</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.thresholds</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.likelihood</artifactId>
+      <artifactId>org.onebitradar.echo.coded</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

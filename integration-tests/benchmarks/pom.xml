@@ -64,11 +64,6 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.frames.ml</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.frames.fft</artifactId>
       <version>${project.version}</version>
     </dependency>

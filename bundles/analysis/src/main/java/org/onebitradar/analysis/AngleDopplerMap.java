@@ -1,8 +1,8 @@
 package org.onebitradar.analysis;
 
 import java.util.Objects;
-import org.onebitradar.likelihood.model.Cells;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Legacy;
@@ -27,8 +27,8 @@ public final class AngleDopplerMap {
     /** For a capture with range, each point has the highest level over all delays. */
     public static AngleDopplerMap of(Observation capture) {
         RadarModel model = new RadarModel(capture.sensor(CodedRadar.class));
-        int columns = MatchedPower.size(model, Cells.ACROSS);
-        int rows = MatchedPower.size(model, Cells.ALONG);
+        int columns = MatchedPower.size(model, Operator.NSF);
+        int rows = MatchedPower.size(model, Operator.NDF);
         float[] powers = new float[columns * rows];
         double unit = MatchedPower.forEach(capture, model, columns, rows, (delay, ndf, line) -> {
             int first = (ndf + rows / 2) % rows * columns;

@@ -4,22 +4,24 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
-import org.onebitradar.likelihood.FrontEnds;
+import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.ConverterInference;
+import org.onebitradar.echo.coded.model.Ambiguity;
+import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.echo.fmcw.FrameKind;
+import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.fit.Likelihood;
-import org.onebitradar.likelihood.model.Ambiguity;
-import org.onebitradar.likelihood.model.Leakage;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.likelihood.model.Offsets;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
-import org.onebitradar.likelihood.search.Search;
-import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -34,6 +36,7 @@ import org.onebitradar.model.Readings;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
 import org.onebitradar.numerics.Floats;
@@ -43,16 +46,17 @@ import org.onebitradar.numerics.Vectors;
 /**
  * The bounds of a scene. Each method throws {@link InputException}, with the cause, if the Fisher matrix is singular.
  *
- * <p>For an FMCW frame there is only the unquantized bound. A part of a sample carries the information {@code (2/sigma^2) * weight}: 1 unquantized, {@link #weight} for a bit.
+ * <p> A part of a sample carries the information {@code (2/sigma^2) * weight}: 1 unquantized, {@link #weight} for a bit.
  */
 public final class CramerRao {
+    /** Those of a frame. The Fisher matrix is dense, so its cost grows with the cube of this. */
+    static final int MOST_POINTS = 256;
+
     private CramerRao() {}
 
     /** With converters of unlimited depth, on the same antennas and pulses. */
     public static LowerBound unquantized(Scenario scene, boolean unknownNoise) {
-        return scene.sensor() instanceof FrameShape shape
-                ? FrameFisher.bound(scene, shape)
-                : bound(scene, truth(scene, exact(scene)), unknownNoise);
+        return bound(scene, truth(scene, exact(scene)), unknownNoise);
     }
 
     /** With one bit against the given thresholds. */
@@ -70,8 +74,10 @@ public final class CramerRao {
      * @param faults the true ones. Flips take their value, offsets their details {@code re} and {@code im}, and a stuck
      *     receiver is left out. Offsets are unknowns, and with a fault of the kind {@code gains} so are the antennas' gains. With one of the kind {@code leakage}, any that the capture shows is fitted, and its amplitudes are unknowns */
     public static LowerBound of(Scenario scene, Observation capture, boolean unknownNoise, List<Fault> faults) {
-        Observation stated =
-                FrontEnds.inferred(capture.with(radar(scene)), Progress.NONE).orElse(capture);
+        Observation seen = capture.with(scene.sensor());
+        Observation stated = scene.sensor() instanceof CodedRadar
+                ? ConverterInference.inferred(seen, Progress.NONE).orElse(seen)
+                : seen;
         Receiver receiver = Receiver.of(besideClutter(scene, stated));
         if (unknownNoise
                 && receiver.oneBit()
@@ -83,7 +89,14 @@ public final class CramerRao {
                     "the thresholds are all zero, so only amplitude/sigma can be known when the noise level is unknown");
         }
         Fit fit = truth(scene, receiver);
+        Offsets offsets = Offsets.none(receiver.receivers());
         for (Fault fault : faults) {
+            if (fault.kind().equals(Fault.OFFSET)) {
+                offsets = offsets.with(
+                        fault.receiver().orElseThrow(),
+                        new Complex(detail(fault, "re"), detail(fault, "im")).times(fit.precision()));
+                fit = fit.with(offsets);
+            }
             fit = with(fit, fault);
         }
         return bound(scene, fit, unknownNoise);
@@ -113,26 +126,18 @@ public final class CramerRao {
     }
 
     private static Fit with(Fit fit, Fault fault) {
-        RadarModel model = fit.coded();
+        Operator model = fit.model();
         Receiver receiver = fit.receiver();
         return switch (fault.kind()) {
             case Fault.FLIPS -> fit.with(receiver.withRandom(fault.value().orElse(0) * (receiver.oneBit() ? 2 : 1)));
             case Fault.GAINS -> fit.with(model.calibrating());
-            case Fault.LEAKAGE ->
-                new Search(model, receiver, SearchRule.everywhere(model, OptionalInt.empty()), Progress.NONE)
-                        .withLeakage(fit);
-            case Fault.OFFSET -> {
-                Map<Integer, Complex> offsets = new HashMap<>(model.offsets());
-                offsets.put(
-                        fault.receiver().orElseThrow(),
-                        new Complex(detail(fault, "re"), detail(fault, "im")).times(fit.precision()));
-                yield fit.with(model.withOffsets(offsets));
-            }
+            case Fault.LEAKAGE -> model instanceof RadarModel ? CodedKind.withLeakage(fit) : fit;
+
             case Fault.STUCK -> {
-                Map<Integer, Double> lanes = new HashMap<>(receiver.leftOut());
+                Map<Integer, Double> branches = new HashMap<>(receiver.leftOut());
                 IntStream.range(0, 2)
-                        .forEach(part -> lanes.put(2 * fault.receiver().orElseThrow() + part, 0.0));
-                yield fit.with(receiver.withLeftOut(lanes));
+                        .forEach(part -> branches.put(2 * fault.receiver().orElseThrow() + part, 0.0));
+                yield fit.with(receiver.withLeftOut(branches));
             }
             default -> fit;
         };
@@ -183,14 +188,17 @@ public final class CramerRao {
         return bound(
                 scene,
                 fit,
-                fit.coded()
-                        .gram(fit.atoms(), new Weights(rows, rows, 2 * Vectors.sum(weights), 0), Weights.Detail.BOUND),
+                fit.model()
+                        .curvature(
+                                fit.atoms(),
+                                new Weights(rows, rows, 2 * Vectors.sum(weights), 0),
+                                Weights.Detail.BOUND),
                 false);
     }
 
     static Receiver exact(Scenario scene) {
         return Receiver.ofSamples(
-                radar(scene), Thresholds.constant(scene.sensor().extent(), Complex.ZERO));
+                scene.sensor(), Thresholds.constant(scene.sensor().extent(), Complex.ZERO));
     }
 
     static Fit truth(Scenario scene, Receiver receiver) {
@@ -198,32 +206,40 @@ public final class CramerRao {
             throw new InputException("noise_sigma: a bound needs noise, but the level is " + scene.noiseSigma());
         }
         for (Quantity coordinate : List.of(Quantity.DELAY, Quantity.NEF)) {
-            if (scene.sensor().has(coordinate) && !scene.scatterers().stream().allMatch(each -> each.has(coordinate))) {
+            if (scene.sensor() instanceof CodedRadar
+                    && scene.sensor().has(coordinate)
+                    && !scene.scatterers().stream().allMatch(each -> each.has(coordinate))) {
                 throw new InputException("true_" + coordinate.key() + ": missing, and a bound is taken at the truth");
             }
         }
-        RadarModel model = new RadarModel(
-                radar(scene),
-                scene.scatterers().stream()
-                        .mapToDouble(each -> Math.abs(each.ndf()))
-                        .max()
-                        .orElse(0));
-        return new Fit(
-                model.with(Leakage.of(radar(scene), scene.background().leakage(), sigma(scene))),
-                receiver,
-                model.atoms(scene.scatterers(), sigma(scene)),
-                1 / sigma(scene));
+        Operator model = operator(scene);
+        return new Fit(model, receiver, model.atoms(scene.scatterers(), sigma(scene)), 1 / sigma(scene));
+    }
+
+    private static Operator operator(Scenario scene) {
+        double fastest = scene.scatterers().stream()
+                .mapToDouble(each -> Math.abs(each.ndf()))
+                .max()
+                .orElse(0);
+        if (scene.sensor() instanceof FrameShape shape) {
+            if (scene.scatterers().size() > MOST_POINTS) {
+                throw new InputException("a bound takes at most " + MOST_POINTS + " points");
+            }
+            return FrameKind.operator(shape, fastest);
+        }
+        RadarModel model = new RadarModel(radar(scene), fastest);
+        return model.with(model.leakage().of(scene.background().leakage(), sigma(scene)));
     }
 
     private static double sigma(Scenario scene) {
-        return scene.noiseSigma() / RadarModel.noiseUnit(scene.sensor());
+        return scene.noiseSigma() / (scene.sensor().real() ? Math.sqrt(0.5) : 1);
     }
 
     private static LowerBound bound(Scenario scene, Fit fit, boolean unknownNoise) {
-        return bound(scene, fit, new Likelihood(fit.receiver()).information(fit), unknownNoise);
+        return bound(scene, fit, Fisher.expected(fit, Weights.Detail.BOUND), unknownNoise);
     }
 
-    private static LowerBound bound(Scenario scene, Fit fit, double[][] information, boolean unknownNoise) {
+    private static LowerBound bound(Scenario scene, Fit fit, Curvature information, boolean unknownNoise) {
         InverseFisher covariance = new InverseFisher(fit, information, unknownNoise);
         List<Scatterer> targets = IntStream.range(0, scene.scatterers().size())
                 .mapToObj(k -> scene.scatterers().get(k).withCovariance(covariance.covariance(k, 1)))
@@ -232,7 +248,7 @@ public final class CramerRao {
                 || !targets.stream()
                         .allMatch(each -> each.covariance().parameters().stream()
                                 .allMatch(known -> Double.isFinite(each.error(known))
-                                        || (known == Quantity.NEF
+                                        || ((known == Quantity.NEF || scene.sensor() instanceof FrameShape)
                                                 && !scene.sensor().tells(known))))) {
             throw singular(cause(scene, fit.receiver().coarseness() > 0));
         }
@@ -240,13 +256,14 @@ public final class CramerRao {
                 scene.sensor(),
                 targets,
                 unknownNoise
-                        ? OptionalDouble.of(covariance.noiseSigma() * Math.pow(RadarModel.noiseUnit(scene.sensor()), 2))
+                        ? OptionalDouble.of(
+                                covariance.noiseSigma() * Math.pow(fit.model().noiseUnit(), 2))
                         : OptionalDouble.empty());
     }
 
     private static String cause(Scenario scene, boolean quantized) {
         List<Scatterer> targets = scene.scatterers();
-        CodedRadar radar = radar(scene);
+        Sensor radar = scene.sensor();
         for (int k = 0; k < targets.size(); k++) {
             if (targets.get(k).magnitude() == 0) {
                 return "target " + (k + 1) + " has zero amplitude";
@@ -263,7 +280,7 @@ public final class CramerRao {
             unquantized(scene, false);
             return "too few thresholds come within a few sigma of the echo, so nearly every bit is certain";
         }
-        return Ambiguity.of(radar)
+        return (radar instanceof CodedRadar coded ? Ambiguity.of(coded) : Optional.<String>empty())
                 .orElse("the antennas, pulses and waveforms in use are too few for " + targets.size() + " targets");
     }
 
@@ -271,7 +288,7 @@ public final class CramerRao {
         return new InputException("the Fisher matrix is singular: " + cause);
     }
 
-    private static boolean areTogether(Scatterer one, Scatterer other, CodedRadar radar) {
+    private static boolean areTogether(Scatterer one, Scatterer other, Sensor radar) {
         return Quantity.COORDINATES.stream()
                 .allMatch(axis ->
                         Math.abs(radar.difference(axis, one.get(axis), other.get(axis))) < 0.02 * radar.bin(axis));
@@ -281,7 +298,8 @@ public final class CramerRao {
         if (scene.sensor() instanceof CodedRadar radar) {
             return radar;
         }
-        throw new InputException("an FMCW frame has only the unquantized bound");
+        throw new InputException(
+                "approximation: the paper's closed forms are for a coded radar, and this is an FMCW frame");
     }
 
     /** @deprecated use {@link #unquantized(Scenario, boolean)} */

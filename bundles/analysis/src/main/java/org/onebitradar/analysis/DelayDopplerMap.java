@@ -2,9 +2,9 @@ package org.onebitradar.analysis;
 
 import java.util.List;
 import java.util.Objects;
-import org.onebitradar.likelihood.model.Cells;
-import org.onebitradar.likelihood.model.Grid;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.echo.coded.model.Grid;
+import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Legacy;
@@ -28,10 +28,10 @@ public final class DelayDopplerMap {
 
     public static DelayDopplerMap of(Observation capture) {
         RadarModel model = new RadarModel(capture.sensor(CodedRadar.class));
-        int angles = model.axes().get(Cells.ACROSS).gridSize();
+        int angles = model.axes().get(Operator.NSF).gridSize();
         Grid delays = new Grid(List.of(model.delays()));
         int columns = delays.size();
-        int rows = MatchedPower.size(model, Cells.ALONG);
+        int rows = MatchedPower.size(model, Operator.NDF);
         float[] powers = new float[columns * rows];
         double unit = MatchedPower.forEach(
                 capture,

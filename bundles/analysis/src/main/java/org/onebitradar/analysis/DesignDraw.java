@@ -3,9 +3,9 @@ package org.onebitradar.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.Complex;
@@ -43,8 +43,7 @@ final class DesignDraw {
         rms = signal.rms() / Math.sqrt(scene.sensor().real() ? 1 : 2);
         range = signal.range();
         Fit exact = CramerRao.truth(scene, CramerRao.exact(scene));
-        InverseFisher best = new InverseFisher(
-                exact, new Likelihood(exact.receiver()).information(exact, Weights.Detail.ERRORS), true);
+        InverseFisher best = new InverseFisher(exact, Fisher.expected(exact, Weights.Detail.ERRORS), true);
         for (int k = 0; k < exact.atoms().size() && !detection; k++) {
             double[][] slopes = best.slopes(k);
             for (int i = 0; i < slopes.length - (amplitudes ? 0 : 2); i++) {
@@ -82,9 +81,9 @@ final class DesignDraw {
     // A weak target's information is in proportion to the bits' mean weight.
     private double[][] information(Thresholds thresholds) {
         Fit fit = truth(thresholds);
-        Likelihood likelihood = new Likelihood(fit.receiver());
-        double[][] matrix = likelihood.information(fit, Weights.Detail.ERRORS);
-        return detection ? new double[][] {{likelihood.keptShare(fit)}} : matrix;
+        return detection
+                ? new double[][] {{Fisher.keptShare(fit)}}
+                : Fisher.expected(fit, Weights.Detail.ERRORS).lower();
     }
 
     /** The loss with any thresholds; infinite if they cannot tell all that is asked. */

@@ -14,7 +14,7 @@ import org.onebitradar.model.Point;
 @Deprecated
 public final class FrameBound {
     /** The Fisher matrix is dense, so its cost grows with the cube of this. */
-    public static final int MOST_POINTS = FrameFisher.MOST_POINTS;
+    public static final int MOST_POINTS = CramerRao.MOST_POINTS;
 
     private FrameBound() {}
 
@@ -24,7 +24,7 @@ public final class FrameBound {
      * @throws InputException if there are too many points, or some cannot be told apart
      */
     public static List<Point.Errors> of(FrameScene scene) {
-        return FrameFisher.bound(Legacy.scenario(scene), scene.shape()).scatterers().stream()
+        return CramerRao.unquantized(Legacy.scenario(scene), false).scatterers().stream()
                 .map(each -> Legacy.errors(each, scene.shape()))
                 .toList();
     }

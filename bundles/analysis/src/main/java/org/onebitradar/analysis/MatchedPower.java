@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Progress;
+import org.onebitradar.echo.coded.model.Beams;
+import org.onebitradar.echo.coded.model.Grid;
+import org.onebitradar.echo.coded.model.Linearized;
+import org.onebitradar.echo.coded.model.Plane;
+import org.onebitradar.echo.coded.model.RadarCube;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.model.Aperture;
-import org.onebitradar.likelihood.model.Beams;
-import org.onebitradar.likelihood.model.Grid;
-import org.onebitradar.likelihood.model.Plane;
-import org.onebitradar.likelihood.model.RadarCube;
-import org.onebitradar.likelihood.model.RadarModel;
-import org.onebitradar.likelihood.receiver.Linearized;
 import org.onebitradar.model.Observation;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
@@ -46,14 +46,14 @@ final class MatchedPower {
         if (model.plain().isPresent()) {
             Grid grid = new Grid(model.axes(), columns, rows);
             float[] powers = new float[grid.size()];
-            new Plane(model.cells(), grid)
+            new Plane(model.paths(), grid)
                     .fill(model.throughGains(model.plain().get().matched(floats), -1), nsf -> 1 / model.gain(), powers);
             IntStream.range(0, rows)
                     .forEach(ndf -> use.accept(0, ndf, Arrays.copyOfRange(powers, ndf * columns, (ndf + 1) * columns)));
         } else {
             sweep(model, floats, columns, rows, use);
         }
-        return Math.pow(samples.unit / count / Math.pow(RadarModel.noiseUnit(capture.sensor()), 2), 2) / model.gain();
+        return Math.pow(samples.unit / count / Math.pow(model.noiseUnit(), 2), 2) / model.gain();
     }
 
     // Where there is no time for the beams of every point, the quiet ones get the mean over all beams.

@@ -1,6 +1,6 @@
 /** How good any estimator could be, and how good one was. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.onebitradar.analysis;
 

@@ -1,75 +1,58 @@
 package org.onebitradar.likelihood;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.faults.Cause;
-import org.onebitradar.likelihood.faults.Measurements;
-import org.onebitradar.likelihood.faults.Misfit;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.fit.Likelihood;
-import org.onebitradar.likelihood.model.Curvature;
-import org.onebitradar.likelihood.search.Search;
-import org.onebitradar.likelihood.search.SearchRule;
+import org.onebitradar.likelihood.search.AtomMoves;
+import org.onebitradar.likelihood.search.SearchContext;
 
 /**
  * How far a settled fit can be trusted.
  *
- * @param floors for each atom, how many times stronger than the receivers' noise all is that lies around it
+ * @param finished false if a deadline left no time for any test
  * @param unexplained whether a clear echo is left where no candidate was
  * @param explainsAll whether the fit gives nearly every coarse output without any noise
- * @param measurements the independent complex values that the data measure
  */
-record Diagnosis(
+public record Diagnosis(
+        SearchContext context,
+        Settlement settled,
         InverseFisher covariance,
-        List<Double> floors,
+        boolean finished,
         Optional<Cause> misfit,
         boolean unexplained,
-        boolean explainsAll,
-        double measurements) {
+        boolean explainsAll) {
     /** The errors alone, from the curvature that a search steers by. */
-    static Diagnosis hasty(Search search, Settlement settled) {
+    static Diagnosis hasty(SearchContext context, Settlement settled) {
         Fit fit = settled.fit();
         return new Diagnosis(
-                new InverseFisher(
-                        fit,
-                        fit.atoms().isEmpty()
-                                ? Curvature.dense(new double[fit.parameters() + 1][fit.parameters() + 1])
-                                : search.likelihood().curvature(fit),
-                        settled.freeNoise()),
-                Collections.nCopies(fit.atoms().size(), search.criterion().dispersion()),
+                context,
+                settled,
+                new InverseFisher(fit, context.likelihood().curvatures().near(fit), settled.freeNoise()),
+                false,
                 Optional.empty(),
                 false,
-                false,
-                fit.model().freedom());
+                false);
     }
 
-    static Diagnosis of(Search search, SearchRule rule, Search.Leftover left, Settlement settled, Progress progress) {
-        Likelihood likelihood = search.likelihood();
+    static Diagnosis of(Diagnosable kind, SearchContext context, Settlement settled) {
         Fit fit = settled.fit();
-        double dispersion = search.criterion().dispersion();
-        boolean unexplained =
-                rule.candidates().isPresent() && fit.atoms().size() < search.cap() && search.leavesEcho(fit);
-        Optional<Cause> misfit = Misfit.of(
-                settled.peak(),
-                fit,
-                likelihood.terms(settled.peak()),
-                search.criterion().atomPrice(),
-                left.ridge(),
-                progress);
-        boolean explainsAll = fit.receiver().coarseness() > 0 && likelihood.contradictions(fit) < 3;
-        progress.quiet().step(0);
+        boolean unexplained = context.rule().candidates().isPresent()
+                && fit.atoms().size() < context.cap()
+                && new AtomMoves(context).leavesEcho(fit);
+        Optional<Cause> misfit = kind.tests().stream()
+                .flatMap(test -> test.cause(context, settled).stream())
+                .findFirst();
+        boolean explainsAll =
+                fit.receiver().coarseness() > 0 && context.likelihood().contradictions(fit) < 3;
+        context.progress().quiet().step(0);
         return new Diagnosis(
-                new InverseFisher(fit, likelihood.informationAt(fit), settled.freeNoise()),
-                IntStream.range(0, fit.atoms().size())
-                        .mapToObj(k -> Math.max(dispersion, left.floors().getOrDefault(k, 1.0)))
-                        .toList(),
+                context,
+                settled,
+                new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise()),
+                true,
                 misfit,
                 unexplained,
-                explainsAll,
-                Measurements.of(fit, likelihood));
+                explainsAll);
     }
 }

@@ -11,16 +11,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.model.Gains;
+import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.search.AtomMoves;
 import org.onebitradar.likelihood.search.Criterion;
-import org.onebitradar.likelihood.search.Search;
+import org.onebitradar.likelihood.search.Proposer;
+import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
@@ -30,14 +31,21 @@ import org.onebitradar.model.Scatterer;
 /**
  * The fit to report, made from the one that a search found: with the number of targets and the noise level that the user gave, with
  * gains that are level, and with each target at the likeliest of the places that look alike.
- *
+ * @param found how many atoms the search found
+ * @param left what the search left; empty if it did not end
  * @param peak the same before any prior kept its groups from cancelling
  * @param noiseKnown whether it has the stated noise level
  * @param level what was taken out of the gains
  * @param rivals for some atoms by their numbers, the other places that fit about as well
  */
 public record Settlement(
-        Fit fit, Fit peak, boolean noiseKnown, Optional<Gains.Levelled> level, Map<Integer, List<Atom>> rivals) {
+        Fit fit,
+        Fit peak,
+        int found,
+        Optional<Proposer.Survey> left,
+        boolean noiseKnown,
+        Optional<Gains.Levelled> level,
+        Map<Integer, List<Atom>> rivals) {
     /** A place elsewhere is named if the odds against it are under 1000 to 1. */
     private static final double AMBIGUOUS = 7;
 
@@ -48,27 +56,29 @@ public record Settlement(
     public static Settlement asFound(Fit fit, OptionalDouble noiseSigma) {
         boolean known = fit.receiver().rms() == 0 && noiseSigma.isPresent();
         Fit given = known ? at(fit, noiseSigma.getAsDouble()) : fit;
-        return new Settlement(given, given, known, Optional.empty(), Map.of());
+        return new Settlement(given, given, fit.atoms().size(), Optional.empty(), known, Optional.empty(), Map.of());
     }
 
-    public static Settlement of(Search search, Fit found, OptionalDouble noiseSigma, Progress progress) {
-        SearchRule rule = search.rule();
-        Likelihood likelihood = search.likelihood();
+    public static Settlement of(SearchContext context, Fit found, OptionalDouble noiseSigma) {
+        Proposer.Survey left = context.proposer().of(found);
+        AtomMoves atoms = new AtomMoves(context);
+        SearchRule rule = context.rule();
+        Likelihood likelihood = context.likelihood();
         boolean scaled = found.receiver().rms() > 0;
         // Too few atoms are made up with the best of the rest. Too many stay in the fit, as a real target that is left
         // out would bias the others, and Spread merges or omits them.
         Fit fit = found;
         while (fit.atoms().size() < rule.wanted().orElse(0)) {
-            fit = search.forced(fit);
+            fit = atoms.forced(fit);
         }
         Optional<Gains.Levelled> level = levelledGains(fit);
         fit = level.isPresent() ? likelihood.evaluate(with(fit, level.get())) : fit;
         Map<Integer, List<Atom>> rivals = new TreeMap<>();
         for (int k = 0; k < fit.atoms().size(); k++) {
             int atom = k;
-            List<Fit> places = new ArrayList<>(search.rivals(fit, k, AMBIGUOUS));
+            List<Fit> places = new ArrayList<>(atoms.rivals(fit, k, AMBIGUOUS));
             if (!places.isEmpty()) {
-                places.add(search.refit(scaled).from(fit, Refit.FINE));
+                places.add(context.refit(scaled).from(fit, Refit.FINE));
                 fit = Collections.max(
                         places,
                         Comparator.comparingDouble(some -> some.merit() - 2 * TIED * fromBroadside(some, atom)));
@@ -79,23 +89,21 @@ public record Settlement(
         }
         double toBeat = fit.merit() - rule.threshold();
         Optional<Fit> held = noiseSigma.isPresent()
-                ? Optional.of(search.refit(false).from(at(fit, noiseSigma.getAsDouble()), Refit.FINE))
+                ? Optional.of(context.refit(false).from(at(fit, noiseSigma.getAsDouble()), Refit.FINE))
                         .filter(some -> some.merit() > toBeat)
                 : Optional.empty();
         boolean freeNoise = scaled && held.isEmpty();
-        Criterion criterion = search.criterion();
-        Refit refit = search.refit(freeNoise);
+        Criterion criterion = context.criterion();
+        Refit refit = context.refit(freeNoise);
         Fit plain = refit.from(held.orElse(fit), Refit.FINE * criterion.dispersion());
-        Fit peak = plain.model()
-                .clutter()
+        Fit peak = plain.profiled()
                 .filter(any -> freeNoise)
-                .map(clutter ->
-                        refit.from(plain.with(plain.model().with(clutter.integrating())), criterion.tolerance()))
+                .map(values -> refit.from(plain.with(values.integrating()), criterion.tolerance()))
                 .filter(some -> some.precision() > plain.precision() / 2)
                 .orElse(plain);
-        Fit tamed = Spread.tame(search, peak, freeNoise);
-        progress.quiet().step(0);
-        return new Settlement(tamed, peak, held.isPresent(), level, rivals);
+        Fit tamed = Spread.tame(context, peak, freeNoise);
+        context.progress().quiet().step(0);
+        return new Settlement(tamed, peak, found.atoms().size(), Optional.of(left), held.isPresent(), level, rivals);
     }
 
     public boolean freeNoise() {
@@ -103,12 +111,12 @@ public record Settlement(
     }
 
     /** What the user should know of the number of targets, and of the gains. */
-    public List<String> cautions(Search search) {
+    public List<String> cautions(SearchContext context) {
         List<String> lines = new ArrayList<>();
-        SearchRule rule = search.rule();
-        int found = search.soFar().atoms().size();
-        if (found >= search.cap() && rule.wanted().isEmpty()) {
-            lines.add("The cap of " + search.cap()
+        SearchRule rule = context.rule();
+
+        if (found >= context.cap() && rule.wanted().isEmpty()) {
+            lines.add("The cap of " + context.cap()
                     + " targets was reached, so weaker ones may be missing; raise max-targets.");
         }
         if (found < rule.wanted().orElse(0)) {
@@ -132,7 +140,7 @@ public record Settlement(
     private static double fromBroadside(Fit fit, int number) {
         Scatterer one = fit.model().scatterer(fit.atoms().get(number), 1);
         return Math.hypot(one.nsf(), one.get(Quantity.NEF))
-                + (fit.model().axes().get(Cells.ALONG).periodic() ? 0 : Math.abs(one.ndf()));
+                + (fit.model().axes().get(Operator.NDF).periodic() ? 0 : Math.abs(one.ndf()));
     }
 
     private static Fit at(Fit fit, double sigma) {
@@ -149,18 +157,18 @@ public record Settlement(
                             fit.receiver().inUse(2 * row) || fit.receiver().inUse(2 * row + 1))
                     .flatMap(fit.model()::antennas)
                     .forEach(used::set);
-            return gains.levelled(used::get, fit.model().axes().get(Cells.ACROSS));
+            return gains.levelled(used::get, fit.model().axes().get(Operator.NSF));
         });
     }
 
     private static Fit with(Fit fit, Gains.Levelled level) {
-        Aperture across = fit.model().axes().get(Cells.ACROSS);
+        Aperture across = fit.model().axes().get(Operator.NSF);
         Complex factor = level.factor().times(Cycles.turn(level.shift() * across.middle()));
-        return fit.with(fit.model().withGains(level.gains()))
+        return fit.with(level.gains())
                 .with(fit.atoms().stream()
                         .map(atom -> {
                             double[] place = atom.frequencies();
-                            place[Cells.ACROSS] = across.allowed(place[Cells.ACROSS] + level.shift());
+                            place[Operator.NSF] = across.allowed(place[Operator.NSF] + level.shift());
                             return atom.moved(atom.amplitude().times(factor), place);
                         })
                         .toList());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Refit;
@@ -11,11 +12,11 @@ import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.receiver.Terms;
-import org.onebitradar.likelihood.search.Search;
+import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.Scatterer;
 
 /** Keeps the groups of atoms that cover spread objects sensible, and reports them. */
-final class Spread {
+public final class Spread {
     /** An atom this much above the highest point of its group's response is being cancelled by another. */
     private static final double CANCELLING = 1.15;
 
@@ -34,7 +35,7 @@ final class Spread {
     /**
      * Puts an ever tighter Gaussian prior on the amplitudes in each group whose atoms cancel and are poorly determined.
      */
-    static Fit tame(Search search, Fit start, boolean freeNoise) {
+    static Fit tame(SearchContext context, Fit start, boolean freeNoise) {
         Fit fit = start;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             List<Atom> atoms = new ArrayList<>(fit.atoms());
@@ -43,17 +44,17 @@ final class Spread {
                 List<Atom> members = group.stream().map(fit.atoms()::get).toList();
                 double peak = Groups.merged(fit.model(), members).amplitude().abs();
                 double floor =
-                        search.criterion().dispersion() * search.spectrum().floor(members.get(0));
+                        context.criterion().dispersion() * context.proposer().floor(members.get(0));
                 if (members.get(0).amplitude().abs() > CANCELLING * peak) {
                     double tightest =
                             members.stream().mapToDouble(Atom::ridge).max().orElseThrow();
                     boolean few = group.size() <= 3 && floor <= 2 && tightest == 0;
                     covariance = few && covariance == null
-                            ? new InverseFisher(fit, search.likelihood().informationAt(fit), freeNoise)
+                            ? new InverseFisher(fit, Fisher.atPeak(context.likelihood(), fit), freeNoise)
                             : covariance;
                     if (!(few && covariance != null && isFixed(covariance, group))) {
-                        double data = search.spectrum().floor(members.get(0)) > Refit.MISFIT
-                                ? search.likelihood().terms(fit).total(Terms.Sum.WEIGHT)
+                        double data = context.proposer().floor(members.get(0)) > Refit.MISFIT
+                                ? context.likelihood().terms(fit).total(Terms.Sum.WEIGHT)
                                         / 4
                                         * fit.model().gain()
                                 : 0;
@@ -69,8 +70,8 @@ final class Spread {
             if (atoms.equals(fit.atoms())) {
                 break;
             }
-            fit = search.refit(freeNoise)
-                    .from(fit.with(atoms), search.criterion().tolerance());
+            fit = context.refit(freeNoise)
+                    .from(fit.with(atoms), context.criterion().tolerance());
         }
         return fit;
     }
@@ -83,7 +84,7 @@ final class Spread {
     }
 
     /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
-    static List<Scatterer> report(Fit fit, InverseFisher covariance, List<Double> floors, OptionalInt wanted) {
+    public static List<Scatterer> report(Fit fit, InverseFisher covariance, List<Double> floors, OptionalInt wanted) {
         int most = wanted.orElse(fit.atoms().size());
         boolean merging = fit.atoms().size() > most + 1
                 && Groups.of(fit.model(), fit.atoms()).size() >= most;

@@ -1,6 +1,6 @@
 /** From data to what users read: a search, then the count, the noise level, the errors and the warnings. For our own bundles. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("4.0.0")
 @NullMarked
 package org.onebitradar.likelihood;
 

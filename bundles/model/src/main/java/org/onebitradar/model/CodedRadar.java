@@ -203,7 +203,7 @@ public final class CodedRadar implements Sensor {
         return pulses.size() * activeReceivers();
     }
 
-    /** The receiver of one of those rows. */
+    @Override
     public int receiver(int row) {
         return pulses.get(row / activeReceivers()).receivers().get(row % activeReceivers());
     }

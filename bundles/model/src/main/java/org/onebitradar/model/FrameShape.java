@@ -317,6 +317,11 @@ public final class FrameShape implements Sensor {
     }
 
     @Override
+    public Extent byPulse() {
+        return new Extent(loops * channels() / receivers(), receivers(), samples());
+    }
+
+    @Override
     public boolean real() {
         return chirp.real();
     }

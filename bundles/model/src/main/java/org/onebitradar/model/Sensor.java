@@ -11,6 +11,16 @@ public interface Sensor {
     /** That of one observation's samples. */
     Extent extent();
 
+    /** The same samples by what is sent at one time, which for a frame is a chirp. */
+    default Extent byPulse() {
+        return extent();
+    }
+
+    /** The receiver of a row of samples. */
+    default int receiver(int row) {
+        return row % byPulse().receivers();
+    }
+
     /** Whether the receivers have no Q, and see the echo's real part. */
     boolean real();
 

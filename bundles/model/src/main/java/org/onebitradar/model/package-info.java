@@ -6,7 +6,7 @@
  * one row for each sent pulse and active receiver, {@code row = pulse*R + i}, and one column for each of the L samples.
  */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.onebitradar.model;
 

@@ -43,6 +43,7 @@ public final class Benchmarks {
                     case "faults" -> Accuracy.faults();
                     case "range" -> Accuracy.range();
                     case "predictive" -> Streaming.print(folder.path());
+                    case "corpus" -> Corpus.compare();
                     case "bits" -> Accuracy.bits();
                     case "troubles" -> Accuracy.troubles();
                     default -> System.err.println("error: there is no section " + section);

@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Bin;
-import org.onebitradar.likelihood.model.Cells;
-import org.onebitradar.likelihood.model.RadarModel;
-import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Vectors;
 
@@ -19,25 +17,25 @@ import org.onebitradar.numerics.Vectors;
  * like noise. Each flaw therefore competes with the weak atoms that could be its ghosts: they are dropped, their price is
  * given back, and {@link RandomGains} explain what they can. All this is done on the log-likelihood's quadratic about the fit.
  */
-final class EchoTests {
+public final class EchoTests {
     /** The strongest atoms, each of which is also tested by itself. */
-    static final int TESTED_ALONE = 8;
+    public static final int TESTED_ALONE = 8;
 
     /** A ghost is this near to its target's delay, and to its angle or Doppler, in bins. */
-    static final double IN_LINE = 0.6;
+    public static final double IN_LINE = 0.6;
 
     private static final UnaryOperator<double[][]> AS_IT_IS = UnaryOperator.identity();
 
-    private final RadarModel model;
-    private final Cells cells;
+    private final Operator model;
+    private final int paths;
     private final Grouping.Kinds kinds;
     private final double atomPrice;
     private final double[][] score;
-    private final CellCurvature curvature;
+    private final PathCurvature curvature;
     /** Strongest first. */
     private final List<Echo> echoes;
 
-    /** An atom's values on the cells, and the curvature times those. */
+    /** An atom's values on the paths, and the curvature times those. */
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
     private record Echo(Atom atom, double[][] values, double[][] bent) {
         // A record's own equals takes Java some 20 ms to set up.
@@ -46,81 +44,88 @@ final class EchoTests {
         }
     }
 
-    /** For the atoms of one range bin, strongest first. */
-    EchoTests(List<Atom> atoms, RadarModel model, Bin bin, Terms terms, double atomPrice) {
+    public EchoTests(Operator model, RangeBin bin, double atomPrice) {
         this.model = model;
         this.atomPrice = atomPrice;
-        cells = model.cells();
-        kinds = Grouping.Kinds.of(cells);
-        score = bin.matched(terms.score);
-        curvature = new CellCurvature(cells, bin, terms.weights);
-        echoes = atoms.stream()
+        kinds = bin.kinds();
+        score = bin.score();
+        paths = score[0].length;
+        curvature = bin.curvature();
+        echoes = bin.atoms().stream()
                 .map(atom -> {
-                    double[][] values = model.values(List.of(atom));
+                    double[][] values = bin.values().apply(atom);
                     return new Echo(atom, values, curvature.times(values));
                 })
                 .toList();
     }
 
-    Stream<Evidence> all() {
-        int transmitters = cells.radar().transmitters();
-        List<Grouping> byPulse = List.of(kinds.byPulse());
-        Grouping byTransmitter = kinds.byTransmitter();
-        Grouping byReceiver = kinds.byReceiver();
+    /** Noise in the scene, which is another on each path. */
+    public Stream<Evidence> ofClutter() {
+        double[][] ones = new double[2][paths];
+        Arrays.fill(ones[0], 1);
+        return Stream.of(
+                contest(Cause.CLUTTER, List.of(), List.of(), List.of(Grouping.of(paths, path -> path)), echo -> ones));
+    }
+
+    /** Antennas whose gains are off, for all atoms or for one, and an echo that is no plane wave. */
+    public Stream<Evidence> acrossAntennas() {
         // Gains that were fitted cannot be wrong, and their ghosts would be another flaw's.
         List<List<Grouping>> byAntenna = model.calibration().isPresent()
                 ? List.of()
-                : List.of(List.of(byReceiver), List.of(byTransmitter), List.of(byTransmitter, byReceiver));
+                : List.of(
+                        List.of(kinds.byReceiver()),
+                        List.of(kinds.byTransmitter()),
+                        List.of(kinds.byTransmitter(), kinds.byReceiver()));
         List<Evidence> found = new ArrayList<>();
-        double[][] ones = new double[2][cells.count()];
-        Arrays.fill(ones[0], 1);
-        found.add(contest(Cause.CLUTTER, List.of(), List.of(), List.of(kinds.byCell()), echo -> ones));
-        for (List<Grouping> groups : byAntenna) {
-            found.add(contest(Cause.GAINS, echoes, inLine(Cells.ALONG), groups, AS_IT_IS));
-        }
-        found.add(contest(Cause.PHASE_NOISE, echoes, inLine(Cells.ACROSS), byPulse, AS_IT_IS));
-        // With one transmitter at a time, these two give ghosts. With several, they act on the waveforms' sum and look
-        // like noise.
-        if (cells.count() == cells.radar().rows() && !cells.radar().real()) {
-            List<Echo> weaker = echoes.subList(Math.min(1, echoes.size()), echoes.size());
-            found.add(contest(
-                    Cause.IQ_IMBALANCE,
-                    echoes,
-                    weaker,
-                    List.of(kinds.whole()),
-                    echo -> mapped(echo, Complex::conjugate)));
-            found.add(contest(Cause.COMPRESSION, echoes, weaker, List.of(kinds.whole()), EchoTests::compressed));
-        }
+        byAntenna.forEach(groups -> found.add(contest(Cause.GAINS, echoes, inLine(Operator.NDF), groups, AS_IT_IS)));
         for (int k = 0; k < Math.min(TESTED_ALONE, echoes.size()); k++) {
-            Echo target = echoes.get(k);
-            List<Echo> rest = echoes.subList(k + 1, echoes.size());
-            List<Echo> sameDoppler = inLine(target, rest, Cells.ALONG);
-            List<Echo> sameAngle = inLine(target, rest, Cells.ACROSS);
-            found.add(contest(Cause.FLUCTUATION, List.of(target), sameAngle, byPulse, AS_IT_IS));
+            List<Echo> target = echoes.subList(k, k + 1);
+            List<Echo> sameDoppler = inLine(echoes.get(k), echoes.subList(k + 1, echoes.size()), Operator.NDF);
             // Without a transmitter array, each element is an antenna.
             found.add(contest(
-                    transmitters > 1 || byAntenna.isEmpty() ? Cause.COUPLING : Cause.GAINS,
-                    List.of(target),
+                    kinds.byTransmitter().count() > 1 || byAntenna.isEmpty() ? Cause.COUPLING : Cause.GAINS,
+                    target,
                     sameDoppler,
                     List.of(kinds.byElement()),
                     AS_IT_IS));
             if (!sameDoppler.isEmpty()) {
-                for (List<Grouping> groups : byAntenna) {
-                    found.add(contest(Cause.GAINS, List.of(target), sameDoppler, groups, AS_IT_IS));
-                }
+                byAntenna.forEach(groups -> found.add(contest(Cause.GAINS, target, sameDoppler, groups, AS_IT_IS)));
             }
         }
         return found.stream();
     }
 
+    /** An echo that changes from pulse to pulse, as a whole or that of one atom. */
+    public Stream<Evidence> alongPulses() {
+        List<Grouping> byPulse = List.of(kinds.byPulse());
+        return Stream.concat(
+                Stream.of(contest(Cause.PHASE_NOISE, echoes, inLine(Operator.NSF), byPulse, AS_IT_IS)),
+                IntStream.range(0, echoes.size() > 1 ? Math.min(TESTED_ALONE, echoes.size()) : 0)
+                        .mapToObj(k -> contest(
+                                Cause.FLUCTUATION,
+                                echoes.subList(k, k + 1),
+                                inLine(echoes.get(k), echoes.subList(k + 1, echoes.size()), Operator.NSF),
+                                byPulse,
+                                AS_IT_IS)));
+    }
+
+    /** A receiver that mirrors or compresses, where each sample has one path. */
+    public Stream<Evidence> ofDistortion() {
+        List<Echo> weaker = echoes.subList(Math.min(1, echoes.size()), echoes.size());
+        List<Grouping> whole = List.of(Grouping.of(paths, path -> 0));
+        return Stream.of(
+                contest(Cause.IQ_IMBALANCE, echoes, weaker, whole, echo -> mapped(echo, Complex::conjugate)),
+                contest(Cause.COMPRESSION, echoes, weaker, whole, EchoTests::compressed));
+    }
+
     /** The cause of a target's modulation along the pulses or across the array, if its neighbours are just that. */
-    Optional<Cause> modulation() {
+    public Optional<Cause> modulation() {
         for (int k = 0; k < Math.min(TESTED_ALONE, echoes.size()); k++) {
             Echo target = echoes.get(k);
-            for (int axis : List.of(Cells.ALONG, Cells.ACROSS)) {
+            for (int axis : List.of(Operator.NDF, Operator.NSF)) {
                 List<Echo> line = inLine(target, echoes, 1 - axis);
                 if (line.size() > 1 && line.get(0).is(target) && isModulated(line, axis)) {
-                    return Optional.of(axis == Cells.ALONG ? Cause.MODULATION : Cause.COUPLING);
+                    return Optional.of(axis == Operator.NDF ? Cause.MODULATION : Cause.COUPLING);
                 }
             }
         }
@@ -128,15 +133,15 @@ final class EchoTests {
     }
 
     private boolean isModulated(List<Echo> line, int axis) {
-        Grouping steps = axis == Cells.ALONG ? kinds.byPulse() : kinds.byElement();
+        Grouping steps = axis == Operator.NDF ? kinds.byPulse() : kinds.byElement();
         RandomGains gains = new RandomGains(curvature, line.get(0).values(), List.of(steps));
         double[][] rest = sum(line);
         double[][] fitted = gains.takeFrom(rest);
         double[][] left = gains.steps(score);
         double[] weights = gains.weights();
         double[] places = new double[weights.length];
-        for (int c = 0; c < cells.count(); c++) {
-            places[steps.of()[c]] = cells.place(c, axis);
+        for (int c = 0; c < paths; c++) {
+            places[steps.of()[c]] = kinds.place().applyAsDouble(c, axis);
         }
         double leftByAtoms = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -187,7 +192,7 @@ final class EchoTests {
         if (some.size() == 1) {
             return some.get(0).values();
         }
-        double[][] sum = new double[2][cells.count()];
+        double[][] sum = new double[2][paths];
         for (Echo echo : some) {
             RandomGains.add(sum, 1, echo.values());
         }

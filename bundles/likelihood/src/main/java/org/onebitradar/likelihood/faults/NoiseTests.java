@@ -1,29 +1,25 @@
 package org.onebitradar.likelihood.faults;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
-import org.onebitradar.likelihood.model.Cells;
 import org.onebitradar.likelihood.receiver.Terms;
-import org.onebitradar.model.Pulse;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
 /**
  * Tests whether what a fit leaves is white noise of one level. These are score tests on the samples, for the flaws that
- * atoms cannot cover.
+ * atoms cannot cover. It is a workspace for one thread.
  */
-final class NoiseTests {
+public final class NoiseTests {
     /** A test is first made with this share of the curvature that the rows' mean weights give. Nearly always it then finds nothing. */
     private static final double SCREEN = 0.5;
 
     private final Fit fit;
-    private final Cells cells;
+
     private final Terms terms;
     private final int rows;
     private final int length;
@@ -35,58 +31,47 @@ final class NoiseTests {
     /** Room for rows of products. */
     private final float[][] spare;
 
-    NoiseTests(Fit fit, Terms terms) {
+    public NoiseTests(Fit fit, Terms terms) {
         this.fit = fit;
-        cells = fit.coded().cells();
+
         this.terms = terms;
-        rows = cells.radar().rows();
-        length = cells.radar().samples();
-        active = cells.radar().activeReceivers();
-        sides = cells.radar().real() ? 1 : 2;
+        rows = fit.receiver().extent().rows();
+        length = fit.receiver().extent().samples();
+        active = fit.receiver().extent().receivers();
+        sides = fit.receiver().real() ? 1 : 2;
         spare = new float[4][terms.score[0].length];
     }
 
-    /** In parts that each have a workspace of their own, so that threads may share them out. */
-    List<Supplier<Stream<Evidence>>> all() {
-        float[][] echo = fit.atoms().isEmpty() ? new float[0][] : fit.echo();
-        return List.of(() -> new NoiseTests(fit, terms).distortions(echo).stream(), this::ofNoise);
+    /** Noise that neighbouring samples share. */
+    public Evidence ofColour() {
+        return shared(Cause.COLOURED_NOISE, row -> row, 1, row -> 0);
     }
 
-    private Stream<Evidence> ofNoise() {
-        return Stream.of(
-                shared(Cause.COLOURED_NOISE, row -> row, 1, row -> 0),
-                shared(
-                        Cause.INTERFERENCE,
-                        row -> (row + 1) % active == 0 ? -1 : row + 1,
-                        0,
-                        row -> receiver(row + 1) - receiver(row) == 1 ? receiver(row) : -1),
-                // Taking off what stands still ties the pulses together by itself.
-                shared(Cause.CLUTTER, fit.coded().clutter().isPresent() ? row -> -1 : this::inNextSlot, 0, row -> 0),
-                levels(Cause.NOISY_RECEIVER, this::receiver),
-                levels(Cause.NOISY_PULSES, row -> row / active));
+    /** Noise that neighbouring receivers share. */
+    public Evidence ofInterference() {
+        return shared(
+                Cause.INTERFERENCE,
+                row -> (row + 1) % active == 0 ? -1 : row + 1,
+                0,
+                row -> receiver(row + 1) - receiver(row) == 1 ? receiver(row) : -1);
+    }
+
+    /** Noise that each row shares with the same receiver's in the next pulse, or with none for -1. */
+    public Evidence ofClutter(IntUnaryOperator next) {
+        return shared(Cause.CLUTTER, next, 0, row -> 0);
+    }
+
+    /** Noise levels that differ between receivers, or between pulses. */
+    public Stream<Evidence> ofLevels() {
+        return Stream.of(levels(Cause.NOISY_RECEIVER, this::receiver), levels(Cause.NOISY_PULSES, row -> row / active));
     }
 
     private int receiver(int row) {
-        return cells.receiver(cells.first(row));
+        return fit.receiver().branch(2 * row) / 2;
     }
 
-    // The same receiver's row in the next slot; -1 if there is none.
-    private int inNextSlot(int row) {
-        List<Pulse> pulses = cells.radar().pulses();
-        int next = row / active + 1;
-        int at = next < pulses.size()
-                        && pulses.get(next).slot() == pulses.get(next - 1).slot() + 1
-                ? Collections.binarySearch(pulses.get(next).receivers(), receiver(row))
-                : -1;
-        return at < 0 ? -1 : next * active + at;
-    }
-
-    // Whether the score holds a distorted copy of the echo, with a complex factor for each receiver or one for all.
-    private List<Evidence> distortions(float[][] echo) {
-        if (fit.atoms().isEmpty()) {
-            return List.of();
-        }
-        List<Cause> causes = List.of(Cause.IQ_IMBALANCE, Cause.COMPRESSION, Cause.DELAY, Cause.FREQUENCY_OFFSET);
+    /** Whether the score holds a distorted copy of the echo, which is overwritten, with a complex factor for each receiver or one for all. */
+    public List<Evidence> ofDistortions(float[][] echo, List<Cause> causes) {
         float unit = (float) (1 / Math.sqrt(fit.snr() + 1e-30));
         double[][][] sums = new double[causes.size()][fit.receiver().receivers()][4];
         int padded = echo[0].length;
@@ -239,8 +224,8 @@ final class NoiseTests {
     private Evidence levels(Cause cause, IntUnaryOperator group) {
         double[][] sums = new double[2][Math.max(rows, fit.receiver().receivers())];
         for (int row = 0; row < 2 * rows; row++) {
-            sums[0][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.STRETCH);
-            sums[1][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.BEND);
+            sums[0][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.SCALE_SCORE);
+            sums[1][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.SCALE_CURVATURE);
         }
         double common = Vectors.sum(sums[0]) / Vectors.sum(sums[1]);
         int[] telling =

@@ -5,7 +5,7 @@ import java.util.List;
 import org.onebitradar.numerics.Vectors;
 
 /**
- * A departure from the model: a pattern on the cells, times an unknown complex gain for each group of them. A cell may be
+ * A departure from the model: a pattern on the paths, times an unknown complex gain for each group of them. A path may be
  * in several groups, whose gains add. The gains are Gaussian, with the variance that suits the data best.
  */
 final class RandomGains {
@@ -16,12 +16,12 @@ final class RandomGains {
     /** Groups that share rows of samples may bring this many times what they would if they were independent. */
     private static final double COUPLED = 1.3;
 
-    private final CellCurvature curvature;
+    private final PathCurvature curvature;
     private final double[][] pattern;
     private final List<Grouping> groupings;
     private final double[] diagonal;
 
-    RandomGains(CellCurvature curvature, double[][] pattern, List<Grouping> groupings) {
+    RandomGains(PathCurvature curvature, double[][] pattern, List<Grouping> groupings) {
         this.curvature = curvature;
         this.pattern = pattern;
         this.groupings = groupings;
@@ -32,7 +32,7 @@ final class RandomGains {
     }
 
     /**
-     * The rise in log-likelihood from a score on the cells, with the gains integrated out. The result is 0 where it is
+     * The rise in log-likelihood from a score on the paths, with the gains integrated out. The result is 0 where it is
      * plainly under what is {@code wanted}.
      */
     double rise(double[][] score, double wanted) {

@@ -1,6 +1,6 @@
 /** Names the faults that a fit allowed for, and tells when and why it does not fit. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("4.0.0")
 @NullMarked
 package org.onebitradar.likelihood.faults;
 

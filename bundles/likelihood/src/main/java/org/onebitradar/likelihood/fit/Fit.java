@@ -3,12 +3,14 @@ package org.onebitradar.likelihood.fit;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Profiled;
 import org.onebitradar.likelihood.model.Superposition;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.numerics.Cores;
@@ -37,11 +39,6 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
         return new Fit(model, receiver, List.of(), receiver.rms() > 0 ? 1 / receiver.rms() : 1);
     }
 
-    /** The model, for code that is a coded radar's alone. */
-    public RadarModel coded() {
-        return (RadarModel) model;
-    }
-
     /** What a refit maximizes: the merit, less the priors on amplitudes. */
     double posterior() {
         double value = merit;
@@ -65,12 +62,25 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
         return model.parameters() * atoms.size() + model.extras();
     }
 
+    /** Errors add over the parameters, so a fit with many may leave this many times the nats undone. */
+    double roughness() {
+        return Math.max(1, parameters() / 20.0);
+    }
+
+    public Optional<Profiled> profiled() {
+        return model.nuisances().find(Profiled.class);
+    }
+
     public Fit with(List<Atom> others) {
         return new Fit(model, receiver, others, precision);
     }
 
     public Fit with(Operator other) {
         return new Fit(other, receiver, atoms, precision);
+    }
+
+    public Fit with(Nuisance other) {
+        return with(model.with(other));
     }
 
     public Fit with(Receiver other) {
@@ -111,7 +121,7 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
         return rows;
     }
 
-    /** The same, with zeros in the lanes that are left out. */
+    /** The same, with zeros in the branches that are left out. */
     public float[][] echoInUse() {
         float[][] rows = echo();
         IntStream.range(0, rows.length).filter(row -> !receiver.inUse(row)).forEach(row -> Arrays.fill(rows[row], 0));
@@ -126,7 +136,7 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
     public boolean isNear(Fit other) {
         return receiver.equals(other.receiver)
                 && atoms.size() == other.atoms.size()
-                && model.hasParametersOf(other.model)
+                && model.nuisances().hasParametersOf(other.model.nuisances())
                 && Math.abs(precision / other.precision - 1) < NEAR / 2
                 && IntStream.range(0, atoms.size()).allMatch(k -> {
                     Atom one = atoms.get(k);

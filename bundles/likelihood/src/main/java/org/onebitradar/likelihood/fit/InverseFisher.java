@@ -13,7 +13,7 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Quantity;
 
-/** The inverse of a Fisher matrix from {@link Likelihood#information}, told in the quantities that users read. */
+/** The inverse of a Fisher matrix from {@link Fisher}, told in the quantities that users read. */
 public final class InverseFisher {
     private final Operator model;
     private final List<Atom> atoms;

@@ -88,7 +88,7 @@ public final class Refit {
 
         double damping = 0;
         double promise = 0;
-        double enough = Math.max(Math.max(tolerance, EACH * (last - FEW)), likelihood.blur(fit));
+        double enough = Math.max(Math.max(tolerance, EACH * (last - FEW)), likelihood.rounding());
         double[] floors = fit.atoms().stream().mapToDouble(floor).toArray();
         int[] limits = IntStream.range(0, floors.length)
                 .map(k -> floors[k] > MISFIT ? patience.applyAsInt(start.atoms().get(k)) : MAX_STEPS)
@@ -115,7 +115,9 @@ public final class Refit {
             IntPredicate free = i -> i < parameters * limits.length
                     ? i % parameters < 2 || limits[i / parameters] > held
                     : i != last || (freeNoise && !start.receiver().gaussian());
-            Curvature curvature = steered ? likelihood.curvature(fit) : likelihood.freshCurvature(fit);
+            Curvature curvature = steered
+                    ? likelihood.curvatures().near(fit)
+                    : likelihood.curvatures().at(fit);
             local = curvature.steps(
                     free,
                     i -> i < parameters * start.atoms().size() && i % parameters >= 2 ? frequencyDamping : 0,

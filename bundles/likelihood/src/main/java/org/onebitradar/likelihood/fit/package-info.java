@@ -1,6 +1,6 @@
 /** A model and a receiver together: the merit of given values, its nearest maximum, and the errors there. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("4.0.0")
 @NullMarked
 package org.onebitradar.likelihood.fit;
 

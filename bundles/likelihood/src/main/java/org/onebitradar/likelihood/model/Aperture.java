@@ -46,12 +46,12 @@ public record Aperture(double start, int size, double centre, boolean periodic, 
     }
 
     /** The points that cover the span, of a grid with so many in a cycle. */
-    int gridPoints(int cycle) {
+    public int gridPoints(int cycle) {
         return span > 1 ? 1 - 2 * gridFirst(cycle) : Math.min(cycle, (int) Math.ceil(span * cycle) + 1 + 2 * MARGIN);
     }
 
     /** The first of those, in steps from frequency 0. */
-    int gridFirst(int cycle) {
+    public int gridFirst(int cycle) {
         return span > 1 ? (int) Math.floor(least * cycle) : gridPoints(cycle) < cycle ? -MARGIN : 0;
     }
 

@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
 import org.onebitradar.numerics.Quadratic;
 
 /**
- * A symmetric matrix over a fit's parameters. A coded radar's is one dense block. A frame may have thousands of atoms, so there those that pull
- * hard on each other form small blocks, which are solved exactly, and a few Gauss-Seidel sweeps carry the weaker links between blocks.
+ * A symmetric matrix over a fit's parameters. It may be one dense block. Where there are many atoms, those that depend strongly on each other form small blocks, which are solved exactly, and a few Gauss-Seidel sweeps carry the weaker links between blocks.
  */
 public final class Curvature {
 
@@ -95,6 +94,11 @@ public final class Curvature {
         longer.lower[size - 1] = new double[size];
         blocks.add(longer);
         index(blocks.size() - 1);
+    }
+
+    /** The lower triangle of one that is a single block. */
+    public double[][] lower() {
+        return blocks.get(0).lower;
     }
 
     public List<Block> blocks() {

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.onebitradar.api.Fault;
+import org.onebitradar.likelihood.faults.GainFaults;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
@@ -17,7 +20,7 @@ import org.onebitradar.model.Cycles;
  *
  * <p>The mean of each kind cannot be told from the amplitudes, nor a common slope of phase from the angles.
  */
-public record Gains(Antennas antennas, List<Complex> factors) {
+public record Gains(Antennas antennas, List<Complex> factors) implements Nuisance {
     /** A factor whose logarithm is farther than this from 0 is a broken antenna's, and has no say in the mean or the slope. */
     private static final double BROKEN = 1.2;
 
@@ -49,18 +52,52 @@ public record Gains(Antennas antennas, List<Complex> factors) {
                 : antennas.rxGains().get(antenna - transmitters());
     }
 
-    public Gains moved(double[] steps, int from) {
+    @Override
+    public int parameters() {
+        return 2 * factors.size();
+    }
+
+    // They scale the atoms' slopes.
+    @Override
+    public boolean hasParametersOf(Nuisance other) {
+        return false;
+    }
+
+    @Override
+    public boolean isAdded() {
+        return false;
+    }
+
+    @Override
+    public double power(Operator model) {
+        return 0;
+    }
+
+    // The user has asked for them.
+    @Override
+    public double price() {
+        return 0;
+    }
+
+    @Override
+    public List<Fault> faults(Operator model, double precision, IntToDoubleFunction variance) {
+        return GainFaults.of(this, variance);
+    }
+
+    @Override
+    public Gains moved(double scale, double[] steps, int from) {
         return changed(i -> factors.get(i).plus(new Complex(steps[from + 2 * i], steps[from + 2 * i + 1])));
     }
 
     /** The steps that change each kind's mean magnitude and mean phase, and the slopes across and up. */
-    List<double[]> gauges(int from) {
-        double[][] gauges = new double[6][from + 2 * factors.size()];
+    @Override
+    public List<double[]> gauges() {
+        double[][] gauges = new double[6][parameters()];
         for (int i = 0; i < factors.size(); i++) {
             Complex factor = factors.get(i);
             if (factor.abs() > Math.exp(-BROKEN)) {
                 Complex unit = factor.times(1 / Math.pow(factor.abs(), 2));
-                int at = from + 2 * i;
+                int at = 2 * i;
                 gauges[2 * kind(i)][at] = unit.re();
                 gauges[2 * kind(i)][at + 1] = unit.im();
                 gauges[2 * kind(i) + 1][at] = -unit.im();

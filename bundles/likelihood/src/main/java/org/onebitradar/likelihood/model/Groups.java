@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
-import org.onebitradar.model.Quantity;
 import org.onebitradar.numerics.Dirichlet;
 
 /** Real objects are not points, and a fit covers one with several atoms. This finds such groups, and their peaks. */
@@ -17,31 +16,7 @@ public final class Groups {
     /** So do atoms up to this far apart, where either has such a near neighbour. */
     private static final double REACH_BINS = 1.6;
 
-    /** The parts of one echo whose chips have another shape than the stated one are this near in delay, and in all else. */
-    private static final double CHIP_BINS = 1.5;
-
-    private static final double SAME_BINS = 0.3;
-
-    /** Their phases are the same or opposite, to within this sine. */
-    private static final double IN_PHASE = 0.45;
-
     private Groups() {}
-
-    /** Whether two atoms look like the taps of a filter on one echo's chips. */
-    public static boolean areTaps(RadarModel model, Atom one, Atom other) {
-        int delay = model.axis(Quantity.DELAY);
-        double apart = model.bins(one, other, delay);
-        double aside = Math.sqrt(Math.max(0, Math.pow(model.bins(one, other), 2) - apart * apart));
-        if (!(apart < CHIP_BINS && aside < Math.min(SAME_BINS, apart / 3))) {
-            return false;
-        }
-        // The other's phase is taken beside the one, where a whole cycle lies between their frequencies.
-        double cycles = IntStream.range(0, model.axes().size())
-                .mapToDouble(axis -> Math.rint(one.frequency(axis) - other.frequency(axis))
-                        * model.axes().get(axis).middle())
-                .sum();
-        return Math.abs(Math.sin(one.amplitude().arg() - other.amplitude().arg() - 2 * Math.PI * cycles)) < IN_PHASE;
-    }
 
     /** The atoms' numbers. Each group's strongest atom comes first, and so does the group with the strongest atom. */
     public static List<List<Integer>> of(Operator model, List<Atom> atoms) {
@@ -63,7 +38,7 @@ public final class Groups {
                 List<Integer> linked = left.stream()
                         .filter(k -> model.bins(atom, atoms.get(k))
                                         < (crowded[k] || crowded[member] ? REACH_BINS : LINK_BINS)
-                                || (model instanceof RadarModel coded && areTaps(coded, atom, atoms.get(k))))
+                                || model.areOneEcho(atom, atoms.get(k)))
                         .toList();
                 group.addAll(linked);
                 left.removeAll(linked);

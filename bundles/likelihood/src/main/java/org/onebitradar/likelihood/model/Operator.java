@@ -1,24 +1,30 @@
 package org.onebitradar.likelihood.model;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Sensor;
 
 /**
  * How atoms reach the samples: all that a likelihood, a refit and a search need to know of a radar. Samples are padded split rows of floats, as a
  * {@code Receiver} has them. An operator is a value, but those made from one share workspaces, and are for one thread.
  *
- * <p>An atom's parameters are the real and the imaginary part of its amplitude, and then a frequency on each axis, of which NSF and NDF come
- * first. After those of all atoms come the operator's own. J is the derivative of the samples by them all.
+ * <p>An atom's parameters are the real and the imaginary part of its amplitude, and then a frequency on each axis. After those of all atoms come those of the
+ * nuisances. J is the derivative of the samples by them all.
  */
 public interface Operator {
+    /** The first two axes. */
+    int NSF = 0;
+
+    int NDF = 1;
+
+    Sensor sensor();
+
     List<Aperture> axes();
 
     /** The coordinate along each axis. */
@@ -27,7 +33,44 @@ public interface Operator {
     /** A coordinate for each cycle of an axis's frequency. */
     double unit(int axis);
 
-    /** That of a coordinate; -1 if the radar lacks it. */
+    /** The mean power in a sample from an atom of unit amplitude. */
+    double gain();
+
+    /** The number of complex values that fix any echo. */
+    int freedom();
+
+    Nuisances nuisances();
+
+    /** The same with other nuisances, of the classes that it knows. */
+    Operator with(Nuisances others);
+
+    /** The atoms' echo, with the nuisances. It holds until the operator is next used. */
+    Superposition signal(List<Atom> atoms);
+
+    /** J^T samples. */
+    double[] project(List<Atom> atoms, float[][] samples);
+
+    /** J^T diag(weights) J, with the margins' slopes by the scale as a last column of J. */
+    Curvature curvature(List<Atom> atoms, Weights weights, Weights.Detail detail);
+
+    /** The antennas that can have gains of their own. */
+    Antennas antennas();
+
+    /** Those that a row of samples has an echo through, numbered as in {@link Gains}. */
+    IntStream antennas(int row);
+
+    /** The scatterer of an atom at a noise level. */
+    Scatterer scatterer(Atom atom, double noiseSigma);
+
+    /** The frequencies of a scatterer. */
+    double[] place(Scatterer scatterer);
+
+    /** Whether two atoms are parts of one echo, however far apart. */
+    default boolean areOneEcho(Atom one, Atom other) {
+        return false;
+    }
+
+    /** The axis of a coordinate; -1 if the radar lacks it. */
     default int axis(Quantity coordinate) {
         return coordinates().indexOf(coordinate);
     }
@@ -37,77 +80,62 @@ public interface Operator {
         return 2 + axes().size();
     }
 
-    /** The number of its own parameters. */
-    int extras();
+    /** Those of the nuisances. */
+    default int extras() {
+        return nuisances().parameters();
+    }
 
-    /** The mean power in a sample from an atom of unit amplitude. */
-    double gain();
+    /** A sample's deviation over the model's noise level, which is that of I and Q together even where there is no Q. */
+    default double noiseUnit() {
+        return sensor().real() ? Math.sqrt(0.5) : 1;
+    }
 
     /** The power in a sample of all but the atoms, over the noise's. */
-    double stillPower();
+    default double stillPower() {
+        double sum = 0;
+        for (Nuisance each : nuisances().all()) {
+            sum += each.power(this);
+        }
+        return sum;
+    }
 
-    /** The number of complex values that fix any echo. */
-    int freedom();
+    default Operator with(Nuisance other) {
+        return with(nuisances().with(other));
+    }
 
-    /** The atoms' echo, with all else that it allows for. It holds until the operator is next used. */
-    Superposition signal(List<Atom> atoms);
-
-    /** J^T samples. */
-    double[] project(List<Atom> atoms, float[][] samples);
-
-    /** J^T diag(weights) J, with the levers as a last column of J. */
-    Curvature curvature(List<Atom> atoms, Weights weights, Weights.Detail detail);
-
-    /** The same with all that is in units of the noise scaled, and then with steps on its own parameters. */
-    Operator moved(double scale, double[] steps);
-
-    /** Whether its own parameters are another's, whatever their values. Gains are never, as they scale the atoms' slopes. */
-    boolean hasParametersOf(Operator other);
+    /** As {@link Nuisances#moved}. */
+    default Operator moved(double scale, double[] steps) {
+        return nuisances().all().isEmpty() ? this : with(nuisances().moved(scale, steps));
+    }
 
     /** The same atoms' echo, and nothing else. */
-    Operator echoOnly();
+    default Operator echoOnly() {
+        return nuisances().all().stream().anyMatch(Nuisance::isAdded)
+                ? with(nuisances().ofEcho())
+                : this;
+    }
 
     /** The fitted gains, if they are among the parameters. */
-    Optional<Gains> calibration();
-
-    Operator withGains(Gains fitted);
-
-    /** The antennas that can have gains of their own. */
-    Antennas antennas();
-
-    /** Those that a row of samples has an echo through, numbered as in {@link Gains}. */
-    IntStream antennas(int row);
+    default Optional<Gains> calibration() {
+        return nuisances().find(Gains.class);
+    }
 
     /** With the gains among the parameters, from 1. */
     default Operator calibrating() {
-        return calibration().isPresent() ? this : withGains(Gains.ones(antennas()));
+        return calibration().isPresent() ? this : with(Gains.ones(antennas()));
     }
 
-    /** The constants that receivers add, by receiver, in units of the noise. Their parameters are the first of its own, and the gains' the next. */
-    default Map<Integer, Complex> offsets() {
-        return Map.of();
+    /** The atoms of scatterers, at a noise level. */
+    default List<Atom> atoms(List<Scatterer> scatterers, double noiseSigma) {
+        return scatterers.stream()
+                .map(each -> new Atom(
+                        each.amplitude()
+                                .times(atOrigin(new Atom(new Complex(1, 0), place(each)))
+                                        .conjugate())
+                                .times(1 / noiseSigma),
+                        place(each)))
+                .toList();
     }
-
-    /** Combinations of its own parameters that the atoms could stand in for, and that therefore must not move. */
-    default List<double[]> gauges() {
-        return calibration().map(fitted -> fitted.gauges(2 * offsets().size())).orElse(List.of());
-    }
-
-    /** For each further set of values that it allows for, such as a path of leakage, how many complex ones that is. */
-    DoubleStream allowances();
-
-    /** Values that are no parameters, and that each evaluation fits by itself. */
-    default Optional<Clutter> clutter() {
-        return Optional.empty();
-    }
-
-    /** Only for one that has clutter. */
-    default Operator with(Clutter other) {
-        throw new IllegalStateException("this operator has no clutter");
-    }
-
-    /** The scatterer of an atom at a noise level. */
-    Scatterer scatterer(Atom atom, double noiseSigma);
 
     /** An atom's amplitude at place 0 of every axis, from the one at the centre. */
     default Complex atOrigin(Atom atom) {

@@ -4,6 +4,9 @@ import java.util.Optional;
 
 /** A signal in units of the noise, ready to be added to rows of samples. Threads may share it. */
 public interface Superposition {
+    /** The rows of samples that go through one matrix product. */
+    int BLOCK = 16;
+
     /** Adds it to the rows of samples from one up to another. */
     void add(float[][] rows, int from, int to);
 

@@ -4,12 +4,12 @@ package org.onebitradar.likelihood.model;
  * The curvatures of a log-likelihood, from which a Gram matrix is summed.
  *
  * @param rows by each sample's margin
- * @param levers each sample's curvature between its margin and the scale, over that
+ * @param scale slopes each sample's curvature between its margin and the scale, over that
  * @param sum that of the weights
- * @param moment that of the weights times the levers squared
+ * @param moment that of the weights times the scale slopes squared
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Weights(float[][] rows, float[][] levers, double sum, double moment) {
+public record Weights(float[][] rows, float[][] scaleSlopes, double sum, double moment) {
     /** How good a Gram matrix must be. One that is cheap is exact whatever is asked. */
     public enum Detail {
         /** Enough to steer by: a step leaves about a thirtieth of the rise. */
@@ -22,10 +22,10 @@ public record Weights(float[][] rows, float[][] levers, double sum, double momen
         BOUND(3000, 4e9);
 
         /** The samples to draw for each parameter. */
-        final int draws;
+        public final int draws;
 
         /** The multiplications up to which all samples are taken. */
-        final double budget;
+        public final double budget;
 
         Detail(int draws, double budget) {
             this.draws = draws;

@@ -1,6 +1,6 @@
 /** How atoms reach the samples, and the slopes of that. Nothing here knows what a receiver does to them. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("4.0.0")
 @NullMarked
 package org.onebitradar.likelihood.model;
 

@@ -46,8 +46,8 @@ public final class Bursts {
             double stretch = 0;
             double bend = 0;
             for (int row = first; row < first + rows; row++) {
-                stretch += terms.of(row, Terms.Sum.STRETCH);
-                bend += terms.of(row, Terms.Sum.BEND);
+                stretch += terms.of(row, Terms.Sum.SCALE_SCORE);
+                bend += terms.of(row, Terms.Sum.SCALE_CURVATURE);
             }
             if (stretch < -share * bend && stretch * stretch > 2 * nats * bend) {
                 return true;
@@ -75,7 +75,7 @@ public final class Bursts {
                             receiver,
                             row,
                             usual,
-                            receiver.sharpness(precision) / allowed,
+                            receiver.relativePrecision(precision) / allowed,
                             terms,
                             evidence[row / 2 / active]);
                 }
@@ -136,12 +136,12 @@ public final class Bursts {
 
     // The log-likelihood ratio of each value, for the louder noise.
     private static void add(
-            Receiver receiver, int row, float[] margins, double sharpness, RowTerms terms, float[] evidence) {
+            Receiver receiver, int row, float[] margins, double relativePrecision, RowTerms terms, float[] evidence) {
         float[] own = new float[margins.length];
         Floats.mix(own, (float) (1 / LOUDER), margins, 0, margins, own.length);
-        receiver.whole.evaluate(row, own, sharpness / LOUDER, 0, terms);
+        receiver.whole.evaluate(row, own, relativePrecision / LOUDER, 0, terms);
         System.arraycopy(terms.logs, 0, own, 0, own.length);
-        receiver.whole.evaluate(row, margins, sharpness, 0, terms);
+        receiver.whole.evaluate(row, margins, relativePrecision, 0, terms);
         for (int l = 0; l < own.length; l++) {
             evidence[l] += Math.min(MOST, own[l] - terms.logs[l]);
         }

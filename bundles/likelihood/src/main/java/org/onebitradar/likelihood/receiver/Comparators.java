@@ -21,7 +21,7 @@ final class Comparators implements Quantization {
     }
 
     @Override
-    public void evaluate(int row, float[] margins, double sharpness, double random, RowTerms terms) {
+    public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
         Floats.probit(signs[row], margins, terms.chances, terms.logs, terms.score, terms.weight);
         if (random > 0) {
             mix(margins, random, terms);
@@ -29,7 +29,7 @@ final class Comparators implements Quantization {
         // A bit knows the scale only through its margin.
         Floats.moments(terms.logs, terms.score, terms.weight, margins, terms.room, terms.sums);
         terms.sums[RowTerms.LOG] += random > 0 ? margins.length * Math.log1p(-random / 2) : 0;
-        terms.sums[RowTerms.BEND] = terms.sums[RowTerms.MOMENT];
+        terms.sums[RowTerms.SCALE_CURVATURE] = terms.sums[RowTerms.MOMENT];
     }
 
     // p becomes (1 - random) p + random/2, which is not log-concave. Each bit's terms are weighted by the chance that
@@ -59,7 +59,7 @@ final class Comparators implements Quantization {
     }
 
     @Override
-    public void expect(int row, float[] margins, double sharpness, double random, RowTerms terms) {
+    public void expect(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
         double sum = 0;
         double moment = 0;
         for (int l = 0; l < margins.length; l++) {
@@ -79,7 +79,7 @@ final class Comparators implements Quantization {
         }
         terms.sums[RowTerms.WEIGHT] = sum;
         terms.sums[RowTerms.MOMENT] = moment;
-        terms.sums[RowTerms.BEND] = moment;
+        terms.sums[RowTerms.SCALE_CURVATURE] = moment;
     }
 
     @Override
@@ -105,7 +105,7 @@ final class Comparators implements Quantization {
     }
 
     @Override
-    public int contradictions(int row, float[] margins, double sharpness) {
+    public int contradictions(int row, float[] margins, double relativePrecision) {
         float[] bits = signs[row];
         int count = 0;
         for (int l = 0; l < margins.length; l++) {

@@ -11,9 +11,9 @@ import org.onebitradar.model.Series;
 import org.onebitradar.numerics.Probit;
 
 /**
- * The cells into which a converter sorts a value. The outer two are open.
+ * The intervals into which a converter sorts a value. The outer two are open.
  *
- * @param edges where the cells meet, ascending
+ * @param edges where the intervals meet, ascending
  * @param exact whether values between the two edges pass unchanged, as in a fine converter that can clip
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
@@ -26,7 +26,7 @@ record Ladder(double[] edges, boolean exact) {
 
     private static final int NEIGHBOURS = 8;
 
-    /** No cell farther than this from the signal, in units of the noise, adds to the information. */
+    /** No interval farther than this from the signal, in units of the noise, adds to the information. */
     private static final double REACH = 6;
 
     static Ladder of(Converter converter) {
@@ -86,8 +86,8 @@ record Ladder(double[] edges, boolean exact) {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** The cell of a value, from 0 for the open one below. */
-    int cell(double value) {
+    /** The interval of a value, from 0 for the open one below. */
+    int interval(double value) {
         if (exact) {
             return value <= edges[0] ? 0 : value >= edges[1] ? 2 : 1;
         }
@@ -100,22 +100,22 @@ record Ladder(double[] edges, boolean exact) {
         return found < 0 ? -found - 1 : found + 1;
     }
 
-    /** That of a closed cell, or the edge of an open one. */
-    double middle(int cell) {
-        return (edges[Math.max(0, cell - 1)] + edges[Math.min(cell, edges.length - 1)]) / 2;
+    /** That of a closed interval, or the edge of an open one. */
+    double middle(int interval) {
+        return (edges[Math.max(0, interval - 1)] + edges[Math.min(interval, edges.length - 1)]) / 2;
     }
 
-    /** Writes the Fisher information of one sample: the sum over the cells of {@code p' p' / p}. */
+    /** Writes the Fisher information of one sample: the sum over the intervals of {@code p' p' / p}. */
     void expect(double signal, double precision, double random, RowTerms terms, int at) {
         double[] sums = new double[3];
-        int last = exact ? 2 : cell((signal + REACH) / precision);
-        for (int cell = exact ? 0 : cell((signal - REACH) / precision); cell <= last; cell++) {
-            double upper = cell == 0 ? 2 * REACH : bounded(signal - precision * edges[cell - 1]);
-            double lower = cell == edges.length ? -2 * REACH : bounded(signal - precision * edges[cell]);
+        int last = exact ? 2 : interval((signal + REACH) / precision);
+        for (int interval = exact ? 0 : interval((signal - REACH) / precision); interval <= last; interval++) {
+            double upper = interval == 0 ? 2 * REACH : bounded(signal - precision * edges[interval - 1]);
+            double lower = interval == edges.length ? -2 * REACH : bounded(signal - precision * edges[interval]);
             double p = Math.exp(Probit.logBetween(lower, upper));
             double byMargin = moment(0, lower, upper);
             double byScale = moment(1, lower, upper);
-            if (exact && cell == 1) {
+            if (exact && interval == 1) {
                 // The means of 4v^2, 2v(2v^2 - 1) and (1 - 2v^2)^2 over the residuals v that are not clipped.
                 double second = (p - byScale) / 2;
                 sums[0] += (1 - random) * 4 * second;

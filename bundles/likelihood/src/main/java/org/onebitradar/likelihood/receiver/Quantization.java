@@ -2,15 +2,15 @@ package org.onebitradar.likelihood.receiver;
 
 import java.util.BitSet;
 
-/** The recorded outputs of a receiver, and their probability given the margins. A sharpness is the precision times the levels' unit. */
+/** The recorded outputs of a receiver, and their probability given the margins. A relative precision is the precision times the levels' unit. */
 sealed interface Quantization permits Comparators, Converters {
     Levels levels();
 
     /** Writes every term of a row and their sums, where a share of the outputs is random. */
-    void evaluate(int row, float[] margins, double sharpness, double random, RowTerms terms);
+    void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms);
 
     /** Writes the expected values of the curvatures and their sums, likewise. */
-    void expect(int row, float[] margins, double sharpness, double random, RowTerms terms);
+    void expect(int row, float[] margins, double relativePrecision, double random, RowTerms terms);
 
     /** The same without the samples at these indices, whose terms are then constant. */
     Quantization without(BitSet indices);
@@ -22,5 +22,5 @@ sealed interface Quantization permits Comparators, Converters {
     double output(int row, int sample);
 
     /** The samples of a row whose margins are outside what they recorded. */
-    int contradictions(int row, float[] margins, double sharpness);
+    int contradictions(int row, float[] margins, double relativePrecision);
 }

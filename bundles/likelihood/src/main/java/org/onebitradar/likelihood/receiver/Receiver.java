@@ -8,10 +8,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Extent;
-import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Sensor;
@@ -20,8 +18,8 @@ import org.onebitradar.model.Thresholds;
 import org.onebitradar.numerics.Floats;
 
 /**
- * The data as the likelihood sees them, with the faults that are allowed for: a share of outputs that are random, lanes that are left out, and
- * bursts that are. A lane is the I or the Q of one receiver, and is numbered {@code 2*receiver + part}. It is immutable.
+ * The data as the likelihood sees them, with the faults that are allowed for: a share of outputs that are random, branches that are left out, and
+ * bursts that are. A branch is the I or the Q of one receiver, and is numbered {@code 2*receiver + part}. It is immutable.
  *
  * <p>Its rows are {@linkplain Floats#padded padded} floats: row 2i has the real parts of the samples' row i, and row 2i + 1 the imaginary parts.
  * Receivers with no Q have one array of zeros for all of those.
@@ -44,20 +42,14 @@ public final class Receiver {
 
     /** What no fault changes. */
     @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
-    private record Layout(Sensor sensor, Extent extent, int[] lanes, int receivers, Optional<Thresholds> thresholds) {
+    private record Layout(
+            Sensor sensor, Extent extent, int[] branches, int receivers, Optional<Thresholds> thresholds) {
         static Layout of(Sensor sensor, Optional<Thresholds> thresholds) {
-            Extent extent = sensor instanceof FrameShape frame
-                    ? new Extent(sensor.extent().rows() / frame.receivers(), frame.receivers(), frame.samples())
-                    : sensor.extent();
-            int[] lanes = new int[2 * extent.rows()];
-            Arrays.setAll(
-                    lanes,
-                    row -> 2
-                                    * (sensor instanceof CodedRadar radar
-                                            ? radar.receiver(row / 2)
-                                            : row / 2 % extent.receivers())
-                            + row % 2);
-            return new Layout(sensor, extent, lanes, Arrays.stream(lanes).max().orElse(0) / 2 + 1, thresholds);
+            Extent extent = sensor.byPulse();
+            int[] branches = new int[2 * extent.rows()];
+            Arrays.setAll(branches, row -> 2 * sensor.receiver(row / 2) + row % 2);
+            return new Layout(
+                    sensor, extent, branches, Arrays.stream(branches).max().orElse(0) / 2 + 1, thresholds);
         }
     }
 
@@ -152,7 +144,7 @@ public final class Receiver {
                 leftOut);
     }
 
-    /** The lanes that are left out, each with the log-likelihood that it has with no echo. */
+    /** The branches that are left out, each with the log-likelihood that it has with no echo. */
     public Map<Integer, Double> leftOut() {
         return Collections.unmodifiableMap(leftOut);
     }
@@ -191,8 +183,8 @@ public final class Receiver {
         return layout.receivers;
     }
 
-    public int lane(int row) {
-        return layout.lanes[row];
+    public int branch(int row) {
+        return layout.branches[row];
     }
 
     /** Whether a row has samples at all. */
@@ -201,18 +193,18 @@ public final class Receiver {
     }
 
     public boolean inUse(int row) {
-        return exists(row) && (leftOut.isEmpty() || !leftOut.containsKey(lane(row)));
+        return exists(row) && (leftOut.isEmpty() || !leftOut.containsKey(branch(row)));
     }
 
     /** The number of real values. */
     public int count() {
-        return layout.lanes.length / (real() ? 2 : 1) * layout.extent.samples();
+        return layout.branches.length / (real() ? 2 : 1) * layout.extent.samples();
     }
 
-    /** The same in the lanes that are in use. */
+    /** The same in the branches that are in use. */
     public int countInUse() {
         int rows = 0;
-        for (int row = 0; row < layout.lanes.length; row++) {
+        for (int row = 0; row < layout.branches.length; row++) {
             rows += inUse(row) ? 1 : 0;
         }
         return rows * layout.extent.samples();
@@ -240,8 +232,8 @@ public final class Receiver {
                         .allMatch(row -> Floats.dot(rows[2 * row + 1], rows[2 * row + 1], room) == 0);
     }
 
-    /** Whether each sample's lever is its margin. */
-    boolean hasPlainLevers() {
+    /** Whether each sample's scale slope is its margin. */
+    boolean hasPlainScaleSlopes() {
         return quantization.coarseness() == 0 || oneBit();
     }
 
@@ -265,7 +257,7 @@ public final class Receiver {
         return quantization.levels().unit;
     }
 
-    double sharpness(double precision) {
+    double relativePrecision(double precision) {
         return precision * unit();
     }
 
@@ -289,7 +281,7 @@ public final class Receiver {
         for (int row = from; row < to; row++) {
             if (exists(row)) {
                 float[] level = quantization.levels().rows[row];
-                Floats.mix(margins[row], (float) -sharpness(precision), level, 0, level, level.length);
+                Floats.mix(margins[row], (float) -relativePrecision(precision), level, 0, level, level.length);
             }
         }
     }
@@ -303,7 +295,7 @@ public final class Receiver {
     public int crossings() {
         float[] margins = new float[Floats.padded(layout.extent.samples())];
         int count = 0;
-        for (int row = 0; row < layout.lanes.length; row++) {
+        for (int row = 0; row < layout.branches.length; row++) {
             Floats.mix(margins, -1, quantization.levels().rows[row], 0, margins, margins.length);
             count += inUse(row) ? quantization.contradictions(row, margins, 1) : 0;
         }
@@ -313,14 +305,14 @@ public final class Receiver {
     /** The sum over one row of a score times the signal, which is the margins plus the levels. */
     double alongSignal(int row, Terms terms, double precision, float[] room) {
         return Floats.dot(terms.score[row], terms.margins[row], room)
-                + sharpness(precision) * Floats.dot(terms.score[row], quantization.levels().rows[row], room);
+                + relativePrecision(precision) * Floats.dot(terms.score[row], quantization.levels().rows[row], room);
     }
 
     /** The samples in use that a noise-free signal with these margins would not have given. */
     public int contradictions(float[][] margins, double precision) {
         return IntStream.range(0, margins.length)
                 .filter(this::inUse)
-                .map(row -> quantization.contradictions(row, margins[row], sharpness(precision)))
+                .map(row -> quantization.contradictions(row, margins[row], relativePrecision(precision)))
                 .sum();
     }
 
@@ -332,7 +324,7 @@ public final class Receiver {
                 .mapToDouble(row -> Floats.dot(margins[row], margins[row], room) / layout.extent.samples())
                 .average()
                 .orElse(0);
-        return 1 / Math.sqrt(2 * (meanSquare + Math.pow(Converters.NOISE_FLOOR * sharpness(precision), 2)));
+        return 1 / Math.sqrt(2 * (meanSquare + Math.pow(Converters.NOISE_FLOOR * relativePrecision(precision), 2)));
     }
 
     /** Writes the terms of some rows from their margins. It is a workspace for one thread, and serves any receiver of the same data. */
@@ -345,7 +337,7 @@ public final class Receiver {
 
         /** With {@code expected}, the Fisher information stands in place of the curvatures, and the score and the log-likelihood are not kept. */
         public void fill(Receiver receiver, double precision, boolean expected, Terms terms, int from, int to) {
-            double sharpness = receiver.sharpness(precision);
+            double relativePrecision = receiver.relativePrecision(precision);
             for (int row = from; row < to; row++) {
                 if (receiver.inUse(row)
                         && !expected
@@ -353,13 +345,15 @@ public final class Receiver {
                         && receiver.quantization instanceof Converters converters
                         && converters.isExact(row)) {
                     terms.openExact(row, samples);
-                    converters.evaluateExact(terms.margins[row], sharpness, samples);
+                    converters.evaluateExact(terms.margins[row], relativePrecision, samples);
                 } else if (receiver.inUse(row)) {
                     terms.open(row, samples);
                     if (expected) {
-                        receiver.quantization.expect(row, terms.margins[row], sharpness, receiver.random, samples);
+                        receiver.quantization.expect(
+                                row, terms.margins[row], relativePrecision, receiver.random, samples);
                     } else {
-                        receiver.quantization.evaluate(row, terms.margins[row], sharpness, receiver.random, samples);
+                        receiver.quantization.evaluate(
+                                row, terms.margins[row], relativePrecision, receiver.random, samples);
                     }
                 } else if (receiver.exists(row)) {
                     terms.clear(row);

@@ -12,9 +12,9 @@ final class RowTerms {
     static final int LOG = 0;
     static final int SCORE = 1;
     static final int WEIGHT = 2;
-    static final int STRETCH = 3;
+    static final int SCALE_SCORE = 3;
     static final int MOMENT = 4;
-    static final int BEND = 5;
+    static final int SCALE_CURVATURE = 5;
     static final int FLIP_SLOPE = 6;
     static final int FLIP_CURVATURE = 7;
     static final int FLIP_CROSS = 8;
@@ -25,21 +25,21 @@ final class RowTerms {
     final float[] spare;
     final float[] ones;
     /** Each sample's derivative by the scale, and minus the second. */
-    final float[] stretch;
+    final float[] scaleScore;
 
-    final float[] bend;
+    final float[] scaleCurvature;
 
-    /** For cells. */
+    /** For intervals. */
     final float[][] work;
 
     private final float[][] own;
     final float[] room = new float[Floats.ROOM];
 
-    /** As in {@link Terms}, whose rows these usually are. For bits the lever is the margin, and is not written. */
+    /** As in {@link Terms}, whose rows these usually are. For bits the scale slope is the margin, and is not written. */
     float[] score;
 
     float[] weight;
-    float[] lever;
+    float[] scaleSlope;
     double[] sums = new double[SUMS];
 
     RowTerms(int length) {
@@ -47,20 +47,20 @@ final class RowTerms {
         chances = new float[length];
         spare = new float[length];
         ones = new float[length];
-        stretch = new float[length];
-        bend = new float[length];
+        scaleScore = new float[length];
+        scaleCurvature = new float[length];
         work = new float[8][length];
         own = new float[3][length];
         score = own[0];
         weight = own[1];
-        lever = own[2];
+        scaleSlope = own[2];
         Arrays.fill(ones, 1);
     }
 
     void aim(float[] toScore, float[] toWeight, float[] toLever) {
         score = toScore;
         weight = toWeight;
-        lever = toLever;
+        scaleSlope = toLever;
     }
 
     void aimAtItsOwn() {
@@ -71,9 +71,9 @@ final class RowTerms {
     void addCurvatures(int at, double byMargin, double between, double byScale) {
         boolean telling = byMargin > 1e-15;
         weight[at] = telling ? (float) byMargin : 0;
-        lever[at] = telling ? (float) (between / byMargin) : 0;
+        scaleSlope[at] = telling ? (float) (between / byMargin) : 0;
         sums[WEIGHT] += weight[at];
         sums[MOMENT] += telling ? between * between / byMargin : 0;
-        sums[BEND] += byScale;
+        sums[SCALE_CURVATURE] += byScale;
     }
 }

@@ -14,7 +14,7 @@ public final class Terms {
     public final float[][] weights;
 
     /** The curvature between each margin and the scale, over the weight. The scale is a factor on signal and precision together. */
-    public final float[][] levers;
+    public final float[][] scaleSlopes;
 
     private final double[][] sums;
 
@@ -26,7 +26,7 @@ public final class Terms {
     Terms(Receiver receiver) {
         margins = receiver.newRows();
         score = receiver.newRows();
-        levers = receiver.hasPlainLevers() ? margins : receiver.newRows();
+        scaleSlopes = receiver.hasPlainScaleSlopes() ? margins : receiver.newRows();
         sums = new double[margins.length][RowTerms.SUMS];
         zeros = new float[margins[0].length];
         twos = zeros.clone();
@@ -39,7 +39,7 @@ public final class Terms {
         margins = like.margins;
         score = new float[0][];
         weights = score;
-        levers = score;
+        scaleSlopes = score;
         sums = new double[margins.length][RowTerms.SUMS];
         zeros = like.zeros;
         twos = like.twos;
@@ -54,7 +54,7 @@ public final class Terms {
     void open(int row, RowTerms samples) {
         if (score.length > 0) {
             weights[row] = weights[row] == zeros || weights[row] == twos ? zeros.clone() : weights[row];
-            samples.aim(score[row], weights[row], levers[row]);
+            samples.aim(score[row], weights[row], scaleSlopes[row]);
         } else {
             samples.aimAtItsOwn();
         }
@@ -65,7 +65,7 @@ public final class Terms {
     /** The same for a row whose weights are those of exact samples, and are not written. */
     void openExact(int row, RowTerms samples) {
         weights[row] = twos;
-        samples.aim(score[row], twos, levers[row]);
+        samples.aim(score[row], twos, scaleSlopes[row]);
         samples.sums = sums[row];
         Arrays.fill(sums[row], 0);
     }
@@ -85,10 +85,10 @@ public final class Terms {
         SCORE(RowTerms.SCORE),
         WEIGHT(RowTerms.WEIGHT),
         /** The derivative by the scale. */
-        STRETCH(RowTerms.STRETCH),
+        SCALE_SCORE(RowTerms.SCALE_SCORE),
         /** Minus the second derivative by the scale. */
-        BEND(RowTerms.BEND),
-        /** The part of that which is weight times lever squared. */
+        SCALE_CURVATURE(RowTerms.SCALE_CURVATURE),
+        /** The part of that which is weight times scale slope squared. */
         MOMENT(RowTerms.MOMENT),
         /** The derivative by the share of random outputs. */
         FLIP_SLOPE(RowTerms.FLIP_SLOPE),

@@ -6,7 +6,7 @@
  * equal length, and every kernel reads all its arrays at one index, as vector instructions need.
  */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("4.0.0")
 @NullMarked
 package org.onebitradar.likelihood.receiver;
 

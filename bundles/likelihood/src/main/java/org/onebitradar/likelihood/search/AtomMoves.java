@@ -3,9 +3,7 @@ package org.onebitradar.likelihood.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
@@ -14,14 +12,10 @@ import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Overlaps;
-import org.onebitradar.likelihood.model.RadarModel;
-import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Quantity;
 
 /** The moves that change an atom or a few. */
-final class AtomMoves {
+public final class AtomMoves {
 
     /** A peak must be this many times what the last refit left undone, or it could be just that remainder. */
     private static final double CLEAR = 5;
@@ -32,59 +26,58 @@ final class AtomMoves {
     /** From a bin away, one atom and its slopes leave at least this share of a neighbour: 1 - 3/pi^2. */
     private static final double SHOWN = 0.7;
 
-    /** The share of the thresholds' power that an atom must explain to be taken from them. Wrong predictions explain less. */
-    private static final double BORROWED_SHARE = 0.02;
+    private final SearchContext context;
 
-    private final Search search;
-    private boolean borrowed;
-
-    AtomMoves(Search search) {
-        this.search = search;
+    public AtomMoves(SearchContext context) {
+        this.context = context;
     }
 
     /** Adds the highest peaks of what is left: all that cannot be each other's sidelobes, or else the very highest. */
-    Stream<Supplier<Fit>> add(Fit fit) {
-        Criterion criterion = search.criterion();
+    public Stream<Supplier<Fit>> add(Fit fit) {
+        Criterion criterion = context.criterion();
 
-        if (fit.atoms().size() >= search.cap) {
-            return fit.slack() > criterion.tolerance() ? Stream.of(() -> search.refit(fit)) : Stream.empty();
+        if (fit.atoms().size() >= context.cap()) {
+            return fit.slack() > criterion.tolerance() ? Stream.of(() -> context.refit(fit)) : Stream.empty();
         }
-        Spectrum.Survey survey = search.spectrum.of(fit);
+        Proposer.Survey survey = context.proposer().of(fit);
         double rise = survey.peaks().isEmpty() ? 0 : survey.highest().rise();
         // What has faded to nothing was a sidelobe, and would only slow the refit.
         Fit kept = fit.with(fit.atoms().stream()
                 .filter(atom ->
-                        !search.spectrum.isSure(fit) || survey.curvature() * atom.power() > criterion.atomPrice())
+                        !context.proposer().isSure(fit) || survey.curvature() * atom.power() > criterion.atomPrice())
                 .toList());
-        Stream.Builder<Supplier<Fit>> trials = Stream.builder();
+        Stream.Builder<Supplier<Fit>> changes = Stream.builder();
         if (fit.slack() > criterion.tolerance() && CLEAR * fit.slack() + criterion.atomPrice() > rise) {
-            trials.add(() -> search.refit(kept));
+            changes.add(() -> context.refit(kept));
         }
-        boolean sure = search.spectrum.isSure(fit);
+        boolean sure = context.proposer().isSure(fit);
         if (survey.peaks().isEmpty() || isPlainlyNoise(fit, rise)) {
-            return trials.build();
+            return changes.build();
         }
         List<Atom> several = allowed(
                 fit,
-                search.spectrum.distinct(
-                        fit,
-                        sure
-                                ? Math.max(search.spectrum.doubt() * criterion.atomPrice(), fit.slack() / CLEAR)
-                                : CLEAR * criterion.atomPrice(),
-                        peak -> !sure || peak.rise() > CLEAR * fit.slack() || isApart(fit, peak.atom()),
-                        search.cap - fit.atoms().size()));
+                context.proposer()
+                        .distinct(
+                                fit,
+                                sure
+                                        ? Math.max(
+                                                context.proposer().doubt() * criterion.atomPrice(), fit.slack() / CLEAR)
+                                        : CLEAR * criterion.atomPrice(),
+                                peak -> !sure || peak.rise() > CLEAR * fit.slack() || isApart(fit, peak.atom()),
+                                context.cap() - fit.atoms().size()));
         double tolerance = Math.max(
-                criterion.tolerance(), rise > CLEAR * criterion.atomPrice() ? search.spectrum.passing(rise) : 0);
+                criterion.tolerance(),
+                rise > CLEAR * criterion.atomPrice() ? context.proposer().passing(rise) : 0);
         if (several.size() > 1) {
-            trials.add(search.trial(criterion.worth(fit), kept.plus(several), tolerance, any -> Refit.HASTY));
+            changes.add(context.trial(criterion.worth(fit), kept.plus(several), tolerance, any -> Refit.HASTY));
         }
-        return trials.add(
-                        search.trial(criterion.worth(fit), fit.plus(List.of(best(fit))), tolerance, any -> Refit.HASTY))
+        return changes.add(context.trial(
+                        criterion.worth(fit), fit.plus(List.of(best(fit))), tolerance, any -> Refit.HASTY))
                 .build();
     }
 
     private boolean isPlainlyNoise(Fit fit, double rise) {
-        return search.spectrum.atMost(fit, rise) < search.criterion().atomPrice();
+        return context.proposer().atMost(fit, rise) < context.criterion().atomPrice();
     }
 
     // What a refit leaves undone lies within two bins of its atoms.
@@ -93,15 +86,15 @@ final class AtomMoves {
     }
 
     /** The most promising new atom. */
-    Atom best(Fit fit) {
+    private Atom best(Fit fit) {
         return candidates(fit).stream()
                 .max(Comparator.comparingDouble(Atom::power))
-                .orElse(search.spectrum.of(fit).highest().atom());
+                .orElse(context.proposer().of(fit).highest().atom());
     }
 
     // Where the rule names candidates, a peak stands for the best of those within half a bin, if there is one.
     private List<Atom> allowed(Fit fit, List<Atom> peaks) {
-        if (search.rule.candidates().isEmpty() || peaks.isEmpty()) {
+        if (context.rule().candidates().isEmpty() || peaks.isEmpty()) {
             return peaks;
         }
         List<Atom> candidates = candidates(fit);
@@ -116,10 +109,11 @@ final class AtomMoves {
 
     // Each with the amplitude that the score asks for.
     private List<Atom> candidates(Fit fit) {
-        double curvature = search.spectrum.of(fit).curvature();
-        List<Atom> places = search.rule.candidates().orElse(List.of());
-        double[] slopes =
-                places.isEmpty() ? new double[0] : fit.model().project(places, search.likelihood.terms(fit).score);
+        double curvature = context.proposer().of(fit).curvature();
+        List<Atom> places = context.rule().candidates().orElse(List.of());
+        double[] slopes = places.isEmpty()
+                ? new double[0]
+                : fit.model().project(places, context.likelihood().terms(fit).score);
         int step = fit.model().parameters();
         return IntStream.range(0, places.size())
                 .mapToObj(k -> new Atom(
@@ -128,42 +122,25 @@ final class AtomMoves {
                 .toList();
     }
 
-    /**
-     * Starts afresh from the atoms that the thresholds show. Where thresholds follow the echo, the outputs tell only how the
-     * two differ, so no atom pays until all are there. The sign of that is a noise level above the thresholds' own.
-     */
-    Stream<Supplier<Fit>> borrow(Fit fit) {
-        if (borrowed || fit.precision() * fit.receiver().rms() > 1) {
-            return Stream.empty();
-        }
-        borrowed = true;
-        return fit.receiver().thresholdsAsSamples().stream().map(thresholds -> () -> {
-            double price = Math.max(search.rule.threshold(), BORROWED_SHARE / 2 * thresholds.count());
-            SearchRule rule = new SearchRule(search.rule.candidates(), price, search.cap, OptionalInt.empty(), false);
-            Fit seeds = new Search(fit.coded().echoOnly(), thresholds, rule, search.progress.quiet()).rough();
-            return seeds.parameters() == 0 ? fit : search.settle(seeds.with(fit.receiver()));
-        });
-    }
-
     /** Drops all the atoms that are clearly needless, or else one that may be. */
-    Stream<Supplier<Fit>> drop(Fit fit) {
+    public Stream<Supplier<Fit>> drop(Fit fit) {
         if (fit.atoms().isEmpty()) {
             return Stream.empty();
         }
         InverseFisher covariance = new InverseFisher(
-                fit, search.likelihood.curvature(fit), fit.receiver().rms() > 0);
-        double price = search.criterion().atomPrice();
-        boolean sure = search.spectrum.isSure(fit);
+                fit, context.likelihood().curvatures().near(fit), fit.receiver().rms() > 0);
+        double price = context.criterion().atomPrice();
+        boolean sure = context.proposer().isSure(fit);
         List<Integer> suspects = IntStream.range(0, fit.atoms().size())
                 .filter(k -> !(covariance.significance(k)
-                        > (sure && search.spectrum.doubt() * covariance.significance(k) > covariance.strength(k)
-                                        ? search.spectrum.doubt()
+                        > (sure && context.proposer().doubt() * covariance.significance(k) > covariance.strength(k)
+                                        ? context.proposer().doubt()
                                         : 3)
                                 * price))
                 // Where the model does not fit, strong atoms that cancel are no sign of one too many, and are tamed in
                 // the end.
-                .filter(k ->
-                        search.spectrum.floor(fit.atoms().get(k)) <= Refit.MISFIT || covariance.strength(k) < 3 * price)
+                .filter(k -> context.proposer().floor(fit.atoms().get(k)) <= Refit.MISFIT
+                        || covariance.strength(k) < 3 * price)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> fit.atoms().get(k).power()))
                 .toList();
@@ -180,11 +157,11 @@ final class AtomMoves {
         return Stream.concat(
                         Stream.of(needless).filter(all -> all.size() > 1),
                         suspects.stream().limit(3).map(k -> List.of(fit.atoms().get(k))))
-                .map(gone -> search.trial(fit, fit.minus(gone)));
+                .map(gone -> context.trial(fit, fit.minus(gone)));
     }
 
     /** Makes one atom of the nearest two, if they are within half a bin. */
-    Stream<Supplier<Fit>> merge(Fit fit) {
+    public Stream<Supplier<Fit>> merge(Fit fit) {
         Operator model = fit.model();
         List<Atom> atoms = fit.atoms();
         return IntStream.range(0, atoms.size())
@@ -193,19 +170,19 @@ final class AtomMoves {
                 .filter(pair -> model.bins(pair.get(0), pair.get(1)) < 0.5)
                 .sorted(Comparator.comparingDouble(pair -> model.bins(pair.get(0), pair.get(1))))
                 .limit(2)
-                .map(pair -> search.trial(fit, fit.minus(pair).plus(List.of(Groups.merged(model, pair)))));
+                .map(pair -> context.trial(fit, fit.minus(pair).plus(List.of(Groups.merged(model, pair)))));
     }
 
     /** Makes two atoms of one, by starting another on its flank where the most is left. */
-    Stream<Supplier<Fit>> split(Fit fit) {
-        Spectrum.Survey survey = search.spectrum.of(fit);
+    public Stream<Supplier<Fit>> split(Fit fit) {
+        Proposer.Survey survey = context.proposer().of(fit);
         return survey.flank().stream()
-                .filter(peak -> fit.atoms().size() < search.cap
+                .filter(peak -> fit.atoms().size() < context.cap()
                         // The highest of all is tried by add, unless that passes it over.
                         && (peak.rise() < survey.highest().rise() || isPlainlyNoise(fit, peak.rise()))
-                        && HIDDEN * peak.rise() > search.criterion().atomPrice()
+                        && HIDDEN * peak.rise() > context.criterion().atomPrice()
                         && !(isOnOuterFlank(fit, peak.atom()) && isPlainlyNoise(fit, peak.rise() / SHOWN)))
-                .map(peak -> search.trial(fit, fit.plus(List.of(peak.atom()))));
+                .map(peak -> context.trial(fit, fit.plus(List.of(peak.atom()))));
     }
 
     private static boolean isOnOuterFlank(Fit fit, Atom place) {
@@ -216,59 +193,53 @@ final class AtomMoves {
         return near.length == 1 && near[0] > 0.85;
     }
 
-    /** Moves each atom to the best delay near its own. Chips that have more band than the samples give the likelihood ripples along it. */
-    Stream<Supplier<Fit>> slide(Fit fit) {
-        RadarModel model = fit.coded();
-        if (!model.hasRange() || model.cells().radar().oversampling() == 1) {
-            return Stream.empty();
-        }
-        Terms terms = search.likelihood.terms(fit);
-        double weight = terms.total(Terms.Sum.WEIGHT) / fit.receiver().count();
-        int delay = model.axis(Quantity.DELAY);
-        List<Atom> slid = new ArrayList<>();
-        for (Atom atom : fit.atoms()) {
-            List<Atom> near = DoubleStream.of(0, -0.4, -0.3, -0.2, -0.15, -0.1, 0.1, 0.15, 0.2, 0.3, 0.4)
-                    .mapToObj(samples -> {
-                        double[] place = atom.frequencies();
-                        place[delay] += samples / model.unit(delay);
-                        return atom.moved(atom.amplitude(), place);
-                    })
-                    .toList();
-            Overlaps overlaps = new Overlaps(model, near, receiver -> true);
-            double[] slopes = model.project(near, terms.score);
-            Atom best = atom;
-            double most = 0;
-            for (int k = 0, at = 0; k < near.size(); k++, at += model.parameters()) {
-                double curvature =
-                        weight * overlaps.energy(k) / (model.cells().radar().real() ? 2 : 1);
-                Atom other = near.get(k)
-                        .moved(
-                                overlaps.standIn(k, 0)
-                                        .plus(new Complex(slopes[at], slopes[at + 1]).times(1 / curvature)),
-                                near.get(k).frequencies());
-                if (curvature * other.power() > most) {
-                    best = k == 0 ? atom : other;
-                    most = curvature * other.power();
-                }
-            }
-            slid.add(best);
-        }
-        return slid.equals(fit.atoms()) ? Stream.empty() : Stream.of(search.trial(fit, fit.with(slid)));
-    }
-
     /** Moves an atom to a place that looks much the same to these antennas and pulses. */
-    Stream<Supplier<Fit>> jump(Fit fit) {
+    public Stream<Supplier<Fit>> jump(Fit fit) {
         return IntStream.range(0, fit.atoms().size())
                 .boxed()
                 .flatMap(k -> elsewhere(fit, k))
-                .map(moved -> search.trial(fit, moved));
+                .map(moved -> context.trial(fit, moved));
     }
 
-    Stream<Fit> elsewhere(Fit fit, int atom) {
-        return search.spectrum.lookAlikes(fit, atom).stream().map(other -> {
+    private Stream<Fit> elsewhere(Fit fit, int atom) {
+        return context.proposer().lookAlikes(fit, atom).stream().map(other -> {
             List<Atom> atoms = new ArrayList<>(fit.atoms());
             atoms.set(atom, other);
             return fit.with(atoms);
         });
+    }
+
+    /** Refits, and then adds and drops atoms, each time after some other moves. */
+    public Fit settle(Fit start, List<Move> first) {
+        return context.improve(
+                context.refit(start),
+                Stream.concat(first.stream(), Stream.<Move>of(this::add, this::drop, this::merge))
+                        .toList());
+    }
+
+    /** With one more atom, whether that pays or not. */
+    public Fit forced(Fit fit) {
+        return context.refit(fit.plus(List.of(best(fit))));
+    }
+
+    /** Whether an atom anywhere would pay, and not just one at a candidate's place. */
+    public boolean leavesEcho(Fit fit) {
+        Fit more = context.trial(
+                        fit,
+                        fit.plus(List.of(context.proposer().of(fit).highest().atom())))
+                .get();
+        return context.criterion().worth(more) > context.criterion().worth(fit);
+    }
+
+    /** The fits with one atom moved to a place that looks alike, which come within some nats of this one. */
+    public List<Fit> rivals(Fit fit, int atom, double nats) {
+        Criterion criterion = context.criterion();
+        double least = criterion.worth(fit) - nats * criterion.dispersion();
+        return elsewhere(fit, atom)
+                .map(moved -> context.trial(least, moved, Refit.FINE * criterion.dispersion(), any -> Refit.HASTY)
+                        .get())
+                .filter(rival -> criterion.worth(rival) > least
+                        && fit.model().bins(rival.atoms().get(atom), fit.atoms().get(atom)) > 1)
+                .toList();
     }
 }

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import org.onebitradar.api.Setting;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Operator;
 
 /**
  * Where a search looks and when it stops.
@@ -21,14 +21,6 @@ public record SearchRule(
         Optional<List<Atom>> candidates, double threshold, int cap, OptionalInt wanted, boolean calibrate) {
     /** The default chance that noise alone gives a target. */
     public static final double FALSE_ALARM = 0.002;
-
-    /** The default cap is between these. */
-    private static final int LEAST_CAP = 32;
-
-    private static final int MOST_CAP = 256;
-
-    /** The multiplications that the exact Gram matrix of the paper's radar may take at the default cap. */
-    private static final double GRAM_BUDGET = 1e10;
 
     /** The setting of the cap, for estimators to declare. */
     public static final Setting<OptionalInt> MAX_TARGETS = Setting.automaticInteger(
@@ -46,21 +38,8 @@ public record SearchRule(
     }
 
     /** Looks everywhere, and lets noise alone give a target with the given chance. */
-    public static SearchRule everywhere(RadarModel model, double falseAlarm, int cap, OptionalInt wanted) {
+    public static SearchRule everywhere(Operator model, double falseAlarm, int cap, OptionalInt wanted) {
         return new SearchRule(Optional.empty(), thresholdFor(model.axes(), falseAlarm), cap, wanted, false);
-    }
-
-    /** The same with the default chance and cap. */
-    public static SearchRule everywhere(RadarModel model, OptionalInt wanted) {
-        return everywhere(model, FALSE_ALARM, capFor(model), wanted);
-    }
-
-    /** The default cap. */
-    public static int capFor(RadarModel model) {
-        double affordable = model.plain().isPresent()
-                ? Math.sqrt(GRAM_BUDGET / model.cells().count()) / model.parameters()
-                : MOST_CAP;
-        return (int) Math.max(LEAST_CAP, Math.min(Math.min(MOST_CAP, affordable), 0.4 * Math.sqrt(model.freedom())));
     }
 
     public SearchRule calibrating(boolean on) {

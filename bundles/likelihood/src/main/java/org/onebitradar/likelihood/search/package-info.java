@@ -1,6 +1,6 @@
 /** Which atoms and which faults: a few moves, judged by one criterion. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("4.0.0")
 @NullMarked
 package org.onebitradar.likelihood.search;
 

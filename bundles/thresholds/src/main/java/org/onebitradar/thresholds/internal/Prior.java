@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.onebitradar.api.Progress;
+import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.fit.Fit;
-import org.onebitradar.likelihood.model.Leakage;
-import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.likelihood.search.AtomMoves;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Background;
@@ -29,22 +30,28 @@ record Prior(List<Scatterer> targets, List<Background.Path> leakage, double nois
     /** A refit of an earlier belief to more bits. A fresh search competes with it if asked for, or if those bits were a surprise. */
     static Prior update(Optional<Prior> earlier, Observation bits, boolean fresh, Progress progress) {
         RadarModel model = new RadarModel(bits.sensor(CodedRadar.class));
-        SearchRule rule = SearchRule.everywhere(model, OptionalInt.empty());
-        Search search = new Search(model, Receiver.of(bits), rule, progress.quiet());
+        SearchRule rule = CodedKind.everywhere(model, OptionalInt.empty());
+        Receiver receiver = Receiver.of(bits);
+        Search search = new Search(new CodedKind(model), receiver, rule, progress.quiet());
         List<Fit> fits = new ArrayList<>();
-        earlier.ifPresent(prior -> fits.add(search.resume(
-                model.atoms(prior.targets, prior.noiseSigma),
-                Leakage.of(model.cells().radar(), prior.leakage, prior.noiseSigma),
-                1 / prior.noiseSigma)));
+        earlier.ifPresent(prior -> fits.add(new AtomMoves(search.context())
+                .settle(
+                        new Fit(
+                                model.with(model.leakage().of(prior.leakage, prior.noiseSigma)),
+                                receiver,
+                                model.atoms(prior.targets, prior.noiseSigma),
+                                1 / prior.noiseSigma),
+                        List.of())));
         if (fresh || earlier.isEmpty() || earlier.get().isUpsetBy(fits.get(0))) {
             fits.add(search.rough());
         }
-        Fit best = Collections.max(fits, Comparator.comparingDouble(search.criterion()::worth));
+        Fit best = Collections.max(
+                fits, Comparator.comparingDouble(search.context().criterion()::worth));
         return new Prior(
                 best.atoms().stream()
                         .map(atom -> model.scatterer(atom, 1 / best.precision()))
                         .toList(),
-                best.coded().leakage().paths(1 / best.precision()),
+                RadarModel.of(best).leakage().paths(1 / best.precision()),
                 1 / best.precision());
     }
 

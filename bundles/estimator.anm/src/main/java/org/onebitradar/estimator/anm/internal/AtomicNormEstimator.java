@@ -19,7 +19,7 @@ import org.onebitradar.api.Solver;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
 import org.onebitradar.convex.AtomicNormProblem;
-import org.onebitradar.likelihood.Estimation;
+import org.onebitradar.echo.coded.CodedKind;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
@@ -71,7 +71,7 @@ public final class AtomicNormEstimator implements LegacyServices.ForCaptures {
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
         Limit limit = Limit.of(settings);
-        Estimation.requireMemory(capture);
+        CodedKind.requireMemory(capture);
         Findings estimate = limit.keptBy(
                 capture,
                 targets,

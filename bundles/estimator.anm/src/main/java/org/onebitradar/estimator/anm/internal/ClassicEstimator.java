@@ -15,7 +15,7 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.api.Solution;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
-import org.onebitradar.likelihood.Estimation;
+import org.onebitradar.echo.coded.CodedKind;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
@@ -58,7 +58,7 @@ public final class ClassicEstimator implements LegacyServices.ForCaptures {
             throw new InputException("signs: estimator 'memp' needs high-bit samples; for bits use ml or anm");
         }
         Limit limit = Limit.of(settings);
-        Estimation.requireMemory(capture);
+        CodedKind.requireMemory(capture);
         return limit.keptBy(capture, targets, progress, watched -> find(capture, samples, targets, settings, watched));
     }
 

@@ -6,8 +6,9 @@ import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Settings;
+import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Estimation;
-import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Observation;
@@ -29,9 +30,9 @@ record Limit(OptionalInt cap, Deadline deadline) {
         CodedRadar radar = capture.sensor(CodedRadar.class);
         RadarModel model = new RadarModel(radar);
         SearchRule rule =
-                SearchRule.everywhere(model, SearchRule.FALSE_ALARM, cap.orElse(SearchRule.capFor(model)), targets);
-        Findings soFar =
-                Estimation.run(capture, model, rule, deadline, progress.quiet()).toFindings(radar);
+                SearchRule.everywhere(model, SearchRule.FALSE_ALARM, cap.orElse(CodedKind.capFor(model)), targets);
+        Findings soFar = Estimation.run(capture, new CodedKind(model), rule, deadline, progress.quiet())
+                .findings();
         return deadline.attempt(progress, () -> work.apply(deadline.watching(progress)))
                 .orElseGet(() -> deadline.cutShort(soFar));
     }

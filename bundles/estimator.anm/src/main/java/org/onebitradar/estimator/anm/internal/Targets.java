@@ -13,10 +13,15 @@ import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Solution;
-import org.onebitradar.likelihood.Conclusion;
+import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Estimation;
+import org.onebitradar.likelihood.fit.Fisher;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.likelihood.model.Weights;
+import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -66,18 +71,24 @@ final class Targets {
         extraction = fallbacks.next().get();
         radar = capture.sensor(CodedRadar.class);
         model = new RadarModel(radar);
-        cap = limit.orElse(SearchRule.capFor(model));
+        cap = limit.orElse(CodedKind.capFor(model));
     }
 
     /** Refined on the likelihood. Unless given, the number is the BIC's. */
     Findings refined(OptionalInt count, boolean calibrate, Progress progress) {
         List<Atom> candidates = new ArrayList<>();
-        Conclusion findings = search(candidates, orders(count), count, calibrate, progress);
-        while (findings.unexplained() && fallbacks.hasNext()) {
+        Estimation.Outcome found = search(candidates, orders(count), count, calibrate, progress);
+        while (found.unexplained() && fallbacks.hasNext()) {
             extraction = fallbacks.next().get();
-            findings = search(candidates, orders(count), count, calibrate, progress);
+            found = search(candidates, orders(count), count, calibrate, progress);
         }
-        return findings.toFindings(radar).withSolution(Optional.of(solution));
+        return found.findings()
+                .withWarnings(
+                        found.unexplained()
+                                ? List.of(
+                                        "An echo is left that the convex solution does not show as a target; --estimator ml may find it.")
+                                : List.of())
+                .withSolution(Optional.of(solution));
     }
 
     /**
@@ -90,11 +101,9 @@ final class Targets {
         int first = Math.max(1, orders.size() - 1);
         for (List<Integer> some : List.of(orders.subList(0, first), orders.subList(first, orders.size()))) {
             if (!some.isEmpty()) {
-                Conclusion findings = search(candidates, some, count, calibrate, progress);
-                if (!findings.unexplained()
-                        && findings.warnings().isEmpty()
-                        && findings.faults().isEmpty()) {
-                    return Optional.of(findings.toFindings(radar).withSolution(Optional.of(solution)));
+                Estimation.Outcome found = search(candidates, some, count, calibrate, progress);
+                if (!found.unexplained() && found.findings().warnings().isEmpty()) {
+                    return Optional.of(found.findings().withSolution(Optional.of(solution)));
                 }
             }
         }
@@ -102,7 +111,7 @@ final class Targets {
     }
 
     // Adds the extraction's places at some orders to the candidates, and searches among them all.
-    private Conclusion search(
+    private Estimation.Outcome search(
             List<Atom> candidates, List<Integer> orders, OptionalInt count, boolean calibrate, Progress progress) {
         // The BIC charges half of ln(bits) for each parameter. Few bits over many cells need more, to keep noise out.
         double threshold = Math.max(
@@ -115,7 +124,7 @@ final class Targets {
                         candidates.add(new Atom(Complex.ZERO, Cycles.wrap(place.nsf()), Cycles.wrap(place.ndf()))));
         return Estimation.run(
                 capture,
-                model,
+                new CodedKind(model),
                 new SearchRule(Optional.of(List.copyOf(candidates)), threshold, cap, count, calibrate),
                 Deadline.NONE,
                 progress);
@@ -128,7 +137,7 @@ final class Targets {
     Findings unrefined(int count, Findings refined) {
         List<Scatterer> targets = withAmplitudes(extraction.places(Math.min(count, extraction.most())));
         double sigma = refined.noiseSigma().orElse(1);
-        Findings estimate = Findings.of(Conclusion.describe(capture, model, targets, sigma))
+        Findings estimate = Findings.of(withErrors(capture, model, targets, sigma))
                 .withNoiseSigma(refined.noiseSigma())
                 .withWarnings(refined.warnings())
                 .withSolution(Optional.of(solution));
@@ -194,5 +203,17 @@ final class Targets {
     double snrDb(Findings refined) {
         double sigma = refined.noiseSigma().orElse(1);
         return Math.max(-20, 20 * Math.log10(radar.echo(refined.scatterers()).rms() / sigma));
+    }
+
+    /** The targets with the standard errors that the Fisher information gives at them. */
+    static List<Scatterer> withErrors(
+            Observation capture, RadarModel model, List<Scatterer> targets, double noiseSigma) {
+        double sigma = Math.max(noiseSigma, 1e-100);
+        Fit fit = new Fit(model, Receiver.of(capture), model.atoms(targets, sigma), 1 / sigma);
+        // Off the peak, the bits that disagree would make the data's own curvature too high.
+        InverseFisher covariance = new InverseFisher(fit, Fisher.expected(fit, Weights.Detail.ERRORS), false);
+        return IntStream.range(0, targets.size())
+                .mapToObj(k -> targets.get(k).withCovariance(covariance.covariance(k, 1)))
+                .toList();
     }
 }

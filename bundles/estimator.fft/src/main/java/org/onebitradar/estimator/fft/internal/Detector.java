@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.onebitradar.api.Progress;
-import org.onebitradar.likelihood.model.RadarCube;
-import org.onebitradar.likelihood.model.RadarModel;
+import org.onebitradar.echo.coded.model.RadarCube;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.model.InputException;
 import org.onebitradar.numerics.Cfar;
 import org.onebitradar.numerics.Floats;
@@ -66,7 +66,7 @@ final class Detector {
                 : Arrays.stream(samples)
                                 .mapToDouble(row -> Floats.dot(row, row, room))
                                 .sum()
-                        * model.cells().radar().pulses().stream()
+                        * model.paths().radar().pulses().stream()
                                 .mapToDouble(pulse -> Math.pow(taper.applyAsDouble(pulse.slot()), 2))
                                 .average()
                                 .orElseThrow();

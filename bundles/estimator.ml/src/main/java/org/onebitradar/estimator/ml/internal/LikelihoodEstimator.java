@@ -12,15 +12,16 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
+import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Estimation;
-import org.onebitradar.likelihood.model.RadarModel;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.osgi.service.component.annotations.Component;
 
-/** Maximum likelihood by gridless greedy search. */
+/** The settings of {@code ml} for captures. */
 @Component(service = {TargetEstimator.class, Estimator.class})
 @SuppressWarnings("deprecation") // released hosts look it up as an Estimator
 public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
@@ -66,36 +67,41 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
 
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
-        Deadline deadline = Deadline.of(settings);
-        Estimation.requireMemory(capture);
+
+        CodedKind.requireMemory(capture);
         if (settings.get(ANGLES_ONLY)) {
             if (settings.get(MOVING_ONLY) || settings.get(SearchRule.CALIBRATE)) {
                 throw new InputException("angles-only: it goes with neither moving-only nor calibrate");
             }
             return new DirectionFinder(capture, settings.get(FALSE_ALARM))
-                    .find(targets, settings.get(SearchRule.MAX_TARGETS), deadline, progress);
+                    .find(targets, settings.get(SearchRule.MAX_TARGETS), Deadline.of(settings), progress);
         }
-        CodedRadar radar = capture.sensor(CodedRadar.class);
-        RadarModel model = new RadarModel(radar, settings.get(MAX_NDF));
-        SearchRule rule = SearchRule.everywhere(
-                        model,
-                        settings.get(FALSE_ALARM),
-                        settings.get(SearchRule.MAX_TARGETS).orElse(SearchRule.capFor(model)),
-                        targets)
-                .calibrating(settings.get(SearchRule.CALIBRATE));
         Findings found = DirectionFinder.suggested(
-                capture,
-                Estimation.run(
-                                capture,
-                                settings.get(MOVING_ONLY) ? model.withStillEchoes() : model,
-                                rule,
-                                deadline,
-                                progress)
-                        .toFindings(radar));
-        return settings.get(MAX_NDF) > 0.5 && radar.samplesPerSlot().isEmpty()
+                capture, run(capture, targets, settings, progress).findings());
+        return settings.get(MAX_NDF) > 0.5
+                        && capture.sensor(CodedRadar.class).samplesPerSlot().isEmpty()
                 ? found.withWarning(
                         "max-ndf does nothing unless the capture states samples_per_slot, so each NDF is folded into -0.5 to 0.5.")
                 : found;
+    }
+
+    /** The findings of the search, with what they took. */
+    public static Estimation.Outcome run(
+            Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        Deadline deadline = Deadline.of(settings);
+        RadarModel model = new RadarModel(capture.sensor(CodedRadar.class), settings.get(MAX_NDF));
+        SearchRule rule = SearchRule.everywhere(
+                        model,
+                        settings.get(FALSE_ALARM),
+                        settings.get(SearchRule.MAX_TARGETS).orElse(CodedKind.capFor(model)),
+                        targets)
+                .calibrating(settings.get(SearchRule.CALIBRATE));
+        return Estimation.run(
+                capture,
+                new CodedKind(settings.get(MOVING_ONLY) ? model.withStillEchoes() : model),
+                rule,
+                deadline,
+                progress);
     }
 
     @Override

@@ -41,7 +41,7 @@ class SearchTest {
     }
 
     @Test
-    void randomRadarsAndFrontEnds() {
+    void randomRadarsAndConverterInference() {
         assertRightAndFaultless(60, RandomScenes::any);
     }
 

@@ -17,10 +17,10 @@ import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
+import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.engine.Description;
 import org.onebitradar.likelihood.Estimation;
-import org.onebitradar.likelihood.model.RadarModel;
-import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Cycles;
@@ -160,11 +160,11 @@ class StreetTest {
         AtomicLong clock = new AtomicLong();
         LongFunction<Findings> within = ticks -> Estimation.run(
                         whole.capture,
-                        model,
-                        SearchRule.everywhere(model, OptionalInt.empty()),
+                        new CodedKind(model),
+                        CodedKind.everywhere(model, OptionalInt.empty()),
                         Deadline.after((double) ticks, () -> 1_000_000_000 * clock.getAndIncrement()),
                         Progress.NONE)
-                .toFindings(radar);
+                .findings();
         assertEquals(whole.found, Cores.limitedTo(1, () -> within.apply(1_000_000)));
         long all = clock.get();
         for (long ticks : new long[] {1, all * 2 / 3}) {

@@ -1,12 +1,19 @@
 package org.onebitradar.testing.scenes;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Illumination;
+import org.onebitradar.model.Legacy;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Samples;
+import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
+import org.onebitradar.model.Seeds;
 
 /** What real radars suffer and the model has no term for. Each is written from its physics, apart from the product's keys. */
 public enum Trouble {
@@ -63,7 +70,20 @@ public enum Trouble {
     /** What the receivers get of a scene. The trouble's size is drawn from slight to severe, over 20 dB. */
     public Illumination illumination(Scene scene, long seed) {
         return new Illumination(
-                scene.radar(), echo.apply(new Signal(scene, seed)), OptionalDouble.of(scene.noiseSigma()));
+                scene.radar(),
+                echo.apply(new Signal(Legacy.scenario(scene), seed)),
+                OptionalDouble.of(scene.noiseSigma()));
+    }
+
+    /** The same for a frame, with its noise and at full precision. */
+    public Observation frame(Scenario scene, long seed) {
+        ComplexMatrix spoilt = echo.apply(new Signal(scene, seed));
+        Readings noise =
+                scene.with(List.of()).receive(Seeds.random(seed, "noise")).readings();
+        return Observation.of(
+                scene.sensor(),
+                Readings.ofSamples(
+                        Samples.of(noise.size(), i -> spoilt.entries().get(i).plus(noise.get(i)))));
     }
 
     private static Complex turn(double cycles) {

@@ -1,0 +1,172 @@
+package org.onebitradar.echo.coded;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.echo.coded.model.Bin;
+import org.onebitradar.echo.coded.model.Paths;
+import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.likelihood.MisfitTest;
+import org.onebitradar.likelihood.Settlement;
+import org.onebitradar.likelihood.faults.Cause;
+import org.onebitradar.likelihood.faults.EchoTests;
+import org.onebitradar.likelihood.faults.Evidence;
+import org.onebitradar.likelihood.faults.Grouping;
+import org.onebitradar.likelihood.faults.NoiseTests;
+import org.onebitradar.likelihood.faults.RangeBin;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.likelihood.search.Proposer;
+import org.onebitradar.likelihood.search.SearchContext;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Pulse;
+import org.onebitradar.model.Quantity;
+
+/** The tests for a misfit of a coded radar. */
+final class CodedTests {
+    static final List<MisfitTest> ALL =
+            List.of(CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
+
+    /** An atom this much weaker than another of its group is more likely a flaw of that one than a target. */
+    private static final double FAINT = 0.2;
+
+    private CodedTests() {}
+
+    private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
+        List<Atom> atoms = settled.peak().atoms();
+        return IntStream.range(0, atoms.size())
+                        .anyMatch(k -> atoms.subList(0, k).stream()
+                                .anyMatch(other -> settled.peak().model().areOneEcho(other, atoms.get(k))))
+                ? Optional.of(Cause.CHIP_SHAPE)
+                : Optional.empty();
+    }
+
+    // An echo at every range of one Doppler.
+    private static Optional<Cause> raisedRow(SearchContext context, Settlement settled) {
+        RadarModel model = RadarModel.of(settled.peak());
+        return settled.left()
+                .flatMap(Proposer.Survey::ridge)
+                .map(Proposer.Peak::atom)
+                .map(ridge -> {
+                    if (Math.abs(model.axes().get(Operator.NDF).bins(ridge.frequency(Operator.NDF), 0)) < 1) {
+                        return Cause.STILL_CLUTTER;
+                    }
+                    return model.paths().radar().samplesPerSlot().isEmpty()
+                                    && settled.peak().atoms().stream()
+                                            .anyMatch(atom -> model.bins(atom, ridge, Operator.NDF) < 1)
+                            ? Cause.FREQUENCY_OFFSET
+                            : Cause.LINE;
+                });
+    }
+
+    private static Optional<Cause> residual(SearchContext context, Settlement settled) {
+        Fit fit = settled.peak();
+        RadarModel model = RadarModel.of(fit);
+        Paths paths = model.paths();
+        Terms terms = context.likelihood().terms(fit);
+        List<Supplier<Stream<Evidence>>> tests = new ArrayList<>();
+        if (!fit.atoms().isEmpty()) {
+            float[][] echo = fit.echo();
+            tests.add(() -> new NoiseTests(fit, terms)
+                            .ofDistortions(
+                                    echo,
+                                    List.of(Cause.IQ_IMBALANCE, Cause.COMPRESSION, Cause.DELAY, Cause.FREQUENCY_OFFSET))
+                            .stream());
+        }
+        tests.add(() -> {
+            NoiseTests noise = new NoiseTests(fit, terms);
+            // Taking off what stands still ties the pulses together by itself.
+            return Stream.concat(
+                    Stream.of(
+                            noise.ofColour(),
+                            noise.ofInterference(),
+                            noise.ofClutter(row -> model.clutter().isPresent() ? -1 : inNextSlot(paths.radar(), row))),
+                    noise.ofLevels());
+        });
+        List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
+                ? List.of(List.of())
+                : Groups.along(model, fit.atoms(), model.axis(Quantity.DELAY), EchoTests.IN_LINE).stream()
+                        .limit(EchoTests.TESTED_ALONE)
+                        .toList();
+        Grouping.Kinds kinds = groupings(paths);
+        EchoTests[] ofBins = new EchoTests[bins.size()];
+        for (int i = 0; i < bins.size(); i++) {
+            int number = i;
+            Bin bin = model.plain().orElseGet(() -> model.binOf(bins.get(number).get(0)));
+            tests.add(() -> {
+                EchoTests own = new EchoTests(
+                        model,
+                        new RangeBin(
+                                bins.get(number),
+                                kinds,
+                                bin.matched(terms.score),
+                                bin.curvature(terms.weights),
+                                atom -> model.values(List.of(atom))),
+                        context.criterion().atomPrice());
+                ofBins[number] = own;
+                // With several transmitters at a time, a distortion acts on the waveforms' sum, and looks like noise.
+                boolean oneAtATime =
+                        paths.count() == paths.radar().rows() && !paths.radar().real();
+                return Stream.of(
+                                own.ofClutter(),
+                                own.acrossAntennas(),
+                                own.alongPulses(),
+                                oneAtATime ? own.ofDistortion() : Stream.<Evidence>empty())
+                        .flatMap(some -> some)
+                        .map(evidence -> evidence.amongOthers(bins.size()));
+            });
+        }
+        return Evidence.best(tests, fit.receiver(), context.progress())
+                // Real tones about an offset are the same as its modulation.
+                .or(() -> Arrays.stream(ofBins)
+                        .filter(any -> !fit.receiver().mirrored())
+                        .flatMap(bin -> bin.modulation().stream())
+                        .findFirst());
+    }
+
+    static Grouping.Kinds groupings(Paths paths) {
+        int count = paths.count();
+        return new Grouping.Kinds(
+                Grouping.of(count, c -> paths.index(c, Operator.NDF)),
+                Grouping.of(count, c -> paths.index(c, Operator.NSF)),
+                Grouping.of(count, paths::transmitter),
+                Grouping.of(count, c -> paths.radar().transmitters() + paths.receiver(c)),
+                paths::place);
+    }
+
+    // The same receiver's row in the next slot; -1 if there is none.
+    private static int inNextSlot(CodedRadar radar, int row) {
+        int active = radar.activeReceivers();
+        List<Pulse> pulses = radar.pulses();
+        int next = row / active + 1;
+        int at = next < pulses.size()
+                        && pulses.get(next).slot() == pulses.get(next - 1).slot() + 1
+                ? Collections.binarySearch(pulses.get(next).receivers(), radar.receiver(row))
+                : -1;
+        return at < 0 ? -1 : next * active + at;
+    }
+
+    private static Optional<Cause> spread(SearchContext context, Settlement settled) {
+        Fit fit = settled.fit();
+        return Groups.of(fit.model(), fit.atoms()).stream().anyMatch(group -> isSpread(fit, group))
+                ? Optional.of(Cause.SPREAD)
+                : Optional.empty();
+    }
+
+    // Two close points of like strength that the data fix well are taken as what they seem.
+    private static boolean isSpread(Fit fit, List<Integer> group) {
+        List<Atom> members = group.stream().map(fit.atoms()::get).toList();
+        return members.size() > 2
+                || members.stream()
+                        .anyMatch(atom -> atom.ridge() > 0
+                                || atom.power() < FAINT * FAINT * members.get(0).power());
+    }
+}

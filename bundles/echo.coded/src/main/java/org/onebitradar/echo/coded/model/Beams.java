@@ -1,0 +1,110 @@
+package org.onebitradar.echo.coded.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.numerics.Floats;
+
+/** Sums the channels of many points of a {@link RadarCube} toward every direction of a grid, as one product of matrices. Threads may share it. */
+public final class Beams {
+
+    /** Points are beamformed so many at a time, which makes it one matrix product that stays in the cache. */
+    private static final int BATCH = 32;
+
+    private final Grid grid;
+    private final int channels;
+
+    /** What each part of each channel brings to the real part of each beam, and to the imaginary part. */
+    private final float[][][] weights;
+
+    /** Takes one point's beams, which are overwritten afterwards. */
+    @FunctionalInterface
+    public interface User {
+        void accept(int delay, float[] powers, float[] re, float[] im);
+    }
+
+    /** On a grid of NSF, or of NSF and NEF. */
+    public Beams(List<Channel> channels, Grid grid) {
+        this.grid = grid;
+        this.channels = channels.size();
+        weights = new float[2][2 * this.channels][Floats.padded(grid.size())];
+        for (int c = 0; c < this.channels; c++) {
+            for (int beam = 0; beam < grid.size(); beam++) {
+                Complex turn =
+                        Cycles.turn(-grid.frequency(beam, 0) * channels.get(c).across()
+                                - grid.frequency(beam, 1) * channels.get(c).up());
+                weights[0][c][beam] = (float) turn.re();
+                weights[1][c][beam] = (float) turn.im();
+                weights[0][this.channels + c][beam] = (float) -turn.im();
+            }
+            weights[1][this.channels + c] = weights[0][c];
+        }
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    /** The multiplications that one point takes. */
+    public double cost() {
+        return 4.0 * channels * grid.size();
+    }
+
+    /** Writes the powers of some snapshots in one beam. */
+    public void powers(float[][] snapshots, int beam, float[] powers, float[] room) {
+        float[][] own = new float[2][2 * channels];
+        for (int i = 0; i < 2 * channels; i++) {
+            own[0][i] = weights[0][i][beam];
+            own[1][i] = weights[1][i][beam];
+        }
+        double[] sums = new double[2];
+        for (int k = 0; k < snapshots.length; k++) {
+            // These are the sum and the difference of the beam's two parts.
+            Floats.dots(snapshots[k], snapshots[k], own[0], own[1], own[0], own[1], room, sums);
+            powers[k] = (float) ((sums[0] * sums[0] + sums[1] * sums[1]) / 2);
+        }
+    }
+
+    /** That of one snapshot. */
+    public double power(float[] snapshot, int beam) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < snapshot.length; i++) {
+            re += snapshot[i] * weights[0][i][beam];
+            im += snapshot[i] * weights[1][i][beam];
+        }
+        return re * re + im * im;
+    }
+
+    /** The room for one thread's products. */
+    public final class Former {
+        private final float[][] snapshots = new float[BATCH][2 * channels];
+        private final float[][][] beams = new float[2][BATCH][weights[0][0].length];
+        private final float[] powers = new float[grid.size()];
+        private final float[] factors;
+
+        /** With a factor on each beam's power. */
+        public Former(float[] factors) {
+            this.factors = factors;
+        }
+
+        public void forEach(RadarCube.Row row, int[] delays, User user) {
+            for (int first = 0; first < delays.length; first += BATCH) {
+                int count = Math.min(BATCH, delays.length - first);
+                for (int i = 0; i < count; i++) {
+                    row.copy(delays[first + i], snapshots[i]);
+                    Arrays.fill(beams[0][i], 0);
+                    Arrays.fill(beams[1][i], 0);
+                }
+                for (int part = 0; part < 2; part++) {
+                    Floats.addProduct(beams[part], count, snapshots, weights[part], 2 * channels, beams[0][0].length);
+                }
+                for (int i = 0; i < count; i++) {
+                    Floats.weightedPower(powers, factors, beams[0][i], beams[1][i], powers.length);
+                    user.accept(delays[first + i], powers, beams[0][i], beams[1][i]);
+                }
+            }
+        }
+    }
+}

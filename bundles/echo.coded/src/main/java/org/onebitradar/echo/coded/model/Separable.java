@@ -1,0 +1,333 @@
+package org.onebitradar.echo.coded.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.model.Weights;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.Cores;
+import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Vectors;
+
+/**
+ * The echo operator of any coded radar. Each atom is a {@link Wavefront}, so all echoes together are one product of matrices, and so is the
+ * way back. Leakage is a few more rows in the same products.
+ */
+final class Separable implements Echoes {
+    /** The slow factors that go through one product with the samples. */
+    private static final int BATCH = 64;
+
+    private final Paths paths;
+    private final Codes codes;
+    private final Map<Boolean, Sending> sendings = new HashMap<>();
+    private final List<Wavefronts> makers = new ArrayList<>();
+    private final Map<Double, Tap> taps = new HashMap<>();
+
+    /** For each receiver, the rows of samples that it has. */
+    final int[][] rowsOf;
+
+    /** Those of the last call, with all else that they depend on. A fit's echo, gradient and curvature follow one another. */
+    private Map<Atom, Wavefront> recent = Map.of();
+
+    private List<?> recentModel = List.of();
+
+    /** The waveforms at one delay of the leakage, over the codes' unit. */
+    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
+    record Tap(double[][] exact, float[][] floats) {}
+
+    Separable(Paths paths, Codes codes) {
+        this.paths = paths;
+        this.codes = codes;
+        CodedRadar radar = paths.radar();
+        Map<Integer, List<Integer>> rows =
+                IntStream.range(0, radar.rows()).boxed().collect(Collectors.groupingBy(radar::receiver));
+        rowsOf = IntStream.range(0, radar.receivers())
+                .mapToObj(r -> rows.getOrDefault(r, List.of()).stream()
+                        .mapToInt(row -> row)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    // A transmitter's gain needs its own part of the echo.
+    Sending sending(RadarModel model) {
+        return sendings.computeIfAbsent(model.calibration().isPresent(), apart -> new Sending(paths.radar(), apart));
+    }
+
+    List<Tap> taps(RadarModel model) {
+        return model.leakage().delays().stream()
+                .map(delay -> taps.computeIfAbsent(delay, absent -> {
+                    double[][] rows = codes.delayed(delay / codes.length, 0);
+                    return new Tap(rows, Floats.of(rows, 1));
+                }))
+                .toList();
+    }
+
+    List<Wavefront> fronts(RadarModel model, List<Atom> atoms) {
+        List<?> key = List.of(model.calibration(), model.clutter().isPresent());
+        Map<Atom, Wavefront> known = new HashMap<>(key.equals(recentModel) ? recent : Map.of());
+        make(
+                        model,
+                        atoms.stream()
+                                .filter(atom -> !known.containsKey(atom))
+                                .distinct()
+                                .toList())
+                .forEach(front -> known.put(front.atom, front));
+        known.keySet().retainAll(new HashSet<>(atoms));
+        recent = known;
+        recentModel = key;
+        return atoms.stream().map(known::get).toList();
+    }
+
+    /** The same for atoms that are no fit's, and are not to be kept. */
+    List<Wavefront> make(RadarModel model, List<Atom> atoms) {
+        Sending sending = sending(model);
+        int workers = Math.min(1 + atoms.size() / 8, Cores.worth(2000.0 * atoms.size() * codes.bins));
+        while (makers.size() < workers) {
+            makers.add(new Wavefronts(codes));
+        }
+        Wavefront[] made = new Wavefront[atoms.size()];
+        Cores.divide(
+                made.length,
+                workers,
+                (worker, from, to) -> System.arraycopy(
+                        makers.get(worker)
+                                .of(model, sending, atoms.subList(from, to))
+                                .toArray(),
+                        0,
+                        made,
+                        from,
+                        to - from));
+        return List.of(made);
+    }
+
+    @Override
+    public Mixture signal(RadarModel model, List<Atom> atoms) {
+        Sending sending = sending(model);
+        List<Wavefront> fronts = fronts(model, atoms);
+        List<Tap> leaks = taps(model);
+        List<float[]> basis = new ArrayList<>();
+        fronts.forEach(front -> basis.addAll(Arrays.asList(front.fast)));
+        leaks.forEach(tap -> basis.addAll(Arrays.asList(tap.floats)));
+        CodedRadar radar = paths.radar();
+        // For each receiver, the factor on each basis row that no pulse changes; and for each basis row, its slow
+        // factor.
+        double[][] steady = new double[radar.receivers()][basis.size()];
+        double[][] slow = new double[basis.size()][];
+        int at = 0;
+        for (Wavefront front : fronts) {
+            System.arraycopy(front.slow, 0, slow, at, front.slow.length);
+            for (int end = at + front.slow.length; at < end; at += 2) {
+                for (int r = 0; r < steady.length; r++) {
+                    put(
+                            steady[r],
+                            at,
+                            Paths.at(front.across, r)
+                                    .times(front.atom.amplitude())
+                                    .times(model.factor(radar.transmitters() + r)));
+                }
+            }
+        }
+        for (int tap = 0; tap < leaks.size(); tap++) {
+            for (int m = 0; m < radar.transmitters(); m++, at += 2) {
+                System.arraycopy(sending.factors, 2 * sending.group(m), slow, at, 2);
+                for (int r = 0; r < steady.length; r++) {
+                    put(
+                            steady[r],
+                            at,
+                            model.leakage()
+                                    .amplitude(tap, r, m)
+                                    .times(sending.weight(m))
+                                    .times(codes.unit));
+                }
+            }
+        }
+        Supplier<double[][]> exact = () -> Stream.concat(
+                        fronts.stream().flatMap(front -> exactFast(model, sending, front)),
+                        leaks.stream().flatMap(tap -> Arrays.stream(tap.exact)))
+                .toArray(double[][]::new);
+        return new Mixture(model, basis, exact, (row, factors) -> {
+            double[] own = steady[paths.receiver(paths.first(row))];
+            int pulse = paths.pulse(paths.first(row));
+            for (int j = 0; j < own.length; j += 2) {
+                double re = slow[j][pulse];
+                double im = slow[j + 1][pulse];
+                factors[j] = own[j] * re - own[j + 1] * im;
+                factors[j + 1] = own[j] * im + own[j + 1] * re;
+            }
+        });
+    }
+
+    private static void put(double[] parts, int at, Complex value) {
+        parts[at] = value.re();
+        parts[at + 1] = value.im();
+    }
+
+    private Stream<double[]> exactFast(RadarModel model, Sending sending, Wavefront front) {
+        int delay = model.axis(Quantity.DELAY);
+        double[][] turns = codes.turns(delay < 0 ? 0 : front.atom.frequency(delay), codes.axis.middle());
+        double[][] within = model.withinPulse(front.atom);
+        double[][] spectrum = new double[2][codes.bins];
+        return IntStream.range(0, sending.groups).boxed().flatMap(g -> {
+            Wavefronts.sum(codes, sending, front, g, m -> new Complex(1, 0), spectrum);
+            return Arrays.stream(Paths.times(within, codes.samples(spectrum, 0, turns), 1));
+        });
+    }
+
+    /** One receiver's samples summed over the pulses, against each of some slow factors. Both are split rows. */
+    float[][] overPulses(int receiver, List<double[]> slow, float[][] samples, float[][] sums) {
+        int[] rows = rowsOf[receiver];
+        int parts = paths.radar().real() ? 1 : 2;
+        float[][] right = new float[parts * rows.length][];
+        float[][] left = new float[slow.size()][right.length];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(samples, 2 * rows[i], right, parts * i, parts);
+        }
+        int active = paths.radar().activeReceivers();
+        int[] pulses = Arrays.stream(rows).map(row -> row / active).toArray();
+        for (int j = 0; j < left.length; j += 2) {
+            double[] re = slow.get(j);
+            double[] im = slow.get(j + 1);
+            // With one part, what the real one takes is written last and stands.
+            for (int i = 0, at = 0; i < pulses.length; i++, at += parts) {
+                left[j][at + parts - 1] = (float) im[pulses[i]];
+                left[j + 1][at + parts - 1] = (float) re[pulses[i]];
+                left[j][at] = (float) re[pulses[i]];
+                left[j + 1][at] = (float) -im[pulses[i]];
+            }
+            Arrays.fill(sums[j], 0);
+            Arrays.fill(sums[j + 1], 0);
+        }
+        Floats.addProduct(sums, left.length, left, right, right.length, samples[0].length);
+        return sums;
+    }
+
+    @Override
+    public void project(RadarModel model, List<Atom> atoms, float[][] samples, double[] projection) {
+        Sending sending = sending(model);
+        List<Wavefront> fronts = fronts(model, atoms);
+        List<Tap> leaks = taps(model);
+        int each = Math.max(1, BATCH / (4 * sending.groups));
+        // Each receiver's slopes are kept apart and added in order, so that no result depends on the threads.
+        double[][] slopes = new double[rowsOf.length][projection.length];
+        Cores.divide(
+                rowsOf.length,
+                Cores.worth(8.0 * (1 + atoms.size()) * samples.length * codes.length),
+                (worker, from, to) -> {
+                    float[][] sums = new float[4 * sending.groups * each][samples[0].length];
+                    float[] room = new float[Floats.ROOM];
+                    for (int r = from; r < to; r++) {
+                        for (int first = 0; first < fronts.size(); first += each) {
+                            List<Wavefront> some = fronts.subList(first, Math.min(fronts.size(), first + each));
+                            overPulses(
+                                    r,
+                                    some.stream()
+                                            .flatMap(front -> Stream.of(front.slow, front.slowSlope))
+                                            .flatMap(Arrays::stream)
+                                            .toList(),
+                                    samples,
+                                    sums);
+                            for (int k = 0; k < some.size(); k++) {
+                                addSlopes(
+                                        model,
+                                        some.get(k),
+                                        r,
+                                        sums,
+                                        2 * sending.groups * k,
+                                        room,
+                                        slopes[r],
+                                        model.parameters() * (first + k));
+                            }
+                        }
+                        if (!leaks.isEmpty()) {
+                            addLeakSlopes(
+                                    model,
+                                    sending,
+                                    leaks,
+                                    r,
+                                    overPulses(r, Arrays.asList(sending.factors), samples, sums),
+                                    room,
+                                    slopes[r]);
+                        }
+                    }
+                });
+        for (double[] own : slopes) {
+            Vectors.mix(projection, 1, projection, 1, own);
+        }
+    }
+
+    // The sums have the atom's groups from the row "first" on, and after them the same for the slow factors' slopes.
+    private void addSlopes(
+            RadarModel model,
+            Wavefront front,
+            int receiver,
+            float[][] sums,
+            int first,
+            float[] room,
+            double[] slopes,
+            int at) {
+        int groups = front.slow.length / 2;
+        int antenna = front.sent.length + receiver;
+        Complex back =
+                Paths.at(front.across, receiver).times(model.factor(antenna)).conjugate();
+        Complex amplitude = front.atom.amplitude().conjugate();
+        for (int g = 0; g < groups; g++) {
+            Complex match = back.times(Floats.inner(front.fast, g, sums, first + g, room));
+            slopes[at] += match.re();
+            slopes[at + 1] += match.im();
+            for (int axis = 0; axis < front.fastSlopes.length; axis++) {
+                Complex slope = Floats.inner(front.fastSlopes[axis], g, sums, first + g, room);
+                slope = axis == Operator.NDF
+                        ? slope.plus(Floats.inner(front.fast, g, sums, first + groups + g, room))
+                        : slope;
+                slopes[at + 2 + axis] += amplitude.times(back).times(slope).re()
+                        + model.rate(axis, antenna) * amplitude.times(match).im();
+            }
+            if (model.calibration().isPresent()) {
+                for (int own : new int[] {g, antenna}) {
+                    Complex byGain = amplitude
+                            .times(match)
+                            .times(model.inverseFactor(own).conjugate());
+                    int place = slopes.length - model.extras() + model.factorAt(own);
+                    slopes[place] += byGain.re();
+                    slopes[place + 1] += byGain.im();
+                }
+            }
+        }
+    }
+
+    private void addLeakSlopes(
+            RadarModel model,
+            Sending sending,
+            List<Tap> leaks,
+            int receiver,
+            float[][] sums,
+            float[] room,
+            double[] slopes) {
+        int first = slopes.length - model.leakage().parameters();
+        for (int tap = 0; tap < leaks.size(); tap++) {
+            for (int m = 0; m < paths.radar().transmitters(); m++) {
+                Complex match = Floats.inner(leaks.get(tap).floats, m, sums, sending.group(m), room);
+                put(
+                        slopes,
+                        first + model.leakage().place(tap, receiver, m),
+                        match.times(sending.weight(m).conjugate()).times(codes.unit));
+            }
+        }
+    }
+
+    @Override
+    public double[][] gram(RadarModel model, List<Atom> atoms, Weights weights, Weights.Detail detail) {
+        return new SampledGram(model, new Slopes(model, this, fronts(model, atoms)), atoms, weights, detail).matrix();
+    }
+}
