@@ -21,7 +21,7 @@
 
   <properties>
     <!-- The product's version. Each bundle has its own, in its bnd.bnd. -->
-    <revision>1.2.0</revision>
+    <revision>1.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

@@ -42,6 +42,7 @@
     <module>plugins</module>
     <module>report</module>
     <module>shell</module>
+    <module>simulate</module>
     <module>solver.admm</module>
     <module>solver.reference</module>
     <module>sources</module>

@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
-      <artifactId>org.onebitradar.io</artifactId>
+      <artifactId>org.onebitradar.simulate</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -268,7 +268,7 @@
                 <configuration>
                   <doctitle>OneBit Radar ${project.version}</doctitle>
                   <windowtitle>OneBit Radar</windowtitle>
-                  <sourcepath>src/main/java:../../bundles/model/src/main/java:../../bundles/api/src/main/java:../../bundles/engine/src/main/java:../../bundles/io/src/main/java:../../bundles/analysis/src/main/java:../../bundles/stream/src/main/java:../../bundles/testkit/src/main/java</sourcepath>
+                  <sourcepath>src/main/java:../../bundles/model/src/main/java:../../bundles/api/src/main/java:../../bundles/engine/src/main/java:../../bundles/simulate/src/main/java:../../bundles/io/src/main/java:../../bundles/analysis/src/main/java:../../bundles/stream/src/main/java:../../bundles/testkit/src/main/java</sourcepath>
                   <excludePackageNames>*.cli:*.internal:*.shared:*.formats</excludePackageNames>
                   <outputDirectory>${root}/target</outputDirectory>
                   <doclint>all,-missing</doclint>

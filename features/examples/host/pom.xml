@@ -10,7 +10,7 @@
   <name>A program that embeds OneBit Radar</name>
 
   <properties>
-    <onebit.version>1.2.0</onebit.version>
+    <onebit.version>1.3.0</onebit.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

@@ -29,7 +29,7 @@ public interface Description {
         return FrameDescription.isMeantBy(values) ? FrameDescription.of(values) : SceneDescription.of(rest);
     }
 
-    /** The scenario that a seed gives. Each random part has its own stream, so changing one key leaves the other draws alone. */
+    /** The scenario that a seed gives, whose antennas have their true gains, which an observation does not state. Each random part has its own stream, so changing one key leaves the other draws alone. */
     Scenario scenario(long seed);
 
     /**
@@ -48,6 +48,16 @@ public interface Description {
 
     /** The true faults of what {@link #observe} gives with this seed, for its bound. */
     List<Fault> faults(Scenario scenario, long seed);
+
+    /**
+     * The same, with the threshold strategy that a user named. A converter of 2 to 8 bits has thresholds only then.
+     *
+     * @param name "" if none was named; {@code none} says the same of a converter
+     */
+    Description withThresholds(String name);
+
+    /** The name of the strategy to bind; "" for the default. */
+    String thresholds();
 
     /** The receivers' bit depth; 0 for no quantization. */
     int bits();

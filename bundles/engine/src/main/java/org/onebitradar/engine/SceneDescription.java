@@ -1,22 +1,13 @@
 package org.onebitradar.engine;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
-import org.onebitradar.api.Settings;
-import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
-import org.onebitradar.api.Thresholding;
-import org.onebitradar.io.formats.Limits;
-import org.onebitradar.model.Antennas;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
@@ -24,122 +15,36 @@ import org.onebitradar.model.Illumination;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Legacy;
 import org.onebitradar.model.Observation;
-import org.onebitradar.model.Quantity;
-import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Scene;
-import org.onebitradar.model.Schedule;
-import org.onebitradar.model.Seeds;
-import org.onebitradar.model.Timing;
-import org.onebitradar.model.Waveforms;
-import org.onebitradar.model.Window;
+import org.onebitradar.simulate.CodedScenes;
+import org.onebitradar.simulate.Signal;
 
-/**
- * The scene and the front end of a coded radar.
- */
-public final class SceneDescription implements Description {
-    private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
-    private static final List<String> CODES = List.of("qpsk", "binary", "orthogonal", "gold", "zadoff-chu");
-    private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
-    private static final Setting<Integer> RX = Setting.integer("rx", 6, 1, 4096, "N, the receive antennas.");
-    private static final Setting<Integer> SLOTS = Setting.integer("slots", 36, 1, 65_536, "Q, the pulse slots.");
-    private static final Setting<Integer> SAMPLES =
-            Setting.integer("samples", 64, 1, 1_000_000, "L, the samples in a waveform.");
-    private static final Setting<String> ACTIVE_TX =
-            Setting.text("active-tx", "auto", "T, the transmitters on in a pulse" + SHARE);
-    private static final Setting<String> ACTIVE_RX =
-            Setting.text("active-rx", "auto", "R, the receivers on in a pulse" + SHARE);
-    private static final Setting<String> PULSES = Setting.text("pulses", "auto", "P, the pulses sent" + SHARE);
-    private static final Setting<String> WAVEFORMS = Setting.text(
-            "waveforms", "qpsk", "qpsk, binary, orthogonal, gold, zadoff-chu, or a file with an M x L matrix.");
-    private static final Setting<String> TARGETS = Setting.text(
-            "targets",
-            "standard",
-            "standard, none, 'random K', 'street K', 'diagonal K', or 'NSF NDF [MAGNITUDE [PHASE [NEF]]]' for each, apart by |.");
-    private static final Setting<Double> SNR = Setting.number(
-            "snr", 20, -100, Double.POSITIVE_INFINITY, "The SNR in dB in each sample; inf for no noise.");
-    private static final Setting<OptionalDouble> CARRIER = Setting.automatic(
-            "carrier-hz", Double.MIN_VALUE, Double.MAX_VALUE, "The carrier; with pri-s, results also give m/s.");
-    private static final Setting<OptionalDouble> PRI =
-            Setting.automatic("pri-s", Double.MIN_VALUE, Double.MAX_VALUE, "The pulse repetition interval in seconds.");
-    private static final Setting<Integer> BITS =
-            Setting.integer("bits", 1, 0, 48, "The receivers' bit depth: 1 for comparators, 0 for no quantization.");
-
+/** The scene and the front end of a coded radar. */
+public final class SceneDescription extends SimulatedDescription implements Description {
     /** The distance of a snapshot matrix's elements. It is no key of a scene, which gives positions. */
-    public static final Setting<OptionalDouble> SPACING = Setting.automatic(
-            "spacing",
-            0.001,
-            1000,
-            "The distance of a snapshot matrix's elements in wavelengths; half of one if left out.");
+    public static final Setting<OptionalDouble> SPACING = CodedScenes.SPACING;
 
     /** The keys of the antennas' positions and gains, and of the faults. By default the radar is the paper's ideal one. */
-    public static final List<Setting<?>> HARDWARE_KEYS =
-            Stream.concat(AntennaKeys.KEYS.stream(), FaultKeys.KEYS.stream()).toList();
+    public static final List<Setting<?>> HARDWARE_KEYS = CodedScenes.HARDWARE_KEYS;
 
     /** The keys that give targets delays. By default all are in one range bin. */
-    public static final List<Setting<?>> RANGE_KEYS = RangeKeys.KEYS;
+    public static final List<Setting<?>> RANGE_KEYS = CodedScenes.RANGE_KEYS;
 
     /** The keys of the pulses, of the thresholds' DAC beside its bits, and of what else is in a street. By default there is none of it. */
-    public static final List<Setting<?>> STREET_KEYS = Stream.of(PulseKeys.KEYS, DacKeys.KEYS, StreetKeys.KEYS)
-            .flatMap(List::stream)
-            .toList();
+    public static final List<Setting<?>> STREET_KEYS = CodedScenes.STREET_KEYS;
 
     /** Every key. */
-    public static final List<Setting<?>> KEYS = Stream.of(
-                    List.<Setting<?>>of(
-                            TX,
-                            RX,
-                            SLOTS,
-                            SAMPLES,
-                            ACTIVE_TX,
-                            ACTIVE_RX,
-                            PULSES,
-                            WAVEFORMS,
-                            TARGETS,
-                            SNR,
-                            CARRIER,
-                            PRI,
-                            BITS,
-                            DacKeys.BITS),
-                    RANGE_KEYS,
-                    STREET_KEYS,
-                    HARDWARE_KEYS)
-            .flatMap(List::stream)
-            .toList();
+    public static final List<Setting<?>> KEYS = CodedScenes.KEYS;
 
     /** The keys that also apply to a measured snapshot matrix. */
-    public static final List<Setting<?>> RECEIVER_KEYS = Stream.concat(
-                    Stream.<Setting<?>>of(
-                            SAMPLES, ACTIVE_TX, ACTIVE_RX, PULSES, WAVEFORMS, CARRIER, PRI, BITS, DacKeys.BITS),
-                    DacKeys.KEYS.stream())
-            .toList();
+    public static final List<Setting<?>> RECEIVER_KEYS = CodedScenes.RECEIVER_KEYS;
 
-    private final Map<String, String> given;
-    private final Settings settings;
-    private final Optional<ComplexMatrix> ownWaveforms;
-    private final AntennaKeys antennas;
-    private final PulseKeys pulseKeys;
-    private final ThresholdHardware hardware;
-    private final String thresholds;
+    private final CodedScenes scenes;
 
-    private SceneDescription(SceneDescription other, String thresholds) {
-        given = other.given;
-        settings = other.settings;
-        ownWaveforms = other.ownWaveforms;
-        antennas = other.antennas;
-        pulseKeys = other.pulseKeys;
-        hardware = other.hardware;
-        this.thresholds = thresholds;
-    }
-
-    private SceneDescription(Map<String, String> values) {
-        given = Map.copyOf(values);
-        settings = Settings.of(KEYS, values);
-        antennas = new AntennaKeys(settings);
-        thresholds = "";
-        pulseKeys = new PulseKeys(settings);
-        hardware = DacKeys.hardware(settings);
-        ownWaveforms = MatrixKey.read(settings, WAVEFORMS, CODES, "M x L");
+    private SceneDescription(CodedScenes scenes, String thresholds) {
+        super(scenes, thresholds);
+        this.scenes = scenes;
     }
 
     /**
@@ -148,69 +53,17 @@ public final class SceneDescription implements Description {
      * @throws InputException if a key is unknown or a value out of range
      */
     public static SceneDescription of(Map<String, String> values) {
-        return new SceneDescription(values);
+        return new SceneDescription(new CodedScenes(values), "");
     }
 
-    /**
-     * The same, with the threshold strategy that a user named. A converter of 2 to 8 bits has thresholds only then.
-     *
-     * @param name "" if none was named; {@code none} says the same of a converter
-     */
+    @Override
     public SceneDescription withThresholds(String name) {
-        return new SceneDescription(this, !oneBit() && name.equalsIgnoreCase("none") ? "" : name);
-    }
-
-    /** The name of the strategy to bind; "" for the default. */
-    public String thresholds() {
-        return thresholds;
-    }
-
-    @Override
-    public boolean usesThresholds() {
-        return oneBit() || (Digitizers.areFew(bits()) && !thresholds.isEmpty());
-    }
-
-    /** Its antennas have their true gains, errors included. */
-    @Override
-    public Scenario scenario(long seed) {
-        int transmitters = given.containsKey(TX.key())
-                ? settings.get(TX)
-                : ownWaveforms
-                        .map(ComplexMatrix::rows)
-                        .or(antennas::transmitters)
-                        .orElse(settings.get(TX));
-        int receivers = given.containsKey(RX.key())
-                ? settings.get(RX)
-                : antennas.receivers().orElse(settings.get(RX));
-        CodedRadar usual = radar(transmitters, receivers, settings.get(SLOTS), true, seed);
-        // A wrong number shows now, and not in the middle of a study.
-        List.of(FaultKeys.STUCK, FaultKeys.DEAD).forEach(key -> FaultKeys.receivers(settings, key, receivers));
-        CodedRadar radar = usual.with(new EchoFaults(settings, seed).actual(stated(usual)));
-        List<Scatterer> targets = TargetList.parse(
-                settings.get(TARGETS), radar, settings.get(StreetKeys.SPREAD), Seeds.random(seed, "targets"));
-        Scenario bare = Scenario.atSnr(
-                radar,
-                RangeKeys.delayed(targets, settings, radar.window(), Seeds.random(seed, "delays")),
-                settings.get(SNR));
-        // So does a wrong interferer.
-        Optional<Interferer> unused = Interferer.of(settings, bare.noiseSigma());
-        return StreetKeys.furnished(
-                bare,
-                settings,
-                () -> {
-                    RandomGenerator random = Seeds.random(seed, "strong target");
-                    Scatterer one =
-                            TargetList.parse("random 1", radar, 0, random).get(0);
-                    return radar.has(Quantity.DELAY)
-                            ? one.withDelay(random.nextDouble(radar.window().longestDelay()))
-                            : one;
-                },
-                seed);
+        return new SceneDescription(scenes, name);
     }
 
     /** A scenario's noise-free samples, P*R x W, with its background and with the targets' fluctuation in the pass with this seed. */
     public ComplexMatrix echo(Scenario scenario, long pass) {
-        return new EchoFaults(settings, pass).signal(scenario).echo();
+        return scenes.signal(scenario, pass).echo();
     }
 
     /**
@@ -225,133 +78,11 @@ public final class SceneDescription implements Description {
             Configured<ThresholdStrategy> strategy,
             long seed,
             Progress progress) {
-        return observe(signal(snapshots, transmitters, spacing, seed), strategy, seed, seed, progress);
-    }
-
-    private Signal signal(ComplexMatrix snapshots, int transmitters, OptionalDouble spacing, long seed) {
-        if (transmitters < 1 || snapshots.rows() % transmitters != 0) {
-            throw new InputException("tx: " + transmitters + " transmitters do not divide the matrix's "
-                    + snapshots.rows() + " rows; it must be virtual elements x pulses, and this is a " + snapshots
-                    + (transmitters > 0 && snapshots.columns() % transmitters == 0 ? ", which looks transposed" : ""));
-        }
-        CodedRadar radar = radar(transmitters, snapshots.rows() / transmitters, snapshots.columns(), false, seed);
-        Antennas spaced;
-        try {
-            spaced = radar.antennas().spaced(spacing.orElse(0.5));
-            Limits.requireAperture(spaced, snapshots.columns());
-        } catch (InputException e) {
-            throw e.in(SPACING.key());
-        }
-        return new Signal(radar.with(spaced), Legacy.radar(radar).forward(snapshots), OptionalDouble.empty());
+        return frontEnd.observe(scenes.signal(snapshots, transmitters, spacing, seed), strategy, seed, seed, progress);
     }
 
     public boolean oneBit() {
         return bits() == 1;
-    }
-
-    @Override
-    public int bits() {
-        return settings.get(BITS);
-    }
-
-    @Override
-    public ThresholdHardware hardware() {
-        return hardware;
-    }
-
-    /** The capture states the antennas' known gains, without their errors. */
-    @Override
-    public Observation observe(
-            Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
-        return observe(new EchoFaults(settings, pass).signal(scenario), strategy, seed, pass, progress);
-    }
-
-    private Observation observe(
-            Signal signal, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
-        Signal known = new EchoFaults(settings, seed).changeGains(signal.radar().receivers())
-                ? new Signal(signal.radar().with(stated(signal.radar())), signal.echo(), signal.noiseSigma())
-                : signal;
-        Digitizers digitizers = new Digitizers(new Mixers(signal, settings, seed), settings, bits(), pass);
-        if (!usesThresholds()) {
-            return Digitizers.areFew(bits()) ? digitizers.fewBits(known, Optional.empty()) : digitizers.manyBits(known);
-        }
-        Observation bits = Thresholding.of(strategy, hardware)
-                .capture(known.radar(), known.noiseSigma(), digitizers, pass, progress);
-        return oneBit() ? bits : digitizers.fewBits(known, bits.thresholds());
-    }
-
-    @Override
-    public List<Fault> faults(Scenario scenario, long seed) {
-        return faults(new EchoFaults(settings, seed).signal(scenario), seed);
-    }
-
-    private List<Fault> faults(Signal signal, long seed) {
-        return TrueFaults.of(
-                settings,
-                new Mixers(signal, settings, seed),
-                new EchoFaults(settings, seed).changeGains(signal.radar().receivers()),
-                oneBit());
-    }
-
-    @Override
-    public Map<String, String> texts() {
-        return settings.texts();
-    }
-
-    private Antennas stated(CodedRadar radar) {
-        return antennas.antennas(radar.transmitters(), radar.receivers(), radar.slots());
-    }
-
-    private CodedRadar radar(int transmitters, int receivers, int slots, boolean thin, long seed) {
-        Limits.requireCells((long) transmitters * receivers, slots);
-        String codes = settings.get(WAVEFORMS).toLowerCase(Locale.ROOT);
-        int samples = ownWaveforms
-                .map(ComplexMatrix::columns)
-                .orElse(codes.equals("gold") && !given.containsKey(SAMPLES.key()) ? 63 : settings.get(SAMPLES));
-        if (given.containsKey(SAMPLES.key()) && samples != settings.get(SAMPLES)) {
-            throw new InputException(
-                    "samples: " + settings.get(SAMPLES) + " were asked for, but the waveforms have " + samples);
-        }
-        int activeReceivers = count(ACTIVE_RX, receivers, thin ? 5.0 / 6 : 1, 1);
-        int pulses = count(PULSES, slots, thin ? 20.0 / 36 : 1, Math.min(2, slots));
-        Schedule schedule = Schedule.full(transmitters, receivers, slots)
-                .thinned(
-                        count(ACTIVE_TX, transmitters, thin ? 4.0 / 6 : 1, 1),
-                        activeReceivers,
-                        pulses,
-                        Seeds.random(seed, "schedule"));
-        Window window = RangeKeys.window(settings, samples);
-        long entries = Math.max((long) pulses * activeReceivers, transmitters) * window.samples();
-        Limits.requireArray(entries, 32 * entries);
-        RandomGenerator random = Seeds.random(seed, "waveforms");
-        ComplexMatrix waveforms = ownWaveforms.orElseGet(() -> switch (codes) {
-            case "qpsk" -> Waveforms.qpsk(transmitters, samples, random);
-            case "binary" -> Waveforms.binary(transmitters, samples, random);
-            case "gold" -> Waveforms.gold(transmitters, samples, random);
-            case "zadoff-chu" -> Waveforms.zadoffChu(transmitters, samples, random);
-            default -> Waveforms.orthogonal(transmitters, samples, random);
-        });
-        OptionalDouble carrier = settings.get(CARRIER);
-        OptionalDouble interval = settings.get(PRI);
-        if (carrier.isPresent() != interval.isPresent()) {
-            throw new InputException("carrier-hz and pri-s: give both or neither");
-        }
-        return pulseKeys
-                .radar(waveforms, schedule, window)
-                .withTiming(
-                        carrier.isPresent()
-                                ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
-                                : Optional.empty());
-    }
-
-    private int count(Setting<String> setting, int all, double share, int least) {
-        String text = settings.get(setting).toLowerCase(Locale.ROOT);
-        return switch (text) {
-            case "all" -> all;
-            case "auto" -> (int) Math.max(least, Math.round(share * all));
-            default ->
-                Setting.integer(setting.key(), 1, 1, Integer.MAX_VALUE, "").parse(text);
-        };
     }
 
     /** @deprecated use {@link #scenario} */
@@ -376,8 +107,8 @@ public final class SceneDescription implements Description {
     /** @deprecated use {@link #quantize} */
     @Deprecated
     public Illumination illuminate(ComplexMatrix snapshots, int transmitters, OptionalDouble spacing, long seed) {
-        Signal signal = signal(snapshots, transmitters, spacing, seed);
-        return new Illumination(Legacy.radar(signal.radar()), signal.echo(), signal.noiseSigma());
+        Signal signal = scenes.signal(snapshots, transmitters, spacing, seed);
+        return new Illumination(Legacy.radar((CodedRadar) signal.sensor()), signal.echo(), signal.noiseSigma());
     }
 
     /** @deprecated use {@link #observe} */
@@ -390,8 +121,8 @@ public final class SceneDescription implements Description {
     @Deprecated
     public Capture capture(
             Illumination signal, Configured<ThresholdStrategy> strategy, long seed, long pass, Progress progress) {
-        return Legacy.capture(observe(
-                new Signal(Legacy.coded(signal.radar()), signal.echo(), signal.noiseSigma()),
+        return Legacy.capture(frontEnd.observe(
+                scenes.signal(Legacy.coded(signal.radar()), signal.echo(), signal.noiseSigma()),
                 strategy,
                 seed,
                 pass,
@@ -401,6 +132,6 @@ public final class SceneDescription implements Description {
     /** @deprecated use {@link #faults(Scenario, long)} */
     @Deprecated
     public List<Fault> faults(Illumination signal, long seed) {
-        return faults(new Signal(Legacy.coded(signal.radar()), signal.echo(), signal.noiseSigma()), seed);
+        return frontEnd.faults(scenes.signal(Legacy.coded(signal.radar()), signal.echo(), signal.noiseSigma()), seed);
     }
 }

@@ -1,6 +1,6 @@
 /** What a host calls: {@link org.onebitradar.engine.Engine}, an OSGi service, and the descriptions that it takes. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.onebitradar.engine;
 

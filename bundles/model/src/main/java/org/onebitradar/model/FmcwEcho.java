@@ -23,6 +23,16 @@ record FmcwEcho(FrameShape shape, List<Scatterer> points) {
         });
     }
 
+    ComplexMatrix loop(int loop) {
+        double[] re = new double[shape.channels() * shape.samples()];
+        double[] im = new double[re.length];
+        echo(loop, points.stream().map(this::steering).toList(), re, im);
+        if (shape.real()) {
+            Arrays.fill(im, 0);
+        }
+        return new ComplexMatrix(shape.channels(), shape.samples(), re, im);
+    }
+
     private double[][] steering(Scatterer point) {
         double[][] steering = new double[2][shape.channels()];
         for (int c = 0; c < shape.channels(); c++) {

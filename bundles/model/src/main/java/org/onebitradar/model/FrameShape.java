@@ -81,6 +81,21 @@ public final class FrameShape implements Sensor {
         }
     }
 
+    /** The same with another gain for each of the array's channels. */
+    public FrameShape withGains(List<Complex> gains) {
+        if (gains.size() != channels()) {
+            throw new InputException(
+                    "gains: expected one for each of the " + channels() + " channels, found " + gains.size());
+        }
+        ArrayGeometry other = new ArrayGeometry(IntStream.range(0, channels())
+                .mapToObj(c -> {
+                    ArrayGeometry.Channel own = array.channels().get(c);
+                    return new ArrayGeometry.Channel(own.across(), own.up(), own.turn(), gains.get(c));
+                })
+                .toList());
+        return new FrameShape(chirp, loops, turns, other, loopPeriod, codes, phaseSteps);
+    }
+
     /** The same with some seconds from one loop's start to the next. */
     public FrameShape withLoopPeriod(double seconds) {
         if (!(seconds >= turns * chirp.period() * (1 - 1e-9) && Double.isFinite(seconds))) {
@@ -370,6 +385,11 @@ public final class FrameShape implements Sensor {
     @Override
     public Readings receive(List<Scatterer> scatterers, double noiseSigma, RandomGenerator random) {
         return Readings.ofSamples(new FmcwEcho(this, scatterers).receive(noiseSigma, random));
+    }
+
+    /** The noise-free samples of one loop, channels x samples. */
+    public ComplexMatrix echo(List<Scatterer> scatterers, int loop) {
+        return new FmcwEcho(this, scatterers).loop(Objects.checkIndex(loop, loops));
     }
 
     /** The time from one sample to the next, in loops. */

@@ -21,10 +21,10 @@ import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.Selection;
-import org.onebitradar.engine.shared.SceneLines;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.simulate.SceneLines;
 
 /**
  * One radar at one point of the sweep, with its services bound.

@@ -21,13 +21,13 @@ import org.onebitradar.api.Spelling;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.shared.Kind;
-import org.onebitradar.engine.shared.SceneLines;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.KeyValueFile;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.simulate.SceneLines;
 
 /** Reads study files: keys for the whole study, then a {@code [name]} section for each radar. */
 public final class StudyFile {

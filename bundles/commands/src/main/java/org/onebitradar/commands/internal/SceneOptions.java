@@ -10,10 +10,10 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.SceneFile;
-import org.onebitradar.engine.shared.SceneLines;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.simulate.SceneLines;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 

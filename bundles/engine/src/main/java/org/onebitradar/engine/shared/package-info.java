@@ -1,6 +1,6 @@
 /** What the engine shares with our other bundles. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.2.0")
+@Version("2.0.0")
 @NullMarked
 package org.onebitradar.engine.shared;
 

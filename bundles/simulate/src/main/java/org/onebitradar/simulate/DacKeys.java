@@ -1,4 +1,4 @@
-package org.onebitradar.engine;
+package org.onebitradar.simulate;
 
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,4 +1,4 @@
-package org.onebitradar.engine.shared;
+package org.onebitradar.simulate;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.onebitradar.api.Spelling;
-import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.formats.KeyValueFile;
 import org.onebitradar.model.InputException;
 
@@ -110,7 +109,7 @@ public final class SceneLines {
 
     private static void check(String key, KeyValueFile.Line line) {
         try {
-            SceneDescription.KEYS.stream()
+            CodedScenes.KEYS.stream()
                     .filter(setting -> setting.key().equals(key))
                     .forEach(setting -> setting.parse(line.value()));
         } catch (InputException e) {

@@ -1,9 +1,11 @@
-package org.onebitradar.engine;
+package org.onebitradar.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Setting;
@@ -23,16 +25,12 @@ import org.onebitradar.model.Seeds;
 final class StreetKeys {
     static final Setting<Double> SPREAD = Setting.number(
             "spread-db", 0, 0, 200, "How far random targets reach below the strongest. A frame's is 30 unless given.");
-    static final Setting<String> INTERFERER = Setting.text(
-            "interferer",
-            "none",
-            "Another radar: fmcw or pmcw, and its level in dB over the noise, such as 'fmcw 20'.");
-    private static final Setting<String> STRONG = level("strong-db", "one more target, which snr does not count");
+    static final Setting<String> STRONG = level("strong-db", "one more target, which snr does not count");
     private static final Setting<String> LEAKAGE =
             level("leakage-db", "what the transmitters leak straight into the receivers");
     private static final Setting<String> CLUTTER = level("clutter-db", "still scatterers at every range");
 
-    static final List<Setting<?>> KEYS = List.of(SPREAD, STRONG, LEAKAGE, CLUTTER, INTERFERER);
+    static final List<Setting<?>> KEYS = List.of(SPREAD, STRONG, LEAKAGE, CLUTTER, FaultKeys.INTERFERER);
 
     private StreetKeys() {}
 
@@ -55,25 +53,32 @@ final class StreetKeys {
                 : OptionalDouble.of(rms(key.key(), settings.get(key), scene.noiseSigma()));
     }
 
-    /** @param another gives a target of magnitude 1 */
-    static Scenario furnished(Scenario bare, Settings settings, Supplier<Scatterer> another, long seed) {
-        CodedRadar radar = (CodedRadar) bare.sensor();
-        List<Scatterer> targets = new ArrayList<>(bare.scatterers());
-        rms(settings, STRONG, bare).ifPresent(rms -> {
-            Scatterer unit = another.get();
-            targets.add(unit.withAmplitude(
-                    unit.amplitude().times(rms / radar.echo(List.of(unit)).rms())));
+    /**
+     * With the strong target, if there is one.
+     *
+     * @param draw gives a random target
+     * @param level gives the rms of a target's echo
+     */
+    static Scenario withStrongTarget(
+            Scenario scene,
+            Settings settings,
+            long seed,
+            Function<RandomGenerator, Scatterer> draw,
+            ToDoubleFunction<Scatterer> level) {
+        List<Scatterer> targets = new ArrayList<>(scene.scatterers());
+        rms(settings, STRONG, scene).ifPresent(rms -> {
+            Scatterer drawn = draw.apply(Seeds.random(seed, "strong target"));
+            targets.add(drawn.withAmplitude(drawn.amplitude().times(rms / level.applyAsDouble(drawn))));
         });
-        return bare.with(targets)
-                .with(Background.NONE
-                        .withLeakage(scaled(
-                                radar,
-                                rms(settings, LEAKAGE, bare),
-                                () -> leakage(radar, Seeds.random(seed, "leakage"))))
-                        .withClutter(scaled(
-                                radar,
-                                rms(settings, CLUTTER, bare),
-                                () -> clutter(radar, Seeds.random(seed, "clutter")))));
+        return scene.with(targets);
+    }
+
+    static Scenario withBackground(Scenario bare, CodedRadar radar, Settings settings, long seed) {
+        return bare.with(Background.NONE
+                .withLeakage(scaled(
+                        radar, rms(settings, LEAKAGE, bare), () -> leakage(radar, Seeds.random(seed, "leakage"))))
+                .withClutter(scaled(
+                        radar, rms(settings, CLUTTER, bare), () -> clutter(radar, Seeds.random(seed, "clutter")))));
     }
 
     private static List<Background.Path> scaled(

@@ -1,4 +1,4 @@
-package org.onebitradar.engine;
+package org.onebitradar.simulate;
 
 import java.util.List;
 import org.onebitradar.api.Setting;
@@ -6,7 +6,7 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 
-/** The keys of a scene that make its radar less than ideal. A capture states none of them. */
+/** The keys of a scene that make its radar less than ideal. An observation states none of them. */
 final class FaultKeys {
     static final Setting<Double> FLIPS = Setting.number(
             "flips", 0, 0, 0.5, "The share of bits that are flipped, or of a converter's outputs that are random.");
@@ -30,7 +30,12 @@ final class FaultKeys {
             Setting.number("noise-correlation", 0, -1, 1, "The correlation of the noise in neighbouring samples.");
     static final Setting<Double> CLIP =
             Setting.number("clip", 1, 0.001, 1, "The rail at which the receivers saturate, as a share of the peak.");
+    static final Setting<String> INTERFERER = Setting.text(
+            "interferer",
+            "none",
+            "Another radar: fmcw or pmcw, and its level in dB over the noise, such as 'fmcw 20'.");
 
+    /** Those of the hardware and the targets, which are all but the interferer. */
     static final List<Setting<?>> KEYS = List.of(
             FLIPS,
             OFFSET,

@@ -1,18 +1,18 @@
-package org.onebitradar.engine;
+package org.onebitradar.simulate;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onebitradar.api.Settings;
-import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Sensor;
 
 /** Another radar, which all receivers hear from one direction for a part of the time. */
 record Interferer(boolean sweeps, double rms) {
@@ -25,8 +25,8 @@ record Interferer(boolean sweeps, double rms) {
     private static final double OVERLAP = 0.15;
 
     static Optional<Interferer> of(Settings settings, double noiseSigma) {
-        String key = StreetKeys.INTERFERER.key();
-        String text = settings.get(StreetKeys.INTERFERER);
+        String key = FaultKeys.INTERFERER.key();
+        String text = settings.get(FaultKeys.INTERFERER);
         if (text.equalsIgnoreCase("none")) {
             return Optional.empty();
         }
@@ -40,10 +40,11 @@ record Interferer(boolean sweeps, double rms) {
                 StreetKeys.rms(key, Objects.requireNonNullElse(parts.group(2), "20"), noiseSigma)));
     }
 
-    /** P*R x W. */
-    ComplexMatrix heard(CodedRadar radar, RandomGenerator random) {
-        int length = radar.samples();
-        Complex[] signal = new Complex[radar.pulses().size() * length];
+    /** The samples, by index. */
+    IntFunction<Complex> heard(Receivers receivers, RandomGenerator random) {
+        Sensor sensor = receivers.sensor();
+        int length = sensor.extent().samples();
+        Complex[] signal = new Complex[sensor.extent().size() / receivers.active()];
         Arrays.fill(signal, Complex.ZERO);
         if (sweeps) {
             int span = (int) Math.ceil(CROSSING * length);
@@ -62,12 +63,9 @@ record Interferer(boolean sweeps, double rms) {
             }
         }
         double nsf = random.nextDouble(-0.4, 0.4);
-        List<Complex> across = radar.antennas().rxPositions().stream()
-                .map(place -> Cycles.turn(nsf * place).times(rms / Math.sqrt(radar.real() ? 0.5 : 1)))
+        List<Complex> across = receivers.positions().stream()
+                .map(place -> Cycles.turn(nsf * place).times(rms / Math.sqrt(sensor.real() ? 0.5 : 1)))
                 .toList();
-        return ComplexMatrix.of(radar.rows(), length, (row, l) -> {
-            Complex value = signal[row / radar.activeReceivers() * length + l].times(across.get(radar.receiver(row)));
-            return radar.real() ? new Complex(value.re(), 0) : value;
-        });
+        return i -> signal[i / length / receivers.active() * length + i % length].times(across.get(receivers.at(i)));
     }
 }

@@ -1,4 +1,4 @@
-package org.onebitradar.engine;
+package org.onebitradar.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,11 +10,11 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.Complex;
 
-/** The faults that a scene's keys give a capture, as an estimator that knew everything would name them. */
+/** The faults that a scene's keys give an observation, as an estimator that knew everything would name them. */
 final class TrueFaults {
     private TrueFaults() {}
 
-    static List<Fault> of(Settings settings, Mixers mixers, boolean gains, boolean oneBit) {
+    static List<Fault> of(Settings settings, Mixers mixers, boolean oneBit) {
         List<Fault> faults = new ArrayList<>();
         double flips = settings.get(FaultKeys.FLIPS);
         if (flips > 0) {
@@ -42,21 +42,11 @@ final class TrueFaults {
                 OptionalInt.of(receiver),
                 OptionalDouble.empty(),
                 Map.of())));
-        if (gains) {
-            faults.add(new Fault(
-                    Fault.GAINS,
-                    "The gains are not as stated.",
-                    OptionalInt.empty(),
-                    OptionalDouble.empty(),
-                    Map.of()));
+        if (GainErrors.any(settings, mixers.receivers().count())) {
+            faults.add(general(Fault.GAINS, "The gains are not as stated.", Map.of()));
         }
-        if (!settings.get(StreetKeys.INTERFERER).equalsIgnoreCase("none")) {
-            faults.add(new Fault(
-                    Fault.INTERFERENCE,
-                    "Another radar is heard.",
-                    OptionalInt.empty(),
-                    OptionalDouble.empty(),
-                    Map.of()));
+        if (!settings.get(FaultKeys.INTERFERER).equalsIgnoreCase("none")) {
+            faults.add(general(Fault.INTERFERENCE, "Another radar is heard.", Map.of()));
         }
         if (settings.get(FaultKeys.IQ_GAIN) != 0 || settings.get(FaultKeys.IQ_PHASE) != 0) {
             faults.add(misfit("I/Q imbalance"));
@@ -75,11 +65,10 @@ final class TrueFaults {
     }
 
     private static Fault misfit(String cause) {
-        return new Fault(
-                Fault.MISFIT,
-                "The model has no term for " + cause + ".",
-                OptionalInt.empty(),
-                OptionalDouble.empty(),
-                Map.of("cause", cause));
+        return general(Fault.MISFIT, "The model has no term for " + cause + ".", Map.of("cause", cause));
+    }
+
+    private static Fault general(String kind, String message, Map<String, Object> details) {
+        return new Fault(kind, message, OptionalInt.empty(), OptionalDouble.empty(), details);
     }
 }

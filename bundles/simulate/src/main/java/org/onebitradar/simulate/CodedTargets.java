@@ -1,14 +1,10 @@
-package org.onebitradar.engine;
+package org.onebitradar.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.random.RandomGenerator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -18,73 +14,52 @@ import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 
-/** Reads the value of a scene's {@code targets} key. */
-final class TargetList {
-    private static final Pattern RULE = Pattern.compile("(random|diagonal|street)?[\\s:]*(\\d{1,9})");
-    private static final int MOST = 256;
-
-    private TargetList() {}
+/** The targets of a coded radar's scene. */
+final class CodedTargets {
+    private CodedTargets() {}
 
     /** Where the antennas have heights, a target that has no elevation of its own is level. */
     static List<Scatterer> parse(String value, CodedRadar radar, double spreadDb, RandomGenerator random) {
-        return listed(value, radar, spreadDb, random).stream()
+        List<Scatterer> targets = value.equalsIgnoreCase("standard")
+                ? Scenario.standardScatterers(random)
+                : new TargetList(
+                                "random|diagonal|street",
+                                256,
+                                2,
+                                "standard, none, 'random K', 'street K', 'diagonal K' or 'NSF NDF [MAGNITUDE [PHASE [NEF]]]'")
+                        .parse(
+                                value,
+                                (rule, count) -> drawn(rule, count, radar, spreadDb, random),
+                                (text, numbers) -> given(text, numbers, radar, random));
+        return targets.stream()
                 .map(target ->
                         radar.has(Quantity.NEF) && !target.has(Quantity.NEF) ? target.with(Quantity.NEF, 0) : target)
                 .toList();
     }
 
-    private static List<Scatterer> listed(String value, CodedRadar radar, double spreadDb, RandomGenerator random) {
-        String text = value.toLowerCase(Locale.ROOT);
-        try {
-            if (text.equals("standard")) {
-                return Scenario.standardScatterers(random);
-            }
-            if (text.equals("none")) {
-                return List.of();
-            }
-            Matcher rule = RULE.matcher(text);
-            if (!rule.matches()) {
-                return Arrays.stream(text.split("\\|", -1))
-                        .map(one -> one(one, radar, random))
-                        .toList();
-            }
-            int count = Integer.parseInt(rule.group(2));
-            if (count > MOST) {
-                throw new InputException(count + " is more than " + MOST);
-            }
-            if ("diagonal".equals(rule.group(1))) {
-                return diagonal(count, radar, random);
-            }
-            List<Scatterer> units =
-                    "street".equals(rule.group(1)) ? street(count, radar, random) : scattered(count, radar, random);
-            return IntStream.range(0, count)
-                    .mapToObj(k -> raised(units.get(k), radar, random)
-                            .withAmplitude(units.get(k)
-                                    .amplitude()
-                                    .times(Math.pow(10, -spreadDb * k / Math.max(1, count - 1) / 20))))
-                    .toList();
-        } catch (InputException e) {
-            throw e.in("targets");
+    private static List<Scatterer> drawn(
+            String rule, int count, CodedRadar radar, double spreadDb, RandomGenerator random) {
+        if (rule.equals("diagonal")) {
+            return diagonal(count, radar, random);
         }
+        List<Scatterer> units = rule.equals("street") ? street(count, radar, random) : scattered(count, radar, random);
+        return IntStream.range(0, count)
+                .mapToObj(k -> raised(units.get(k), radar, random)
+                        .withAmplitude(units.get(k)
+                                .amplitude()
+                                .times(Math.pow(10, -spreadDb * k / Math.max(1, count - 1) / 20))))
+                .toList();
     }
 
-    private static Scatterer one(String text, CodedRadar radar, RandomGenerator random) {
-        List<String> words = TextFiles.words(text);
-        if (words.size() < 2 || words.size() > 5 || !TextFiles.isNumber(words.get(0))) {
-            throw new InputException(
-                    "'" + TextFiles.shortened(text.strip())
-                            + "' is not standard, none, 'random K', 'street K', 'diagonal K' or 'NSF NDF [MAGNITUDE [PHASE [NEF]]]'");
-        }
-        double[] numbers =
-                words.stream().mapToDouble(word -> TextFiles.number(word, true)).toArray();
+    private static Scatterer given(String text, double[] numbers, CodedRadar radar, RandomGenerator random) {
         if (Math.abs(numbers[0]) > 0.5
                 || Math.abs(numbers[1]) > (radar.samplesPerSlot().isPresent() ? 64 : 0.5)) {
-            throw new InputException("NSF and NDF lie from -0.5 to 0.5, and '" + text.strip()
+            throw new InputException("NSF and NDF lie from -0.5 to 0.5, and '" + text
                     + "' does not. With samples-per-slot, an NDF may reach 64");
         }
         if (numbers.length > 4 && !(radar.has(Quantity.NEF) && Math.abs(numbers[4]) <= 0.5)) {
             throw new InputException(
-                    "an NEF lies from -0.5 to 0.5, and needs tx-heights or rx-heights: '" + text.strip() + "'");
+                    "an NEF lies from -0.5 to 0.5, and needs tx-heights or rx-heights: '" + text + "'");
         }
         double magnitude = numbers.length > 2 ? numbers[2] : 1;
         if (magnitude < 1e-30 || magnitude > 1e30) {

@@ -1,0 +1,106 @@
+package org.onebitradar.simulate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.onebitradar.api.Comparators;
+import org.onebitradar.api.Settings;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Readings;
+import org.onebitradar.model.Seeds;
+import org.onebitradar.model.SignalRange;
+import org.onebitradar.model.Thresholds;
+
+/** The digital half of the receivers in one pass: comparators or converters, with their glitches and stuck outputs. It is for one thread. */
+final class Digitizers implements Comparators {
+    private final Mixers mixers;
+    private final Settings settings;
+    private final int bits;
+    private final long pass;
+    private final Receivers receivers;
+    private final Readings received;
+    private final SignalRange range;
+    private final Adc adc;
+    private final List<Integer> stuck;
+    private final double flips;
+
+    /** One draw for each part, in the order of the samples. */
+    private RandomGenerator glitches;
+
+    Digitizers(Mixers mixers, Settings settings, int bits, long pass) {
+        this.mixers = mixers;
+        this.settings = settings;
+        this.bits = bits;
+        this.pass = pass;
+        receivers = mixers.receivers();
+        received = mixers.receive(pass);
+        range = received.range();
+        adc = Adc.of(
+                receivers.sensor(),
+                bits,
+                settings.get(FaultKeys.CLIP) * range.fullScale(),
+                () -> receivers.rms(received::get));
+        stuck = mixers.listed(FaultKeys.STUCK);
+        flips = settings.get(FaultKeys.FLIPS);
+        glitches = Seeds.random(pass, "flips");
+    }
+
+    @Override
+    public SignalRange range() {
+        return range;
+    }
+
+    @Override
+    public double rms() {
+        return receivers.rms(received::get) / Math.sqrt(receivers.sensor().real() ? 1 : 2);
+    }
+
+    /** The pulses come in order. Of a converter, a strategy sees the top bit. */
+    @Override
+    public ComplexMatrix signs(int pulse, ComplexMatrix thresholds) {
+        int length = thresholds.columns();
+        int first = pulse * thresholds.rows() * length;
+        return ComplexMatrix.of(thresholds.rows(), length, (row, l) -> {
+            Complex output = output(first + row * length + l, thresholds.get(row, l));
+            return new Complex(output.re() >= 0 ? 1 : -1, output.im() >= 0 ? 1 : -1);
+        });
+    }
+
+    @Override
+    public Comparators again(long seed) {
+        return new Digitizers(mixers, settings, bits, seed);
+    }
+
+    /** What converters put out, with the glitches that a strategy saw. */
+    Observation converted(Optional<Thresholds> thresholds, OptionalDouble noiseSigma) {
+        glitches = Seeds.random(pass, "flips");
+        boolean ideal = bits == 0 && flips == 0 && stuck.isEmpty() && settings.get(FaultKeys.CLIP) == 1;
+        Readings outputs = ideal
+                ? received
+                : receivers.store(
+                        i -> output(i, thresholds.isPresent() ? thresholds.get().get(i) : Complex.ZERO));
+        Observation observation = adc.levels().isEmpty()
+                ? Observation.of(receivers.sensor(), outputs)
+                : Observation.ofLevels(receivers.sensor(), outputs, adc.levels(), thresholds);
+        // Rounding adds step^2/12 to each part.
+        return observation.withNoiseSigma(noiseSigma.stream()
+                .map(noise -> Math.hypot(noise, adc.step() / Math.sqrt(6)))
+                .findFirst());
+    }
+
+    private Complex output(int index, Complex threshold) {
+        boolean held = !stuck.isEmpty() && stuck.contains(receivers.at(index));
+        double re = part(received.re(index), threshold.re(), held);
+        double im = part(received.im(index), threshold.im(), held);
+        return new Complex(re, receivers.sensor().real() ? 0 : im);
+    }
+
+    private double part(double value, double threshold, boolean held) {
+        double draw = flips == 0 ? 1 : glitches.nextDouble();
+        double right = adc.output().applyAsDouble(value, threshold);
+        return held ? adc.highest() : draw < flips ? adc.glitch().applyAsDouble(right, draw / flips) : right;
+    }
+}
