@@ -59,4 +59,24 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- The helpers of stream tests use the bundle stream, so as a module they would make a cycle with its tests. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${root}/integration-tests/support/streams/src</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -20,19 +20,26 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.MatrixLayout;
+import org.onebitradar.model.Capture;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Recording;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Outcome;
+import org.onebitradar.stream.shared.Pipeline;
 import org.onebitradar.testing.files.Capturing;
 import org.onebitradar.testing.files.Cube;
+import org.onebitradar.testing.scenes.Services;
+import org.onebitradar.testing.streams.Heard;
+import org.onebitradar.testing.streams.Wired;
 
 /** A watched folder, on a clock that the test turns. */
 class FolderTest {
@@ -242,5 +249,41 @@ class FolderTest {
     void listingALargeFolderTakesUnderAHundredthOfTheTime() {
         long listing = Duration.ofMillis(20).toNanos();
         assertTrue(FolderScout.rest(listing) > 100 * listing);
+    }
+
+    @Test
+    @Timeout(60)
+    void aFolderGivesEachWholeFileOnceAndNamesABadOne(@TempDir Path watched) throws IOException, InterruptedException {
+        Heard heard = new Heard();
+        Capture capture =
+                Services.capture(Services.scene(1, "slots=8", "tx=2", "targets=0.1 0.2"), Services.UNIFORM, 1);
+        CaptureFiles.write(watched.resolve("a.npz"), new Recording(capture, Optional.empty()));
+        byte[] whole = Files.readAllBytes(watched.resolve("a.npz"));
+        Files.writeString(watched.resolve("bad.npz"), "nothing");
+        Files.write(watched.resolve("c.npz.part"), whole);
+        Files.writeString(watched.resolve("notes.txt"), "1 2");
+        try (Pipeline flow = heard.start(new Wired(), new FolderSource(watched, FileInputs.USUAL), "count=3")) {
+            while (heard.failures.isEmpty()) {
+                Thread.sleep(10);
+            }
+            Files.write(watched.resolve("b.npz"), Arrays.copyOf(whole, whole.length / 2));
+            Thread.sleep(150);
+            Files.write(
+                    watched.resolve("b.npz"),
+                    Arrays.copyOfRange(whole, whole.length / 2, whole.length),
+                    StandardOpenOption.APPEND);
+            Files.move(watched.resolve("c.npz.part"), watched.resolve("c.npz"));
+            assertTrue(flow.await(Duration.ofSeconds(50)));
+        }
+        assertEquals(
+                List.of("a.npz", "b.npz", "c.npz"),
+                heard.outcomes.stream()
+                        .map(outcome ->
+                                Path.of(outcome.input().label()).getFileName().toString())
+                        .toList());
+        assertEquals(1, heard.failures.size());
+        assertTrue(heard.failures.get(0).contains("bad.npz"));
+        assertEquals(1, heard.notes.size());
+        assertTrue(heard.notes.get(0).contains("notes.txt"));
     }
 }

@@ -24,6 +24,7 @@ import org.onebitradar.model.InputException;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Recording;
 import org.onebitradar.testing.scenes.Services;
+import org.onebitradar.testing.streams.Heard;
 
 class SimulationTest {
     private static Heard predictive(Map<String, String> motion, int count, String... keys) {

@@ -1,4 +1,4 @@
-package org.onebitradar.sources;
+package org.onebitradar.testing.streams;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,20 +19,20 @@ import org.onebitradar.stream.shared.Pipeline;
 import org.onebitradar.testing.scenes.Services;
 
 /** All that a stream told its listener. */
-final class Heard implements Listener {
-    final List<Outcome> outcomes = new CopyOnWriteArrayList<>();
-    final List<String> failures = new CopyOnWriteArrayList<>();
-    final List<String> notes = new CopyOnWriteArrayList<>();
+public final class Heard implements Listener {
+    public final List<Outcome> outcomes = new CopyOnWriteArrayList<>();
+    public final List<String> failures = new CopyOnWriteArrayList<>();
+    public final List<String> notes = new CopyOnWriteArrayList<>();
 
-    static Heard of(Source source, String... options) {
+    public static Heard of(Source source, String... options) {
         return new Heard().run(new Wired(), source, options);
     }
 
-    Pipeline start(Engine engine, Source source, String... options) {
+    public Pipeline start(Engine engine, Source source, String... options) {
         return new Pipeline(engine, () -> {}, source, Services.values(options), () -> List.of(this)).start();
     }
 
-    Heard run(Engine engine, Source source, String... options) {
+    public Heard run(Engine engine, Source source, String... options) {
         try (Pipeline flow = start(engine, source, options)) {
             assertTrue(flow.await(Duration.ofMinutes(2)));
         } catch (InterruptedException e) {
@@ -56,11 +56,11 @@ final class Heard implements Listener {
         notes.add(line);
     }
 
-    Recording recording(int index) {
+    public Recording recording(int index) {
         return ((Input.OfCapture) outcomes.get(index).input()).recording();
     }
 
-    Scene scene(int index) {
+    public Scene scene(int index) {
         Capture capture = recording(index).capture();
         return new Scene(
                 capture.radar(),
@@ -68,7 +68,7 @@ final class Heard implements Listener {
                 capture.noiseSigma().orElseThrow());
     }
 
-    boolean isExact(int index) {
+    public boolean isExact(int index) {
         return Score.of(
                         scene(index).targets(),
                         outcomes.get(index).result().orElseThrow().estimate().targets(),
@@ -76,7 +76,7 @@ final class Heard implements Listener {
                 .exact();
     }
 
-    double lossDb(int index) {
+    public double lossDb(int index) {
         return CramerRao.of(scene(index), recording(index).capture(), false, List.of())
                 .lossDb(CramerRao.unquantized(scene(index), false), bound -> bound.nsf() + bound.ndf());
     }

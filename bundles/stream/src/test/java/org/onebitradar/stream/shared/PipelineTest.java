@@ -1,14 +1,9 @@
-package org.onebitradar.sources;
+package org.onebitradar.stream.shared;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +14,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onebitradar.api.Estimate;
@@ -29,16 +22,15 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Settings;
 import org.onebitradar.engine.shared.Swaps;
-import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
-import org.onebitradar.model.Recording;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Listener;
 import org.onebitradar.stream.Source;
-import org.onebitradar.stream.shared.Pipeline;
 import org.onebitradar.testing.scenes.Services;
+import org.onebitradar.testing.streams.Heard;
+import org.onebitradar.testing.streams.Wired;
 
 class PipelineTest {
     private static final Capture CAPTURE =
@@ -169,38 +161,5 @@ class PipelineTest {
                 Stream.of("input 0: no good", "the listener .*deaf", "the source 'test': .*unplugged")
                         .map(words -> heard.failures.stream().anyMatch(line -> line.matches(words)))
                         .toList());
-    }
-
-    @Test
-    @Timeout(60)
-    void aFolderGivesEachWholeFileOnceAndNamesABadOne(@TempDir Path folder) throws IOException, InterruptedException {
-        CaptureFiles.write(folder.resolve("a.npz"), new Recording(CAPTURE, Optional.empty()));
-        byte[] whole = Files.readAllBytes(folder.resolve("a.npz"));
-        Files.writeString(folder.resolve("bad.npz"), "nothing");
-        Files.write(folder.resolve("c.npz.part"), whole);
-        Files.writeString(folder.resolve("notes.txt"), "1 2");
-        try (Pipeline flow = heard.start(engine, new FolderSource(folder, FileInputs.USUAL), "count=3")) {
-            while (heard.failures.isEmpty()) {
-                Thread.sleep(10);
-            }
-            Files.write(folder.resolve("b.npz"), Arrays.copyOf(whole, whole.length / 2));
-            Thread.sleep(150);
-            Files.write(
-                    folder.resolve("b.npz"),
-                    Arrays.copyOfRange(whole, whole.length / 2, whole.length),
-                    StandardOpenOption.APPEND);
-            Files.move(folder.resolve("c.npz.part"), folder.resolve("c.npz"));
-            assertTrue(flow.await(Duration.ofSeconds(50)));
-        }
-        assertEquals(
-                List.of("a.npz", "b.npz", "c.npz"),
-                heard.outcomes.stream()
-                        .map(outcome ->
-                                Path.of(outcome.input().label()).getFileName().toString())
-                        .toList());
-        assertEquals(1, heard.failures.size());
-        assertTrue(heard.failures.get(0).contains("bad.npz"));
-        assertEquals(1, heard.notes.size());
-        assertTrue(heard.notes.get(0).contains("notes.txt"));
     }
 }

@@ -1,4 +1,4 @@
-package org.onebitradar.sources;
+package org.onebitradar.testing.streams;
 
 import java.util.List;
 import java.util.Map;
@@ -25,9 +25,9 @@ import org.onebitradar.model.Sensor;
 import org.onebitradar.testing.scenes.Services;
 
 /** An engine over the services on the class path, with no framework. */
-final class Wired implements Engine {
+public final class Wired implements Engine {
     /** Stands in for the estimator of that name. */
-    volatile Optional<Estimator> standIn = Optional.empty();
+    public volatile Optional<Estimator> standIn = Optional.empty();
 
     @Override
     public List<Installed> installed(Class<? extends Service> kind) {
