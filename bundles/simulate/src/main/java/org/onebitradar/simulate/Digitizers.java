@@ -8,6 +8,7 @@ import org.onebitradar.api.Comparators;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Seeds;
@@ -31,12 +32,16 @@ final class Digitizers implements Comparators {
     private RandomGenerator glitches;
 
     Digitizers(Mixers mixers, Settings settings, int bits, long pass) {
+        this(mixers, settings, bits, pass, mixers.receive(pass));
+    }
+
+    private Digitizers(Mixers mixers, Settings settings, int bits, long pass, Readings received) {
         this.mixers = mixers;
         this.settings = settings;
         this.bits = bits;
         this.pass = pass;
         receivers = mixers.receivers();
-        received = mixers.receive(pass);
+        this.received = received;
         range = received.range();
         adc = Adc.of(
                 receivers.sensor(),
@@ -69,9 +74,15 @@ final class Digitizers implements Comparators {
         });
     }
 
+    /** A frame's other passes see its own noise, as those of a recording do, and so need no second frame in memory. */
     @Override
     public Comparators again(long seed) {
-        return new Digitizers(mixers, settings, bits, seed);
+        return new Digitizers(
+                mixers,
+                settings,
+                bits,
+                seed,
+                receivers.sensor() instanceof FrameShape ? received : mixers.receive(seed));
     }
 
     /** What converters put out, with the glitches that a strategy saw. */
