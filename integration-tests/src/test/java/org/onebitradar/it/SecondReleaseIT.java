@@ -50,7 +50,7 @@ class SecondReleaseIT {
         }
     }
 
-    private static void assertNear(JsonNode target, Map<String, Double> truth) {
+    static void assertNear(JsonNode target, Map<String, Double> truth) {
         truth.forEach((key, value) -> {
             double error = target.get(key.replaceFirst("_.*|$", "_std")).asDouble();
             assertTrue(error > 0 && error < 0.1 * Math.abs(value), key + " in " + target);
@@ -111,9 +111,13 @@ class SecondReleaseIT {
 
     @Test
     void itsCompiledProgramPrintsWhatItDid() throws IOException {
+        assertPrints(folder, "Program", "program.txt");
+    }
+
+    static void assertPrints(Path folder, String program, String lines) throws IOException {
         assertEquals(
-                Files.readAllLines(folder.resolve("program.txt")),
-                Run.of(folder, "", Run.JAVA, "-cp", Project.JAR + File.pathSeparator + "program.jar", "Program")
+                Files.readAllLines(folder.resolve(lines)),
+                Run.of(folder, "", Run.JAVA, "-cp", Project.JAR + File.pathSeparator + "program.jar", program)
                         .ok()
                         .out()
                         .lines()
