@@ -1,5 +1,5 @@
 function result = estimate(capture, varargin)
-%ESTIMATE Finds the targets in a capture.
+%ESTIMATE Finds the targets in a capture, or in a frame from ONEBIT.SIMULATE.
 %   RESULT = ONEBIT.ESTIMATE(CAPTURE) takes a file name, a struct of a capture's arrays, or a snapshot matrix of
 %   virtual elements x pulses. RESULT has the keys of the JSON, with a column for each key of the targets, such as
 %   RESULT.nsf. The strongest target comes first.

@@ -15,6 +15,9 @@ bound = onebit.bound(fullfile(root, 'integration-tests', 'data', 'standard-0db-u
 assert(abs(bound.nsf(1) / 3.6388287e-07 - 1) < 1e-6);
 
 frame = onebit.simulate('frame', true, 'loops', 16, 'samples', 64, 'targets', [3 30 1]);
+alone = onebit.estimate(frame);
+least = onebit.bound(frame, 'unquantized', true);
+assert(abs(alone.x_m - 1.5) < 0.01 && abs(sqrt(least.range) / alone.range_std - 1) < 0.1);
 radar = struct('tx', 2, 'rx', 4, 'samples', 64, 'loops', 16, 'start_frequency_hz', 77e9, ...
     'slope_hz_per_s', 60e12, 'sample_rate_hz', 2.5e6, 'chirp_period_s', 92e-6);
 clouds = onebit.fmcw(permute(cat(4, frame.cube, frame.cube), [4 1 2 3]), 'config', radar);

@@ -83,6 +83,8 @@ def test_frames_from_a_cube_and_a_mapping():
     (alone,) = onebit.fmcw(frame)
     assert alone.x_m == pytest.approx([1.5], abs=0.01)
     assert np.isnan(alone.elevation_deg).all()
+    assert onebit.estimate(frame).targets == alone.targets
+    assert np.sqrt(onebit.bound(frame, unquantized=True).range) == pytest.approx(alone.range_std, rel=0.1)
     clouds = onebit.fmcw(np.stack([frame["cube"]] * 3), RADAR, frames=range(1, 3))
     assert [cloud.frame for cloud in clouds] == [1, 2]
     assert clouds[1].range_m == pytest.approx(alone.range_m, abs=1e-4)

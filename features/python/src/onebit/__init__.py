@@ -53,7 +53,7 @@ Thresholds = str | Design | Strategy
 def estimate(
     capture: FilePath | Arrays | ArrayLike, estimator: str | None = None, targets: int | None = None, **settings: object
 ) -> Estimate:
-    """Finds the targets in a capture, or in a snapshot matrix of virtual elements x pulses.
+    """Finds the targets in a capture or a frame, or in a snapshot matrix of virtual elements x pulses.
 
     The estimator is `ml`, unless a solver or one of its settings implies `anm`. `targets` fixes their number.
     """
@@ -121,7 +121,7 @@ def study(name: FilePath, out: FilePath | None = None, **options: object) -> Stu
 
 
 def bound(capture: FilePath | Arrays, **options: object) -> Bound:
-    """Gives the Cramér-Rao bounds at a capture's truth, as variances."""
+    """Gives the Cramér-Rao bounds at the truth of a capture or a frame, as variances."""
     fields = _fields(Call("bound", options).read("capture", capture).run().results[0])
     arrays = {key: np.array(value, dtype=float) for key, value in fields.items() if isinstance(value, list)}
     return Bound(**fields | arrays)

@@ -78,7 +78,10 @@ class Points(Result):
 
 
 class Bound(Result):
-    """Variances, in the order of the true targets. With range there is also `delay`."""
+    """Variances, in the order of the true targets. With range there is also `delay`.
+
+    A frame has `range`, `velocity`, `angle` and `elevation` instead, where its radar tells them.
+    """
 
     file: str
     nsf: Column

@@ -40,6 +40,9 @@ public final class CaptureFiles {
      */
     public static Recorded load(Path file, MatrixLayout layout, Remarks remarks) {
         return ArrayFiles.read(file, remarks, arrays -> {
+            if (layout.variable.isEmpty() && arrays.isFrame()) {
+                throw new InputException("this is an FMCW frame, not a capture or a snapshot matrix");
+            }
             if (layout.variable.isEmpty() && CaptureReader.isCapture(arrays)) {
                 if (layout.spacing.isPresent()) {
                     throw new InputException(

@@ -48,7 +48,7 @@ public record FileInputs(
         if (config.isEmpty() && file.toString().matches("(?is).*\\.(bin|sigmf.*)")) {
             throw new InputException("--config: missing; " + file + " does not say what radar it is from");
         }
-        if (config.isPresent() || (file.toString().matches("(?is).*\\.(npz|mat)") && FrameFiles.isFrame(file))) {
+        if (config.isPresent() || FrameFiles.isFrame(file)) {
             return true;
         }
         if (!keys.isEmpty() || oneBit.isPresent()) {

@@ -24,6 +24,7 @@ import org.onebitradar.engine.Selection;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.simulate.SceneFiles;
 import org.onebitradar.simulate.SceneLines;
 
 /**
@@ -49,12 +50,7 @@ record Cell(
             "earlier-captures", 3, 0, 1000, "For a strategy that looks at earlier captures: how many came before.");
 
     /** Every key that is not a service's setting. */
-    static final List<String> KEYS = Stream.of(
-                    SceneDescription.KEYS.stream().map(Setting::key),
-                    FrameDescription.OWN_KEYS.stream().map(Setting::key),
-                    SceneLines.STUDY_KEYS.stream(),
-                    Stream.of("thresholds", "seed", "target"))
-            .flatMap(keys -> keys)
+    static final List<String> KEYS = Stream.concat(SceneFiles.NAMES.stream(), SceneLines.STUDY_KEYS.stream())
             .toList();
 
     private static final List<String> HARDWARE = Stream.of(
@@ -73,9 +69,7 @@ record Cell(
         Map<String, String> sceneValues = new HashMap<>(values);
         sceneValues
                 .keySet()
-                .retainAll(Stream.concat(SceneDescription.KEYS.stream(), FrameDescription.OWN_KEYS.stream())
-                        .map(Setting::key)
-                        .toList());
+                .retainAll(SceneFiles.KEYS.stream().map(Setting::key).toList());
         boolean frame = FrameDescription.FRAME.parse(values.getOrDefault("frame", "false"));
         SceneLines.FILE_KEYS.forEach(file ->
                 sceneValues.computeIfPresent(file, (key, name) -> name.contains(".") ? files.find(name) : name));
@@ -113,7 +107,7 @@ record Cell(
                 radar.name(),
                 point,
                 study.points().indexOf(point) < points ? trials : 0,
-                scene instanceof SceneDescription coded ? coded.withThresholds(thresholds) : scene,
+                scene.withThresholds(thresholds),
                 strategy,
                 estimator,
                 isKnown("count", values),

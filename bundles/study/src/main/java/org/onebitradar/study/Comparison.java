@@ -47,7 +47,8 @@ public final class Comparison {
         Map<String, String> common = new HashMap<>(values);
         String snrs = Objects.requireNonNullElse(common.remove("snr"), SNRS);
         common.put("estimator", "none");
-        SceneDescription receiver = SceneDescription.of(Map.of("bits", common.getOrDefault("bits", "1")));
+        // A frame is not quantized by default, and would have no thresholds to compare.
+        SceneDescription receiver = SceneDescription.of(Map.of("bits", common.computeIfAbsent("bits", key -> "1")));
         List<String> names = strategies.isEmpty()
                 ? Stream.concat(
                                 receiver.oneBit() ? Stream.empty() : Stream.of("none"),

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onebitradar.analysis.CramerRao;
 import org.onebitradar.analysis.LowerBound;
 import org.onebitradar.analysis.Scorecard;
@@ -95,10 +96,15 @@ final class Measures {
     private Map<Metric, Double> run(Progress progress) {
         Observation observation = observe(progress);
         Optional<LowerBound> unquantized = attempt(() -> CramerRao.unquantized(scene, false));
-        if (sensor instanceof CodedRadar) {
-            ofCapture(observation, unquantized);
-        } else {
-            unquantized.ifPresent(this::putBounds);
+        List<Fault> faults = cell.scene().faults(scene, seed);
+        Optional<LowerBound> bound = attempt(() -> CramerRao.of(scene, observation, false, faults));
+        bound.ifPresent(own -> {
+            told().forEach(quantity -> put(Metric.of(quantity, "bound"), OptionalDouble.of(own.mean(quantity))));
+            unquantized.ifPresent(best -> putLosses(own, best));
+        });
+        if (cell.scene() instanceof SceneDescription description) {
+            putNsf(Metric.NSF_BOUND_UNQUANTIZED, unquantized);
+            ofCapture(observation, description, faults);
         }
         cell.estimator()
                 .ifPresent(estimator -> score(
@@ -109,7 +115,7 @@ final class Measures {
                                         ? OptionalInt.of(scene.scatterers().size())
                                         : OptionalInt.empty(),
                                 progress),
-                        unquantized));
+                        bound));
         return values;
     }
 
@@ -136,27 +142,17 @@ final class Measures {
         return observation;
     }
 
-    private void ofCapture(Observation capture, Optional<LowerBound> unquantized) {
+    private void ofCapture(Observation capture, SceneDescription description, List<Fault> faults) {
         DataShare.outputs(capture, cell.scene()).ifPresent(share -> {
             values.put(Metric.DATA_SHARE, share * passes.get());
             values.put(
                     Metric.STORED_SHARE,
                     DataShare.stored(capture, cell.scene()).orElseThrow() + share * (passes.get() - 1));
         });
-        List<Fault> faults = cell.scene().faults(scene, seed);
-        putNsf(Metric.NSF_BOUND_UNQUANTIZED, unquantized);
-        attempt(() -> CramerRao.of(scene, capture, false, faults)).ifPresent(bound -> {
-            putBounds(bound);
-            unquantized.ifPresent(best -> {
-                values.put(Metric.LOSS_DB, bound.lossDb(best, Quantity.NSF, Quantity.NDF));
-                values.put(Metric.NSF_LOSS_DB, bound.lossDb(best, Quantity.NSF));
-                values.put(Metric.NDF_LOSS_DB, bound.lossDb(best, Quantity.NDF));
-            });
-        });
         if (capture.readings().converter().isPresent()) {
             putNsf(Metric.NSF_BOUND_UNKNOWN_NOISE, attempt(() -> CramerRao.of(scene, capture, true, faults)));
         }
-        if (capture.readings().areSigns() && cell.scene() instanceof SceneDescription description) {
+        if (capture.readings().areSigns()) {
             Thresholds thresholds = capture.thresholds().orElseThrow();
             signErrors(description.echo(scene, seed).entries(), thresholds, capture.readings());
             approximation(thresholds);
@@ -199,8 +195,15 @@ final class Measures {
         }
     }
 
-    private void putBounds(LowerBound bound) {
-        told().forEach(quantity -> put(Metric.of(quantity, "bound"), OptionalDouble.of(bound.mean(quantity))));
+    // A frame of one loop tells no NDF, and one of one channel no NSF.
+    private void putLosses(LowerBound bound, LowerBound best) {
+        Quantity[] both = Stream.of(Quantity.NSF, Quantity.NDF)
+                .filter(each -> sensor instanceof CodedRadar || sensor.tells(each))
+                .toArray(Quantity[]::new);
+        for (Quantity each : both) {
+            values.put(each == Quantity.NSF ? Metric.NSF_LOSS_DB : Metric.NDF_LOSS_DB, bound.lossDb(best, each));
+            values.put(Metric.LOSS_DB, bound.lossDb(best, both));
+        }
     }
 
     private List<Quantity> told() {
@@ -211,7 +214,7 @@ final class Measures {
         bound.ifPresent(found -> values.put(metric, found.mean(Quantity.NSF)));
     }
 
-    private void score(Answer answer, Optional<LowerBound> unquantized) {
+    private void score(Answer answer, Optional<LowerBound> bound) {
         Findings findings = answer.findings();
         Scorecard score = Scorecard.of(scene.scatterers(), findings.scatterers(), sensor);
         boolean named = !findings.faults().isEmpty();
@@ -230,7 +233,7 @@ final class Measures {
                     Metric.FOUND,
                     OptionalDouble.of(
                             (double) score.detected() / scene.scatterers().size()));
-            unquantized.ifPresent(bound -> put(Metric.MSE_OVER_BOUND, score.overBound(bound, told())));
+            bound.ifPresent(own -> put(Metric.MSE_OVER_BOUND, score.overBound(own, told())));
         } else {
             put(Metric.FAULT_NAMED, named);
             put(Metric.EXACT_OR_NAMED, score.exact() || named);

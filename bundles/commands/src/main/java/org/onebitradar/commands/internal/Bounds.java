@@ -2,6 +2,7 @@ package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.onebitradar.engine.Engine;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.MatrixLayout;
 import org.onebitradar.io.Remarks;
+import org.onebitradar.io.mmwave.FrameFiles;
 import org.onebitradar.model.Converter;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
@@ -25,6 +27,7 @@ import org.onebitradar.model.Readings;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
@@ -37,7 +40,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bound",
         description =
-                "Print the Cramer-Rao bounds at a capture's truth, as variances, with the loss against unquantized samples.",
+                "Print the Cramer-Rao bounds at the truth of a capture or a frame, as variances, with the loss against unquantized samples.",
         footer = {"", "Example: onebit bound a.npz --unknown-noise"})
 final class Bounds extends Action {
     /** A file's truth has no leakage, and that decides which bits are in doubt. */
@@ -47,7 +50,8 @@ final class Bounds extends Action {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Captures with true_nsf, true_ndf, true_amplitude and noise_sigma.")
+            description =
+                    "Captures with true_nsf, true_ndf, true_amplitude and noise_sigma, or frames as simulate writes them.")
     private List<Path> files;
 
     @Option(names = "--unquantized", description = "For converters of unlimited depth on the same antennas and pulses.")
@@ -83,14 +87,16 @@ final class Bounds extends Action {
 
     private String report(Path file, Terminal terminal) {
         Remarks remarks = new Remarks();
-        Recorded recording = CaptureFiles.load(file, MatrixLayout.USUAL, remarks);
+        boolean frame = FrameFiles.isFrame(file);
+        Recorded recording =
+                frame ? FrameFiles.load(file, remarks) : CaptureFiles.load(file, MatrixLayout.USUAL, remarks);
         terminal.say(file, remarks);
         Observation capture = recording.observation();
         List<Scatterer> truth = recording
                 .truth()
-                .filter(targets -> !targets.isEmpty())
-                .orElseThrow(() -> new InputException(
-                        "true_nsf, true_ndf, true_amplitude: missing or empty, and a bound is taken at the truth"));
+                .filter(targets -> targets.stream().anyMatch(target -> !frame || target.magnitude() > 0))
+                .orElseThrow(() -> new InputException((frame ? "true_range_m" : "true_nsf, true_ndf")
+                        + ", true_amplitude: missing or empty, and a bound is taken at the truth"));
         Scenario scene = Scenario.of(
                 capture.sensor(),
                 truth,
@@ -100,7 +106,9 @@ final class Bounds extends Action {
         LowerBound reference = CramerRao.unquantized(scene, unknownNoise);
         String kind = "unquantized";
         LowerBound bound = reference;
-        if (approximation != null) {
+        if (approximation != null && frame) {
+            throw new InputException("--approximation: the closed forms are for a coded radar, and this is a frame");
+        } else if (approximation != null) {
             kind = Setting.choice("approximation", List.of("uniform", "gaussian"), "")
                     .parse(approximation);
             bound = kind.equals("gaussian")
@@ -109,13 +117,15 @@ final class Bounds extends Action {
                     : CramerRao.uniformApproximation(scene, range(capture));
             kind += " approximation";
         } else if (!unquantized) {
-            bound = CramerRao.of(scene, capture, unknownNoise, List.of(ANY_LEAKAGE));
-            kind = kind(capture, bound.lossDb(reference, Quantity.MAGNITUDE));
+            bound = CramerRao.of(scene, capture, unknownNoise, frame ? List.of() : List.of(ANY_LEAKAGE));
+            kind = kind(capture, bound.lossDb(reference, frame ? Quantity.RANGE : Quantity.MAGNITUDE));
         }
-        List<Quantity> quantities = Report.scored(scene.sensor());
+        List<Quantity> quantities = Report.scored(scene.sensor()).stream()
+                .filter(each -> !frame || scene.sensor().tells(each))
+                .toList();
         return json
                 ? Json.of(fields(file, kind, quantities, bound, reference))
-                : text(file, kind, quantities, bound, reference);
+                : text(file, kind, scene.sensor(), quantities, bound, reference);
     }
 
     private static String kind(Observation capture, double lossDb) {
@@ -156,19 +166,21 @@ final class Bounds extends Action {
         return fields.with("loss_db", losses);
     }
 
-    private String text(Path file, String kind, List<Quantity> quantities, LowerBound bound, LowerBound reference) {
-        List<Quantity> shown =
-                Quantity.PARAMETERS.stream().filter(quantities::contains).toList();
+    private String text(
+            Path file, String kind, Sensor sensor, List<Quantity> quantities, LowerBound bound, LowerBound reference) {
+        List<Quantity> shown = quantities.stream()
+                .sorted(Comparator.comparingInt(Quantity.PARAMETERS::indexOf))
+                .toList();
         List<Fields> rows = new ArrayList<>();
         for (Scatterer target : bound.scatterers()) {
             Fields row = new Fields();
-            shown.forEach(each -> row.with("true_" + each.key(), target.get(each))
-                    .with(each.key(), target.covariance().variance(each)));
+            shown.forEach(each -> row.with("true_" + each.key(), sensor.value(each, target))
+                    .with(each.key(), Math.pow(sensor.error(each, target), 2)));
             rows.add(row);
         }
         Table table = new Table();
         shown.stream()
-                .filter(Quantity.COORDINATES::contains)
+                .filter(each -> Quantity.COORDINATES.contains(each.parameter()))
                 .forEachOrdered(each -> table.column(
                         "true " + heading(each), "true_" + each.key(), each == Quantity.DELAY ? "%.3f" : "%.4f"));
         shown.forEach(each -> table.column(heading(each), each.key(), "%.4e"));

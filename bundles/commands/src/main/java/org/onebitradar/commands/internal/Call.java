@@ -20,8 +20,8 @@ import org.onebitradar.api.Setting;
 import org.onebitradar.api.Spelling;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
-import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.shared.Kind;
+import org.onebitradar.simulate.SceneFiles;
 import picocli.CommandLine;
 
 /**
@@ -111,7 +111,7 @@ record Call(
                     + (flag ? Setting.flag(hyphened, false, "").parse(value) : value);
         }
         if (spec.name().equals("study")) {
-            known.addAll(SceneDescription.KEYS.stream().map(Setting::key).toList());
+            known.addAll(SceneFiles.KEYS.stream().map(Setting::key).toList());
         }
         if (spec.findOption("--set") != null) {
             for (Kind kind : Kind.values()) {

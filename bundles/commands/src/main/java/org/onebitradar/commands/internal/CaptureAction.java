@@ -16,7 +16,6 @@ import org.onebitradar.engine.Selection;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.model.Extent;
-import org.onebitradar.model.InputException;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.report.DataShare;
 import org.onebitradar.report.Fields;
@@ -57,10 +56,7 @@ abstract class CaptureAction extends Action {
         FileAccess.extension(out, "npz", "mat");
         FileAccess.requireWritable(out);
         SceneDescription description = given.withThresholds(scene.thresholds(thresholds));
-        if (!description.usesThresholds() && !description.thresholds().isEmpty() && !thresholds.isEmpty()) {
-            throw new InputException("--thresholds: a receiver with --bits " + description.bits()
-                    + " has none; they go with 1 to 8 bits");
-        }
+        SceneOptions.requireThresholds(description, thresholds);
         Binding<ThresholdStrategy> strategy = bind(engine, description.thresholds());
         Recorded capture;
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {

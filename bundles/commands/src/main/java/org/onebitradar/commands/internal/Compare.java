@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.onebitradar.charts.Png;
 import org.onebitradar.charts.StudyChart;
 import org.onebitradar.engine.Engine;
-import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Table;
+import org.onebitradar.simulate.SceneFiles;
 import org.onebitradar.study.Comparison;
 import org.onebitradar.study.Figure;
 import org.onebitradar.study.Plan;
@@ -57,7 +57,7 @@ final class Compare extends Action {
 
     @Override
     void declare(CommandLine.Model.CommandSpec spec) {
-        scene.declare(spec, SceneDescription.KEYS);
+        scene.declare(spec, SceneFiles.KEYS);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jfree.chart.JFreeChart;
@@ -11,16 +13,23 @@ import org.onebitradar.analysis.AngleDopplerMap;
 import org.onebitradar.analysis.DelayDopplerMap;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
+import org.onebitradar.charts.FmcwChart;
 import org.onebitradar.charts.HeatChart;
 import org.onebitradar.charts.Png;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Selection;
+import org.onebitradar.fmcw.FmcwJob;
+import org.onebitradar.fmcw.FmcwMap;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.mmwave.FmcwRecording;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.io.mmwave.FrameFiles;
 import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Recorded;
@@ -28,6 +37,7 @@ import org.onebitradar.model.Scatterer;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
 import org.onebitradar.report.ResultTable;
+import org.onebitradar.report.TargetRow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,13 +45,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "estimate",
-        description = "Find the targets in captures or snapshot matrices, and their number unless it is given.",
+        description = "Find the targets in captures, frames or snapshot matrices, and their number unless it is given.",
         footer = {"", "Example: onebit estimate a.npz --estimator anm --set refine=false --plot a.png"})
 final class EstimateFiles extends Action {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Captures (.npz, .mat) or snapshot matrices (.npy, .mat, .csv).")
+            description = "Captures or frames (.npz, .mat), or snapshot matrices (.npy, .mat, .csv).")
     private List<Path> files;
 
     @Mixin
@@ -50,7 +60,10 @@ final class EstimateFiles extends Action {
     @Mixin
     private SettingOptions settings;
 
-    @Option(names = "--targets", paramLabel = "K", description = "Report exactly this many targets.")
+    @Option(
+            names = "--targets",
+            paramLabel = "K",
+            description = "Report exactly this many targets; of a frame, at most this many.")
     private @Nullable Integer targets;
 
     @Option(names = "--unknown-noise", description = "Estimate the noise level even if the file gives it.")
@@ -100,14 +113,21 @@ final class EstimateFiles extends Action {
         if (anglesOnly) {
             values.put("angles-only", "true");
         }
-        Selection selection = engine.select(values);
-        Binding<TargetEstimator> binding = selection.estimator(CodedRadar.class, estimator.name);
-        selection.requireAllUsed();
+        Optional<Binding<TargetEstimator>> ofCaptures = bind(engine, values);
         Optional<ResultTable> table = Optional.ofNullable(out)
-                .map(file -> new ResultTable(file, files, List.of("nsf", "ndf", "magnitude", "phase", "angle_deg")));
+                .map(file -> new ResultTable(
+                        file,
+                        files,
+                        allFrames() ? TargetRow.FRAME_KEYS : List.of("nsf", "ndf", "magnitude", "phase", "angle_deg")));
         try {
             return Batch.run(
-                    files, threads, terminal, (index, progress) -> estimate(binding, index, progress), answer -> {
+                    files,
+                    threads,
+                    terminal,
+                    (index, progress) -> ofCaptures
+                            .flatMap(binding -> estimateCapture(binding, index, progress))
+                            .orElseGet(() -> estimateFrame(engine, values, index, progress)),
+                    answer -> {
                         Report report = answer.report();
                         answer.notes().forEach(note -> terminal.note(report.file() + ": " + note));
                         print(report, json, terminal);
@@ -118,24 +138,88 @@ final class EstimateFiles extends Action {
         }
     }
 
+    // It reads the file again, so it is asked only where a capture would not do.
+    private boolean isFrame(Path file) {
+        try {
+            return matrix.isUsual() && FrameFiles.isFrame(file);
+        } catch (InputException unreadable) {
+            return false;
+        }
+    }
+
+    private boolean allFrames() {
+        return files.stream().allMatch(this::isFrame);
+    }
+
+    /** The estimator of captures; empty if there is none such, and none is needed. */
+    private Optional<Binding<TargetEstimator>> bind(Engine engine, Map<String, String> values) {
+        try {
+            Selection selection = engine.select(values);
+            Binding<TargetEstimator> binding = selection.estimator(CodedRadar.class, estimator.name);
+            selection.requireAllUsed();
+            return Optional.of(binding);
+        } catch (InputException e) {
+            if (allFrames()) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
     static void print(Report report, boolean json, Terminal terminal) {
         terminal.out().println(json ? Json.of(report.json()) : report.text());
         terminal.warn(report.file(), report.findings().warnings());
     }
 
-    private Done estimate(Binding<TargetEstimator> binding, int index, Progress progress) {
+    /** Empty if the file holds a frame. */
+    private Optional<Done> estimateCapture(Binding<TargetEstimator> binding, int index, Progress progress) {
         Path file = files.get(index);
         Remarks remarks = new Remarks();
-        Recorded recording = CaptureFiles.load(file, matrix.layout(), remarks);
-        Observation capture = unknownNoise ? recording.observation().withUnknownNoise() : recording.observation();
-        Answer result = Answer.of(
-                        binding, capture, targets == null ? OptionalInt.empty() : OptionalInt.of(targets), progress)
-                .withWarnings(remarks.warnings());
-        if (plot != null) {
-            Path picture = files.size() == 1 ? plot : suffixed(plot, Integer.toString(index + 1));
-            draw(picture, String.valueOf(file.getFileName()), recording, result);
+        Recorded recording;
+        try {
+            recording = CaptureFiles.load(file, matrix.layout(), remarks);
+        } catch (InputException e) {
+            if (isFrame(file)) {
+                return Optional.empty();
+            }
+            throw e;
         }
-        return new Done(Report.of(file.toString(), recording, result), remarks.notes());
+        Observation capture = unknownNoise ? recording.observation().withUnknownNoise() : recording.observation();
+        Answer result = Answer.of(binding, capture, count(), progress).withWarnings(remarks.warnings());
+        picture(index).ifPresent(picture -> draw(picture, String.valueOf(file.getFileName()), recording, result));
+        return Optional.of(new Done(Report.of(file.toString(), recording, result), remarks.notes()));
+    }
+
+    private Done estimateFrame(Engine engine, Map<String, String> values, int index, Progress progress) {
+        Path file = files.get(index);
+        if (count().orElse(1) < 1) {
+            throw new InputException("--targets: " + targets + " is not 1 or more");
+        }
+        // The setup hands this one on to the estimator.
+        Map<String, String> others = new HashMap<>(values);
+        FmcwSetup setup = new FmcwSetup(
+                file, Map.of("moving-only", Objects.requireNonNullElse(others.remove("moving-only"), "false")));
+        FmcwJob job = FmcwJob.of(engine, setup, estimator.name, "", others, 1, count());
+        FmcwRecording recording = FrameFiles.open(file, setup);
+        Observation frame = recording.frame(0);
+        Report report = job.run(recording, frame, 0, false, progress);
+        picture(index)
+                .ifPresent(picture -> Png.writeRow(
+                        picture,
+                        () -> FmcwChart.of(
+                                String.valueOf(file.getFileName()), new FmcwMap(setup, frame), List.of(report))));
+        return new Done(
+                report,
+                recording.warnings().stream().map(line -> "warning: " + line).toList());
+    }
+
+    private OptionalInt count() {
+        return targets == null ? OptionalInt.empty() : OptionalInt.of(targets);
+    }
+
+    private Optional<Path> picture(int index) {
+        return Optional.ofNullable(plot)
+                .map(path -> files.size() == 1 ? path : suffixed(path, Integer.toString(index + 1)));
     }
 
     static Path suffixed(Path picture, String suffix) {

@@ -30,6 +30,11 @@ final class MatrixOptions {
         return Optional.ofNullable(variable);
     }
 
+    /** Whether none of these options was given. */
+    boolean isUsual() {
+        return variable == null && !transposed && wavelengths().isEmpty();
+    }
+
     MatrixLayout layout() {
         return MatrixLayout.USUAL
                 .withVariable(variable())

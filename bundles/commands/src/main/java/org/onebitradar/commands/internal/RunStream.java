@@ -16,8 +16,8 @@ import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.mmwave.FmcwSetup;
-import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.simulate.SceneFiles;
 import org.onebitradar.sources.FileInputs;
 import org.onebitradar.sources.FolderSource;
 import org.onebitradar.sources.Simulation;
@@ -107,7 +107,7 @@ final class RunStream extends Action {
         Set<String> declared = new HashSet<>();
         scene.declare(
                 spec,
-                Stream.of(SceneDescription.KEYS, FrameDescription.OWN_KEYS, FmcwSetup.KEYS)
+                Stream.of(SceneFiles.KEYS, FmcwSetup.KEYS)
                         .flatMap(List::stream)
                         .filter(key -> declared.add(key.key()))
                         .toList());
@@ -142,10 +142,7 @@ final class RunStream extends Action {
         if (config == null && !scene.blamingFile(() -> FrameDescription.isMeantBy(values))) {
             SceneDescription description =
                     scene.blamingFile(scene::description).withThresholds(scene.thresholds(thresholds));
-            refuse(
-                    !description.usesThresholds() && !description.thresholds().isEmpty() && !thresholds.isEmpty(),
-                    "--thresholds: a receiver with --bits " + description.bits()
-                            + " has none; they go with 1 to 8 bits");
+            SceneOptions.requireThresholds(description, thresholds);
             options.put("thresholds", description.thresholds());
             scene.blamingFile(() -> description.scenario(scene.seed()));
             return Simulation.captures(description, motion.values(), scene.seed(), saved);
@@ -154,11 +151,9 @@ final class RunStream extends Action {
                 !motion.values().isEmpty(),
                 "--drift, --events, --migrate, --random-phase: they are for captures; a frame's points move at their own velocities");
         String board = Objects.requireNonNullElse(config == null ? null : values.remove("board"), "");
-        Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));
-        FrameDescription description = scene.blamingFile(() ->
-                shape.map(given -> FrameDescription.of(values, given)).orElseGet(() -> FrameDescription.of(values)));
-        refuse(description.bits() != 1 && !thresholds.isEmpty(), "--thresholds: a frame has them only with --bits 1");
-        options.put("thresholds", scene.thresholds(thresholds));
+        FrameDescription description = scene.frames(values, config, board).withThresholds(scene.thresholds(thresholds));
+        SceneOptions.requireThresholds(description, thresholds);
+        options.put("thresholds", description.thresholds());
         return Simulation.frames(description, scene.seed(), saved);
     }
 

@@ -4,15 +4,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.Setting;
+import org.onebitradar.engine.Description;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.SceneDescription;
-import org.onebitradar.engine.SceneFile;
 import org.onebitradar.io.Remarks;
+import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.simulate.SceneFiles;
 import org.onebitradar.simulate.SceneLines;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -35,7 +39,7 @@ final class SceneOptions {
         file = scene;
         if (scene != null) {
             Remarks remarks = new Remarks();
-            fromFile.putAll(SceneFile.read(scene, remarks));
+            fromFile.putAll(SceneFiles.read(scene, remarks));
             terminal.say(scene, remarks);
         }
     }
@@ -51,7 +55,7 @@ final class SceneOptions {
                             .anyMatch(key -> String.valueOf(e.getMessage()).startsWith(key + ": "))) {
                 throw e;
             }
-            throw SceneLines.blame(SceneFile.lines(scene, new Remarks()), e).in(scene);
+            throw SceneLines.blame(SceneFiles.lines(scene, new Remarks()), e).in(scene);
         }
     }
 
@@ -62,6 +66,21 @@ final class SceneOptions {
         }
         values.remove(FrameDescription.FRAME.key());
         return SceneDescription.of(values);
+    }
+
+    /** That of frames, on the radar of any configuration. */
+    FrameDescription frames(Map<String, String> values, @Nullable Path config, String board) {
+        Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));
+        return blamingFile(() ->
+                shape.map(given -> FrameDescription.of(values, given)).orElseGet(() -> FrameDescription.of(values)));
+    }
+
+    /** Refuses a strategy that the flag names for receivers that have no thresholds. */
+    static void requireThresholds(Description description, String flag) {
+        if (!description.usesThresholds() && !description.thresholds().isEmpty() && !flag.isEmpty()) {
+            throw new InputException("--thresholds: a receiver with --bits " + description.bits()
+                    + " has none; they go with 1 to 8 bits");
+        }
     }
 
     Map<String, String> values() {

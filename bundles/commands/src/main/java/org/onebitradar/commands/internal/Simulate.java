@@ -1,24 +1,22 @@
 package org.onebitradar.commands.internal;
 
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Binding;
+import org.onebitradar.engine.Description;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.formats.FileAccess;
-import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.io.mmwave.FrameFiles;
-import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
+import org.onebitradar.simulate.SceneFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,10 +45,7 @@ final class Simulate extends CaptureAction {
 
     @Override
     void declare(CommandLine.Model.CommandSpec spec) {
-        scene.declare(
-                spec,
-                Stream.concat(SceneDescription.KEYS.stream(), FrameDescription.OWN_KEYS.stream())
-                        .toList());
+        scene.declare(spec, SceneFiles.KEYS);
     }
 
     @Override
@@ -79,15 +74,11 @@ final class Simulate extends CaptureAction {
         }
         FileAccess.extension(out, "npz", "mat", "npy");
         FileAccess.requireWritable(out);
-        Optional<FrameShape> shape = Optional.ofNullable(config).map(path -> FmcwSetup.ideal(path, board));
-        FrameDescription description =
-                scene.blamingFile(() -> shape.map(given -> FrameDescription.of(scene.values(), given))
-                        .orElseGet(() -> FrameDescription.of(scene.values())));
+        Description description =
+                scene.frames(scene.values(), config, board).withThresholds(scene.thresholds(thresholds));
         Scenario drawn = scene.blamingFile(() -> description.scenario(seed));
-        if (description.bits() != 1 && !thresholds.isEmpty()) {
-            throw new InputException("--thresholds: a frame has them only with --bits 1");
-        }
-        Binding<ThresholdStrategy> strategy = bind(engine, scene.thresholds(thresholds));
+        SceneOptions.requireThresholds(description, thresholds);
+        Binding<ThresholdStrategy> strategy = bind(engine, description.thresholds());
         Observation frame;
         try (ProgressBar bar = new ProgressBar(terminal, "capturing")) {
             frame = description.observe(drawn, strategy.configured(), seed, seed, bar);

@@ -26,7 +26,7 @@ import org.onebitradar.report.Report;
 record CaptureCommands(Engine engine) {
     private static final Field SAVE = Field.file("save", "Optional: a .npz or .mat to write.");
     private static final String STACKS = "Also open the bits and thresholds as stacks.";
-    private static final Field SUBTRACT = Field.of(
+    static final Field SUBTRACT = Field.of(
             Setting.flag("subtract", false, "With 2 to 8 bits: subtract the thresholds before the converter."));
 
     void simulate(Questions questions) {

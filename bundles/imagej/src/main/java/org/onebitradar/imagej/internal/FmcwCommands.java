@@ -37,6 +37,7 @@ import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
 import org.onebitradar.report.WarningTally;
+import org.onebitradar.simulate.FrameScenes;
 
 /** The commands that open or simulate FMCW frames, and show them with their points. */
 record FmcwCommands(Engine engine) {
@@ -104,21 +105,28 @@ record FmcwCommands(Engine engine) {
 
     void simulate(Questions questions) {
         List<Setting<?>> keys = FrameDescription.KEYS.stream()
-                .filter(key -> !key.equals(FrameDescription.FRAME))
+                .filter(key -> !key.equals(FrameDescription.FRAME) && !FrameScenes.FAULT_KEYS.contains(key))
                 .toList();
         Answers scene = questions.ask(
                 "Targets are 'random K', or RANGE ANGLE VELOCITY [MAGNITUDE [ELEVATION]] for each, apart by |.",
                 Field.of(keys));
+        Answers faults = questions.ask(
+                "Faults. The defaults are an ideal radar.",
+                Stream.concat(Field.of(FrameScenes.FAULT_KEYS).stream(), Stream.of(CaptureCommands.SUBTRACT))
+                        .toList());
         Answers answers = questions.ask(
                 "How to find the points.",
                 Stream.concat(
                                 estimation().stream(),
                                 Stream.of(Field.file("save", "Optional: a .npz or .mat to write.")))
                         .toList());
-        FrameDescription description = FrameDescription.of(scene.changed(keys));
+        Map<String, String> values = new HashMap<>(scene.changed(keys));
+        values.putAll(faults.changed(FrameScenes.FAULT_KEYS));
+        FrameDescription description =
+                FrameDescription.of(values).withThresholds(faults.flag("subtract") ? answers.text("thresholds") : "");
         Scenario drawn = description.scenario(answers.seed());
 
-        Map<String, String> settings = settings(questions, answers, description.bits() == 1);
+        Map<String, String> settings = settings(questions, answers, description.usesThresholds());
         Selection selection = engine.select(settings);
         selection.estimator(FrameShape.class, answers.text("estimator"));
         Binding<ThresholdStrategy> strategy = selection.bind(ThresholdStrategy.class, answers.text("thresholds"));

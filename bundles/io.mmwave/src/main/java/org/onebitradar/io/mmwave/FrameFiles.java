@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.NamedArrays;
@@ -22,6 +24,7 @@ import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Series;
@@ -36,7 +39,35 @@ public final class FrameFiles {
 
     /** Whether a file of arrays states an FMCW radar, as no capture does. */
     public static boolean isFrame(Path file) {
-        return ArrayFiles.read(file, arrays -> arrays.has("slope_hz_per_s"));
+        return file.toString().matches("(?is).*\\.(npz|mat)") && ArrayFiles.read(file, NamedArrays::isFrame);
+    }
+
+    /** Opens such a file, which must hold one frame. */
+    public static FmcwRecording open(Path file, FmcwSetup setup) {
+        FmcwRecording recording = new FmcwRecording(file, Optional.empty(), setup, OptionalInt.empty());
+        if (recording.frames() > 1) {
+            throw new InputException(
+                    file + ": it holds " + recording.frames() + " frames, and only fmcw and stream take more than one");
+        }
+        return recording;
+    }
+
+    /** Its frame, with the truth and the noise level that it states. */
+    public static Recorded load(Path file, Remarks remarks) {
+        FmcwRecording recording = open(file, new FmcwSetup(file, Map.of()));
+        recording.warnings().forEach(remarks::warn);
+        Observation frame = recording.frame(0);
+        return ArrayFiles.read(file, arrays -> {
+            Optional<NdArray> sigma = arrays.find("noise_sigma");
+            if (sigma.isPresent()
+                    && (sigma.get().size() != 1 || sigma.get().get(0).im() != 0)) {
+                throw new InputException("noise_sigma: expected one real number, found " + sigma.get());
+            }
+            return Recorded.of(
+                    frame.withNoiseSigma(
+                            sigma.stream().mapToDouble(one -> one.get(0).re()).findFirst()),
+                    recording.truth());
+        });
     }
 
     /**
@@ -72,7 +103,7 @@ public final class FrameFiles {
                 NdArray.complex(
                         k -> truth.scatterers().get(k).amplitude(),
                         truth.scatterers().size()));
-        arrays.put("noise_sigma", NdArray.real(i -> truth.noiseSigma()));
+        arrays.put("noise_sigma", NdArray.real(i -> frame.noiseSigma().orElse(truth.noiseSigma())));
         ArrayFiles.write(file, arrays, Map.of("origin", origin));
     }
 

@@ -1,6 +1,6 @@
 /** FMCW radars' configurations, boards and recordings, for our own hosts. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("2.0.0")
+@Version("2.1.0")
 @NullMarked
 package org.onebitradar.io.mmwave;
 

@@ -93,6 +93,11 @@ public final class NamedArrays {
                 .anyMatch(full -> isNamed(full, name));
     }
 
+    /** Whether they state an FMCW radar. A capture may hold arrays of any other name, and is told by its waveforms. */
+    public boolean isFrame() {
+        return has("slope_hz_per_s") && !has("waveforms");
+    }
+
     /** Whether an array of the file is found by a name. */
     public static boolean isNamed(String full, String name) {
         return full.equals(name) || full.endsWith("." + name) || isSpelling(full, name);

@@ -1,6 +1,6 @@
 /** File formats, for our own bundles: named arrays, text as people save it, and safe writing. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.onebitradar.io.formats;
 
