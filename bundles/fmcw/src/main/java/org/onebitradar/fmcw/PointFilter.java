@@ -3,10 +3,9 @@ package org.onebitradar.fmcw;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.onebitradar.api.Findings;
 import org.onebitradar.io.mmwave.FmcwSetup;
 import org.onebitradar.model.Cycles;
@@ -42,16 +41,21 @@ final class PointFilter {
             }
         }
         List<String> warnings = new ArrayList<>();
-        if (cloud.scatterers().stream()
-                .anyMatch(point -> isTooNear(range(point))
-                        && Math.abs(Cycles.wrap(point.ndf())) * setup.shape().loops() > 1)) {
+        double atZero = power(
+                cloud,
+                point -> isTooNear(range(point))
+                        && Math.abs(Cycles.wrap(point.ndf())) * setup.shape().loops() > 1);
+        if (atZero > 0) {
             warnings.add(
-                    "Echoes at zero range, which wraps round to the far end, were left out as antenna coupling, though they move; --min-range 0 keeps them.");
+                    "Echoes at zero range, which wraps round to the far end, were left out as antenna coupling, though they move; --min-range 0 keeps them."
+                            + (atZero > power(cloud, point -> !isTooNear(range(point)))
+                                    ? " They outweigh all other echoes, as a room's do when the axes of loops and samples are exchanged; see --axes."
+                                    : ""));
         }
         if (cloud.scatterers().stream().anyMatch(point -> isImage(range(point)) && !isTooNear(range(point)))) {
             warnings.add("Echoes in the image band, where no target can be, were left out. They may be interference.");
         }
-        if (looksSwapped(cloud.scatterers())) {
+        if (looksSwapped(cloud)) {
             warnings.add("Nearly all the echo is at the far end of the range, as it is when I and Q are swapped"
                     + (swapped ? ". They were exchanged in reading; see --no-swap-iq." : "; see --swap-iq."));
         }
@@ -84,13 +88,17 @@ final class PointFilter {
     }
 
     // Echoes fade with range, and swapping I and Q mirrors the range axis.
-    private boolean looksSwapped(List<Scatterer> points) {
-        Map<Boolean, Double> far = points.stream()
-                .filter(point -> !isTooNear(range(point)))
-                .collect(Collectors.partitioningBy(
-                        point -> range(point) > span / 2,
-                        Collectors.summingDouble(point -> Math.pow(point.magnitude(), 2))));
-        return !setup.shape().chirp().real() && far.getOrDefault(true, 0.0) > 10 * far.getOrDefault(false, 0.0);
+    private boolean looksSwapped(Findings cloud) {
+        return !setup.shape().chirp().real()
+                && power(cloud, point -> !isTooNear(range(point)) && range(point) > span / 2)
+                        > 10 * power(cloud, point -> !isTooNear(range(point)) && range(point) <= span / 2);
+    }
+
+    private static double power(Findings cloud, Predicate<Scatterer> counted) {
+        return cloud.scatterers().stream()
+                .filter(counted)
+                .mapToDouble(point -> Math.pow(point.magnitude(), 2))
+                .sum();
     }
 
     private double range(Scatterer point) {

@@ -1,22 +1,18 @@
 package org.onebitradar.likelihood;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
-import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.likelihood.search.SearchContext;
-import org.onebitradar.model.Scatterer;
 
-/** Keeps the groups of atoms that cover spread objects sensible, and reports them. */
-public final class Spread {
+/** Keeps the groups of atoms that cover spread objects sensible. */
+final class Spread {
     /** An atom this much above the highest point of its group's response is being cancelled by another. */
     private static final double CANCELLING = 1.15;
 
@@ -70,8 +66,13 @@ public final class Spread {
             if (atoms.equals(fit.atoms())) {
                 break;
             }
-            fit = context.refit(freeNoise)
+            Fit tamed = context.refit(freeNoise)
                     .from(fit.with(atoms), context.criterion().tolerance());
+            // Past this, the prior would give the echo itself up as noise, or as wild samples.
+            if (tamed.precision() < start.precision() / 2) {
+                break;
+            }
+            fit = tamed;
         }
         return fit;
     }
@@ -81,47 +82,5 @@ public final class Spread {
     // they must be the more certain: to 3%, against 25% for two.
     private static boolean isFixed(InverseFisher covariance, List<Integer> group) {
         return group.stream().allMatch(k -> covariance.significance(k) > (group.size() == 2 ? 8 : 500));
-    }
-
-    /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
-    public static List<Scatterer> report(Fit fit, InverseFisher covariance, List<Double> floors, OptionalInt wanted) {
-        int most = wanted.orElse(fit.atoms().size());
-        boolean merging = fit.atoms().size() > most + 1
-                && Groups.of(fit.model(), fit.atoms()).size() >= most;
-        return findings(fit, covariance, floors, merging).stream().limit(most).toList();
-    }
-
-    // Every atom, or if merging every group, strongest first.
-    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, List<Double> floors, boolean merging) {
-        Operator model = fit.model();
-        List<Atom> atoms = fit.atoms();
-        List<Scatterer> components = new ArrayList<>();
-        int number = 0;
-        for (List<Integer> group : Groups.of(model, atoms)) {
-            OptionalInt mark = group.size() > 1 ? OptionalInt.of(++number) : OptionalInt.empty();
-            for (int k : merging ? group.subList(0, 1) : group) {
-                boolean merged = merging && group.size() > 1;
-                Atom atom = merged
-                        ? Groups.merged(model, group.stream().map(atoms::get).toList())
-                        : atoms.get(k);
-                components.add(model.scatterer(atom, 1 / fit.precision())
-                        .withCovariance(
-                                merged
-                                        ? PeakErrors.of(fit, covariance, group, atom, floors.get(k))
-                                        : covariance.covariance(k, floors.get(k)))
-                        .withSnrDb(10
-                                * Math.log10(Math.max(
-                                        1e-30,
-                                        covariance.strength(k)
-                                                * atom.power()
-                                                / (atoms.get(k).power() + 1e-300)
-                                                / floors.get(k))))
-                        .withGroup(mark));
-            }
-        }
-        return components.stream()
-                .sorted(Comparator.comparingDouble(
-                        component -> -component.amplitude().abs()))
-                .toList();
     }
 }

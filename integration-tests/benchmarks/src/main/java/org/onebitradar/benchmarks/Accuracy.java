@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
@@ -168,17 +166,9 @@ final class Accuracy {
                 .with("seconds", seconds)
                 .with(
                         "cause",
-                        trials.all().stream()
+                        Case.commonest(trials.all().stream()
                                 .flatMap(trial -> trial.estimate().faults().stream())
-                                .collect(Collectors.groupingBy(
-                                        fault -> String.valueOf(fault.details().getOrDefault("cause", fault.kind())),
-                                        TreeMap::new,
-                                        Collectors.counting()))
-                                .entrySet()
-                                .stream()
-                                .max(Map.Entry.comparingByValue())
-                                .map(Map.Entry::getKey)
-                                .orElse(""));
+                                .map(Case::cause)));
     }
 
     private static void print(Fields... rows) {

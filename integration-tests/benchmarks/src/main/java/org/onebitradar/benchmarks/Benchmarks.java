@@ -45,7 +45,11 @@ public final class Benchmarks {
                     case "predictive" -> Streaming.print(folder.path());
                     case "corpus" -> Corpus.compare();
                     case "bits" -> Accuracy.bits();
-                    case "troubles" -> Accuracy.troubles();
+                    case "troubles" -> {
+                        Accuracy.troubles();
+                        FrameTroubles.print();
+                    }
+                    case "frame-troubles" -> FrameTroubles.print();
                     default -> System.err.println("error: there is no section " + section);
                 }
             }

@@ -1,14 +1,20 @@
 package org.onebitradar.benchmarks;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onebitradar.analysis.Scorecard;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Fault;
 import org.onebitradar.api.OneBitReceiver;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Solver;
@@ -17,9 +23,14 @@ import org.onebitradar.estimator.anm.internal.AtomicNormEstimator;
 import org.onebitradar.estimator.ml.internal.LikelihoodEstimator;
 import org.onebitradar.io.CaptureFiles;
 import org.onebitradar.model.Capture;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Recording;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scene;
 import org.onebitradar.solver.admm.internal.ExactAdmm;
+import org.onebitradar.testing.scenes.Walkers;
 import org.onebitradar.thresholds.internal.UniformThresholds;
 
 /** A simulated capture with its scene. The estimators are told neither the number of targets nor the noise level. */
@@ -86,5 +97,27 @@ record Case(Scene scene, Capture.OneBit capture) {
             work.run();
             return (System.nanoTime() - start) / 1e9;
         }));
+    }
+
+    static String cause(Fault fault) {
+        return String.valueOf(fault.details().getOrDefault("cause", fault.kind()));
+    }
+
+    static String commonest(Stream<String> words) {
+        return words
+                .collect(Collectors.groupingBy(word -> word, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
+    }
+
+    /** Whether they are exactly the true scatterers. A scene with no truth is a walker. */
+    static boolean isRight(Recorded scene, List<Scatterer> found) {
+        Observation data = scene.observation();
+        return scene.truth()
+                .map(truth -> Scorecard.of(truth, found, data.sensor()).exact())
+                .orElseGet(() -> Walkers.isRight(data.sensor(FrameShape.class), found));
     }
 }

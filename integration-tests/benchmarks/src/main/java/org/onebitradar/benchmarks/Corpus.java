@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.onebitradar.analysis.Scorecard;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Settings;
 import org.onebitradar.estimator.ml.internal.LikelihoodEstimator;
@@ -19,7 +18,6 @@ import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Scatterer;
-import org.onebitradar.testing.scenes.Walkers;
 
 /** Holds the results of {@code ml} on the {@link CorpusScenes} against frozen ones, so that a change to the code shows what it moves. */
 final class Corpus {
@@ -72,13 +70,8 @@ final class Corpus {
                 kind.name(),
                 seed,
                 found.size(),
-                scene.truth()
-                        .map(truth -> Scorecard.of(truth, found, data.sensor()).exact())
-                        .orElseGet(() -> Walkers.isRight(data.sensor(FrameShape.class), found)),
-                outcome.findings().faults().stream()
-                        .map(fault -> String.valueOf(fault.details().getOrDefault("cause", fault.kind())))
-                        .distinct()
-                        .collect(Collectors.joining(" ")),
+                Case.isRight(scene, found),
+                outcome.findings().faults().stream().map(Case::cause).distinct().collect(Collectors.joining(" ")),
                 outcome.findings().warnings().size(),
                 outcome.passes(),
                 found.stream()

@@ -47,7 +47,7 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
         return new Moves(
                 List.of(own::borrow, new LeakageMoves(context, operator)::add),
                 List.of(new ChannelMoves(context, operator)),
-                List.of(own::slide, atoms::split, atoms::jump, new Regrowth(context)));
+                List.of(own::slide, atoms::jump, new Regrowth(context)));
     }
 
     @Override

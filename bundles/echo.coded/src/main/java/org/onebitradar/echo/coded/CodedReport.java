@@ -11,7 +11,6 @@ import org.onebitradar.api.Findings;
 import org.onebitradar.echo.coded.model.Ambiguity;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Diagnosis;
-import org.onebitradar.likelihood.Spread;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Aperture;
@@ -70,8 +69,8 @@ final class CodedReport {
         }
         CodedRadar radar = model.paths().radar();
         Ambiguity.of(radar).ifPresent(warnings::add);
-        List<Scatterer> targets = Spread.report(
-                fit, diagnosis.covariance(), floors, context.rule().wanted());
+        List<Scatterer> targets =
+                Targets.of(fit, diagnosis.covariance(), floors, context.rule().wanted());
         return Findings.of(model.hasRange() ? withinWindow(targets, radar.window(), warnings) : targets)
                 .withWarnings(warnings);
     }

@@ -1,7 +1,6 @@
 package org.onebitradar.echo.coded;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -34,9 +33,6 @@ import org.onebitradar.model.Quantity;
 final class CodedTests {
     static final List<MisfitTest> ALL =
             List.of(CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
-
-    /** An atom this much weaker than another of its group is more likely a flaw of that one than a target. */
-    private static final double FAINT = 0.2;
 
     private CodedTests() {}
 
@@ -75,8 +71,8 @@ final class CodedTests {
         List<Supplier<Stream<Evidence>>> tests = new ArrayList<>();
         if (!fit.atoms().isEmpty()) {
             float[][] echo = fit.echo();
-            tests.add(() -> new NoiseTests(fit, terms)
-                            .ofDistortions(
+            tests.add(() -> new Distortions(fit, terms)
+                            .of(
                                     echo,
                                     List.of(Cause.IQ_IMBALANCE, Cause.COMPRESSION, Cause.DELAY, Cause.FREQUENCY_OFFSET))
                             .stream());
@@ -97,39 +93,24 @@ final class CodedTests {
                         .limit(EchoTests.TESTED_ALONE)
                         .toList();
         Grouping.Kinds kinds = groupings(paths);
-        EchoTests[] ofBins = new EchoTests[bins.size()];
-        for (int i = 0; i < bins.size(); i++) {
-            int number = i;
-            Bin bin = model.plain().orElseGet(() -> model.binOf(bins.get(number).get(0)));
-            tests.add(() -> {
-                EchoTests own = new EchoTests(
-                        model,
-                        new RangeBin(
-                                bins.get(number),
-                                kinds,
-                                bin.matched(terms.score),
-                                bin.curvature(terms.weights),
-                                atom -> model.values(List.of(atom))),
-                        context.criterion().atomPrice());
-                ofBins[number] = own;
-                // With several transmitters at a time, a distortion acts on the waveforms' sum, and looks like noise.
-                boolean oneAtATime =
-                        paths.count() == paths.radar().rows() && !paths.radar().real();
-                return Stream.of(
-                                own.ofClutter(),
-                                own.acrossAntennas(),
-                                own.alongPulses(),
-                                oneAtATime ? own.ofDistortion() : Stream.<Evidence>empty())
-                        .flatMap(some -> some)
-                        .map(evidence -> evidence.amongOthers(bins.size()));
-            });
-        }
-        return Evidence.best(tests, fit.receiver(), context.progress())
-                // Real tones about an offset are the same as its modulation.
-                .or(() -> Arrays.stream(ofBins)
-                        .filter(any -> !fit.receiver().mirrored())
-                        .flatMap(bin -> bin.modulation().stream())
-                        .findFirst());
+        List<Supplier<RangeBin>> matched = bins.stream()
+                .<Supplier<RangeBin>>map(atoms -> {
+                    Bin bin = model.plain().orElseGet(() -> model.binOf(atoms.get(0)));
+                    return () -> new RangeBin(
+                            atoms,
+                            kinds,
+                            bin.matched(terms.score),
+                            bin.curvature(terms.weights),
+                            atom -> model.values(List.of(atom)));
+                })
+                .toList();
+        // With several transmitters at a time, a distortion acts on the waveforms' sum, and looks like noise.
+        return EchoTests.cause(
+                context,
+                fit,
+                tests,
+                matched,
+                paths.count() == paths.radar().rows() && !paths.radar().real());
     }
 
     static Grouping.Kinds groupings(Paths paths) {
@@ -155,18 +136,8 @@ final class CodedTests {
     }
 
     private static Optional<Cause> spread(SearchContext context, Settlement settled) {
-        Fit fit = settled.fit();
-        return Groups.of(fit.model(), fit.atoms()).stream().anyMatch(group -> isSpread(fit, group))
+        return Groups.hasSpread(settled.fit().model(), settled.fit().atoms())
                 ? Optional.of(Cause.SPREAD)
                 : Optional.empty();
-    }
-
-    // Two close points of like strength that the data fix well are taken as what they seem.
-    private static boolean isSpread(Fit fit, List<Integer> group) {
-        List<Atom> members = group.stream().map(fit.atoms()::get).toList();
-        return members.size() > 2
-                || members.stream()
-                        .anyMatch(atom -> atom.ridge() > 0
-                                || atom.power() < FAINT * FAINT * members.get(0).power());
     }
 }

@@ -139,10 +139,6 @@ final class CubeSpectrum extends CodedSpectrum {
                         .filter(each -> each.rise() >= listed() * peaks.get(0).rise())
                         .toList(),
                 peaks.isEmpty() ? peak.apply(free.get(0)) : peaks.get(0),
-                flanks.stream()
-                        .filter(dispersion > RAISED ? clear : raised.negate().or(clear))
-                        .findFirst()
-                        .map(peak),
                 curvature(model, weight),
                 dispersion,
                 floors,

@@ -67,14 +67,7 @@ final class PlaneSpectrum extends CodedSpectrum {
     protected Survey survey(Fit fit, Terms terms) {
         Source source = transform(RadarModel.of(fit), terms.score, terms.total(Terms.Sum.WEIGHT));
         List<Peak> peaks = peaks(source, LISTED, threshold);
-        int beside = -1;
-        for (Atom atom : fit.atoms()) {
-            for (int point : grid.around(atom.frequencies())) {
-                beside = beside < 0 || rise[point] > rise[beside] ? point : beside;
-            }
-        }
-        Optional<Peak> flank = beside < 0 ? Optional.empty() : Optional.of(peakAt(source, beside));
-        return new Survey(peaks, peaks.get(0), flank, source.curvature(), dispersion(), Map.of(), Optional.empty());
+        return new Survey(peaks, peaks.get(0), source.curvature(), dispersion(), Map.of(), Optional.empty());
     }
 
     @Override

@@ -156,13 +156,7 @@ class MovesTest {
         assertEquals(Optional.empty(), scene.better(scene.atoms::merge, scene.fitted(ONE, near)));
     }
 
-    // A stronger peak elsewhere keeps add away from the flank.
-    @Test
-    void splitFindsTheNeighbourThatAnAtomHides() {
-        Scatterer near = Scatterer.of(0.1, -0.16, new Complex(0.4, -0.9));
-        Case scene = new Case(ONE, near, OTHER);
-        scene.assertHas(scene.better(scene.atoms::split, scene.fitted(ONE)), ONE, near);
-    }
+
 
     // All of these antennas but one are a wavelength apart, so NSF -0.4 looks much like 0.1.
     @Test
@@ -272,8 +266,7 @@ class MovesTest {
         Case scene = new Case(line);
         Fit wrong = scene.at(
                 line[0],
-                line[1].with(Quantity.NDF, 0.018).withAmplitude(new Complex(0, 0.4)),
-                line[1].with(Quantity.NDF, 0.022).withAmplitude(new Complex(0, 0.4)),
+                line[1].with(Quantity.NDF, -0.12).withAmplitude(new Complex(0, 0.1)),
                 line[2],
                 line[2].with(Quantity.NDF, 0.42).withAmplitude(new Complex(0.02, 0)));
         Sketch sketch = Sketch.of(

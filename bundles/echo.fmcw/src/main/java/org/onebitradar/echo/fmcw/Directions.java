@@ -46,6 +46,16 @@ final class Directions {
         return beams.gain();
     }
 
+    /** Whether the channels that it hears tell an axis. One alone tells no angle. */
+    boolean tells(int axis) {
+        return (axis != Operator.NSF && axis != FrameAxes.UP)
+                || Arrays.stream(heard)
+                                .mapToDouble(c -> model.frame.places[axis / FrameAxes.UP][c])
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
     private double[][] own(double[][] snapshot) {
         double[][] own = new double[2][heard.length];
         for (int i = 0; i < heard.length; i++) {

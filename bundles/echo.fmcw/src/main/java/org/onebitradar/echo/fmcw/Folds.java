@@ -28,6 +28,9 @@ final class Folds {
 
     private static final int MOST_DIRECTIONS = 3;
 
+    /** An echo within so many bins of a whole fold is taken as standing still, unless it moves through range. */
+    private static final double STILL = 0.1;
+
     final Directions directions;
 
     private final FrameAxes frame;
@@ -148,7 +151,11 @@ final class Folds {
             int off = Math.min(focus.length - 1, Math.abs(step - bestStep));
             double blur = 1 - focus[off] * focus[off] * likeness.get(off).getMin();
             double margin = Math.max(PRIOR * noise, Math.min(MISMATCH, exact ? blur / 2 : 1) * energy);
-            if (blur * energy < PRIOR * noise / 4) {
+            // What stands still is common, and uneven channels can give it the turns' phases of any fold.
+            boolean onlyByTurns = frame.dopplerBins(doppler, 0) < STILL
+                    && Math.abs(doppler + step) > 0.5
+                    && lostByMotion(off) * energy < PRIOR * noise;
+            if (onlyByTurns || blur * energy < PRIOR * noise / 4) {
                 continue;
             }
             double[][] snapshot = snapshots.apply(step);

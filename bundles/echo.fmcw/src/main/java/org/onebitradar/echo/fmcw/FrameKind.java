@@ -70,10 +70,7 @@ public final class FrameKind implements Diagnosable {
 
     @Override
     public List<MisfitTest> tests() {
-        return List.of((context, settled) -> FrameFaults.misfit(
-                settled.fit(),
-                FrameSpectrum.of(context).residual(settled.fit()),
-                FrameSpectrum.of(context).first()));
+        return FrameTests.ALL;
     }
 
     @Override

@@ -58,7 +58,7 @@ final class FrameSpectrum extends Proposer {
     private @Nullable Round last;
     private List<Atom> first = List.of();
 
-    /** A look, with how many came before it as the atoms grew. After a round that has stalled and left no peaks, the growth is closed. */
+    /** A survey, with how many came before it as the atoms grew. After a round that has stalled and left no peaks, the growth is closed. */
     private record Round(
             PeakMaps peakMaps,
             int number,
@@ -111,7 +111,7 @@ final class FrameSpectrum extends Proposer {
         return first;
     }
 
-    /** The {@link Floor#beside} an atom; the noise level before the first look. */
+    /** The {@link Floor#beside} an atom; the noise level before the first survey. */
     double beside(Atom atom) {
         return peakMaps()
                 .map(peakMaps -> peakMaps.floor.beside(atom.frequency(FrameAxes.BEAT), atom.frequency(Operator.NDF)))
@@ -182,7 +182,6 @@ final class FrameSpectrum extends Proposer {
         return new Survey(
                 peaks,
                 peaks.isEmpty() ? new Proposer.Peak(0, 0, () -> new Atom(Complex.ZERO, 0, 0, 0, 0)) : peaks.get(0),
-                Optional.empty(),
                 2 * residual.energy(new Atom(new Complex(1, 0))),
                 level < PLAIN && level > 1 / PLAIN ? 1 : level,
                 Map.of(),

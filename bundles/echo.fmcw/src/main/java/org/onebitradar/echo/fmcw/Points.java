@@ -79,7 +79,7 @@ final class Points {
                             .filter(tellsFold(atom, 2 * Folds.PRIOR).negate())
                             .findFirst();
             all.add(aimed(slowest)
-                    .withCovariance(covariance.covariance(k, spectrum.beside(atom)))
+                    .withCovariance(covariance.covariance(k, spectrum.beside(atom), residual.directions::tells))
                     .withSnrDb(10 * Math.log10(residual.energy(atom) / near(atom)))
                     .withNdfStep(doubt.isPresent() ? doubt.getAsInt() : Double.POSITIVE_INFINITY));
         }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Atom;
@@ -23,7 +24,9 @@ import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.testing.scenes.FrameTrials;
 
 /** The frame's operator against the echo that the simulator adds up sample by sample, and against finite differences of its own. */
 class DopplerGridTest {
@@ -164,5 +167,13 @@ class DopplerGridTest {
                     .apply(gradient);
             assertEquals(1, step[parameter] / 1e-4, 0.1, "parameter " + parameter);
         }
+    }
+
+    @Test
+    void aLargeFrameIsSharedAmongTheThreads() {
+        FrameShape shape = FrameTrials.frame(
+                        3, "tx=5", "rx=7", "loops=48", "samples=320", "sample-rate-hz=8e6", "targets=none")
+                .shape();
+        assertEquals(3, Cores.limitedTo(3, () -> new DopplerGrid(new FrameAxes(shape, 1)).workers));
     }
 }

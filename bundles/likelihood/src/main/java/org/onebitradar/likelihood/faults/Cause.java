@@ -38,6 +38,8 @@ public enum Cause {
             "antennas whose gains or phases differ from the stated ones, alike for all points. Give --calibration, or set calibrate=true"),
     GEOMETRY(
             "a wrong geometry, order of transmitters or calibration, or a wide object: most strong echoes have several directions at one range and speed"),
+    SWEEP(
+            "a sweep that is not linear, or a gain that changes along each chirp: a moving echo has weak copies on both sides in range"),
     DOPPLER_DIVISION(
             "Doppler-division MIMO, as the strong points each come at several speeds with one range, angle and magnitude. State it with tx_phase_steps"),
     THRESHOLDS("thresholds or signs that are not those of the comparators");

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Vectors;
 
@@ -37,14 +40,48 @@ public final class EchoTests {
 
     /** An atom's values on the paths, and the curvature times those. */
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
-    private record Echo(Atom atom, double[][] values, double[][] bent) {
+    private record Echo(Atom atom, double[][] values, double[][] curved) {
         // A record's own equals takes Java some 20 ms to set up.
         boolean is(Echo other) {
             return atom.equals(other.atom);
         }
     }
 
-    public EchoTests(Operator model, RangeBin bin, double atomPrice) {
+    /**
+     * The cause that the tests of some bins, and some other tests, prefer.
+     *
+     * @param distortions whether each sample has one path, so that a receiver's distortion acts on the paths' values
+     */
+    public static Optional<Cause> cause(
+            SearchContext context,
+            Fit fit,
+            List<Supplier<Stream<Evidence>>> others,
+            List<Supplier<RangeBin>> bins,
+            boolean distortions) {
+        List<Supplier<Stream<Evidence>>> tests = new ArrayList<>(others);
+        EchoTests[] ofBins = new EchoTests[bins.size()];
+        IntStream.range(0, bins.size())
+                .forEach(i -> tests.add(() -> {
+                    EchoTests own = new EchoTests(
+                            fit.model(), bins.get(i).get(), context.criterion().atomPrice());
+                    ofBins[i] = own;
+                    return Stream.of(
+                                    own.ofClutter(),
+                                    own.acrossAntennas(),
+                                    own.alongPulses(),
+                                    distortions ? own.ofDistortion() : Stream.<Evidence>empty())
+                            .flatMap(some -> some)
+                            .map(evidence -> evidence.amongOthers(bins.size()));
+                }));
+        return Evidence.best(tests, fit.receiver(), context.progress())
+                // Real tones about an offset are the same as its modulation.
+                .or(() -> Arrays.stream(ofBins)
+                        .filter(any -> !fit.receiver().mirrored())
+                        .flatMap(bin -> bin.modulation().stream())
+                        .findFirst());
+    }
+
+    private EchoTests(Operator model, RangeBin bin, double atomPrice) {
         this.model = model;
         this.atomPrice = atomPrice;
         kinds = bin.kinds();
@@ -60,7 +97,7 @@ public final class EchoTests {
     }
 
     /** Noise in the scene, which is another on each path. */
-    public Stream<Evidence> ofClutter() {
+    private Stream<Evidence> ofClutter() {
         double[][] ones = new double[2][paths];
         Arrays.fill(ones[0], 1);
         return Stream.of(
@@ -68,7 +105,7 @@ public final class EchoTests {
     }
 
     /** Antennas whose gains are off, for all atoms or for one, and an echo that is no plane wave. */
-    public Stream<Evidence> acrossAntennas() {
+    private Stream<Evidence> acrossAntennas() {
         // Gains that were fitted cannot be wrong, and their ghosts would be another flaw's.
         List<List<Grouping>> byAntenna = model.calibration().isPresent()
                 ? List.of()
@@ -96,7 +133,7 @@ public final class EchoTests {
     }
 
     /** An echo that changes from pulse to pulse, as a whole or that of one atom. */
-    public Stream<Evidence> alongPulses() {
+    private Stream<Evidence> alongPulses() {
         List<Grouping> byPulse = List.of(kinds.byPulse());
         return Stream.concat(
                 Stream.of(contest(Cause.PHASE_NOISE, echoes, inLine(Operator.NSF), byPulse, AS_IT_IS)),
@@ -110,7 +147,7 @@ public final class EchoTests {
     }
 
     /** A receiver that mirrors or compresses, where each sample has one path. */
-    public Stream<Evidence> ofDistortion() {
+    private Stream<Evidence> ofDistortion() {
         List<Echo> weaker = echoes.subList(Math.min(1, echoes.size()), echoes.size());
         List<Grouping> whole = List.of(Grouping.of(paths, path -> 0));
         return Stream.of(
@@ -119,7 +156,7 @@ public final class EchoTests {
     }
 
     /** The cause of a target's modulation along the pulses or across the array, if its neighbours are just that. */
-    public Optional<Cause> modulation() {
+    private Optional<Cause> modulation() {
         for (int k = 0; k < Math.min(TESTED_ALONE, echoes.size()); k++) {
             Echo target = echoes.get(k);
             for (int axis : List.of(Operator.NDF, Operator.NSF)) {
@@ -170,11 +207,11 @@ public final class EchoTests {
         for (int left = ghosts.size(); left >= 0; left--) {
             if (left < ghosts.size()) {
                 Echo ghost = ghosts.get(left);
-                double energy = Vectors.dot(ghost.values(), ghost.bent()) / 2;
+                double energy = Vectors.dot(ghost.values(), ghost.curved()) / 2;
                 // The gains pay for the precision with which the data fix them, so a
                 // strong atom's four parameters must too.
                 standing += Math.max(atomPrice, 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
-                RandomGains.add(slopes, 1, ghost.bent());
+                RandomGains.add(slopes, 1, ghost.curved());
                 if (sources.stream().anyMatch(ghost::is)) {
                     source = copy(source);
                     RandomGains.add(source, -1, ghost.values());

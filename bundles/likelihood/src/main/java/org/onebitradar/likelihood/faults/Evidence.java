@@ -1,6 +1,7 @@
 package org.onebitradar.likelihood.faults;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -46,5 +47,20 @@ public record Evidence(Cause cause, double nats) {
     /** The same as one of several tests that each had their chance. */
     public Evidence amongOthers(int tests) {
         return new Evidence(cause, nats - Math.log(tests));
+    }
+
+    /** From two slopes and two curvatures for each group: the better of a factor for each and one for all. */
+    public static Evidence eachOrAll(Cause cause, double[][] sums) {
+        double[] total = new double[4];
+        Arrays.setAll(total, i -> Arrays.stream(sums).mapToDouble(sum -> sum[i]).sum());
+        Evidence each =
+                of(cause, Arrays.stream(sums).mapToDouble(Evidence::rise).sum(), (double)
+                        Arrays.stream(sums).filter(sum -> sum[2] + sum[3] > 0).count());
+        Evidence all = of(cause, rise(total), 1);
+        return each.nats() > all.nats() ? each : all;
+    }
+
+    private static double rise(double[] sum) {
+        return (sum[2] > 0 ? sum[0] * sum[0] / sum[2] : 0) / 2 + (sum[3] > 0 ? sum[1] * sum[1] / sum[3] : 0) / 2;
     }
 }

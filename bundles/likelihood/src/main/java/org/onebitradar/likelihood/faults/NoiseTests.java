@@ -1,7 +1,6 @@
 package org.onebitradar.likelihood.faults;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,73 +69,6 @@ public final class NoiseTests {
         return fit.receiver().branch(2 * row) / 2;
     }
 
-    /** Whether the score holds a distorted copy of the echo, which is overwritten, with a complex factor for each receiver or one for all. */
-    public List<Evidence> ofDistortions(float[][] echo, List<Cause> causes) {
-        float unit = (float) (1 / Math.sqrt(fit.snr() + 1e-30));
-        double[][][] sums = new double[causes.size()][fit.receiver().receivers()][4];
-        int padded = echo[0].length;
-        float[][] copy = new float[2][padded];
-        float[] excess = new float[padded];
-        float[] minusWeights = new float[padded];
-        float[] ramp = new float[padded];
-        for (int l = 0; l < length; l++) {
-            ramp[l] = (2f * l + 1 - length) / length;
-        }
-        for (int row = 0; row < rows; row++) {
-            float[][] own = {echo[2 * row], echo[2 * row + 1]};
-            Floats.scale(own[0], unit, padded);
-            Floats.scale(own[1], unit, padded);
-            Floats.mix(minusWeights, -1, terms.weights[2 * row], 0, terms.weights[2 * row], padded);
-            Arrays.fill(excess, -2);
-            Floats.addPower(excess, own[0], own[1], padded);
-            for (int kind = 0; kind < causes.size(); kind++) {
-                for (int part = 0; part < 2; part++) {
-                    switch (causes.get(kind)) {
-                        case IQ_IMBALANCE -> Floats.mix(copy[part], 1f - 2 * part, own[part], 0, own[part], padded);
-                        case COMPRESSION -> Floats.product(copy[part], own[part], excess);
-                        case DELAY -> slope(own[part], copy[part]);
-                        default -> Floats.product(copy[part], own[part], ramp);
-                    }
-                }
-                match(row, copy, minusWeights, sums[kind][receiver(row)]);
-            }
-        }
-        return IntStream.range(0, causes.size())
-                .mapToObj(kind -> eachOrAll(causes.get(kind), sums[kind]))
-                .toList();
-    }
-
-    // The difference of each sample's two neighbours, where it has both.
-    private void slope(float[] row, float[] slope) {
-        Arrays.fill(slope, 0);
-        if (length > 2) {
-            System.arraycopy(row, 2, slope, 1, length - 2);
-            Arrays.fill(spare[0], 0);
-            System.arraycopy(row, 0, spare[0], 1, length - 2);
-            Floats.mix(slope, 1, slope, -1, spare[0], slope.length);
-        }
-    }
-
-    // Adds the slopes by the two parts of a factor on a copy, and their curvatures, given minus the weights of I.
-    private void match(int row, float[][] copy, float[] minusWeights, double[] sums) {
-        Floats.inner(copy, 0, terms.score, row, room, parts);
-        sums[0] += parts[0];
-        sums[1] += parts[1];
-        Floats.product(spare[0], copy[0], copy[0]);
-        Floats.product(spare[1], copy[1], copy[1]);
-        Floats.dots(
-                spare[0],
-                spare[1],
-                terms.weights[2 * row],
-                terms.weights[2 * row + 1],
-                terms.weights[2 * row + 1],
-                minusWeights,
-                room,
-                parts);
-        sums[2] += parts[0];
-        sums[3] += parts[1];
-    }
-
     // Whether each row's score goes with that of a partner row, some samples later. A group of -1 is left out.
     private Evidence shared(Cause cause, IntUnaryOperator partner, int lag, IntUnaryOperator group) {
         double[][] sums = new double[fit.receiver().receivers()][4];
@@ -155,7 +87,7 @@ public final class NoiseTests {
                 sum[3] = sum[2];
             }
         }
-        if (!(eachOrAll(cause, sums).nats() > Evidence.CONVINCING)) {
+        if (!(Evidence.eachOrAll(cause, sums).nats() > Evidence.CONVINCING)) {
             return new Evidence(cause, 0);
         }
         for (double[] sum : sums) {
@@ -171,7 +103,7 @@ public final class NoiseTests {
         for (double[] sum : sums) {
             Arrays.fill(sum, 2, 4, Math.max(sum[2], sum[3]));
         }
-        return eachOrAll(cause, sums);
+        return Evidence.eachOrAll(cause, sums);
     }
 
     // Of the product of two rows' scores: its observed scatter, and then the one that the weights give.
@@ -203,21 +135,6 @@ public final class NoiseTests {
         }
         System.arraycopy(row, lag, shifted, 0, row.length - lag);
         return shifted;
-    }
-
-    // From two slopes and two curvatures for each group: the better of a factor for each and one for all.
-    private static Evidence eachOrAll(Cause cause, double[][] sums) {
-        double[] total = new double[4];
-        Arrays.setAll(total, i -> Arrays.stream(sums).mapToDouble(sum -> sum[i]).sum());
-        Evidence each = Evidence.of(
-                cause, Arrays.stream(sums).mapToDouble(NoiseTests::rise).sum(), (double)
-                        Arrays.stream(sums).filter(sum -> sum[2] + sum[3] > 0).count());
-        Evidence all = Evidence.of(cause, rise(total), 1);
-        return each.nats() > all.nats() ? each : all;
-    }
-
-    private static double rise(double[] sum) {
-        return (sum[2] > 0 ? sum[0] * sum[0] / sum[2] : 0) / 2 + (sum[3] > 0 ? sum[1] * sum[1] / sum[3] : 0) / 2;
     }
 
     // Whether groups of rows want noise levels of their own.

@@ -120,11 +120,11 @@ final class RandomGains {
             }
             add(eased, left / before, direction);
             direction = eased;
-            double[][] bent = gather(curvature.times(scatter(direction)));
-            add(bent, 1 / variance, direction);
-            double length = left / Vectors.dot(direction, bent);
+            double[][] curved = gather(curvature.times(scatter(direction)));
+            add(curved, 1 / variance, direction);
+            double length = left / Vectors.dot(direction, curved);
             value += length * left / 2;
-            add(residual, -length, bent);
+            add(residual, -length, curved);
             before = left;
         }
         return value;

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Curvature;
@@ -66,7 +68,16 @@ public final class InverseFisher {
 
     /** That of an atom's scatterer, times a factor. */
     public Covariance covariance(int atom, double factor) {
-        return covariance(model.parameters() * atom, slopes(atom), factor);
+        return covariance(atom, factor, axis -> true);
+    }
+
+    /** The same where the data are known to tell only some axes, which a matrix in blocks may not show. */
+    public Covariance covariance(int atom, double factor, IntPredicate told) {
+        double[][] slopes = slopes(atom);
+        IntStream.range(0, model.axes().size())
+                .filter(told.negate())
+                .forEach(axis -> slopes[axis][2 + axis] = Double.POSITIVE_INFINITY);
+        return covariance(model.parameters() * atom, slopes, factor);
     }
 
     /** Those of each of an atom's frequencies, of its magnitude and of its phase, by its own parameters. */

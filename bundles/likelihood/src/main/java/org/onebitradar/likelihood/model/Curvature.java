@@ -135,12 +135,12 @@ public final class Curvature {
                 .map(block -> solver(block, free, damping, reduced))
                 .toList();
         return other -> {
-            double[] pull = reduced(other);
-            double[] step = new double[pull.length];
+            double[] left = reduced(other);
+            double[] step = new double[left.length];
             for (int i = 0; i < (blocks.size() > 1 ? SWEEPS : 1) * blocks.size(); i++) {
                 int b = i % blocks.size();
                 if (i == b || !links.get(b).isEmpty()) {
-                    double[] own = solvers.get(b).step(pull(b, pull, step));
+                    double[] own = solvers.get(b).step(slopes(b, left, step));
                     // The links are only near to the truth, and a block that is nearly singular would blow up their
                     // error.
                     double excess = Math.max(1, excess(blocks.get(b), own));
@@ -155,9 +155,9 @@ public final class Curvature {
     }
 
     private double[] reduced(double[] gradient) {
-        double[] pull = gradient.clone();
-        reduction.ifPresent(rest -> rest.reduce(pull));
-        return pull;
+        double[] slopes = gradient.clone();
+        reduction.ifPresent(rest -> rest.reduce(slopes));
+        return slopes;
     }
 
     private static Quadratic solver(Block block, IntPredicate free, IntToDoubleFunction damping, double[] gradient) {
@@ -189,8 +189,8 @@ public final class Curvature {
     }
 
     // A block's gradient, less what the other blocks' steps take of it.
-    private double[] pull(int block, double[] gradient, double[] step) {
-        double[] pull = own(blocks.get(block), gradient);
+    private double[] slopes(int block, double[] gradient, double[] step) {
+        double[] slopes = own(blocks.get(block), gradient);
         for (Link link : links.get(block)) {
             boolean byRow = blockOf[link.row] == block;
             int at = placeOf[byRow ? link.row : link.column];
@@ -201,15 +201,15 @@ public final class Curvature {
                     for (int j = 0; j < entries.length; j++) {
                         sum += entries[j] * step[link.column + j];
                     }
-                    pull[at + i] -= sum;
+                    slopes[at + i] -= sum;
                 } else {
                     double own = step[link.row + i];
                     for (int j = 0; j < entries.length; j++) {
-                        pull[at + j] -= entries[j] * own;
+                        slopes[at + j] -= entries[j] * own;
                     }
                 }
             }
         }
-        return pull;
+        return slopes;
     }
 }

@@ -16,7 +16,24 @@ public final class Groups {
     /** So do atoms up to this far apart, where either has such a near neighbour. */
     private static final double REACH_BINS = 1.6;
 
+    /** An atom with less than this share of the magnitude of its group's strongest is more likely a flaw of that one than a target. */
+    private static final double FAINT = 0.2;
+
     private Groups() {}
+
+    /** Whether some group is a spread object. Two close points of like strength that the data fix well are taken as what they seem. */
+    public static boolean hasSpread(Operator model, List<Atom> atoms) {
+        return of(model, atoms).stream()
+                .anyMatch(group -> group.size() > 2
+                        || group.stream()
+                                .map(atoms::get)
+                                .anyMatch(atom -> atom.ridge() > 0
+                                        || atom.power()
+                                                < FAINT
+                                                        * FAINT
+                                                        * atoms.get(group.get(0))
+                                                                .power()));
+    }
 
     /** The atoms' numbers. Each group's strongest atom comes first, and so does the group with the strongest atom. */
     public static List<List<Integer>> of(Operator model, List<Atom> atoms) {

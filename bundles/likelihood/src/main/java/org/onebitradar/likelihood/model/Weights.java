@@ -4,7 +4,7 @@ package org.onebitradar.likelihood.model;
  * The curvatures of a log-likelihood, from which a Gram matrix is summed.
  *
  * @param rows by each sample's margin
- * @param scale slopes each sample's curvature between its margin and the scale, over that
+ * @param scaleSlopes each sample's curvature between its margin and the scale, over that
  * @param sum that of the weights
  * @param moment that of the weights times the scale slopes squared
  */

@@ -43,13 +43,13 @@ public final class Bursts {
     private static boolean anyPulse(Receiver receiver, Terms terms, double share, double nats) {
         int rows = 2 * receiver.extent().receivers();
         for (int first = 0; first < terms.score.length; first += rows) {
-            double stretch = 0;
-            double bend = 0;
+            double slope = 0;
+            double curvature = 0;
             for (int row = first; row < first + rows; row++) {
-                stretch += terms.of(row, Terms.Sum.SCALE_SCORE);
-                bend += terms.of(row, Terms.Sum.SCALE_CURVATURE);
+                slope += terms.of(row, Terms.Sum.SCALE_SCORE);
+                curvature += terms.of(row, Terms.Sum.SCALE_CURVATURE);
             }
-            if (stretch < -share * bend && stretch * stretch > 2 * nats * bend) {
+            if (slope < -share * curvature && slope * slope > 2 * nats * curvature) {
                 return true;
             }
         }

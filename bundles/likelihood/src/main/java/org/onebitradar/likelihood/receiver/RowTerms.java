@@ -57,10 +57,10 @@ final class RowTerms {
         Arrays.fill(ones, 1);
     }
 
-    void aim(float[] toScore, float[] toWeight, float[] toLever) {
+    void aim(float[] toScore, float[] toWeight, float[] toScaleSlope) {
         score = toScore;
         weight = toWeight;
-        scaleSlope = toLever;
+        scaleSlope = toScaleSlope;
     }
 
     void aimAtItsOwn() {

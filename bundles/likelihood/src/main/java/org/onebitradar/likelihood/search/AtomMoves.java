@@ -20,12 +20,6 @@ public final class AtomMoves {
     /** A peak must be this many times what the last refit left undone, or it could be just that remainder. */
     private static final double CLEAR = 5;
 
-    /** By how much the spectrum may understate a rise beside an atom, which has taken over a part of its neighbour. */
-    private static final double HIDDEN = 5;
-
-    /** From a bin away, one atom and its slopes leave at least this share of a neighbour: 1 - 3/pi^2. */
-    private static final double SHOWN = 0.7;
-
     private final SearchContext context;
 
     public AtomMoves(SearchContext context) {
@@ -171,26 +165,6 @@ public final class AtomMoves {
                 .sorted(Comparator.comparingDouble(pair -> model.bins(pair.get(0), pair.get(1))))
                 .limit(2)
                 .map(pair -> context.trial(fit, fit.minus(pair).plus(List.of(Groups.merged(model, pair)))));
-    }
-
-    /** Makes two atoms of one, by starting another on its flank where the most is left. */
-    public Stream<Supplier<Fit>> split(Fit fit) {
-        Proposer.Survey survey = context.proposer().of(fit);
-        return survey.flank().stream()
-                .filter(peak -> fit.atoms().size() < context.cap()
-                        // The highest of all is tried by add, unless that passes it over.
-                        && (peak.rise() < survey.highest().rise() || isPlainlyNoise(fit, peak.rise()))
-                        && HIDDEN * peak.rise() > context.criterion().atomPrice()
-                        && !(isOnOuterFlank(fit, peak.atom()) && isPlainlyNoise(fit, peak.rise() / SHOWN)))
-                .map(peak -> context.trial(fit, fit.plus(List.of(peak.atom()))));
-    }
-
-    private static boolean isOnOuterFlank(Fit fit, Atom place) {
-        double[] near = fit.atoms().stream()
-                .mapToDouble(atom -> fit.model().bins(place, atom))
-                .filter(bins -> bins <= 2)
-                .toArray();
-        return near.length == 1 && near[0] > 0.85;
     }
 
     /** Moves an atom to a place that looks much the same to these antennas and pulses. */

@@ -41,7 +41,6 @@ public abstract class Proposer {
      *
      * @param peaks those that stand out from the floor around them, from the very highest down
      * @param highest the first of those, or the highest of all if there is none
-     * @param flank the highest point within about a bin of any of the fit's atoms
      * @param curvature that of the log-likelihood along a new atom's amplitude
      * @param dispersion the level of the floor over what the receivers' noise explains, or 1 where chance could account for the
      *     difference. It is high where the scene holds clutter or noise of its own, as measured snapshots do
@@ -51,7 +50,7 @@ public abstract class Proposer {
     public record Survey(
             List<Peak> peaks,
             Peak highest,
-            Optional<Peak> flank,
+
             double curvature,
             double dispersion,
             Map<Integer, Double> floors,

@@ -21,7 +21,6 @@ class FrameThreadsTest {
     void aLargeFrameGivesTheSameCloudOnAnyNumberOfThreads(String key) {
         Frame frame = FrameTrials.frame(
                 3, "tx=5", "rx=7", "loops=48", "samples=320", "sample-rate-hz=8e6", "targets=random 3", key);
-        assertEquals(3, Cores.limitedTo(3, () -> new DopplerGrid(new FrameAxes(frame.shape(), 1)).workers));
 
         PointCloud alone = Cores.limitedTo(1, () -> FrameTrials.estimate(ML, frame));
         assertEquals(3, alone.points().size());

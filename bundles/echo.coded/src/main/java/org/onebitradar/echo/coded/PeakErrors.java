@@ -1,4 +1,4 @@
-package org.onebitradar.likelihood;
+package org.onebitradar.echo.coded;
 
 import java.util.ArrayList;
 import java.util.Arrays;
