@@ -1,5 +1,7 @@
 package org.onebitradar.echo.fmcw;
 
+import java.util.Collections;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -26,7 +28,6 @@ import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
-import org.onebitradar.testing.scenes.FrameTrials;
 
 /** The frame's operator against the echo that the simulator adds up sample by sample, and against finite differences of its own. */
 class DopplerGridTest {
@@ -171,9 +172,8 @@ class DopplerGridTest {
 
     @Test
     void aLargeFrameIsSharedAmongTheThreads() {
-        FrameShape shape = FrameTrials.frame(
-                        3, "tx=5", "rx=7", "loops=48", "samples=320", "sample-rate-hz=8e6", "targets=none")
-                .shape();
+        FrameShape shape = new FrameShape(Chirp.from(77e9, 320, 60e12, 8e6, 92e-6), 48, 5,
+ ArrayGeometry.of(List.of(0.0, 7.0, 14.0, 21.0, 28.0), Collections.nCopies(5, 0.0), List.of(0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0), Collections.nCopies(7, 0.0)));
         assertEquals(3, Cores.limitedTo(3, () -> new DopplerGrid(new FrameAxes(shape, 1)).workers));
     }
 }
