@@ -17,7 +17,7 @@ import org.onebitradar.echo.fmcw.FrameKind;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Weights;
@@ -149,7 +149,7 @@ public final class CramerRao {
 
     /** The paper's approximation for thresholds drawn uniformly from a range: {@code (2/pi) exp(-x^2)}, averaged, as the weight. */
     public static LowerBound uniformApproximation(Scenario scene, SignalRange range) {
-        double sigma = sigma(scene);
+        double sigma = sigma(scene) * Math.sqrt(scene.sensor().repeats());
         double[][] weights = Vectors.split(radar(scene).echo(scene.scatterers()));
         for (int row = 0; row < weights.length; row++) {
             double low = row % 2 == 0 ? range.minRe() : range.minIm();
@@ -232,7 +232,7 @@ public final class CramerRao {
     }
 
     private static double sigma(Scenario scene) {
-        return scene.noiseSigma() / (scene.sensor().real() ? Math.sqrt(0.5) : 1);
+        return scene.noiseSigma() / Math.sqrt(scene.sensor().repeats() * (scene.sensor().real() ? 0.5 : 1));
     }
 
     private static LowerBound bound(Scenario scene, Fit fit, boolean unknownNoise) {

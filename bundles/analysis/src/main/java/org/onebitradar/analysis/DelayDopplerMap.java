@@ -49,7 +49,7 @@ public final class DelayDopplerMap {
 
     /** For codes that repeat, the first column comes again at the end, so that every delay is on the map. */
     public int columns() {
-        return levels.length / rows + (window.periodic() ? 1 : 0);
+        return levels.length / rows + (window.periodic() && axis.points(0) == axis.cycle(0) ? 1 : 0);
     }
 
     /** That of a column, in samples. Columns are evenly spaced. */

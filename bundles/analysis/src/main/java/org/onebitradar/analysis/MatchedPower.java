@@ -53,7 +53,7 @@ final class MatchedPower {
         } else {
             sweep(model, floats, columns, rows, use);
         }
-        return Math.pow(samples.unit / count / Math.pow(model.noiseUnit(), 2), 2) / model.gain();
+        return Math.pow(samples.unit / count * (model.sensor().real() ? 2 : 1), 2) / model.gain();
     }
 
     // Where there is no time for the beams of every point, the quiet ones get the mean over all beams.

@@ -15,7 +15,7 @@ public interface Comparators {
         return range().fullScale() / 3;
     }
 
-    /** The R x L bits that one pulse gives against its thresholds, each part +1 or -1. */
+    /** The R x L bits that one pulse gives against its thresholds, each part +1 or -1. Where the radar has repeats, it is their sums. */
     ComplexMatrix signs(int pulse, ComplexMatrix thresholds);
 
     /** The same hardware in another pass, with noise from this seed. */

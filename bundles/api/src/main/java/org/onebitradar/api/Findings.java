@@ -18,6 +18,9 @@ public final class Findings {
     private final List<Fault> faults;
     private final Optional<Solution> solution;
     private final boolean complete;
+private final Sensitivity sensitivity;
+
+private record Sensitivity(OptionalDouble lossDb, OptionalDouble weakestMagnitude) {}
 
     private Findings(
             List<Scatterer> scatterers,
@@ -25,7 +28,8 @@ public final class Findings {
             List<String> warnings,
             List<Fault> faults,
             Optional<Solution> solution,
-            boolean complete) {
+            boolean complete, Sensitivity sensitivity) {
+this.sensitivity = sensitivity;
         this.scatterers = scatterers;
         this.noiseSigma = Objects.requireNonNull(noiseSigma, "null in place of an empty Optional");
         this.warnings = warnings;
@@ -36,7 +40,7 @@ public final class Findings {
 
     /** Scatterers and nothing else. */
     public static Findings of(List<Scatterer> scatterers) {
-        return new Findings(List.of(), OptionalDouble.empty(), List.of(), List.of(), Optional.empty(), true)
+        return new Findings(List.of(), OptionalDouble.empty(), List.of(), List.of(), Optional.empty(), true, new Sensitivity(OptionalDouble.empty(), OptionalDouble.empty()))
                 .withScatterers(scatterers);
     }
 
@@ -49,8 +53,7 @@ public final class Findings {
                 noiseSigma,
                 warnings,
                 faults,
-                solution,
-                complete);
+                solution, complete, sensitivity);
     }
 
     /** The same with no more than a number of scatterers, if one is given. */
@@ -59,7 +62,7 @@ public final class Findings {
     }
 
     public Findings withNoiseSigma(OptionalDouble sigma) {
-        return new Findings(scatterers, sigma, warnings, faults, solution, complete);
+        return new Findings(scatterers, sigma, warnings, faults, solution, complete, sensitivity);
     }
 
     /** The same with one more warning, unless it has that one. */
@@ -75,8 +78,7 @@ public final class Findings {
                         .distinct()
                         .toList()),
                 faults,
-                solution,
-                complete);
+                solution, complete, sensitivity);
     }
 
     /** The same with more faults, and their warnings. */
@@ -86,18 +88,29 @@ public final class Findings {
                         noiseSigma,
                         warnings,
                         Stream.concat(faults.stream(), more.stream()).toList(),
-                        solution,
-                        complete)
+                        solution, complete, sensitivity)
                 .withWarnings(more.stream().map(Fault::message).toList());
     }
 
     public Findings withSolution(Optional<Solution> other) {
-        return new Findings(scatterers, noiseSigma, warnings, faults, other, complete);
+        return new Findings(scatterers, noiseSigma, warnings, faults, other, complete, sensitivity);
     }
+
+public Findings withLossDb(double loss) {
+return with(new Sensitivity(OptionalDouble.of(loss), sensitivity.weakestMagnitude));
+}
+
+public Findings withWeakestMagnitude(double magnitude) {
+return with(new Sensitivity(sensitivity.lossDb, OptionalDouble.of(magnitude)));
+}
+
+private Findings with(Sensitivity other) {
+return new Findings(scatterers, noiseSigma, warnings, faults, solution, complete, other);
+}
 
     /** With false, the search was stopped before it had finished. */
     public Findings withComplete(boolean finished) {
-        return new Findings(scatterers, noiseSigma, warnings, faults, solution, finished);
+        return new Findings(scatterers, noiseSigma, warnings, faults, solution, finished, sensitivity);
     }
 
     /** Strongest first, whatever order they were given in. */
@@ -109,6 +122,12 @@ public final class Findings {
     public OptionalDouble noiseSigma() {
         return noiseSigma;
     }
+
+/** What quantizing cost a weak echo in this observation, in dB of SNR; empty if the estimator does not say. */
+public OptionalDouble lossDb() { return sensitivity.lossDb; }
+
+/** The magnitude of an echo that would have been found nine times in ten; empty if the estimator does not say. */
+public OptionalDouble weakestMagnitude() { return sensitivity.weakestMagnitude; }
 
     /** What the user should know before trusting it. */
     public List<String> warnings() {
@@ -131,7 +150,7 @@ public final class Findings {
     }
 
     private List<Object> fields() {
-        return List.of(scatterers, noiseSigma, warnings, faults, solution, complete);
+        return List.of(scatterers, noiseSigma, warnings, faults, solution, complete, sensitivity);
     }
 
     @Override

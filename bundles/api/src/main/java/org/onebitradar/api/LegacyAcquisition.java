@@ -65,7 +65,7 @@ abstract class LegacyAcquisition implements Acquisition {
             Extent extent = bits.sensor().extent();
             return new Capture.OneBit(
                     radar().firstPulses(extent.pulses()),
-                    grown(kept.get(0), extent, i -> new Complex(signs.re(i), signs.im(i) < 0 ? -1 : 1)),
+                    grown(kept.get(0), extent, i -> new Complex(signs.re(i) < 0 ? -1 : 1, signs.im(i) < 0 ? -1 : 1)),
                     grown(kept.get(1), extent, bits.thresholds().orElseThrow()::get),
                     noiseSigma());
         });

@@ -63,7 +63,11 @@ public final class Thresholding {
 
     /** The bits of a scenario, through comparators with no fault. */
     public Observation capture(Scenario scenario, long seed, Progress progress) {
-        return capture(pass -> scenario.receive(Seeds.random(pass, "noise")), seed, progress);
+        LongFunction<List<Observation>> draw = pass -> {
+RandomGenerator noise = Seeds.random(pass, "noise");
+return scenario.repeats().stream().map(repeat -> repeat.receive(noise)).toList();
+};
+return capture(scenario.sensor(), OptionalDouble.of(scenario.noiseSigma()), new IdealComparators(draw.apply(seed), draw), seed, progress);
     }
 
     /** The bits of samples at full precision. Those cannot be had again with other noise, so a survey pass sees the same. */
@@ -71,13 +75,16 @@ public final class Thresholding {
         if (exact.readings().converter().isPresent()) {
             throw new InputException("the samples are quantized already, and one bit needs them at full precision");
         }
-        Observation bits = capture(pass -> exact, seed, progress);
+        if (exact.sensor().repeats() > 1) {
+throw new InputException("repeats: these samples are means over the repeats, and comparators would have seen each one");
+}
+Observation bits = capture(pass -> exact, seed, progress);
         return bits.with(bits.readings().without(exact.readings().lost())).withTime(exact.time());
     }
 
     Observation capture(LongFunction<Observation> draw, long seed, Progress progress) {
         Observation exact = draw.apply(seed);
-        return capture(exact.sensor(), exact.noiseSigma(), new IdealComparators(exact, draw), seed, progress);
+        return capture(exact.sensor(), exact.noiseSigma(), new IdealComparators(List.of(exact), pass -> List.of(draw.apply(pass))), seed, progress);
     }
 
     /** The bits that given comparators put out. The strategy sees those, right or wrong. */
@@ -94,7 +101,7 @@ public final class Thresholding {
      * @throws InputException if the strategy asks for bits of this capture
      */
     public Thresholds ahead(Sensor sensor, SignalRange range, OptionalDouble noiseSigma, long seed) {
-        Pass pass = new Pass(sensor, noiseSigma, new Unconnected(range), seed, Progress.NONE) {
+        Pass pass = new Pass(sensor, noiseSigma, new Unconnected(range, sensor.repeats()), seed, Progress.NONE) {
             @Override
             public Optional<Observation> soFar() {
                 return Optional.of(surveyPass());
@@ -118,10 +125,10 @@ public final class Thresholding {
     }
 
     /** Stands in for comparators whose signal is still to come. */
-    private record Unconnected(SignalRange range) implements Comparators {
+    private record Unconnected(SignalRange range, int repeats) implements Comparators {
         @Override
         public ComplexMatrix signs(int pulse, ComplexMatrix thresholds) {
-            return Quantizer.signs(thresholds, thresholds);
+            return Quantizer.signs(thresholds, thresholds).times(repeats);
         }
 
         @Override

@@ -43,7 +43,7 @@ public interface Description {
 
     /** The same for a capture or a frame that stands alone, with its truth. */
     default Recorded simulate(Scenario scenario, Configured<ThresholdStrategy> strategy, long seed, Progress progress) {
-        return Recorded.of(observe(scenario, strategy, seed, seed, progress), Optional.of(scenario.scatterers()));
+        return Recorded.of(observe(scenario, strategy, seed, seed, progress), scenario);
     }
 
     /** The true faults of what {@link #observe} gives with this seed, for its bound. */

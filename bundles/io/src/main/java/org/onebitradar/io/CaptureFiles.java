@@ -24,7 +24,7 @@ import org.onebitradar.model.Thresholds;
 /** Captures as .npz or .mat, and snapshot matrices. */
 public final class CaptureFiles {
     /** The newest version of the capture format. */
-    public static final int FORMAT_VERSION = 3;
+    public static final int FORMAT_VERSION = 4;
 
     private CaptureFiles() {}
 

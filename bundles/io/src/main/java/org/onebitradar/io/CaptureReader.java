@@ -1,5 +1,7 @@
 package org.onebitradar.io;
 
+import org.onebitradar.model.Background;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -36,9 +38,7 @@ final class CaptureReader {
         return Stream.of(
                         "format_version",
                         "waveforms",
-                        "signs",
-                        "packed_signs",
-                        "thresholds",
+                        "signs", "packed_signs", "counts", "thresholds",
                         "pulse_mask",
                         "tx_mask",
                         "rx_mask")
@@ -57,7 +57,7 @@ final class CaptureReader {
                     + "1 to " + CaptureFiles.FORMAT_VERSION);
         }
 
-        List<String> kinds = Stream.of("signs", "packed_signs", "samples")
+        List<String> kinds = Stream.of("signs", "packed_signs", "counts", "samples")
                 .filter(kind -> fields.find(kind).isPresent())
                 .toList();
         if (kinds.size() > 1) {
@@ -72,7 +72,7 @@ final class CaptureReader {
                 name, data, CaptureFields.SHAPE, extent.pulses(), extent.receivers(), extent.samples());
         Readings readings = name.equals("samples")
                 ? samples(radar, fields.has("levels") ? data : UnsignedWords.decoded(data, remarks))
-                : signs(radar, data);
+                : signs(name.equals("counts") ? name : "signs", radar, data);
         Observation capture = readings.areSigns() || (readings.converter().isPresent() && fields.has("thresholds"))
                 ? Observation.of(radar, readings, thresholds(radar, readings))
                 : Observation.of(radar, readings);
@@ -80,10 +80,10 @@ final class CaptureReader {
                 capture.withNoiseSigma(fields.number("noise_sigma")).withTime(fields.number("time_s")),
                 truth(radar)
                         .map(targets ->
-                                with(Quantity.NEF, with(Quantity.DELAY, targets, radar, remarks), radar, remarks)));
+                                with(Quantity.NEF, with(Quantity.DELAY, targets, radar, remarks), radar, remarks))).with(Background.NONE.withLeakage(paths("true_leakage", radar)).withClutter(paths("true_clutter", radar)));
         fields.warnOfUnused(
                 remarks,
-                "a capture with " + (name.equals("samples") ? "samples" : "signs") + " and these other arrays");
+                "a capture with " + name.replace("packed_", "") + " and these other arrays");
         return recorded;
     }
 
@@ -119,13 +119,12 @@ final class CaptureReader {
                 window);
     }
 
-    private static Readings signs(CodedRadar radar, NdArray data) {
+    private static Readings signs(String name, CodedRadar radar, NdArray data) {
         if (!radar.real() && !data.isComplex()) {
             throw new InputException(
-                    "signs: the real and the imaginary part must each be +1 or -1, but these are real. If the receivers have no Q, add real_samples = 1");
+                    name + (name.equals("signs") ? ": the real and the imaginary part must each be +1 or -1" : ": each must have a real and an imaginary part") + ", but these are real. If the receivers have no Q, add real_samples = 1");
         }
-        requireParts("signs", data, radar);
-        return Readings.ofSigns(radar, new Series() {
+        requireParts(name, data, radar); Series values = new Series() {
             @Override
             public int size() {
                 return data.size();
@@ -138,10 +137,8 @@ final class CaptureReader {
 
             @Override
             public double im(int index) {
-                return data.get(index).im();
-            }
-        });
-    }
+                return data.get(index).im(); } };
+return name.equals("signs") ? Readings.ofSigns(radar, values) : Readings.ofCounts(radar, values); }
 
     private Readings samples(CodedRadar radar, NdArray data) {
         ComplexMatrix values = values("samples", data, radar, radar.rows());
@@ -212,4 +209,13 @@ final class CaptureReader {
                 .mapToObj(k -> radar.folded(Scatterer.of(nsf[k], ndf[k], amplitudes.get(0, k))))
                 .toList());
     }
+
+private List<Background.Path> paths(String name, CodedRadar radar) {
+if (fields.given(name).isEmpty()) { return List.of(); }
+List<Double> delays = fields.reals(name + "_delay").orElse(List.of(0.0));
+int receivers = radar.receivers();
+CaptureFields.requireShape(name, fields.require(name), "N x M for each in " + name + "_delay", delays.size(), receivers, radar.transmitters());
+ComplexMatrix all = CaptureFields.finite(name, fields.require(name), delays.size() * receivers);
+return IntStream.range(0, delays.size()).mapToObj(path -> new Background.Path(delays.get(path), all.rowRange(path * receivers, (path + 1) * receivers))).toList();
+}
 }

@@ -1,5 +1,7 @@
 package org.onebitradar.io;
 
+import org.onebitradar.model.Background;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,12 +47,13 @@ final class CaptureWriter {
         writer.secondVersion();
         Map<String, NdArray> second = Map.copyOf(writer.arrays);
         writer.thirdVersion(packed);
-        writer.put(
-                "format_version",
-                !writer.arrays.equals(second)
-                        ? 3
-                        : !second.equals(first) || writer.radar.window().hasRange() ? 2 : 1);
-        return writer.arrays;
+        Map<String, NdArray> third = Map.copyOf(writer.arrays);
+writer.fourthVersion();
+writer.put("format_version", !writer.arrays.equals(third) ? 4 : !third.equals(second) ? 3 : !second.equals(first) || writer.radar.window().hasRange() ? 2 : 1);
+        // An earlier release loses nothing by passing over these.
+writer.putPaths("true_leakage", recorded.background().leakage());
+writer.putPaths("true_clutter", recorded.background().clutter());
+return writer.arrays;
     }
 
     private void firstVersion() {
@@ -64,7 +67,7 @@ final class CaptureWriter {
         arrays.put(
                 "tx_mask", NdArray.mask(i -> pulses.get(i / tx).transmitters().contains(i % tx), pulses.size(), tx));
         arrays.put("rx_mask", NdArray.mask(i -> pulses.get(i / rx).receivers().contains(i % rx), pulses.size(), rx));
-        put(capture.readings().areSigns() ? "signs" : "samples", capture.readings(), radar.extent());
+        put(!capture.readings().areSigns() ? "samples" : radar.repeats() > 1 ? "counts" : "signs", capture.readings(), radar.extent());
         capture.thresholds().ifPresent(thresholds -> put("thresholds", thresholds, radar.extent()));
         capture.noiseSigma().ifPresent(sigma -> put("noise_sigma", sigma));
         radar.timing().ifPresent(timing -> {
@@ -128,6 +131,20 @@ final class CaptureWriter {
                 .ifPresent(this::putShort);
     }
 
+private void fourthVersion() {
+if (radar.repeats() > 1) { put("repeats", radar.repeats()); }
+radar.maxDelay().ifPresent(delay -> put("max_delay", delay));
+if (radar.rangeWalk() != 0) { put("range_walk", radar.rangeWalk()); }
+}
+
+private void putPaths(String name, List<Background.Path> paths) {
+int pairs = radar.receivers() * radar.transmitters();
+if (!paths.isEmpty()) {
+arrays.put(name, NdArray.complex(i -> paths.get(i / pairs).amplitudes().entries().get(i % pairs), paths.size(), radar.receivers(), radar.transmitters()));
+put(name + "_delay", paths.stream().map(Background.Path::delay).toList());
+}
+}
+
     private void putShort(Thresholds thresholds) {
         put("thresholds", thresholds.storedValues(), thresholds.stored());
         if (thresholds.hold() > 1 && thresholds.stored().samples() > 1) {
@@ -138,7 +155,7 @@ final class CaptureWriter {
 
     private void pack() {
         Readings signs = capture.readings();
-        if (!signs.areSigns()) {
+        if (!signs.areSigns() || signs.repeats() > 1) {
             throw new InputException("packed: only signs can be packed, and these samples have more than one bit");
         }
         int parts = radar.real() ? 1 : 2;

@@ -7,7 +7,7 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.search.RadarKind;
 import org.onebitradar.model.Observation;
 

@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood;
 
+import org.onebitradar.likelihood.receiver.Terms;
+
 import java.util.Optional;
 import org.onebitradar.likelihood.faults.Cause;
 import org.onebitradar.likelihood.fit.Fit;
@@ -9,7 +11,7 @@ import org.onebitradar.likelihood.search.SearchContext;
 
 /**
  * How far a settled fit can be trusted.
- *
+ * @param weight the sum of the samples' curvatures, which is 2 for each exact one
  * @param finished false if a deadline left no time for any test
  * @param unexplained whether a clear echo is left where no candidate was
  * @param explainsAll whether the fit gives nearly every coarse output without any noise
@@ -17,7 +19,7 @@ import org.onebitradar.likelihood.search.SearchContext;
 public record Diagnosis(
         SearchContext context,
         Settlement settled,
-        InverseFisher covariance,
+        InverseFisher covariance, double weight,
         boolean finished,
         Optional<Cause> misfit,
         boolean unexplained,
@@ -28,7 +30,7 @@ public record Diagnosis(
         return new Diagnosis(
                 context,
                 settled,
-                new InverseFisher(fit, context.likelihood().curvatures().near(fit), settled.freeNoise()),
+                new InverseFisher(fit, context.likelihood().curvatures().near(fit), settled.freeNoise()), context.likelihood().terms(fit).total(Terms.Sum.WEIGHT),
                 false,
                 Optional.empty(),
                 false,
@@ -45,12 +47,12 @@ public record Diagnosis(
                 .findFirst();
         boolean explainsAll =
                 fit.receiver().coarseness() > 0 && context.likelihood().contradictions(fit) < 3;
-        context.progress().quiet().step(0);
+        double weight = context.likelihood().terms(fit).total(Terms.Sum.WEIGHT);
+context.progress().quiet().step(0);
         return new Diagnosis(
                 context,
                 settled,
-                new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise()),
-                true,
+                new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise()), weight, true,
                 misfit,
                 unexplained,
                 explainsAll);

@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood;
 
+import org.onebitradar.likelihood.search.Criterion;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,10 @@ import org.onebitradar.model.Observation;
 
 /** From an observation to its findings, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {
-    private Estimation() {}
+    /** The quantile of the standard normal distribution. */
+private static final double NINE_IN_TEN = 1.2816;
+
+private Estimation() {}
 
     /**
      * What a search found.
@@ -95,9 +100,18 @@ public final class Estimation {
                         settled.freeNoise() || settled.noiseKnown()
                                 ? OptionalDouble.of(unit / fit.precision())
                                 : OptionalDouble.empty());
-        return (diagnosis.finished() ? found : deadline.cutShort(found))
+        double weight = diagnosis.weight();
+found = found.withLossDb(fit.receiver().coarseness() == 0 ? 0 : Math.max(0, -10 * Math.log10(weight / 2 / fit.receiver().countInUse())))
+.withWeakestMagnitude(weakest(fit, weight, diagnosis.context().criterion()));
+return (diagnosis.finished() ? found : deadline.cutShort(found))
                 .withFaults(faults)
                 .withWarnings(warnings)
                 .withWarnings(own.warnings());
     }
+
+// The root of an echo's rise scatters by 1/sqrt(2), about a mean that noise lifts by a quarter over that root.
+private static double weakest(Fit fit, double weight, Criterion criterion) {
+double root = Math.sqrt(criterion.threshold() - 0.5) + NINE_IN_TEN / Math.sqrt(2);
+return root * Math.sqrt(4 * criterion.dispersion() / (weight * fit.model().gain())) / fit.precision() / Math.abs(fit.model().averaging(0.25));
+}
 }

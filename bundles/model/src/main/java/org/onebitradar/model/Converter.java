@@ -111,6 +111,11 @@ public final class Converter {
         return Math.abs(value - levels[cell]) <= SLACK * Math.abs(levels[cell == 0 ? 1 : cell - 1] - levels[cell]);
     }
 
+/** Whether a value lies between the lowest level and the highest. */
+boolean spans(double value) {
+return (value > levels[0] && value < levels[levels.length - 1]) || gives(value);
+}
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Converter that

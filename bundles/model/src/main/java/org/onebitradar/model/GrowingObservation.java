@@ -9,6 +9,9 @@ public final class GrowingObservation {
     private final int hold;
     private final long[] re;
     private final long[] im;
+
+/** In their place, where the radar has repeats. */
+private final short[][] counts;
     private final float[][] floats;
     private final double[][] doubles;
     private int pulses;
@@ -25,14 +28,15 @@ public final class GrowingObservation {
                 radar.pulses().size(), shared ? 1 : radar.activeReceivers(), (radar.samples() - 1) / hold + 1);
         re = Bits.room(radar.extent().size());
         im = Bits.room(radar.real() ? 0 : radar.extent().size());
-        floats = new float[2][single ? stored.size() : 0];
+        counts = new short[][] {new short[radar.repeats() > 1 ? radar.extent().size() : 0], new short[radar.repeats() > 1 && !radar.real() ? radar.extent().size() : 0]};
+floats = new float[2][single ? stored.size() : 0];
         doubles = new double[2][single ? 0 : stored.size()];
     }
 
-    /** Adds the next pulse's R x W signs and thresholds. */
+    /** Adds the next pulse's R x W signs or counts, and its thresholds. */
     public void add(ComplexMatrix signs, ComplexMatrix thresholds) {
         Radar.requireShape("signs", signs, radar.activeReceivers(), radar.samples());
-        if (!radar.real() && !signs.isSigns()) {
+        if (radar.repeats() == 1 && !radar.real() && !signs.isSigns()) {
             throw new InputException("signs: the real and the imaginary part must each be +1 or -1, and in pulse "
                     + pulses + " they are not");
         }
@@ -42,6 +46,11 @@ public final class GrowingObservation {
             if (im.length > 0) {
                 im[at >> 6] |= (entries.im(i) > 0 ? 1L : 0L) << at;
             }
+for (int part = 0; part < 2 && counts[part].length > 0; part++) {
+double count = part == 0 ? entries.re(i) : entries.im(i);
+if (!Counts.isSum(count, radar.repeats())) { throw Counts.complaint(radar, entries, i); }
+counts[part][at] = (short) count;
+}
         }
         for (int r = 0, at = pulses * stored.receivers() * stored.samples(); r < stored.receivers(); r++) {
             for (int l = 0; l < radar.samples(); l += hold, at++) {
@@ -68,7 +77,7 @@ public final class GrowingObservation {
         Extent kept = new Extent(pulses, stored.receivers(), stored.samples());
         return Observation.of(
                 first,
-                Readings.of(new Bits(first.extent().size(), re, im)),
+                Readings.of(radar.repeats() > 1 ? new Counts(radar.repeats(), first.extent().size(), counts[0], counts[1]) : new Bits(first.extent().size(), re, im)),
                 new Thresholds(first.extent(), kept, hold, values(kept)));
     }
 

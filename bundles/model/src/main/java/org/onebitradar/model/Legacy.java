@@ -25,7 +25,7 @@ public final class Legacy {
                 || (radar.oversampling() == 1
                         && radar.samplesPerSlot().isEmpty()
                         && radar.txCodes().isEmpty()
-                        && !radar.real()
+                        && !radar.real() && radar.repeats() == 1 && radar.maxDelay().isEmpty() && radar.rangeWalk() == 0
                         && !radar.antennas().hasHeights());
     }
 
@@ -80,7 +80,7 @@ public final class Legacy {
         }
         if (!fits(observation.sensor())) {
             throw new InputException(
-                    "a Capture has no room for heights, outer codes, a chip shape, real samples, or Doppler within"
+                    "a Capture has no room for heights, outer codes, a chip shape, real samples, repeats, max_delay, range_walk, or Doppler within"
                             + " the pulse; take this one as an Observation");
         }
         return nearestCapture(observation);
@@ -95,7 +95,7 @@ public final class Legacy {
         if (readings.areSigns()) {
             return new Capture.OneBit(
                     radar,
-                    observation.sensor().real() ? Quantizer.signs(values, values.times(0)) : values,
+                    observation.sensor().real() || readings.repeats() > 1 ? Quantizer.signs(values, values.times(0)) : values,
                     thresholds.orElseThrow(),
                     observation.noiseSigma());
         }

@@ -24,6 +24,9 @@ public interface Sensor {
     /** Whether the receivers have no Q, and see the echo's real part. */
     boolean real();
 
+/** How often the codes are sent in each pulse. The readings add the repeats up, and noise levels and magnitudes are those of one. */
+default int repeats() { return 1; }
+
     /** Whether its scatterers have a quantity. A coded radar may have no heights, one range bin, or no rates that give metres and m/s. */
     boolean has(Quantity quantity);
 
@@ -55,7 +58,7 @@ public interface Sensor {
     /** Its standard error, likewise. */
     default double error(Quantity quantity, Scatterer scatterer) {
         return quantity == Quantity.RANGE || quantity == Quantity.VELOCITY
-                ? inUnits(quantity, scatterer.error(quantity.parameter()))
+                ? Math.abs(inUnits(quantity, scatterer.error(quantity.parameter())))
                 : scatterer.error(quantity);
     }
 

@@ -22,7 +22,7 @@ public final class Thresholds implements Series {
     private final Optional<Servo> servo;
 
     @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
-    private record Servo(double step, Series signs, int[][] sums) {}
+    private record Servo(double step, Readings signs, int[][] sums) {}
 
     Thresholds(Extent extent, Extent stored, int hold, Series values) {
         this(extent, stored, hold, values, Optional.empty());
@@ -78,7 +78,7 @@ public final class Thresholds implements Series {
         return new Thresholds(extent, stored, hold, values);
     }
 
-    /** These as the first pulse's, with {@code thresholds[p+1] = thresholds[p] + step * signs[p]} from there on. */
+    /** These as the first pulse's, with {@code thresholds[p+1] = thresholds[p] + step * signs[p]} from there on. Counts are divided by their repeats. */
     public Thresholds following(Readings signs, double step) {
         if (stored.pulses() != 1
                 || servo.isPresent()
@@ -176,12 +176,13 @@ public final class Thresholds implements Series {
 
     private Optional<Thresholds> asServo(Readings signs) {
         int length = extent.receivers() * extent.samples();
-        double step = (re(length) - re(0)) * signs.re(0);
+        int first = IntStream.range(0, size() - length).filter(i -> signs.re(i) != 0).findFirst().orElse(0);
+double step = (re(first + length) - re(first)) / signs.re(first);
         double slack = 1e-9 * Math.abs(step);
         return IntStream.range(length, size())
                         .allMatch(i -> Math.abs(re(i) - re(i - length) - step * signs.re(i - length)) <= slack
                                 && Math.abs(im(i) - im(i - length) - step * signs.im(i - length)) <= slack)
-                ? Optional.of(taken(1, extent.receivers(), 1).following(signs, step))
+                ? Optional.of(taken(1, extent.receivers(), 1).following(signs, step * signs.repeats()))
                 : Optional.empty();
     }
 
@@ -225,7 +226,7 @@ public final class Thresholds implements Series {
         for (int i = kept * KEPT_EVERY * length + index % length; i < index; i += length) {
             sum += part == 0 ? signs.re(i) : signs.im(i);
         }
-        return servo.get().step() * sum;
+        return servo.get().step() * sum / servo.get().signs().repeats();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.onebitradar.report;
 
+import org.onebitradar.model.Sensor;
+
 import java.util.OptionalDouble;
 import org.onebitradar.engine.Description;
 import org.onebitradar.model.CodedRadar;
@@ -13,6 +15,11 @@ public final class DataShare {
     private static final int EXACT_BITS = 32;
 
     private DataShare() {}
+
+/** The bits that one part of a reading takes, once the outputs of a converter of some depth are added up over the repeats. */
+public static int bits(int depth, Sensor sensor) {
+return Long.SIZE - Long.numberOfLeadingZeros(((1L << depth) - 1) * sensor.repeats());
+}
 
     /** What the receivers put out, as the paper counts it. */
     public static OptionalDouble outputs(Observation capture, Description front) {
@@ -35,8 +42,8 @@ public final class DataShare {
 
     private static OptionalDouble share(Observation capture, Description front, double more) {
         return front.bits() > 0 && capture.sensor() instanceof CodedRadar radar
-                ? OptionalDouble.of(((double) radar.extent().size() * front.bits() + more)
-                        / ((double) CLASSIC_BITS * radar.receivers() * radar.slots() * radar.samples()))
+                ? OptionalDouble.of(((double) radar.extent().size() * bits(front.bits(), radar) + more)
+                        / ((double) bits(CLASSIC_BITS, radar) * radar.receivers() * radar.slots() * radar.samples()))
                 : OptionalDouble.empty();
     }
 }

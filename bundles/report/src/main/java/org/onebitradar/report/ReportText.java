@@ -28,7 +28,7 @@ final class ReportText {
     private static String of(Report report, boolean targets) {
         List<String> lines = new ArrayList<>();
         lines.add(Table.printable(report.file()) + ": " + headline(report)
-                + optional(", noise sigma %.3g", report.findings().noiseSigma()));
+                + optional(", noise sigma %.3g", report.findings().noiseSigma()) + sensitivity(report));
         report.findings()
                 .solution()
                 .ifPresent(solution -> lines.add(String.format(
@@ -61,7 +61,7 @@ final class ReportText {
     static String sideBySide(String title, List<Report> reports) {
         List<List<String>> blocks = reports.stream()
                 .map(report -> Stream.of(
-                                Stream.of("  " + report.label() + ": " + headline(report)),
+                                Stream.of("  " + report.label() + ": " + headline(report) + sensitivity(report)),
                                 report.score().map(score -> "  score: " + counts(score)).stream(),
                                 table(report.sensor()).of(report.targets()).lines())
                         .flatMap(part -> part)
@@ -91,6 +91,10 @@ final class ReportText {
                 report.estimator(),
                 report.answer().seconds());
     }
+
+private static String sensitivity(Report report) {
+return optional(", loss %.1f dB", report.findings().lossDb()) + optional(", weakest magnitude %.2g", report.findings().weakestMagnitude());
+}
 
     static String counts(Scorecard score) {
         return score.detected() + " of " + score.matches().size() + " detected, "

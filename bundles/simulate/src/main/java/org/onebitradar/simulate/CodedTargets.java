@@ -82,7 +82,7 @@ final class CodedTargets {
 
     // Unit targets within 60 degrees, each in two range bins of its own beyond the leakage.
     private static List<Scatterer> street(int count, CodedRadar radar, RandomGenerator random) {
-        int places = radar.window().longestDelay() / 2 - 4;
+        int places = (int) radar.longestDelay() / 2 - 4;
         if (count > places) {
             throw new InputException("a street of " + count + " needs delays up to " + (2 * count + 8)
                     + "; give more samples and periodic, or a longer window");

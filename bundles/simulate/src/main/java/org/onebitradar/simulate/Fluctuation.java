@@ -27,11 +27,11 @@ final class Fluctuation {
                         (k, q) -> new Complex(1 + spread * random.nextGaussian(), spread * random.nextGaussian())));
     }
 
-    /** A capture's echo, P*R x W. */
+    /** A capture's echo, with the repeats side by side. */
     static ComplexMatrix echo(CodedRadar radar, List<Scatterer> targets, ComplexMatrix factors) {
-        ComplexMatrix echo = ComplexMatrix.zeros(radar.rows(), radar.samples());
+        ComplexMatrix echo = ComplexMatrix.zeros(radar.rows(), radar.repeats() * radar.samples());
         for (int k = 0; k < targets.size(); k++) {
-            ComplexMatrix steady = radar.withRealSamples(false).echo(targets.subList(k, k + 1));
+            ComplexMatrix steady = radar.withRealSamples(false).echoOfRepeats(targets.subList(k, k + 1));
             ComplexMatrix own = factors.rowRange(k, k + 1);
             echo = echo.plus(ComplexMatrix.of(echo.rows(), echo.columns(), (row, l) -> {
                 int slot = radar.pulses().get(row / radar.activeReceivers()).slot();

@@ -43,8 +43,8 @@ record Interferer(boolean sweeps, double rms) {
     /** The samples, by index. */
     IntFunction<Complex> heard(Receivers receivers, RandomGenerator random) {
         Sensor sensor = receivers.sensor();
-        int length = sensor.extent().samples();
-        Complex[] signal = new Complex[sensor.extent().size() / receivers.active()];
+        int length = receivers.extent().samples();
+        Complex[] signal = new Complex[receivers.extent().size() / receivers.active()];
         Arrays.fill(signal, Complex.ZERO);
         if (sweeps) {
             int span = (int) Math.ceil(CROSSING * length);

@@ -59,7 +59,7 @@ final class Mixers {
     /** What reaches the comparators or converters in the pass with this seed. Each stage wraps the one before it. */
     Readings receive(long pass) {
         IntFunction<Complex> heard = withInterferer(signal.samples(), Seeds.random(pass, "interferer"));
-        return receivers.store(withOffsets(unbalanced(noisy(withDead(heard), Seeds.random(pass, "noise")))));
+        return receivers.store(receivers.extent(),withOffsets(unbalanced(noisy(withDead(heard), Seeds.random(pass, "noise")))));
     }
 
     private IntFunction<Complex> withInterferer(IntFunction<Complex> input, RandomGenerator random) {
@@ -77,7 +77,7 @@ final class Mixers {
     // A first-order filter along each pulse, which keeps the noise's power.
     private IntFunction<Complex> noisy(IntFunction<Complex> input, RandomGenerator random) {
         boolean real = signal.sensor().real();
-        int length = signal.sensor().extent().samples();
+        int length = receivers.extent().samples();
         double part = signal.noiseSigma().orElse(0) / Math.sqrt(real ? 1 : 2);
         double correlation = settings.get(FaultKeys.NOISE_CORRELATION);
         double fresh = Math.sqrt(1 - correlation * correlation);

@@ -38,10 +38,23 @@ record Receivers(Sensor sensor, List<Double> positions, int active, IntUnaryOper
                 radar,
                 radar.antennas().rxPositions(),
                 radar.activeReceivers(),
-                index -> radar.receiver(index / radar.samples()));
+                index -> radar.receiver(index / radar.samples() / radar.repeats()));
     }
 
-    int count() {
+    /** That of the samples before the repeats are added up, which is what an index counts in. */
+Extent extent() {
+Extent kept = sensor.extent();
+return new Extent(kept.pulses(), kept.receivers(), kept.samples() * sensor.repeats());
+}
+
+/** That of a value in each repeat, asked for in order. */
+static Complex sum(Sensor sensor, IntFunction<Complex> inRepeat) {
+Complex sum = inRepeat.apply(0);
+for (int repeat = 1; repeat < sensor.repeats(); repeat++) { sum = sum.plus(inRepeat.apply(repeat)); }
+return sum;
+}
+
+int count() {
         return positions.size();
     }
 
@@ -50,8 +63,7 @@ record Receivers(Sensor sensor, List<Double> positions, int active, IntUnaryOper
     }
 
     /** Asks for each sample once, in order. A frame is kept in single precision, as recordings are. */
-    Readings store(IntFunction<Complex> samples) {
-        Extent extent = sensor.extent();
+    Readings store(Extent extent, IntFunction<Complex> samples) {
         return sensor instanceof FrameShape
                 ? Readings.ofSamples(Samples.of(extent.size(), samples))
                 : Readings.ofSamples(ComplexMatrix.of(
@@ -60,7 +72,7 @@ record Receivers(Sensor sensor, List<Double> positions, int active, IntUnaryOper
 
     /** The root mean square of the samples' moduli. It asks for each once, in order. */
     double rms(IntFunction<Complex> samples) {
-        int size = sensor.extent().size();
+        int size = extent().size();
         double sum = 0;
         for (int i = 0; i < size; i++) {
             Complex sample = samples.apply(i);

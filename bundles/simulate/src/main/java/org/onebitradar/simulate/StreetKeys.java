@@ -105,7 +105,7 @@ final class StreetKeys {
     // One scatterer at each whole delay, or in a single range bin one for each pair of antennas.
     private static List<Background.Path> clutter(CodedRadar radar, RandomGenerator random) {
         Antennas antennas = radar.antennas();
-        int delays = radar.window().longestDelay() + (radar.window().periodic() ? 0 : 1);
+        int delays = (int) radar.longestDelay() + (radar.window().periodic() ? 0 : 1);
         return IntStream.range(0, delays > 1 ? delays : radar.receivers() * radar.transmitters())
                 .mapToObj(k -> {
                     Complex amplitude = normal(random);

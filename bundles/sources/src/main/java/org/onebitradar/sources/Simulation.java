@@ -131,7 +131,7 @@ public final class Simulation {
             wanted = feed.acquire((double) n * slots, strategy -> {
                 Observation observation =
                         description.observe(scenario, strategy, seed, pass(seed, number), Progress.NONE);
-                Recorded recorded = Recorded.of(observation, Optional.of(scenario.scatterers()));
+                Recorded recorded = Recorded.of(observation, scenario);
                 String label = saved(save, number, file -> {
                     if (scenario.sensor() instanceof FrameShape) {
                         FrameFiles.write(file, observation, scenario, origin(seed, number));
@@ -142,7 +142,7 @@ public final class Simulation {
                 // A file with a time would be refused by earlier releases, so only the result has it.
                 OptionalDouble time =
                         seconds.stream().map(each -> each * number).findAny();
-                return Input.of(label, Recorded.of(observation.withTime(time), recorded.truth()), List.of());
+                return Input.of(label, recorded.with(observation.withTime(time)), List.of());
             });
         }
     }

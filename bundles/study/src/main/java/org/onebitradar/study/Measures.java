@@ -136,8 +136,7 @@ final class Measures {
                     Metric.BITS,
                     (sensor.real() ? 1.0 : 2.0)
                             * sensor.extent().size()
-                            * cell.scene().bits()
-                            * passes.get());
+                            * DataShare.bits(cell.scene().bits(), sensor) * passes.get());
         }
         return observation;
     }
@@ -154,7 +153,7 @@ final class Measures {
         }
         if (capture.readings().areSigns()) {
             Thresholds thresholds = capture.thresholds().orElseThrow();
-            signErrors(description.echo(scene, seed).entries(), thresholds, capture.readings());
+            if (sensor.repeats() == 1) { signErrors(description.echo(scene, seed).entries(), thresholds, capture.readings()); }
             approximation(thresholds);
         }
     }

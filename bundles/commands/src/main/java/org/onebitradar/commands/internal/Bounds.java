@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
                 "Print the Cramer-Rao bounds at the truth of a capture or a frame, as variances, with the loss against unquantized samples.",
         footer = {"", "Example: onebit bound a.npz --unknown-noise"})
 final class Bounds extends Action {
-    /** A file's truth has no leakage, and that decides which bits are in doubt. */
+    /** A file's truth may leave out the leakage, and that decides which bits are in doubt. */
     private static final Fault ANY_LEAKAGE =
             new Fault(Fault.LEAKAGE, "", OptionalInt.empty(), OptionalDouble.empty(), Map.of());
 
@@ -102,7 +102,7 @@ final class Bounds extends Action {
                 truth,
                 capture.noiseSigma()
                         .orElseThrow(() -> new InputException(
-                                "noise_sigma: missing, and a bound is taken at the true noise level")));
+                                "noise_sigma: missing, and a bound is taken at the true noise level"))).with(recording.background());
         LowerBound reference = CramerRao.unquantized(scene, unknownNoise);
         String kind = "unquantized";
         LowerBound bound = reference;
@@ -117,7 +117,7 @@ final class Bounds extends Action {
                     : CramerRao.uniformApproximation(scene, range(capture));
             kind += " approximation";
         } else if (!unquantized) {
-            bound = CramerRao.of(scene, capture, unknownNoise, frame ? List.of() : List.of(ANY_LEAKAGE));
+            bound = CramerRao.of(scene, capture, unknownNoise, frame || !scene.background().leakage().isEmpty() ? List.of() : List.of(ANY_LEAKAGE));
             kind = kind(capture, bound.lossDb(reference, frame ? Quantity.RANGE : Quantity.MAGNITUDE));
         }
         List<Quantity> quantities = Report.scored(scene.sensor()).stream()

@@ -45,7 +45,7 @@ final class Convert extends Action {
                         .withNoiseSigma(capture.noiseSigma())
                         .withTime(capture.time()))
                 .orElse(capture);
-        CaptureFiles.save(out, Recorded.of(full, recorded.truth()), "", packed);
+        CaptureFiles.save(out, recorded.with(full), "", packed);
         if (json) {
             terminal.out().println(Json.of(new Fields().with("file", out.toString())));
         } else {

@@ -71,21 +71,22 @@ final class CodedReport {
         Ambiguity.of(radar).ifPresent(warnings::add);
         List<Scatterer> targets =
                 Targets.of(fit, diagnosis.covariance(), floors, context.rule().wanted());
-        return Findings.of(model.hasRange() ? withinWindow(targets, radar.window(), warnings) : targets)
+        return Findings.of(model.hasRange() ? withinWindow(targets, radar, warnings) : targets)
                 .withWarnings(warnings);
     }
 
-    static List<Scatterer> withinWindow(List<Scatterer> components, Window window, List<String> lines) {
+    static List<Scatterer> withinWindow(List<Scatterer> components, CodedRadar radar, List<String> lines) {
+Window window = radar.window();
         List<Scatterer> placed = new ArrayList<>();
         for (Scatterer found : components) {
             double delay = found.get(Quantity.DELAY);
-            double within = Math.max(0, Math.min(window.longestDelay(), delay));
+            double within = Math.max(0, Math.min(radar.longestDelay(), delay));
             if (Math.abs(delay - within) > AT_THE_END * found.error(Quantity.DELAY) + 1e-6) {
                 lines.add(String.format(
                         Locale.ROOT,
-                        "A target is at the delay %.2f, outside the window's 0 to %d, so a part of its echo is cut off and its values may be wrong.",
-                        delay,
-                        window.longestDelay()));
+                        "A target is at the delay %.2f, outside %s 0 to %.0f, so %s.", delay,
+radar.maxDelay().isPresent() ? "max_delay's" : "the window's", radar.longestDelay(),
+radar.maxDelay().isPresent() ? "it may be an alias of one elsewhere" : "a part of its echo is cut off and its values may be wrong"));
                 within = delay;
             }
             if (window.periodic() && window.samples() - delay < AT_THE_END * found.error(Quantity.DELAY)) {

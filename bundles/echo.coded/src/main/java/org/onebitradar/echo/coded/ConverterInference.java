@@ -26,7 +26,8 @@ public final class ConverterInference {
 
     /** The capture with the converter that its samples show, if it states none. An exact echo, such as all ones, has none. */
     public static Optional<Observation> inferred(Observation capture, Progress progress) {
-        if (capture.readings().converter().isPresent()) {
+        // Means over repeats take values between the levels.
+if (capture.readings().converter().isPresent() || capture.sensor().repeats() > 1) {
             return Optional.empty();
         }
         ComplexMatrix samples =

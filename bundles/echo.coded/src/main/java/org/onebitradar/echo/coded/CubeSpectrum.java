@@ -230,9 +230,9 @@ final class CubeSpectrum extends CodedSpectrum {
     }
 
     private static boolean isWithinWindow(RadarModel model, Atom atom) {
-        Window window = model.paths().radar().window();
+        
         double delay = model.scatterer(atom, 1).get(Quantity.DELAY);
-        return delay > -1 && delay < window.longestDelay() + 1;
+        return delay > -1 && delay < model.paths().radar().longestDelay() + 1;
     }
 
     // Those that the data might prefer, to first order. A refit of each would cost several passes.

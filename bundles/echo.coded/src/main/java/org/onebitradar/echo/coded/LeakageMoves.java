@@ -70,7 +70,7 @@ final class LeakageMoves {
                 ? Math.max(
                         1, Math.rint((double) radar.samples() / model.delays().size()))
                 : 1;
-        int longest = radar.window().longestDelay();
+        double longest = radar.longestDelay();
         boolean possible = !model.allowsStillEchoes()
                 && pairs <= MOST_PAIRS
                 && model.paths().count() >= 2 * pairs

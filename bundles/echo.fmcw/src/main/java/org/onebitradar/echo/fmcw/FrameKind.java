@@ -9,7 +9,7 @@ import org.onebitradar.likelihood.Diagnosis;
 import org.onebitradar.likelihood.MisfitTest;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.search.Moves;
 import org.onebitradar.likelihood.search.Proposer;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.DifferenceGram;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.Nuisance;

@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Terms;
 

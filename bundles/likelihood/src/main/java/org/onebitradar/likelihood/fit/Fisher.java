@@ -2,7 +2,7 @@ package org.onebitradar.likelihood.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Weights;

@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood.fit;
 
+import org.onebitradar.numerics.Vectors;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +11,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.BlockInverse;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
@@ -85,7 +88,10 @@ public final class InverseFisher {
         int axes = model.axes().size();
         Complex turned = atoms.get(atom).amplitude().times(1 / atoms.get(atom).power());
         double[][] slopes = new double[axes + 2][model.parameters()];
-        slopes[axes] = byMagnitude(atom);
+        double ndf = atoms.get(atom).frequency(Operator.NDF);
+double kept = model.averaging(ndf);
+Vectors.mix(slopes[axes], 1 / Math.abs(kept), byMagnitude(atom), 0, slopes[axes]);
+slopes[axes][2 + Operator.NDF] = atoms.get(atom).amplitude().abs() / precision / Math.abs(kept) * (model.averaging(ndf - 1e-6) - model.averaging(ndf + 1e-6)) / 2e-6 / kept;
         slopes[axes + 1][0] = -turned.im();
         slopes[axes + 1][1] = turned.re();
         for (int axis = 0; axis < axes; axis++) {

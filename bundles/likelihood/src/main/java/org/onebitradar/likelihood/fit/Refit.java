@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Quadratic;

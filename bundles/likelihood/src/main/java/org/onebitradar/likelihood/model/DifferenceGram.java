@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.model;
 
+import org.onebitradar.numerics.Curvature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package org.onebitradar.likelihood.model;
 
+import org.onebitradar.numerics.Curvature;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -85,10 +86,11 @@ public interface Operator {
         return nuisances().parameters();
     }
 
-    /** A sample's deviation over the model's noise level, which is that of I and Q together even where there is no Q. */
-    default double noiseUnit() {
-        return sensor().real() ? Math.sqrt(0.5) : 1;
-    }
+/** A sample's deviation in one repeat, over the model's noise level. That is the level of the repeats' mean, and of I and Q together even where there is no Q. */
+default double noiseUnit() { return Math.sqrt(sensor().repeats() * (sensor().real() ? 0.5 : 1)); }
+
+/** The share of a scatterer's amplitude that is left at an NDF once the repeats are averaged. An atom has only that. */
+default double averaging(double ndf) { return 1; }
 
     /** The power in a sample of all but the atoms, over the noise's. */
     default double stillPower() {
@@ -132,7 +134,7 @@ public interface Operator {
                         each.amplitude()
                                 .times(atOrigin(new Atom(new Complex(1, 0), place(each)))
                                         .conjugate())
-                                .times(1 / noiseSigma),
+                                .times(averaging(each.ndf()) / noiseSigma),
                         place(each)))
                 .toList();
     }

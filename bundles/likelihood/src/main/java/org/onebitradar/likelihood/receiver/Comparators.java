@@ -22,21 +22,28 @@ final class Comparators implements Quantization {
 
     @Override
     public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
-        Floats.probit(signs[row], margins, terms.chances, terms.logs, terms.score, terms.weight);
-        if (random > 0) {
-            mix(margins, random, terms);
-        }
-        // A bit knows the scale only through its margin.
-        Floats.moments(terms.logs, terms.score, terms.weight, margins, terms.room, terms.sums);
-        terms.sums[RowTerms.LOG] += random > 0 ? margins.length * Math.log1p(-random / 2) : 0;
-        terms.sums[RowTerms.SCALE_CURVATURE] = terms.sums[RowTerms.MOMENT];
-    }
+        write(row, margins, random, terms.ones, terms);
+sum(margins, random > 0 ? margins.length * Math.log1p(-random / 2) : 0, terms);
+}
+
+/** Writes each bit's terms, and adds to the sums of the flips as if each came so many times. */
+void write(int row, float[] margins, double random, float[] times, RowTerms terms) {
+Floats.probit(signs[row], margins, terms.chances, terms.logs, terms.score, terms.weight);
+if (random > 0) { mix(margins, random, times, terms); }
+}
+
+// A bit knows the scale only through its margin.
+static void sum(float[] margins, double constant, RowTerms terms) {
+Floats.moments(terms.logs, terms.score, terms.weight, margins, terms.room, terms.sums);
+terms.sums[RowTerms.LOG] += constant;
+terms.sums[RowTerms.SCALE_CURVATURE] = terms.sums[RowTerms.MOMENT];
+}
 
     // p becomes (1 - random) p + random/2, which is not log-concave. Each bit's terms are weighted by the chance that
     // it is sound, which keeps
     // every curvature positive. The factor 1 - random/2 is left to the caller, so that a certain bit brings no
     // rounding.
-    private static void mix(float[] margins, double random, RowTerms terms) {
+    private static void mix(float[] margins, double random, float[] times, RowTerms terms) {
         float odds = (float) (random / (2 - random));
         float[] chances = terms.chances;
         float[] mixed = terms.spare;
@@ -53,9 +60,11 @@ final class Comparators implements Quantization {
         Floats.multiply(terms.score, (float) (1 - random), chances, mixed.length);
         Floats.multiply(terms.weight, (float) (1 - random), chances, mixed.length);
         Floats.product(chances, terms.score, margins);
-        terms.sums[RowTerms.FLIP_SLOPE] = Floats.dot(mixed, terms.ones, terms.room);
-        terms.sums[RowTerms.FLIP_CURVATURE] = Floats.dot(mixed, mixed, terms.room);
-        terms.sums[RowTerms.FLIP_CROSS] = Floats.dot(mixed, chances, terms.room);
+        float[] counted = terms.scaleScore;
+Floats.product(counted, mixed, times);
+terms.sums[RowTerms.FLIP_SLOPE] += Floats.dot(mixed, times, terms.room);
+terms.sums[RowTerms.FLIP_CURVATURE] += Floats.dot(mixed, counted, terms.room);
+terms.sums[RowTerms.FLIP_CROSS] += Floats.dot(chances, counted, terms.room);
     }
 
     @Override
@@ -83,16 +92,7 @@ final class Comparators implements Quantization {
     }
 
     @Override
-    public Quantization without(BitSet indices) {
-        float[][] rest = signs.clone();
-        indices.stream().forEach(index -> {
-            for (int row = index / thresholds.samples * 2, end = row + 2; row < end; row++) {
-                rest[row] = rest[row] == signs[row] ? signs[row].clone() : rest[row];
-                rest[row][index % thresholds.samples] = 0;
-            }
-        });
-        return new Comparators(rest, thresholds);
-    }
+    public Comparators without(BitSet indices) { return new Comparators(thresholds.without(signs, indices), thresholds); }
 
     @Override
     public double coarseness() {

@@ -3,7 +3,7 @@ package org.onebitradar.likelihood.receiver;
 import java.util.BitSet;
 
 /** The recorded outputs of a receiver, and their probability given the margins. A relative precision is the precision times the levels' unit. */
-sealed interface Quantization permits Comparators, Converters {
+sealed interface Quantization permits Comparators, Counters, Converters, Averagers {
     Levels levels();
 
     /** Writes every term of a row and their sums, where a share of the outputs is random. */

@@ -89,19 +89,21 @@ public final class Receiver {
         }
         Ladder ladder = Ladder.of(readings.converter().get());
         if (!readings.oneBit()) {
-            return Converters.ofLevels(readings, capture.thresholds(), length, radar.real(), ladder);
-        }
+return radar.repeats() > 1 ? Averagers.of(capture) : Converters.ofLevels(readings, capture.thresholds(), length, radar.real(), ladder);
+}
         // A converter with two levels is a comparator.
         double edge = ladder.edges()[0];
-        Readings bits = readings.areSigns()
-                ? readings
-                : Readings.ofSigns(
-                        radar,
-                        part -> (part % 2 == 0 ? readings.re((int) (part / 2)) : readings.im((int) (part / 2))) > edge);
         float[][] signs = newRows(radar);
-        for (int row = 0; row < radar.extent().rows(); row++) {
-            bits.copy(row * length, length, signs[2 * row], signs[2 * row + 1]);
-        }
+double[][] parts = new double[2][length];
+double gain = radar.repeats() / (readings.converter().get().levels().get(1) - edge);
+for (int row = 0; row < radar.extent().rows(); row++) {
+if (readings.areSigns()) {
+readings.copy(row * length, length, signs[2 * row], signs[2 * row + 1]);
+continue;
+}
+readings.copy(row * length, length, parts[0], parts[1]);
+for (int i = 0; i < (radar.real() ? 1 : 2) * length; i++) { signs[2 * row + i / length][i % length] = (float) Math.rint(gain * (parts[i / length][i % length] - edge)); }
+}
         Thresholds thresholds = capture.thresholds().orElseGet(() -> Thresholds.constant(radar.extent(), Complex.ZERO));
         Levels.Source edges = (row, re, im) -> {
             thresholds.copy(row * length, length, re, im);
@@ -110,7 +112,8 @@ public final class Receiver {
                 im[l] += edge;
             }
         };
-        return new Comparators(signs, new Levels(edges, radar.extent().rows(), length, radar.real()));
+        Levels levels = new Levels(edges, radar.extent().rows(), length, radar.real());
+return radar.repeats() > 1 ? Counters.of(signs, radar.repeats(), levels) : new Comparators(signs, levels);
     }
 
     /** Samples that are all taken as exact. */
@@ -211,7 +214,7 @@ public final class Receiver {
     }
 
     public boolean oneBit() {
-        return quantization instanceof Comparators;
+        return quantization instanceof Comparators || quantization instanceof Counters;
     }
 
     /** Whether the noise is plainly Gaussian, so that its level has a closed form. */

@@ -47,7 +47,10 @@ public final class ServoThresholds implements ThresholdStrategy {
         double sigma = acquisition.noiseSigma().orElse(0);
         double wanted = settings.get(STEP) * (sigma > 0 ? sigma : acquisition.rms());
         double grain = acquisition.hardware().step(fullScale, acquisition::rms);
-        Loop loop = new Loop(acquisition, grain > 0 ? grain * Math.max(1, Math.rint(wanted / grain)) : wanted);
+        // Each count then moves a threshold by a whole number of the DAC's steps, unless that would be far too much.
+int repeats = acquisition.sensor().repeats();
+double least = grain * repeats < 2 * wanted ? grain * repeats : grain;
+Loop loop = new Loop(acquisition, grain > 0 ? least * Math.max(1, Math.rint(wanted / least)) : wanted);
         while (loop.rested < RESTING) {
             loop.follow(acquisition.earlierDwell(loop::run));
         }
@@ -83,7 +86,7 @@ public final class ServoThresholds implements ThresholdStrategy {
                 Complex next = before.get(r, l)
                         .plus(bits.readings()
                                 .get(first + r * before.columns() + l)
-                                .times(stride));
+                                .times(stride / bits.readings().repeats()));
                 return new Complex(dac.applyAsDouble(next.re()), dac.applyAsDouble(next.im()));
             });
             rested += stride == step || step == 0 ? 1 : 0;

@@ -66,7 +66,7 @@ final class Codes {
                         (size - 1) / 2.0,
                         true,
                         0,
-                        (double) radar.window().longestDelay() / length)
+                        radar.longestDelay() / length)
                 : new Aperture(0, 1, 0, true, 0, 1);
     }
 
@@ -75,13 +75,12 @@ final class Codes {
         return 2 * bin < bins ? -bin : bins - bin;
     }
 
-    /** What a delay turns each bin by, as split rows, with no turn at some place. */
-    double[][] turns(double frequency, double centre) {
+    /** What a delay turns each bin by, as split rows, less some cycles. */ double[][] turns(double frequency, double cycles) {
         double[][] turns = new double[2][bins];
         Complex step = Cycles.turn(-frequency);
         int half = (bins + 1) / 2;
         for (int first : new int[] {0, half}) {
-            Complex start = Cycles.turn(frequency * (place(first) - centre));
+            Complex start = Cycles.turn(frequency * place(first) - cycles);
             double re = start.re();
             double im = start.im();
             for (int bin = first; bin < (first == 0 ? half : bins); bin++) {
@@ -121,7 +120,7 @@ final class Codes {
 
     /** Every transmitter's waveform at a delay as split rows, over the unit, with its phase taken at some place. */
     double[][] delayed(double frequency, double centre) {
-        double[][] turns = turns(frequency, centre);
+        double[][] turns = turns(frequency, frequency * centre);
         return IntStream.range(0, energies.length)
                 .mapToObj(m -> samples(spectra, m, turns))
                 .flatMap(Arrays::stream)

@@ -14,18 +14,18 @@ import org.onebitradar.numerics.Vectors;
 public final class Mixture implements Superposition {
 
     /** Writes the two parts of each basis row's factor, for one row of samples. */
-    interface Factors {
+    interface RowFactors {
         void fill(int row, double[] factors);
     }
 
     private final RadarModel model;
     private final float[][] basis;
     private final Supplier<double[][]> exact;
-    private final Factors factors;
+    private final RowFactors factors;
     private final int own;
 
     /** The basis as split rows, and a way to the same unrounded. The model's offsets and clutter are added here. */
-    Mixture(RadarModel model, List<float[]> basis, Supplier<double[][]> exact, Factors factors) {
+    Mixture(RadarModel model, List<float[]> basis, Supplier<double[][]> exact, RowFactors factors) {
         this.model = model;
         this.exact = exact;
         this.factors = factors;

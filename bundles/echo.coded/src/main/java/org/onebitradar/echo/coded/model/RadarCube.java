@@ -289,7 +289,10 @@ public final class RadarCube {
                         / grid.cycle(DOPPLER));
                 step[0][lane] = one.re();
                 step[1][lane] = one.im();
-                turn[0][lane] = 1;
+                // The repeats' mean has the phase of their middle.
+Complex start = Cycles.turn(-grid.steps(first + lane, DOPPLER) * (radar.repeats() - 1) * radar.repeatInterval() / 2 / grid.cycle(DOPPLER));
+turn[0][lane] = start.re();
+turn[1][lane] = start.im();
             }
             for (int l = 0; l < codes.length; l++) {
                 for (int lane = 0; lane < lanes; lane++) {

@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded.model;
 
+import org.onebitradar.numerics.Dirichlet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +14,7 @@ import org.onebitradar.api.Trait;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Curvature;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Nuisances;
@@ -45,7 +47,7 @@ public final class RadarModel implements Operator {
             Trait.TX_CODES,
             Trait.DOPPLER_IN_PULSE,
             Trait.CHIP_SHAPE,
-            Trait.REAL_SAMPLES);
+            Trait.REAL_SAMPLES, Trait.REPEATS, Trait.MAX_DELAY, Trait.RANGE_WALK);
 
     private static final Complex ONE = new Complex(1, 0);
 
@@ -201,7 +203,7 @@ public final class RadarModel implements Operator {
 
     /** Whether a radar is the paper's: one range bin, and every echo in step with the waveforms. */
     public static boolean isPlain(CodedRadar radar) {
-        return Set.of(Trait.POSITIONS, Trait.GAINS).containsAll(Trait.of(radar));
+        return Set.of(Trait.POSITIONS, Trait.GAINS, Trait.REPEATS).containsAll(Trait.of(radar));
     }
 
     public Paths paths() {
@@ -342,7 +344,9 @@ public final class RadarModel implements Operator {
 
     @Override
     public Curvature curvature(List<Atom> atoms, Weights weights, Weights.Detail detail) {
-        return Curvature.dense(gram(atoms, weights, detail));
+        return echoes() instanceof Separable separable && FactoredGram.suits(this, atoms, weights, detail)
+? new FactoredGram(this, separable, atoms, weights, detail).curvature()
+: Curvature.dense(gram(atoms, weights, detail));
     }
 
     /** It has no taps unless some are allowed for. */
@@ -368,12 +372,12 @@ public final class RadarModel implements Operator {
 
     @Override
     public Scatterer scatterer(Atom atom, double noiseSigma) {
-        Scatterer found = Scatterer.of(0, 0, atOrigin(atom).times(noiseSigma));
+        Scatterer found = Scatterer.of(0, 0, atOrigin(atom).times(noiseSigma / averaging(atom.frequency(Operator.NDF))));
         for (int axis = 0; axis < axes().size(); axis++) {
             double value = atom.frequency(axis) * unit(axis);
             found = found.with(
                     coordinates().get(axis),
-                    axis == axis(Quantity.DELAY) ? paths().radar().window().wrap(value) : value);
+                    axis == axis(Quantity.DELAY) ? paths().radar().wrapDelay(value) : value);
         }
         return paths().radar().folded(found);
     }
@@ -394,6 +398,12 @@ public final class RadarModel implements Operator {
     public double gain() {
         return shape.gain;
     }
+
+@Override
+public double averaging(double ndf) {
+CodedRadar radar = paths().radar();
+return radar.repeats() == 1 ? 1 : Dirichlet.of(radar.repeats(), ndf * radar.repeatInterval()).plain();
+}
 
     /** The gain of a path, known and fitted together. */
     public Complex gain(int path) {

@@ -174,13 +174,11 @@ final class Separable implements Echoes {
     }
 
     private Stream<double[]> exactFast(RadarModel model, Sending sending, Wavefront front) {
-        int delay = model.axis(Quantity.DELAY);
-        double[][] turns = codes.turns(delay < 0 ? 0 : front.atom.frequency(delay), codes.axis.middle());
+        
         double[][] within = model.withinPulse(front.atom);
         double[][] spectrum = new double[2][codes.bins];
-        return IntStream.range(0, sending.groups).boxed().flatMap(g -> {
-            Wavefronts.sum(codes, sending, front, g, m -> new Complex(1, 0), spectrum);
-            return Arrays.stream(Paths.times(within, codes.samples(spectrum, 0, turns), 1));
+        return IntStream.range(0, front.fast.length / 2).boxed().flatMap(term -> { Wavefronts.sum(codes, sending, front, term % sending.groups, m -> new Complex(1, 0), spectrum);
+            return Arrays.stream(Paths.times(within, codes.samples(spectrum, 0, front.turns(model, term / sending.groups)), 1));
         });
     }
 
@@ -217,14 +215,15 @@ final class Separable implements Echoes {
         Sending sending = sending(model);
         List<Wavefront> fronts = fronts(model, atoms);
         List<Tap> leaks = taps(model);
-        int each = Math.max(1, BATCH / (4 * sending.groups));
+        int widest = fronts.stream().mapToInt(front -> 2 * front.slow.length).max().orElse(2 * sending.groups);
+int each = Math.max(1, BATCH / widest);
         // Each receiver's slopes are kept apart and added in order, so that no result depends on the threads.
         double[][] slopes = new double[rowsOf.length][projection.length];
         Cores.divide(
                 rowsOf.length,
                 Cores.worth(8.0 * (1 + atoms.size()) * samples.length * codes.length),
                 (worker, from, to) -> {
-                    float[][] sums = new float[4 * sending.groups * each][samples[0].length];
+                    float[][] sums = new float[widest * each][samples[0].length];
                     float[] room = new float[Floats.ROOM];
                     for (int r = from; r < to; r++) {
                         for (int first = 0; first < fronts.size(); first += each) {
@@ -237,13 +236,13 @@ final class Separable implements Echoes {
                                             .toList(),
                                     samples,
                                     sums);
-                            for (int k = 0; k < some.size(); k++) {
+                            for (int k = 0, row = 0; k < some.size(); row += some.get(k++).slow.length) {
                                 addSlopes(
                                         model,
                                         some.get(k),
                                         r,
                                         sums,
-                                        2 * sending.groups * k,
+                                        row,
                                         room,
                                         slopes[r],
                                         model.parameters() * (first + k));
@@ -294,7 +293,7 @@ final class Separable implements Echoes {
                         + model.rate(axis, antenna) * amplitude.times(match).im();
             }
             if (model.calibration().isPresent()) {
-                for (int own : new int[] {g, antenna}) {
+                for (int own : new int[] {g % front.groups, antenna}) {
                     Complex byGain = amplitude
                             .times(match)
                             .times(model.inverseFactor(own).conjugate());
@@ -328,6 +327,6 @@ final class Separable implements Echoes {
 
     @Override
     public double[][] gram(RadarModel model, List<Atom> atoms, Weights weights, Weights.Detail detail) {
-        return new SampledGram(model, new Slopes(model, this, fronts(model, atoms)), atoms, weights, detail).matrix();
+        return new SampledGram(model, this, fronts(model, atoms), weights, detail).matrix();
     }
 }

@@ -71,9 +71,7 @@ final class Slopes {
      * Writes those by one atom, times a factor, and adds those by the gains if they have a place.
      *
      * @param row among split rows
-     * @return the atom's echo there, times the factor
-     */
-    double byAtom(int atom, int row, int sample, double factor, double[] slopes, int at, int gains) {
+     */ void byAtom(int atom, int row, int sample, double factor, double[] slopes, int at, int gains) {
         Wavefront front = fronts[atom];
         int pulse = pulses[row / 2];
         int receiver = receivers[row / 2];
@@ -87,7 +85,7 @@ final class Slopes {
         for (int i = 0; i < rate.length + 2; i++) {
             slopes[at + i] = 0;
         }
-        double sum = 0;
+        
         for (int g = 0; g < front.slow.length; g += 2) {
             double slowRe = front.slow[g][pulse];
             double slowIm = front.slow[g + 1][pulse];
@@ -99,7 +97,7 @@ final class Slopes {
             double echoIm = scaledRe * bothIm + scaledIm * bothRe;
             double outerRe = scaledRe * slowRe - scaledIm * slowIm;
             double outerIm = scaledRe * slowIm + scaledIm * slowRe;
-            sum += echoRe;
+            
             slopes[at] += steadyRe * bothRe - steadyIm * bothIm;
             slopes[at + 1] -= steadyRe * bothIm + steadyIm * bothRe;
             for (int axis = 0; axis < rate.length; axis++) {
@@ -110,27 +108,14 @@ final class Slopes {
             slopes[at + 2 + Operator.NDF] += (scaledRe * fastRe - scaledIm * fastIm) * front.slowSlope[g][pulse]
                     - (scaledRe * fastIm + scaledIm * fastRe) * front.slowSlope[g + 1][pulse];
             if (gains >= 0) {
-                addByGain(g / 2, echoRe, echoIm, slopes, gains);
+                addByGain(g / 2 % front.groups, echoRe, echoIm, slopes, gains);
                 addByGain(transmitters + receiver, echoRe, echoIm, slopes, gains);
             }
         }
-        return sum;
+        
     }
 
-    /** That echo alone. */
-    double echo(int atom, int row, int sample) {
-        Wavefront front = fronts[atom];
-        int pulse = pulses[row / 2];
-        double re = 0;
-        double im = 0;
-        for (int g = 0; g < front.slow.length; g += 2) {
-            re += front.slow[g][pulse] * front.fast[g][sample] - front.slow[g + 1][pulse] * front.fast[g + 1][sample];
-            im += front.slow[g][pulse] * front.fast[g + 1][sample] + front.slow[g + 1][pulse] * front.fast[g][sample];
-        }
-        double[] own = steady[2 * receivers[row / 2] + row % 2];
-        return own[2 * atom] * (re * amplitudes[2 * atom] - im * amplitudes[2 * atom + 1])
-                - own[2 * atom + 1] * (re * amplitudes[2 * atom + 1] + im * amplitudes[2 * atom]);
-    }
+
 
     private void addByGain(int antenna, double re, double im, double[] slopes, int from) {
         Complex slope = new Complex(re, im).times(model.inverseFactor(antenna));

@@ -1,5 +1,8 @@
 package org.onebitradar.echo.coded.model;
 
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.RangeWalk;
+
 import java.util.Arrays;
 import java.util.List;
 import org.onebitradar.likelihood.model.Aperture;
@@ -11,13 +14,18 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.Pulse;
 
 /**
- * The echo of an atom of unit amplitude. For each {@linkplain Sending group} of transmitters it is the product of three factors: a slow one over the
+ * The echo of an atom of unit amplitude. It has a term for each {@linkplain Sending group} of transmitters at each node of its {@link RangeWalk}. A term is the product of three factors: a slow one over the
  * pulses, one over the receivers, and a fast one over a pulse's samples. All are split rows.
  */
 final class Wavefront {
-    final Atom atom;
+    /** A walk is followed until what is left of it is about this share of the noise in the whole capture. */
+private static final double WALK_ERROR = 0.3;
 
-    /** For each group; and their derivatives by the NDF. */
+final Atom atom;
+final RangeWalk walk;
+final int groups;
+
+    /** For each term, by node and then by group; and their derivatives by the NDF. */
     final double[][] slow;
 
     final double[][] slowSlope;
@@ -25,7 +33,7 @@ final class Wavefront {
     /** With the known gains and the codes' unit, and without the fitted gains. */
     final double[][] across;
 
-    /** For each group; and for each axis, their derivatives by its frequency. {@link Wavefronts} fills them. */
+    /** For each term; and for each axis, their derivatives by its frequency. {@link Wavefronts} fills them. */
     final float[][] fast;
 
     final float[][][] fastSlopes;
@@ -54,7 +62,9 @@ final class Wavefront {
             across[0][r] = value.re();
             across[1][r] = value.im();
         }
-        slow = new double[2 * sending.groups][radar.pulses().size()];
+        groups = sending.groups;
+walk = RangeWalk.of(radar, atom.frequency(Operator.NDF), WALK_ERROR / Math.sqrt(1 + atom.power() * model.gain() * radar.extent().size()));
+slow = new double[2 * groups * walk.nodes()][radar.pulses().size()];
         slowSlope = new double[slow.length][slow[0].length];
         fillSlow(model, sending);
         fast = new float[slow.length][model.ones.length];
@@ -76,10 +86,12 @@ final class Wavefront {
         for (int g = 0; g < slow.length; g += 2) {
             for (int p = 0; p < pulses.size(); p++) {
                 int slot = pulses.get(p).slot();
-                slow[g][p] = sending.factors[g][p] * steering[0][slot] - sending.factors[g + 1][p] * steering[1][slot];
-                slow[g + 1][p] =
-                        sending.factors[g][p] * steering[1][slot] + sending.factors[g + 1][p] * steering[0][slot];
-                double rate = 2 * Math.PI * (slot - slots.centre());
+                double weight = walk.weight(g / 2 / groups, slot);
+double re = weight * sending.factors[g % (2 * groups)][p];
+double im = weight * sending.factors[g % (2 * groups) + 1][p];
+slow[g][p] = re * steering[0][slot] - im * steering[1][slot];
+slow[g + 1][p] = re * steering[1][slot] + im * steering[0][slot];
+double rate = 2 * Math.PI * (slot - slots.centre());
                 slowSlope[g][p] = -rate * slow[g + 1][p];
                 slowSlope[g + 1][p] = rate * slow[g][p];
             }
@@ -87,4 +99,16 @@ final class Wavefront {
         // What stands still is the clutter's. Leaving it to that keeps the two apart in the Gram matrix.
         model.clutter().ifPresent(clutter -> List.of(slow, slowSlope).forEach(clutter::takeStillPartFrom));
     }
+
+/** What an NDF of 1 adds to the delay at a node, in windows. */
+double drift(RadarModel model, int node) {
+return model.paths().radar().walk() * walk.time(node) / model.codes().length;
+}
+
+/** What the delay at a node turns each bin of the codes by. */
+double[][] turns(RadarModel model, int node) {
+Codes codes = model.codes();
+double delay = model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0;
+return codes.turns(delay + drift(model, node) * atom.frequency(Operator.NDF), delay * codes.axis.middle());
+}
 }

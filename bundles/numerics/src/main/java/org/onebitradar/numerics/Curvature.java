@@ -1,4 +1,4 @@
-package org.onebitradar.likelihood.model;
+package org.onebitradar.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.onebitradar.numerics.Quadratic;
 
 /**
  * A symmetric matrix over a fit's parameters. It may be one dense block. Where there are many atoms, those that depend strongly on each other form small blocks, which are solved exactly, and a few Gauss-Seidel sweeps carry the weaker links between blocks.
@@ -36,7 +35,7 @@ public final class Curvature {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Block(int[] parameters, double[][] lower, double[] reach, double damping) {}
 
-    /** Entries between two blocks, from a row and a column on. They stand for their mirror image too. */
+    /** Entries between two blocks, from a row and an earlier column on. They stand for their mirror image too. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Link(int row, int column, double[][] entries) {}
 
@@ -96,10 +95,21 @@ public final class Curvature {
         index(blocks.size() - 1);
     }
 
-    /** The lower triangle of one that is a single block. */
-    public double[][] lower() {
-        return blocks.get(0).lower;
-    }
+/** The lower triangle of one that has eliminated nothing. That of a single block is its own. */
+public double[][] lower() {
+if (blocks.size() == 1) { return blocks.get(0).lower; }
+int size = blocks.stream().mapToInt(block -> block.parameters.length).sum();
+double[][] whole = new double[size][size];
+for (Block block : blocks) {
+for (int i = 0; i < block.parameters.length; i++) {
+for (int j = 0; j <= i; j++) { whole[block.parameters[i]][block.parameters[j]] = block.lower[i][j]; }
+}
+}
+links.stream().flatMap(List::stream).forEach(link -> {
+for (int i = 0; i < link.entries.length; i++) { System.arraycopy(link.entries[i], 0, whole[link.row + i], link.column, link.entries[i].length); }
+});
+return whole;
+}
 
     public List<Block> blocks() {
         return Collections.unmodifiableList(blocks);

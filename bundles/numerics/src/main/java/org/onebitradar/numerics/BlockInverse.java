@@ -1,4 +1,4 @@
-package org.onebitradar.likelihood.fit;
+package org.onebitradar.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,18 +7,16 @@ import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.onebitradar.numerics.Cholesky;
-import org.onebitradar.numerics.Vectors;
 
 /** The inverse of a dense Fisher matrix that may be singular. */
-final class BlockInverse {
+public final class BlockInverse {
     /** Scaled to a unit diagonal, the matrix counts as singular in directions with less information than this. */
     private static final double SINGULAR = 1e-11;
 
     /** A direction with more than this share in a singular one is unbounded. */
     private static final double BLIND = 1e-4;
 
-    final int size;
+    public final int size;
     private final double[] unit;
 
     /** The dot product of two of these is an entry of the scaled inverse. */
@@ -27,7 +25,7 @@ final class BlockInverse {
     private final List<double[]> blind = new ArrayList<>();
 
     /** Of the first rows of a lower triangle. */
-    BlockInverse(double[][] information, int size) {
+    public BlockInverse(double[][] information, int size) {
         this.size = size;
         unit = new double[size];
         Arrays.setAll(unit, i -> information[i][i] > 1e-280 ? 1 / Math.sqrt(information[i][i]) : 0);
@@ -74,7 +72,7 @@ final class BlockInverse {
     }
 
     /** That of a linear function with these slopes; infinite if the data do not bound it. */
-    double variance(double[] direction) {
+    public double variance(double[] direction) {
         double[] scaled = new double[size];
         for (int i = 0; i < size; i++) {
             if (direction[i] != 0 && (unit[i] == 0 || !Double.isFinite(direction[i]))) {
@@ -90,7 +88,7 @@ final class BlockInverse {
     }
 
     /** The covariance of two that are bounded. */
-    double between(double[] one, double[] other) {
+    public double between(double[] one, double[] other) {
         return Vectors.dot(root(one), root(other));
     }
 
