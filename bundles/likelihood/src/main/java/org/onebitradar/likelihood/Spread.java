@@ -41,7 +41,8 @@ final class Spread {
                 double peak = Groups.merged(fit.model(), members).amplitude().abs();
                 double floor =
                         context.criterion().dispersion() * context.proposer().floor(members.get(0));
-                if (members.get(0).amplitude().abs() > CANCELLING * peak) {
+                // Atoms that came with a prior have been kept from that all along.
+if (members.get(0).amplitude().abs() > CANCELLING * peak && start.atoms().get(group.get(0)).ridge() == 0) {
                     double tightest =
                             members.stream().mapToDouble(Atom::ridge).max().orElseThrow();
                     boolean few = group.size() <= 3 && floor <= 2 && tightest == 0;

@@ -29,6 +29,9 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
 
     private static final int MOST_CAP = 256;
 
+/** A radar with range may go up to four times as far, with one atom for so many measurements. */
+private static final int ROAD = 500;
+
     /** The multiplications that the exact Gram matrix of the paper's radar may take at the default cap. */
     private static final double GRAM_BUDGET = 1e10;
 
@@ -44,10 +47,9 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
     public Moves moves(SearchContext context) {
         AtomMoves atoms = new AtomMoves(context);
         CodedMoves own = new CodedMoves(context);
-        return new Moves(
-                List.of(own::borrow, new LeakageMoves(context, operator)::add),
-                List.of(new ChannelMoves(context, operator)),
-                List.of(own::slide, atoms::jump, new Regrowth(context)));
+        Rounds rounds = new Rounds(context, atoms);
+return new Moves(List.of(own::borrow, new LeakageMoves(context, operator)::add), List.of(new ChannelMoves(context, operator)),
+rounds, List.of(rounds.unlessMapped(atoms::drop), rounds.unlessMapped(atoms::merge)), List.of(own::slide, atoms::jump, new Regrowth(context)));
     }
 
     @Override
@@ -91,7 +93,8 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
         double affordable = model.plain().isPresent()
                 ? Math.sqrt(GRAM_BUDGET / model.paths().count()) / model.parameters()
                 : MOST_CAP;
-        return (int) Math.max(LEAST_CAP, Math.min(Math.min(MOST_CAP, affordable), 0.4 * Math.sqrt(model.freedom())));
+        double usual = Math.min(Math.min(MOST_CAP, affordable), 0.4 * Math.sqrt(model.freedom()));
+return (int) Math.max(Math.max(LEAST_CAP, usual), model.hasRange() ? Math.min(4 * MOST_CAP, model.freedom() / ROAD) : 0);
     }
 
     /**

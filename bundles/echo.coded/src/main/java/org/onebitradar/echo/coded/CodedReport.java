@@ -70,7 +70,7 @@ final class CodedReport {
         CodedRadar radar = model.paths().radar();
         Ambiguity.of(radar).ifPresent(warnings::add);
         List<Scatterer> targets =
-                Targets.of(fit, diagnosis.covariance(), floors, context.rule().wanted());
+                Targets.of(fit, diagnosis.covariance(), floors, k -> !raised.containsKey(k) || context.rule().wanted().isPresent() || diagnosis.covariance().strength(k) > context.rule().threshold() * floors.get(k), context.rule().wanted());
         return Findings.of(model.hasRange() ? withinWindow(targets, radar, warnings) : targets)
                 .withWarnings(warnings);
     }

@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -82,8 +84,7 @@ final class CubeScan {
      */
     CubeScan(
             RadarModel model,
-            RadarCube cube,
-            Beams beams,
+            RadarCube cube, Optional<RadarCube.Store> store, Beams beams,
             float[][] samples,
             float[] factors,
             List<Atom> atoms,
@@ -119,9 +120,7 @@ final class CubeScan {
         cube.forEach(
                 model,
                 samples,
-                slot -> 1,
-                faint,
-                progress,
+                slot -> 1, faint, store, progress,
                 () -> new Sweeper(cube.channels().size())::sweep);
     }
 

@@ -1,5 +1,11 @@
 package org.onebitradar.echo.coded;
 
+import java.util.BitSet;
+import java.util.Optional;
+import org.onebitradar.echo.coded.patch.ScoreMap;
+import org.onebitradar.likelihood.model.Groups;
+import java.util.function.IntPredicate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +52,10 @@ final class CubeSpectrum extends CodedSpectrum {
 
     private static final double SCATTERED = 0.2;
 
-    private static final int MOST_PEAKS = 256;
+    private static final int MOST_PEAKS = 1024;
+
+/** The most floats of a cube that is kept for its {@link ScoreMap}. */
+private static final double MOST_KEPT = 2e7;
 
     /** With this many measurements for each atom, atoms that are apart hardly touch. */
     private static final int ROOMY = 300;
@@ -67,6 +76,12 @@ final class CubeSpectrum extends CodedSpectrum {
     private final double ownShare;
 
     private final double freedom;
+
+/** A peak in a raised row is tried from this many times the row's floor, which chance passes about once in a row. */
+private final double inRow;
+
+private final Optional<RadarCube.Store> store;
+private Optional<ScoreMap> map = Optional.empty();
 
     /** How far from any atom its look-alikes are, by the branches that are left out. */
     private final Map<Set<Integer>, List<double[]>> shifts = new HashMap<>();
@@ -89,6 +104,11 @@ final class CubeSpectrum extends CodedSpectrum {
         rowFloors = cube.grid().points(RadarCube.DELAY) > 100 && LOW_SIDELOBES * chips * radar.transmitters() > 1;
         freedom = model.freedom();
         ownShare = 5 / (chips * radar.transmitters());
+inRow = Math.min(threshold, 2 + Math.log(model.delays().span() * model.delays().size() * cube.channels().size() + 1));
+// The map has neither mirror images, nor clutter, nor the beam of waveforms that are alike.
+boolean mapped = ScoreMap.suits(cube.grid()) && 2.0 * cube.grid().size() * cube.channels().size() < MOST_KEPT && !radar.real() && model.clutter().isEmpty()
+&& Arrays.stream(beam).allMatch(share -> share > 0.5);
+store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
     }
 
     private CubeScan scan(
@@ -97,20 +117,20 @@ final class CubeSpectrum extends CodedSpectrum {
         for (int i = 0; i < beam.length; i++) {
             factors[i] = (float) (1 / Math.max(1e-20, weight * beam[i]));
         }
-        return new CubeScan(model, cube, beams, samples, factors, atoms, least, faint, progress);
+        return new CubeScan(model, cube, store.filter(any -> faint == 0), beams, samples, factors, atoms, least, faint, progress);
     }
 
     @Override
     protected Survey survey(Fit fit, Terms terms) {
         RadarModel model = RadarModel.of(fit);
         double weight = terms.total(Terms.Sum.WEIGHT);
-        CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 2, 0);
-        double level = level(scan.draws());
+        CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 3, 0);
+        map = store.map(kept -> new ScoreMap(fit, kept, weight));
+double level = level(scan.draws());
         // Four times the scatter of a median.
         double dispersion = level > 1 + 6 / Math.sqrt(Math.min(CubeScan.DRAWS, freedom)) ? level : 1;
         Predicate<CubeScan.Hit> raised = hit -> rowFloors && hit.floor() - ownShare * hit.rise() > RAISED * dispersion;
-        Predicate<CubeScan.Hit> clear = hit -> (raised.test(hit)
-                        ? hit.rise() > threshold * hit.floor()
+        Predicate<CubeScan.Hit> clear = hit -> (raised.test(hit) ? hit.rise() > inRow * hit.floor()
                         : !rowFloors || dispersion == 1 || hit.rise() > threshold * dispersion)
                 && !(rowFloors && dispersion > RAISED && isRemnant(fit, hit, curvature(model, weight)));
         Map<Boolean, List<CubeScan.Hit>> hits = scan.hits()
@@ -170,6 +190,22 @@ final class CubeSpectrum extends CodedSpectrum {
     protected boolean isSure(Fit fit) {
         return freedom > ROOMY * (fit.atoms().size() + 1) && fit.receiver().random() == 0;
     }
+
+/** Whether a fit's atoms are moved, added and dropped on its map. */
+boolean isMapped(Fit fit) { return store.isPresent() && freedom > ROOMY * (fit.atoms().size() + 1); }
+
+/** That of the survey that holds for such a fit. */
+ScoreMap map(Fit fit) {
+var unused = of(fit);
+return map.orElseThrow();
+}
+
+@Override
+public IntPredicate crowded(Fit fit) {
+BitSet crowded = new BitSet();
+Groups.of(fit.model(), isMapped(fit) ? fit.atoms() : List.of()).stream().filter(group -> group.size() > 2).flatMap(List::stream).forEach(crowded::set);
+return crowded::get;
+}
 
     @Override
     ToDoubleBiFunction<Integer, Integer> lobes(Fit fit, List<Peak> peaks) {

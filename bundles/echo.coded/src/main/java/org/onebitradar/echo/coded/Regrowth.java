@@ -54,7 +54,7 @@ final class Regrowth implements Move {
     public Stream<Supplier<Fit>> trials(Fit fit) {
         RadarModel model = RadarModel.of(fit);
         return neighbourhoods(fit).stream()
-                .filter(near -> budget > 0 && isCrowded(model, near) && searched.add(key(model, near)))
+                .filter(near -> budget > STEPS_TO_SETTLE * 8.0 * fit.atoms().size() * (model.hasRange() ? fit.receiver().count() : 0) && isCrowded(model, near) && searched.add(key(model, near)))
                 .flatMap(near -> {
                     Sketch sketch = Sketch.of(fit, context.likelihood().terms(fit), near);
                     BeamSearch beam = new BeamSearch(

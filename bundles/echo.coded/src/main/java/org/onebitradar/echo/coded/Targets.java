@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded;
 
+import java.util.function.IntPredicate;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,23 +17,23 @@ import org.onebitradar.model.Scatterer;
 final class Targets {
     private Targets() {}
 
-    /** The atoms as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
-    static List<Scatterer> of(Fit fit, InverseFisher covariance, List<Double> floors, OptionalInt wanted) {
+    /** The atoms that are {@code clear} of their floors, as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
+    static List<Scatterer> of(Fit fit, InverseFisher covariance, List<Double> floors, IntPredicate clear, OptionalInt wanted) {
         int most = wanted.orElse(fit.atoms().size());
         boolean merging = fit.atoms().size() > most + 1
                 && Groups.of(fit.model(), fit.atoms()).size() >= most;
-        return findings(fit, covariance, floors, merging).stream().limit(most).toList();
+        return findings(fit, covariance, floors, clear, merging).stream().limit(most).toList();
     }
 
     // Every atom, or if merging every group, strongest first.
-    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, List<Double> floors, boolean merging) {
+    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, List<Double> floors, IntPredicate clear, boolean merging) {
         Operator model = fit.model();
         List<Atom> atoms = fit.atoms();
         List<Scatterer> components = new ArrayList<>();
         int number = 0;
         for (List<Integer> group : Groups.of(model, atoms)) {
             OptionalInt mark = group.size() > 1 ? OptionalInt.of(++number) : OptionalInt.empty();
-            for (int k : merging ? group.subList(0, 1) : group) {
+            for (int k : group.stream().limit(merging ? 1 : group.size()).filter(clear::test).toList()) {
                 boolean merged = merging && group.size() > 1;
                 Atom atom = merged
                         ? Groups.merged(model, group.stream().map(atoms::get).toList())

@@ -230,7 +230,7 @@ final class FrameSpectrum extends Proposer {
 
     /** A survey costs more than a step, so each refit goes on until the next survey will hold. */
     @Override
-    protected double passing(double rise) {
+    public double passing(double rise) {
         return POLISH;
     }
 

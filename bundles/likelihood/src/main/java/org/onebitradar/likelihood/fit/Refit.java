@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood.fit;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,14 +61,16 @@ public final class Refit {
     private final Likelihood likelihood;
     private final boolean freeNoise;
     private final ToDoubleFunction<Atom> floor;
+private final Function<Fit, IntPredicate> crowded;
     private final Progress progress;
 
     public Refit(Likelihood likelihood, boolean freeNoise, Progress progress) {
-        this(likelihood, freeNoise, atom -> 1, progress);
+        this(likelihood, freeNoise, atom -> 1, fit -> atom -> false, progress);
     }
 
-    /** Each atom's share of a tolerance is multiplied by its {@code floor}: how much more than elsewhere is left around it. */
-    public Refit(Likelihood likelihood, boolean freeNoise, ToDoubleFunction<Atom> floor, Progress progress) {
+    /** Each atom's share of a tolerance is multiplied by its {@code floor}: how much more than elsewhere is left around it. Those that are {@code crowded} are held as if the model did not fit there. */
+    public Refit(Likelihood likelihood, boolean freeNoise, ToDoubleFunction<Atom> floor, Function<Fit, IntPredicate> crowded, Progress progress) {
+this.crowded = crowded;
         this.floor = floor;
         this.likelihood = likelihood;
         this.freeNoise = freeNoise;
@@ -90,8 +94,9 @@ public final class Refit {
         double promise = 0;
         double enough = Math.max(Math.max(tolerance, EACH * (last - FEW)), likelihood.rounding());
         double[] floors = fit.atoms().stream().mapToDouble(floor).toArray();
-        int[] limits = IntStream.range(0, floors.length)
-                .map(k -> floors[k] > MISFIT ? patience.applyAsInt(start.atoms().get(k)) : MAX_STEPS)
+        IntPredicate inCrowd = crowded.apply(fit);
+int[] limits = IntStream.range(0, floors.length)
+                .map(k -> floors[k] > MISFIT || inCrowd.test(k) ? patience.applyAsInt(start.atoms().get(k)) : MAX_STEPS)
                 .toArray();
         int heldUpTo = 0;
         double before = Double.POSITIVE_INFINITY;

@@ -71,6 +71,9 @@ public interface Operator {
         return false;
     }
 
+/** The nats by which some atoms together are cheaper than each alone, as they lie where targets gather. */
+default double discount(List<Atom> atoms) { return 0; }
+
     /** The axis of a coordinate; -1 if the radar lacks it. */
     default int axis(Quantity coordinate) {
         return coordinates().indexOf(coordinate);

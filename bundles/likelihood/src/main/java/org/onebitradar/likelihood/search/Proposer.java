@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood.search;
 
+import java.util.function.IntPredicate;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,7 @@ import org.onebitradar.likelihood.receiver.Terms;
 public abstract class Proposer {
 
     /** A refit that brings fewer nats than this does not change a sure spectrum. */
-    protected static final double POLISH = 5;
+    public static final double POLISH = 5;
 
     /** Adding refits only to this share of what the new atoms promised. */
     private static final double PASSING = 0.02;
@@ -96,7 +98,7 @@ public abstract class Proposer {
     protected abstract List<Atom> distinct(Fit fit, double leastRise, Predicate<Peak> eligible, int most);
 
     /** How far to refit after adding atoms of which the best promised this rise. Those still to come would undo finer work. */
-    protected double passing(double rise) {
+    public double passing(double rise) {
         return PASSING * rise;
     }
 
@@ -104,6 +106,9 @@ public abstract class Proposer {
     public double floor(Atom atom) {
         return 1;
     }
+
+/** The numbers of the atoms whose frequencies are settled without passes over the data, as a refit would creep on them. */
+public IntPredicate crowded(Fit fit) { return atom -> false; }
 
     /** The samples in which a fit leaves bursts of interference. */
     protected BitSet bursts(Fit fit) {

@@ -44,12 +44,12 @@ public final class Search {
     public Fit run() {
         List<Move> growing = new ArrayList<>(own.backgrounds());
         growing.addAll(own.faults());
-        growing.addAll(List.of(faults::leaveOut, atoms::add, faults::allowFlips));
+        growing.addAll(List.of(faults::leaveOut, own.addition(), faults::allowFlips));
         Fit grown = grown(growing);
 
         List<Move> all = new ArrayList<>(growing);
         // Looking for more to add costs a survey, which can wait until there is nothing more to drop.
-        all.add(fit -> Stream.of(() -> context.improve(fit, List.of(atoms::drop, atoms::merge, faults::drop))));
+        all.add(fit -> Stream.of(() -> context.improve(fit, Stream.<Move>concat(own.prunings().stream(), Stream.of(faults::drop)).toList())));
         all.addAll(context.rule().candidates().isEmpty() ? own.rearrangements() : List.of());
         return context.rule().calibrate() && grown.model().calibration().isEmpty()
                 ? priced(context.refit(FaultMoves.calibrating(grown)), all, 0)

@@ -40,7 +40,7 @@ public final class SearchContext {
                 / kind.operator().parameters();
         cap = Math.min(rule.cap(), Math.max(rule.wanted().orElse(1), most));
         // Even a known sigma stays free while searching: the targets not yet found act as noise.
-        refit = new Refit(likelihood, receiver.rms() > 0, proposer::floor, progress);
+        refit = new Refit(likelihood, receiver.rms() > 0, proposer::floor, proposer::crowded, progress);
     }
 
     public Likelihood likelihood() {
@@ -75,7 +75,7 @@ public final class SearchContext {
 
     /** One that allows for the floor around each atom. */
     public Refit refit(boolean freeNoise) {
-        return new Refit(likelihood, freeNoise, proposer::floor, progress);
+        return new Refit(likelihood, freeNoise, proposer::floor, proposer::crowded, progress);
     }
 
     /** Tries the moves in turn, takes the first change that the criterion prefers, and begins again, until no move finds one. */
@@ -122,7 +122,8 @@ public final class SearchContext {
                         : 0);
     }
 
-    Supplier<Fit> trial(double worthToBeat, Fit changed, double tolerance, ToIntFunction<Atom> patience) {
+    /** The same against any worth, and with a {@link Refit}'s tolerance and patience. */
+public Supplier<Fit> trial(double worthToBeat, Fit changed, double tolerance, ToIntFunction<Atom> patience) {
         return () -> {
             progress.quiet().step(0);
             return refit.from(changed, tolerance, worthToBeat + criterion.price(changed), patience);

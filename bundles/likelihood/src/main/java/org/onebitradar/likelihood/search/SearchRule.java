@@ -27,7 +27,7 @@ public record SearchRule(
             "max-targets",
             1,
             1024,
-            "The most targets to look for; reaching it gives a warning. By default it is 32 to 256, by the size of the data.");
+            "The most targets to look for; reaching it gives a warning. By default it is 32 to 1024, by the size of the data.");
 
     /** The setting of calibration, likewise. */
     public static final Setting<Boolean> CALIBRATE =

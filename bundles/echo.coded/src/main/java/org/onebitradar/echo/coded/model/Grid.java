@@ -64,6 +64,22 @@ public final class Grid {
         return points[axis] == cycles[axis];
     }
 
+/** Whether it goes all the way round an axis. */
+public boolean wraps(int axis) { return isWhole(axis) && axes.get(axis).periodic(); }
+
+/** The steps from frequency 0 to its lowest point along an axis. */
+public int lowest(int axis) { return isWhole(axis) ? -(points[axis] / 2) : firsts[axis]; }
+
+/** The point at so many steps from frequency 0 along each axis. It must be on the grid, or whole cycles from there. */
+public int pointAt(int... steps) {
+int point = 0;
+for (int axis = 0; axis < points.length; axis++) {
+int index = steps[axis] - firsts[axis];
+point += strides[axis] * (points[axis] > cycles[axis] ? index : Math.floorMod(index, cycles[axis]));
+}
+return point;
+}
+
     /** It is 0 along an axis that the grid lacks. */
     public double frequency(int point, int axis) {
         return axis < points.length ? (double) steps(index(point, axis), axis) / cycles[axis] : 0;
@@ -73,7 +89,7 @@ public final class Grid {
     public int beside(int point, int axis, int step) {
         int index = index(point, axis);
         int next = Math.floorMod(index + step, points[axis]);
-        return (isWhole(axis) && axes.get(axis).periodic()) || steps(next, axis) == steps(index, axis) + step
+        return wraps(axis) || steps(next, axis) == steps(index, axis) + step
                 ? point + (next - index) * strides[axis]
                 : point;
     }

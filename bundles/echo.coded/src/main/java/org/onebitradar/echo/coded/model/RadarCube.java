@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded.model;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +25,7 @@ import org.onebitradar.numerics.RowFourier;
  * is the sum of the samples against an echo with a power of 1 in a sample and no phase at the origin.
  *
  * <p>The samples are transformed along the pulses. Each Doppler row is then turned back by its phase within a pulse and correlated with
- * the codes. Rows go through that side by side, a few at a time, so the whole cube is never held. It is a workspace for one thread.
+ * the codes. Rows go through that side by side, a few at a time, so the whole cube need not be held. It is a workspace for one thread.
  */
 public final class RadarCube {
     /** The axes of its grid. */
@@ -107,8 +109,12 @@ public final class RadarCube {
             float[][] samples,
             IntToDoubleFunction taper,
             double faint,
-            Progress progress,
-            Supplier<Consumer<Row>> users) {
+            Progress progress, Supplier<Consumer<Row>> users) {
+forEach(model, samples, taper, faint, Optional.empty(), progress, users);
+}
+
+/** The same, and it keeps the rows in any store. */
+public void forEach(RadarModel model, float[][] samples, IntToDoubleFunction taper, double faint, Optional<Store> store, Progress progress, Supplier<Consumer<Row>> users) {
         Sending sending = model.separable().sending(model);
         int pairs = radar.receivers() * sending.groups;
         int threads = Cores.worth(100.0 * grid.size() * channels.size());
@@ -124,7 +130,7 @@ public final class RadarCube {
         int[] firsts = blocks(faint);
         Cores.each(firsts.length, threads, progress::cancelled, worker -> {
             Consumer<Row> user = users.get();
-            return block -> workers.get(worker).correlate(model, sending, firsts[block], user);
+            return block -> workers.get(worker).correlate(model, sending, firsts[block], store, user);
         });
         progress.quiet().step(0);
     }
@@ -146,6 +152,26 @@ public final class RadarCube {
                         .anyMatch(energy -> !(energy < least)))
                 .toArray();
     }
+
+// For each channel and then each delay, the lanes' real parts and their imaginary parts.
+private float[][] newBlock() { return new float[channels.size()][2 * lanes * grid.points(DELAY)]; }
+
+/** Room for every point of the cube. */
+public final class Store {
+private final float[][][] blocks = new float[(grid.points(DOPPLER) + lanes - 1) / lanes][][];
+
+public Store() { Arrays.setAll(blocks, any -> newBlock()); }
+
+public Grid grid() { return grid; }
+
+public List<Channel> channels() { return channels; }
+
+/** As {@link Row#copy}, for a point of the grid. */
+public void copy(int point, float[] snapshot) {
+int row = grid.index(point, DOPPLER);
+new Row(blocks[row / lanes], row % lanes, row, snapshot).copy(grid.index(point, DELAY), snapshot);
+}
+}
 
     /** One Doppler row. It is overwritten once its user returns. */
     public final class Row {
@@ -224,8 +250,8 @@ public final class RadarCube {
         private final float[][][] spectrum = new float[2][codes.length][lanes];
         private final float[][][] out = new float[2][grid.cycle(DELAY)][lanes];
 
-        /** For each channel and then each delay, those two rows. */
-        private final float[][] values = new float[channels.size()][2 * lanes * grid.points(DELAY)];
+/** A block's values, where no store takes them. */
+private float[][] own = {};
 
         private final float[][] sums = new float[grid.points(DELAY)][lanes];
         /** The lanes in use, as the last block may have few rows. */
@@ -252,7 +278,8 @@ public final class RadarCube {
             overSlots.transform(rows[0], rows[1]);
         }
 
-        void correlate(RadarModel model, Sending sending, int first, Consumer<Row> user) {
+        void correlate(RadarModel model, Sending sending, int first, Optional<Store> store, Consumer<Row> user) {
+float[][] values = store.map(all -> all.blocks[first / lanes]).orElseGet(this::ownValues);
             int count = Math.min(lanes, grid.points(DOPPLER) - first);
             width = Math.min(lanes, (count + 7) & -8);
             setTurns(first);
@@ -277,7 +304,12 @@ public final class RadarCube {
             }
         }
 
-        private void setTurns(int first) {
+        private float[][] ownValues() {
+own = own.length > 0 ? own : newBlock();
+return own;
+}
+
+private void setTurns(int first) {
             if (turns[0].length == 0) {
                 return;
             }

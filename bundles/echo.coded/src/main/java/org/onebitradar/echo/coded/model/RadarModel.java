@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded.model;
 
+import java.util.Comparator;
+
 import org.onebitradar.numerics.Dirichlet;
 
 import java.util.ArrayList;
@@ -49,7 +51,10 @@ public final class RadarModel implements Operator {
             Trait.CHIP_SHAPE,
             Trait.REAL_SAMPLES, Trait.REPEATS, Trait.MAX_DELAY, Trait.RANGE_WALK);
 
-    private static final Complex ONE = new Complex(1, 0);
+    /** So many atoms with one direction and one speed are no chance. */
+private static final int ROADSIDE = 3;
+
+private static final Complex ONE = new Complex(1, 0);
 
     /** The known gain of each path, with its outer code. */
     final double[][] known;
@@ -234,6 +239,35 @@ public final class RadarModel implements Operator {
     public Aperture delays() {
         return codes().axis;
     }
+
+/** The places along that axis, and the codes' power at each. */
+public double[][] band() {
+Codes codes = codes();
+double[][] band = new double[2][codes.bins];
+Arrays.setAll(band[0], codes::place);
+Arrays.setAll(band[1], bin -> Arrays.stream(codes.spectra).mapToDouble(row -> row[bin] * row[bin]).sum());
+return band;
+}
+
+/**
+ * The nats by which an atom is cheaper where several stronger ones share its direction and its speed, as those of a roadside do.
+ * Noise has few chances to look like that. All such places together get as many false alarms as the whole search does.
+ */
+public double discount(double[] place, List<double[]> stronger) {
+Aperture across = axes().get(NSF);
+Aperture along = axes().get(NDF);
+int alike = 0;
+for (double[] other : stronger) {
+alike += Math.abs(along.bins(place[NDF], other[NDF])) < 1 && Math.abs(across.bins(place[NSF], other[NSF])) < 1 ? 1 : 0;
+}
+return alike < ROADSIDE || !hasRange() ? 0 : Math.log1p(alike / (4.0 * stronger.size()) * across.size() * along.size());
+}
+
+@Override
+public double discount(List<Atom> atoms) {
+List<double[]> places = atoms.stream().filter(any -> hasRange() && atoms.size() > ROADSIDE).sorted(Comparator.comparingDouble(atom -> -atom.power())).map(Atom::frequencies).toList();
+return IntStream.range(0, places.size()).mapToDouble(k -> discount(places.get(k), places.subList(0, k))).sum();
+}
 
     /** That of a path's waveform, in a pulse. */
     public double energy(int path) {
