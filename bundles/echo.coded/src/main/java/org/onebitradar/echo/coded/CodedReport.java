@@ -39,7 +39,9 @@ final class CodedReport {
     /** A delay up to this many standard errors beyond an end of the window is taken as at that end. */
     private static final double AT_THE_END = 4;
 
-    private CodedReport() {}
+    private static final int MANY_WEAK = 6;
+
+private CodedReport() {}
 
     static Findings of(Diagnosis diagnosis) {
         Fit fit = diagnosis.settled().fit();
@@ -108,6 +110,8 @@ radar.maxDelay().isPresent() ? "it may be an alias of one elsewhere" : "a part o
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Operator.NSF);
         double missed = 0;
+// Where weak targets are many, the scene goes on below them, and none of them is likely to be noise. The weakest magnitude tells of the rest.
+boolean continuum = IntStream.range(0, fit.atoms().size()).filter(k -> covariance.strength(k) < 2 * threshold * floors.get(k)).count() >= MANY_WEAK;
         for (int k = 0; k < fit.atoms().size(); k++) {
             Atom atom = fit.atoms().get(k);
             double dispersion = floors.get(k);
@@ -120,14 +124,14 @@ radar.maxDelay().isPresent() ? "it may be an alias of one elsewhere" : "a part o
                 warnings.add(name(model, atom)
                         + " is at end-fire, where +90 and -90 degrees look alike, so its side cannot be told.");
             }
-            if (covariance.strength(k) < atomPrice + MARGINAL * dispersion + 1) {
+            if (!continuum && covariance.strength(k) < atomPrice + MARGINAL * dispersion + 1) {
                 warnings.add(name(model, atom) + " barely stands out, and may be noise.");
             }
             // The root of a strength scatters about its true value as a margin does.
             missed += Math.exp(
                     Probit.log((Math.sqrt(atomPrice) - Math.sqrt(covariance.strength(k))) / Math.sqrt(dispersion)));
         }
-        if (missed > LIKELY_MISSED) {
+        if (missed > LIKELY_MISSED && !continuum) {
             warnings.add(
                     "The weakest targets are near the limit of detection, so others like them may have been missed.");
         }

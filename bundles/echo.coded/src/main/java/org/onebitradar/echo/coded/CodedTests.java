@@ -32,18 +32,25 @@ import org.onebitradar.model.Quantity;
 /** The tests for a misfit of a coded radar. */
 final class CodedTests {
     static final List<MisfitTest> ALL =
-            List.of(CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
+            List.of(WalkTest::cause, CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
 
-    private CodedTests() {}
+    /** An echo with this share of the strongest one's power shows the flaws that that one does. */
+private static final double STRONG = 0.003;
 
-    private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
-        List<Atom> atoms = settled.peak().atoms();
-        return IntStream.range(0, atoms.size())
-                        .anyMatch(k -> atoms.subList(0, k).stream()
-                                .anyMatch(other -> settled.peak().model().areOneEcho(other, atoms.get(k))))
-                ? Optional.of(Cause.CHIP_SHAPE)
-                : Optional.empty();
-    }
+private CodedTests() {}
+
+// It splits every strong echo. In a crowd, a few pairs look like that by chance.
+private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
+Fit fit = settled.peak();
+List<Atom> strong = strongGroups(fit).stream().map(group -> fit.atoms().get(group.get(0))).toList();
+long split = strong.stream().filter(atom -> fit.atoms().stream().anyMatch(other -> fit.model().areOneEcho(atom, other))).count();
+return 2 * split > strong.size() ? Optional.of(Cause.CHIP_SHAPE) : Optional.empty();
+}
+
+private static List<List<Integer>> strongGroups(Fit fit) {
+List<List<Integer>> groups = Groups.of(fit.model(), fit.atoms());
+return groups.stream().filter(group -> fit.atoms().get(group.get(0)).power() > STRONG * fit.atoms().get(groups.get(0).get(0)).power()).limit(EchoTests.TESTED_ALONE / 2).toList();
+}
 
     // An echo at every range of one Doppler.
     private static Optional<Cause> raisedRow(SearchContext context, Settlement settled) {

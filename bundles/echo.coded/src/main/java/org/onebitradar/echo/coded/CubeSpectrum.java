@@ -60,6 +60,9 @@ private static final double MOST_KEPT = 2e7;
     /** With this many measurements for each atom, atoms that are apart hardly touch. */
     private static final int ROOMY = 300;
 
+/** A map is kept where that holds for so many atoms. */
+private static final int FEW = 16;
+
     /** A look-alike is tried if it may come within these nats and this share of the atom's own. */
     private static final double RIVAL_NATS = 15;
 
@@ -93,22 +96,24 @@ private Optional<ScoreMap> map = Optional.empty();
         super(likelihood);
         this.threshold = threshold;
         this.progress = progress;
-        cube = new RadarCube(model);
+        RadarCube light = RadarCube.light(model);
+CodedRadar radar = model.paths().radar();
+freedom = model.freedom();
         Grid angles = new Grid(model.angles().stream().map(model.axes()::get).toList());
-        beams = new Beams(cube.channels(), angles);
+        beams = new Beams(light.channels(), angles);
         beam = IntStream.range(0, angles.size())
                 .mapToDouble(i -> model.beam(angles.frequency(i, 0), angles.frequency(i, 1)))
                 .toArray();
-        CodedRadar radar = model.paths().radar();
-        double chips = (double) model.delays().size() * radar.window().codeLength() / radar.samples();
+// The map has neither mirror images, nor clutter, nor the beam of waveforms that are alike.
+boolean mapped = ScoreMap.suits(light.grid()) && 2.0 * light.grid().size() * light.channels().size() < MOST_KEPT && freedom > ROOMY * FEW && !radar.real() && model.clutter().isEmpty()
+&& Arrays.stream(beam).allMatch(share -> share > 0.5);
+cube = mapped ? light : new RadarCube(model);
+store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
+double chips = (double) model.delays().size() * radar.window().codeLength() / radar.samples();
         rowFloors = cube.grid().points(RadarCube.DELAY) > 100 && LOW_SIDELOBES * chips * radar.transmitters() > 1;
-        freedom = model.freedom();
         ownShare = 5 / (chips * radar.transmitters());
 inRow = Math.min(threshold, 2 + Math.log(model.delays().span() * model.delays().size() * cube.channels().size() + 1));
-// The map has neither mirror images, nor clutter, nor the beam of waveforms that are alike.
-boolean mapped = ScoreMap.suits(cube.grid()) && 2.0 * cube.grid().size() * cube.channels().size() < MOST_KEPT && !radar.real() && model.clutter().isEmpty()
-&& Arrays.stream(beam).allMatch(share -> share > 0.5);
-store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
+
     }
 
     private CubeScan scan(
@@ -124,7 +129,7 @@ store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
     protected Survey survey(Fit fit, Terms terms) {
         RadarModel model = RadarModel.of(fit);
         double weight = terms.total(Terms.Sum.WEIGHT);
-        CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 3, 0);
+        CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 2, 0);
         map = store.map(kept -> new ScoreMap(fit, kept, weight));
 double level = level(scan.draws());
         // Four times the scatter of a median.

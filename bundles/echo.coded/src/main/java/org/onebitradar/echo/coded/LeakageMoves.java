@@ -106,7 +106,8 @@ final class LeakageMoves {
                                     .orElse(0)
                             / pairs);
             int best = highest(rises, near.size());
-            if (!pays(fit, near.get(best), rises[best], floor)) {
+            // A further tap may be no more than the sidelobes of a target that stands still, and is not yet fitted.
+if (!pays(fit, near.get(best), rises[best], floor) || (!model.leakage().delays().isEmpty() && rises[best] < context.nextAtom(fit))) {
                 return Stream.empty();
             }
             List<Double> fine = IntStream.rangeClosed(-STEPS, STEPS)

@@ -61,7 +61,7 @@ public final class Curvatures {
         Curvature matrix = Fisher.of(fit, terms, Weights.Detail.STEERING);
         matrix.extend();
         // Minus the penalty's slope also bounds the step where no bit is in doubt.
-        matrix.add(last, last, penalty.bySnr() * fit.snr());
+        matrix.add(last, last, penalty.pull());
         for (int k = 0, at = 0; k < fit.atoms().size(); k++, at += fit.model().parameters()) {
             matrix.add(at, at, stiffnesses[k]);
             matrix.add(at + 1, at + 1, stiffnesses[k]);

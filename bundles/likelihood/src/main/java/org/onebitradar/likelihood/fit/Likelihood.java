@@ -110,8 +110,8 @@ public final class Likelihood {
     private Fit withBestNoise(Fit values) {
         Fit fit = values;
         for (int steps = 0; steps < NOISE_STEPS; steps++) {
-            double step = (terms.total(Terms.Sum.SCALE_SCORE) - new Penalty(fit).bySnr() * fit.snr())
-                    / (terms.total(Terms.Sum.SCALE_CURVATURE) + new Penalty(fit).bySnr() * fit.snr());
+            double step = (terms.total(Terms.Sum.SCALE_SCORE) - new Penalty(fit).pull())
+                    / (terms.total(Terms.Sum.SCALE_CURVATURE) + new Penalty(fit).pull());
             if (!(Math.abs(step) > NOISE_FAR_OFF && Fisher.isAmple(terms, fit))) {
                 break;
             }

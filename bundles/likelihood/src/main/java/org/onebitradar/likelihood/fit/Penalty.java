@@ -16,18 +16,28 @@ record Penalty(Fit fit) {
     double nats() {
         return priorCost()
                 + integrated() * Math.log(fit.precision() * fit.receiver().unit())
-                + weight() * Math.log1p(coarseness() * fit.snr());
+                + weight() * Math.log1p(coarseness() * fit.snr()) + added() * Math.log1p(levels());
     }
 
     /** Its derivative by the scale. */
     double byScale() {
-        return bySnr() * fit.snr() + integrated() + (priorVariance() > PRIOR_RANGE * PRIOR_RANGE ? 0 : 2 * priorCost());
+        return pull() + integrated() + (priorVariance() > PRIOR_RANGE * PRIOR_RANGE ? 0 : 2 * priorCost());
     }
 
     /** Twice its derivative by the SNR. */
     double bySnr() {
         return 2 * weight() * coarseness() / (1 + coarseness() * fit.snr());
     }
+
+/** The part of its derivative by the scale that comes from the parameters. */
+double pull() { return bySnr() * fit.snr() + 2 * added() * levels() / (1 + levels()); }
+
+// What nuisances add can lie between two thresholds at any noise level, so they are paid for by the thresholds' own SNR.
+private double added() {
+return (fit.model().extras() - fit.model().nuisances().ofEcho().parameters()) / 4.0;
+}
+
+private double levels() { return coarseness() * Math.pow(fit.precision() * fit.receiver().rms(), 2); }
 
     double priorVariance() {
         return Math.pow(

@@ -60,6 +60,11 @@ public final class RadarCube {
                 quick(model.axes().get(Operator.NDF).size()));
     }
 
+/** On a grid with half as many points again as bins, which is enough where it is read between them. */
+public static RadarCube light(RadarModel model) {
+return new RadarCube(model, quick(3 * model.delays().size() / 2), quick(3 * model.axes().get(Operator.NDF).size() / 2));
+}
+
     // The grid of a search may be a tenth coarser for the sake of a quick size.
     private static int quick(Aperture axis) {
         return quick(Math.min(axis.gridSize(), Math.max(16, 9 * axis.size() / 5)));

@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded.model;
 
+import java.util.OptionalDouble;
+
 import java.util.Comparator;
 
 import org.onebitradar.numerics.Dirichlet;
@@ -423,10 +425,11 @@ return IntStream.range(0, places.size()).mapToDouble(k -> discount(places.get(k)
                 && (late < 0 || Math.abs(axes().get(late).bins(atom.frequency(late), delay / unit(late))) < 0.5);
     }
 
-    /** Whether its leakage does. */
-    public boolean isLeakage(Atom atom) {
-        return leakage.delays().stream().anyMatch(delay -> standsAt(atom, delay));
-    }
+/** Whether its leakage does. Where the codes are shifts of one another, it comes again at the longest delay. */
+public boolean isLeakage(Atom atom) {
+OptionalDouble again = paths().radar().maxDelay();
+return leakage.delays().stream().anyMatch(delay -> standsAt(atom, delay) || standsAt(atom, delay + again.orElse(0)));
+}
 
     @Override
     public double gain() {

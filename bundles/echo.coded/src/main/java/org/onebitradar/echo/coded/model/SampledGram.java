@@ -31,6 +31,7 @@ private final Slopes slopes;
 private final int atoms;
 private final Weights weights;
 private final int width;
+private final boolean steering;
 
 /** A sample with at least this weight is always taken. */
 private final double level;
@@ -43,6 +44,7 @@ this.model = model;
 this.weights = weights;
 slopes = new Slopes(model, echoes, fronts);
 atoms = fronts.size();
+steering = detail == Weights.Detail.STEERING;
 width = model.parameters() * atoms + model.extras() + 1;
 Window window = model.paths().radar().window();
 double draws = detail.draws * Math.max(width, (double) PER_ECHO / Weights.Detail.STEERING.draws * window.samples() / window.codeLength());
@@ -68,6 +70,10 @@ parts[i] = sum(Arrays.copyOfRange(rows, rows.length * i / parts.length, rows.len
 });
 for (int i = 1; i < parts.length; i++) {
 for (int row = 0; row < width; row++) { Vectors.mix(parts[0][row], 1, parts[0][row], 1, parts[i][row]); }
+}
+// A combination of the leakage that few samples bound may be in no draw. A step along it must still be short.
+for (int i = width - 1 - model.leakage().parameters(); i < width - 1 && steering; i++) {
+parts[0][i][i] += level * model.gain() / model.antennas().txGains().size();
 }
 return parts[0];
 }

@@ -8,8 +8,7 @@ import java.util.Arrays;
 
 /** The weights that give a band-limited function and its slope between the points of one axis of a grid, by least squares over the band. */
 final class Interpolator {
-/** With two points to a bin, the error is about 0.2%. */
-static final int TAPS = 6;
+/** With three points to two bins, the error is about 0.5%. */ static final int TAPS = 8;
 
 /** The weights are kept for so many places between two points. */
 private static final int PLACES = 64;

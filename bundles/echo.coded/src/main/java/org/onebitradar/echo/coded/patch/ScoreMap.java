@@ -60,7 +60,7 @@ sums = new float[3][2 * rates[0].length];
 
 /** Whether a grid has enough points to be read between them. */
 public static boolean suits(Grid grid) {
-return Math.min(grid.points(RadarCube.DELAY), grid.points(RadarCube.DOPPLER)) >= 4 * Interpolator.TAPS;
+return Math.min(grid.points(RadarCube.DELAY), grid.points(RadarCube.DOPPLER)) >= 3 * Interpolator.TAPS;
 }
 
 /** Writes the two parts of the value at a place, and then those of its slope by a bin along each axis. */
