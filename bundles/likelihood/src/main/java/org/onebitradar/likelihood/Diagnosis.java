@@ -1,5 +1,8 @@
 package org.onebitradar.likelihood;
 
+import org.onebitradar.likelihood.model.Nuisance;
+import org.onebitradar.likelihood.fit.Refit;
+
 import org.onebitradar.likelihood.receiver.Terms;
 
 import java.util.Optional;
@@ -14,6 +17,7 @@ import org.onebitradar.likelihood.search.SearchContext;
  * @param weight the sum of the samples' curvatures, which is 2 for each exact one
  * @param finished false if a deadline left no time for any test
  * @param unexplained whether a clear echo is left where no candidate was
+ * @param onlyALimit whether any lower noise level would fit as well, so that magnitudes are only upper limits
  * @param explainsAll whether the fit gives nearly every coarse output without any noise
  */
 public record Diagnosis(
@@ -22,9 +26,11 @@ public record Diagnosis(
         InverseFisher covariance, double weight,
         boolean finished,
         Optional<Cause> misfit,
-        boolean unexplained,
-        boolean explainsAll) {
-    /** The errors alone, from the curvature that a search steers by. */
+        boolean unexplained, boolean onlyALimit, boolean explainsAll) {
+    /** The relative error of a noise level that needs no further test. */
+private static final double WELL_KNOWN = 0.01;
+
+/** The errors alone, from the curvature that a search steers by. */
     static Diagnosis hasty(SearchContext context, Settlement settled) {
         Fit fit = settled.fit();
         return new Diagnosis(
@@ -32,9 +38,7 @@ public record Diagnosis(
                 settled,
                 new InverseFisher(fit, context.likelihood().curvatures().near(fit), settled.freeNoise()), context.likelihood().terms(fit).total(Terms.Sum.WEIGHT),
                 false,
-                Optional.empty(),
-                false,
-                false);
+                Optional.empty(), false, false, false);
     }
 
     static Diagnosis of(Diagnosable kind, SearchContext context, Settlement settled) {
@@ -49,12 +53,14 @@ public record Diagnosis(
                 fit.receiver().coarseness() > 0 && context.likelihood().contradictions(fit) < 3;
         double weight = context.likelihood().terms(fit).total(Terms.Sum.WEIGHT);
 context.progress().quiet().step(0);
-        return new Diagnosis(
-                context,
-                settled,
-                new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise()), weight, true,
-                misfit,
-                unexplained,
-                explainsAll);
-    }
+        InverseFisher covariance = new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise());
+return new Diagnosis(context, settled, covariance, weight, true, misfit, unexplained, isOnlyALimit(context, settled, covariance), explainsAll); }
+
+// Strong leakage takes so few values that the thresholds may leave the scale open on one side, which no curvature shows.
+private static boolean isOnlyALimit(SearchContext context, Settlement settled, InverseFisher covariance) {
+Fit fit = settled.fit();
+if (!settled.freeNoise() || fit.model().stillPower() < 1 || Math.sqrt(covariance.noiseSigma()) * fit.precision() < WELL_KNOWN) { return false; }
+double before = context.likelihood().logLikelihood(fit);
+return context.likelihood().logLikelihood(context.refit(false).from(fit.scaled(2), Refit.COARSE)) > before - Nuisance.PRICE;
+}
 }

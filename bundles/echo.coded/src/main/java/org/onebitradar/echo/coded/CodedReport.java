@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,12 +55,14 @@ private CodedReport() {}
         List<Double> floors = IntStream.range(0, fit.atoms().size())
                 .mapToObj(k -> Math.max(context.criterion().dispersion(), raised.getOrDefault(k, 1.0)))
                 .toList();
-        List<String> warnings = new ArrayList<>();
+        // Of an echo whose place and magnitude are both open, too little is known to call it a target.
+Set<Integer> unplaced = diagnosis.onlyALimit() && context.rule().wanted().isEmpty() ? diagnosis.settled().rivals().keySet() : Set.of();
+List<String> warnings = new ArrayList<>();
         if (diagnosis.finished()) {
             // Where the model does not fit, the weak targets are in doubt anyway, and a line for each would bury that.
             Stream.concat(
                             diagnosis.settled().rivals().entrySet().stream()
-                                    .map(each -> ambiguous(model, fit.atoms().get(each.getKey()), each.getValue())),
+                                    .map(each -> ambiguous(model, fit.atoms().get(each.getKey()), each.getValue()) + (unplaced.contains(each.getKey()) ? " It was left out." : "")),
                             targets(
                                     fit,
                                     diagnosis.covariance(),
@@ -72,10 +76,10 @@ private CodedReport() {}
         CodedRadar radar = model.paths().radar();
         Ambiguity.of(radar).ifPresent(warnings::add);
         List<Scatterer> targets =
-                Targets.of(fit, diagnosis.covariance(), floors, k -> !raised.containsKey(k) || context.rule().wanted().isPresent() || diagnosis.covariance().strength(k) > context.rule().threshold() * floors.get(k), context.rule().wanted());
+                Targets.of(fit, diagnosis.covariance(), floors, k -> context.rule().wanted().isPresent() || (!unplaced.contains(k) && (!raised.containsKey(k) || diagnosis.covariance().strength(k) > context.rule().threshold() * floors.get(k))), context.rule().wanted());
         return Findings.of(model.hasRange() ? withinWindow(targets, radar, warnings) : targets)
-                .withWarnings(warnings);
-    }
+                .withWarnings(warnings)
+.withWeakestMagnitude(unplaced.stream().mapToDouble(k -> model.scatterer(fit.atoms().get(k), 1 / fit.precision()).magnitude()).max().orElse(0)); }
 
     static List<Scatterer> withinWindow(List<Scatterer> components, CodedRadar radar, List<String> lines) {
 Window window = radar.window();

@@ -1,5 +1,8 @@
 package org.onebitradar.echo.coded;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -94,10 +97,10 @@ return groups.stream().filter(group -> fit.atoms().get(group.get(0)).power() > S
                             noise.ofClutter(row -> model.clutter().isPresent() ? -1 : inNextSlot(paths.radar(), row))),
                     noise.ofLevels());
         });
-        List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
+        Set<Atom> deep = ofDeepObjects(fit);
+List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
                 ? List.of(List.of())
-                : Groups.along(model, fit.atoms(), model.axis(Quantity.DELAY), EchoTests.IN_LINE).stream()
-                        .limit(EchoTests.TESTED_ALONE)
+                : Groups.along(model, fit.atoms(), model.axis(Quantity.DELAY), EchoTests.IN_LINE).stream().filter(bin -> !deep.contains(bin.get(0))).limit(EchoTests.TESTED_ALONE)
                         .toList();
         Grouping.Kinds kinds = groupings(paths);
         List<Supplier<RangeBin>> matched = bins.stream()
@@ -115,9 +118,7 @@ return groups.stream().filter(group -> fit.atoms().get(group.get(0)).power() > S
         return EchoTests.cause(
                 context,
                 fit,
-                tests,
-                matched,
-                paths.count() == paths.radar().rows() && !paths.radar().real());
+                tests, matched, deep.isEmpty(), paths.count() == paths.radar().rows() && !paths.radar().real());
     }
 
     static Grouping.Kinds groupings(Paths paths) {
@@ -142,9 +143,18 @@ return groups.stream().filter(group -> fit.atoms().get(group.get(0)).power() > S
         return at < 0 ? -1 : next * active + at;
     }
 
-    private static Optional<Cause> spread(SearchContext context, Settlement settled) {
-        return Groups.hasSpread(settled.fit().model(), settled.fit().atoms())
-                ? Optional.of(Cause.SPREAD)
-                : Optional.empty();
-    }
+// The atoms of objects that reach over several range bins. No one bin shows what they are.
+private static Set<Atom> ofDeepObjects(Fit fit) {
+int delay = fit.model().axis(Quantity.DELAY);
+return Groups.of(fit.model(), fit.atoms()).stream().map(group -> group.stream().map(fit.atoms()::get).toList())
+.filter(group -> group.stream().anyMatch(atom -> fit.model().bins(atom, group.get(0), delay) > EchoTests.IN_LINE))
+.flatMap(List::stream).collect(Collectors.toSet());
+}
+
+// In a scene that has such objects, a group is what one expects. Only a prior that had to be tightened counts against a pair.
+private static Optional<Cause> spread(SearchContext context, Settlement settled) {
+List<Atom> atoms = IntStream.range(0, settled.fit().atoms().size())
+.mapToObj(k -> settled.fit().atoms().get(k).withRidge(settled.fit().atoms().get(k).ridge() - settled.peak().atoms().get(k).ridge())).toList();
+return ofDeepObjects(settled.fit()).isEmpty() && Groups.hasSpread(settled.fit().model(), atoms) ? Optional.of(Cause.SPREAD) : Optional.empty();
+}
 }

@@ -1,5 +1,9 @@
 package org.onebitradar.echo.coded;
 
+import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Vectors;
+import org.onebitradar.likelihood.receiver.Branch;
+
 import java.util.BitSet;
 import java.util.Optional;
 import org.onebitradar.echo.coded.patch.ScoreMap;
@@ -52,7 +56,10 @@ final class CubeSpectrum extends CodedSpectrum {
 
     private static final double SCATTERED = 0.2;
 
-    private static final int MOST_PEAKS = 1024;
+    /** The branches count as uneven where they weigh as under this share of their number would. */
+private static final double EVEN = 0.7;
+
+private static final int MOST_PEAKS = 1024;
 
 /** The most floats of a cube that is kept for its {@link ScoreMap}. */
 private static final double MOST_KEPT = 2e7;
@@ -85,6 +92,9 @@ private final double inRow;
 
 private final Optional<RadarCube.Store> store;
 private Optional<ScoreMap> map = Optional.empty();
+
+/** Whether, at the last survey, a few branches had most of the samples in doubt, as under strong leakage. */
+private boolean uneven;
 
     /** How far from any atom its look-alikes are, by the branches that are left out. */
     private final Map<Set<Integer>, List<double[]>> shifts = new HashMap<>();
@@ -130,7 +140,8 @@ inRow = Math.min(threshold, 2 + Math.log(model.delays().span() * model.delays().
         RadarModel model = RadarModel.of(fit);
         double weight = terms.total(Terms.Sum.WEIGHT);
         CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 2, 0);
-        map = store.map(kept -> new ScoreMap(fit, kept, weight));
+        uneven = isUneven(fit, terms);
+map = store.map(kept -> new ScoreMap(fit, kept, weight));
 double level = level(scan.draws());
         // Four times the scatter of a median.
         double dispersion = level > 1 + 6 / Math.sqrt(Math.min(CubeScan.DRAWS, freedom)) ? level : 1;
@@ -144,7 +155,7 @@ double level = level(scan.draws());
         List<CubeScan.Hit> free = hits.getOrDefault(true, List.of());
         List<CubeScan.Hit> flanks = hits.getOrDefault(false, List.of());
         Function<CubeScan.Hit, Peak> peak = hit -> new Peak(
-                hit.point(), hit.rise(), () -> new Atom(hit.sum().times(2 / Math.sqrt(model.gain())), hit.place()));
+                hit.point(), hit.rise(), () -> atomOf(hit, model));
         List<Peak> peaks = free.stream()
                 .filter(clear)
                 .filter(hit -> !model.isLeakage(new Atom(Complex.ZERO, hit.place())))
@@ -175,7 +186,12 @@ double level = level(scan.draws());
                         .map(peak));
     }
 
-    private static boolean isRemnant(Fit fit, CubeScan.Hit hit, double curvature) {
+    private static boolean isUneven(Fit fit, Terms terms) {
+double[] sums = Branch.of(fit.receiver()).stream().filter(branch -> !fit.receiver().leftOut().containsKey(branch.number())).mapToDouble(branch -> branch.sum(terms, Terms.Sum.WEIGHT)).toArray();
+return fit.model().stillPower() > 1 && Math.pow(Vectors.sum(sums), 2) < EVEN * sums.length * Vectors.dot(sums, sums);
+}
+
+private static boolean isRemnant(Fit fit, CubeScan.Hit hit, double curvature) {
         RadarModel model = RadarModel.of(fit);
         Atom peak = new Atom(Complex.ZERO, hit.place());
         return fit.atoms().stream()
@@ -193,11 +209,11 @@ double level = level(scan.draws());
 
     @Override
     protected boolean isSure(Fit fit) {
-        return freedom > ROOMY * (fit.atoms().size() + 1) && fit.receiver().random() == 0;
+        return freedom > ROOMY * (fit.atoms().size() + 1) && fit.receiver().random() == 0 && !uneven;
     }
 
 /** Whether a fit's atoms are moved, added and dropped on its map. */
-boolean isMapped(Fit fit) { return store.isPresent() && freedom > ROOMY * (fit.atoms().size() + 1); }
+boolean isMapped(Fit fit) { return store.isPresent() && !uneven && freedom > ROOMY * (fit.atoms().size() + 1); }
 
 /** That of the survey that holds for such a fit. */
 ScoreMap map(Fit fit) {
@@ -229,14 +245,30 @@ return crowded::get;
     @Override
     protected List<Atom> lookAlikes(Fit fit, int atom) {
         if (compared == null || !fit.sameValues(compared)) {
-            alike = rivals(
-                    fit, fit.atoms().stream().map(each -> placesLike(fit, each)).toList());
+            alike = uneven && fit.atoms().size() <= MOST_ALIKE
+? fit.atoms().stream().map(each -> alikeInDoubt(fit, each)).toList()
+: rivals(fit, fit.atoms().stream().map(each -> placesLike(fit, each)).toList());
             compared = fit;
         }
         return alike.get(atom);
     }
 
-    private List<Atom> placesLike(Fit fit, Atom atom) {
+    // The samples in doubt are then a sparse array of their own, with mirror images where they are all I or all Q.
+private List<Atom> alikeInDoubt(Fit fit, Atom atom) {
+RadarModel model = RadarModel.of(fit);
+Terms terms = likelihood.terms(fit);
+float[][] echo = fit.with(List.of(atom)).echo();
+IntStream.range(0, echo.length).forEach(row -> Floats.product(echo[row], echo[row], terms.weights[row]));
+double weight = terms.total(Terms.Sum.WEIGHT);
+double least = ALIKE / 2 * curvature(model, weight) / 2 * atom.power();
+return scan(model, echo, weight, List.of(), least, ALIKE / 2).hits()
+.filter(hit -> hit.rise() > least).sorted(Comparator.comparingDouble(hit -> -hit.rise()))
+.map(hit -> atomOf(hit, model)).filter(other -> model.bins(atom, other) > 1).limit(2 * MOST_ALIKE).toList();
+}
+
+private static Atom atomOf(CubeScan.Hit hit, RadarModel model) { return new Atom(hit.sum().times(2 / Math.sqrt(model.gain())), hit.place()); }
+
+private List<Atom> placesLike(Fit fit, Atom atom) {
         RadarModel model = RadarModel.of(fit);
         List<double[]> origins = new ArrayList<>(List.of(atom.frequencies()));
         if (model.paths().radar().real()) {

@@ -42,6 +42,8 @@ Move unlessMapped(Move move) { return fit -> mapped(fit).isPresent() ? Stream.em
 
 @Override
 public Stream<Supplier<Fit>> trials(Fit fit) {
+// Whether the map holds shows in the survey.
+var unused = context.proposer().of(fit);
 return mapped(fit).map(spectrum -> round(fit, spectrum)).orElseGet(() -> atoms.add(fit));
 }
 
@@ -56,9 +58,10 @@ double highest = survey.highest().rise();
 Round round = new Round(map, response, criterion, spectrum.listed() * highest, context.cap());
 Fit changed = round.run(survey.peaks(), context.progress().quiet());
 if (changed.atoms().size() == fit.atoms().size() && round.gain() < Proposer.POLISH * criterion.dispersion()) { return Stream.empty(); }
-// Where the map misleads, adding on the data themselves is left.
+// The map is least true within a strong crowd. Where it misleads even beside that, adding on the data themselves is left.
 return Stream.concat(
-Stream.of(context.trial(criterion.worth(fit), changed, Math.max(Proposer.POLISH * criterion.dispersion(), spectrum.passing(highest)), atom -> 0)),
+Stream.of(changed, fit.plus(round.apart())).filter(trial -> !trial.sameValues(fit))
+.map(trial -> context.trial(criterion.worth(fit), trial, Math.max(Proposer.POLISH * criterion.dispersion(), spectrum.passing(highest)), atom -> 0)),
 Stream.of(fit).filter(any -> highest > 2 * criterion.atomPrice()).flatMap(atoms::add));
 }
 }

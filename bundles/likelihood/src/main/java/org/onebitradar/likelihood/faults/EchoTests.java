@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood.faults;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,15 +34,15 @@ public final class EchoTests {
     private final Operator model;
     private final int paths;
     private final Grouping.Kinds kinds;
-    private final double atomPrice;
+    
     private final double[][] score;
     private final PathCurvature curvature;
     /** Strongest first. */
     private final List<Echo> echoes;
 
-    /** An atom's values on the paths, and the curvature times those. */
+    /** An atom's price, its values on the paths, and the curvature times those. */
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
-    private record Echo(Atom atom, double[][] values, double[][] curved) {
+    private record Echo(Atom atom, double price, double[][] values, double[][] curved) {
         // A record's own equals takes Java some 20 ms to set up.
         boolean is(Echo other) {
             return atom.equals(other.atom);
@@ -49,21 +51,20 @@ public final class EchoTests {
 
     /**
      * The cause that the tests of some bins, and some other tests, prefer.
-     *
-     * @param distortions whether each sample has one path, so that a receiver's distortion acts on the paths' values
+     * @param lone whether the scene is taken to be of lone targets, so that neighbours which look like a modulation are one
+ * @param distortions whether each sample has one path, so that a receiver's distortion acts on the paths' values
      */
     public static Optional<Cause> cause(
             SearchContext context,
             Fit fit,
             List<Supplier<Stream<Evidence>>> others,
-            List<Supplier<RangeBin>> bins,
-            boolean distortions) {
+            List<Supplier<RangeBin>> bins, boolean lone, boolean distortions) {
         List<Supplier<Stream<Evidence>>> tests = new ArrayList<>(others);
         EchoTests[] ofBins = new EchoTests[bins.size()];
         IntStream.range(0, bins.size())
                 .forEach(i -> tests.add(() -> {
                     EchoTests own = new EchoTests(
-                            fit.model(), bins.get(i).get(), context.criterion().atomPrice());
+                            fit.model(), bins.get(i).get(), atom -> context.criterion().price(fit) - context.criterion().price(fit.minus(List.of(atom))));
                     ofBins[i] = own;
                     return Stream.of(
                                     own.ofClutter(),
@@ -76,14 +77,14 @@ public final class EchoTests {
         return Evidence.best(tests, fit.receiver(), context.progress())
                 // Real tones about an offset are the same as its modulation.
                 .or(() -> Arrays.stream(ofBins)
-                        .filter(any -> !fit.receiver().mirrored())
+                        .filter(any -> lone && !fit.receiver().mirrored())
                         .flatMap(bin -> bin.modulation().stream())
                         .findFirst());
     }
 
-    private EchoTests(Operator model, RangeBin bin, double atomPrice) {
+    private EchoTests(Operator model, RangeBin bin, ToDoubleFunction<Atom> price) {
         this.model = model;
-        this.atomPrice = atomPrice;
+        
         kinds = bin.kinds();
         score = bin.score();
         paths = score[0].length;
@@ -91,7 +92,7 @@ public final class EchoTests {
         echoes = bin.atoms().stream()
                 .map(atom -> {
                     double[][] values = bin.values().apply(atom);
-                    return new Echo(atom, values, curvature.times(values));
+                    return new Echo(atom, price.applyAsDouble(atom), values, curvature.times(values));
                 })
                 .toList();
     }
@@ -210,7 +211,7 @@ public final class EchoTests {
                 double energy = Vectors.dot(ghost.values(), ghost.curved()) / 2;
                 // The gains pay for the precision with which the data fix them, so a
                 // strong atom's four parameters must too.
-                standing += Math.max(atomPrice, 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
+                standing += Math.max(ghost.price(), 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
                 RandomGains.add(slopes, 1, ghost.curved());
                 if (sources.stream().anyMatch(ghost::is)) {
                     source = copy(source);

@@ -1,5 +1,7 @@
 package org.onebitradar.likelihood.faults;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,8 @@ public final class FittedFaults {
 
     private FittedFaults() {}
 
-    public static List<Fault> of(Fit fit, InverseFisher covariance) {
+    /** Given the variance of each of the nuisances' parameters. */
+public static List<Fault> of(Fit fit, IntToDoubleFunction variance) {
         Operator model = fit.model();
         List<Fault> faults = new ArrayList<>();
         if (!fit.receiver().bursts().isEmpty()) {
@@ -42,7 +45,7 @@ public final class FittedFaults {
         }
         for (Nuisance each : model.nuisances().all()) {
             int start = model.nuisances().start(each.getClass());
-            faults.addAll(each.faults(model, fit.precision(), i -> covariance.extra(start + i)));
+            faults.addAll(each.faults(model, fit.precision(), i -> variance.applyAsDouble(start + i)));
         }
         return faults;
     }

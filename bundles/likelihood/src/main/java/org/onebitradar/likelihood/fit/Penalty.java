@@ -13,6 +13,8 @@ record Penalty(Fit fit) {
     /** The least deviation of that prior, in units of the noise. */
     private static final double PRIOR_RANGE = 30;
 
+private static final double MANY = 1e5;
+
     double nats() {
         return priorCost()
                 + integrated() * Math.log(fit.precision() * fit.receiver().unit())
@@ -37,7 +39,7 @@ private double added() {
 return (fit.model().extras() - fit.model().nuisances().ofEcho().parameters()) / 4.0;
 }
 
-private double levels() { return coarseness() * Math.pow(fit.precision() * fit.receiver().rms(), 2); }
+private double levels() { return Math.pow(fit.receiver().coarseness(), 2) * Math.pow(fit.precision() * fit.receiver().rms(), 2); }
 
     double priorVariance() {
         return Math.pow(
@@ -68,7 +70,11 @@ private double levels() { return coarseness() * Math.pow(fit.precision() * fit.r
         return (fit.parameters() + (fit.receiver().random() > 0 ? 1 : 0)) / 4.0;
     }
 
-    private double coarseness() {
-        return Math.pow(fit.receiver().coarseness(), 2);
-    }
+// Beyond many outputs, the gap between them is so much finer that the penalty would only hide weak targets.
+private double coarseness() {
+return Math.pow(fit.receiver().coarseness() * Math.min(1, MANY / fit.receiver().count()), 2) / fit.model().sensor().repeats();
+}
+
+/** What one more atom adds to it. */
+double ofAtom() { return fit.model().parameters() / 4.0 * Math.log1p(coarseness() * fit.snr()); }
 }

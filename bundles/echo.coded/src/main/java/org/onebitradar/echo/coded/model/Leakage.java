@@ -1,5 +1,7 @@
 package org.onebitradar.echo.coded.model;
 
+import org.onebitradar.numerics.Vectors;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -206,11 +208,13 @@ public final class Leakage implements Nuisance {
                 / extent.size();
         double level = 10 * Math.log10(power / Math.pow(model.noiseUnit(), 2));
         double first = Collections.min(delays);
+// Pairs that are never on together have no amplitude, and no say.
+double doubt = IntStream.range(0, amplitudes.length).filter(i -> amplitudes[i] != 0).mapToDouble(variance).sum();
+boolean limit = !(doubt < Vectors.dot(amplitudes, amplitudes)) && level > 0;
         return List.of(new Fault(
                 Fault.LEAKAGE,
                 Words.of(
-                        "The transmitters leak into the receivers, at %.1f dB over the noise in a sample%s. The fit allows for that, and cannot see a target that stands still there.",
-                        level,
+                        "The transmitters leak into the receivers, at %.1f dB%s over the noise in a sample%s. The fit allows for that, and cannot see a target that stands still there.", level, limit ? " or more" : "",
                         !model.hasRange()
                                 ? ""
                                 : delays.size() == 1
@@ -220,7 +224,7 @@ public final class Leakage implements Nuisance {
                 OptionalDouble.of(Math.sqrt(power) / precision),
                 Map.of(
                         "level_db",
-                        level,
+                        level, "lower_limit", limit,
                         "delays",
                         delays,
                         "amplitudes",

@@ -39,6 +39,7 @@ private final ScoreMap map;
 private final PointResponse response;
 private final Criterion criterion;
 private final double least;
+private final double penalty;
 private final int cap;
 private final List<Entry> entries = new ArrayList<>();
 private double gain;
@@ -77,6 +78,7 @@ this.map = map;
 this.response = response;
 this.criterion = criterion;
 this.least = least;
+penalty = map.fit.atomPenalty();
 this.cap = cap;
 map.fit.atoms().forEach(atom -> entries.add(new Entry(new Spot(atom.frequencies(), atom.amplitude().times(map.unit), atom.ridge() / Math.pow(map.unit * map.fit.precision(), 2)))));
 }
@@ -95,7 +97,7 @@ progress.step(0);
 settle(group);
 while (shrink(group) || growOnFlank(group)) { group.removeIf(entry -> entry.now == null); }
 }
-return map.fit.with(atoms());
+return map.fit.with(atoms(living()));
 }
 
 /** The nats that it expects of its changes, beyond their prices. */
@@ -103,8 +105,13 @@ public double gain() { return gain; }
 
 private List<Entry> living() { return entries.stream().filter(entry -> entry.now != null).toList(); }
 
-private List<Atom> atoms() {
-return living().stream().map(Entry::spot).map(spot -> new Atom(spot.size().times(1 / map.unit), spot.place()).withRidge(spot.ridge() * Math.pow(map.unit * map.fit.precision(), 2))).toList();
+/** The new atoms that have no neighbour, and so do not depend on the other changes. */
+public List<Atom> apart() {
+return atoms(living().stream().filter(entry -> entry.mapped == null && near(entry.spot().place()).size() == 1).toList());
+}
+
+private List<Atom> atoms(List<Entry> some) {
+return spots(some).stream().map(spot -> new Atom(spot.size().times(1 / map.unit), spot.place()).withRidge(spot.ridge() * Math.pow(map.unit * map.fit.precision(), 2))).toList();
 }
 
 // That of a spot with some power, which only those that are stronger can lower.
@@ -113,7 +120,7 @@ List<double[]> stronger = new ArrayList<>();
 for (Entry entry : entries) {
 if (entry.now != null && entry.now.power() > power) { stronger.add(entry.now.place()); }
 }
-return criterion.atomPrice() - criterion.dispersion() * map.model.discount(place, stronger);
+return criterion.atomPrice() + penalty - criterion.dispersion() * map.model.discount(place, stronger);
 }
 
 private double wanted(double[] place, double power) { return Math.max(least, price(place, power) + criterion.tolerance()); }
