@@ -17,7 +17,6 @@ import org.onebitradar.echo.fmcw.FrameKind;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Weights;
@@ -39,6 +38,7 @@ import org.onebitradar.model.Scene;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Probit;
 import org.onebitradar.numerics.Vectors;
@@ -232,7 +232,8 @@ public final class CramerRao {
     }
 
     private static double sigma(Scenario scene) {
-        return scene.noiseSigma() / Math.sqrt(scene.sensor().repeats() * (scene.sensor().real() ? 0.5 : 1));
+        return scene.noiseSigma()
+                / Math.sqrt(scene.sensor().repeats() * (scene.sensor().real() ? 0.5 : 1));
     }
 
     private static LowerBound bound(Scenario scene, Fit fit, boolean unknownNoise) {

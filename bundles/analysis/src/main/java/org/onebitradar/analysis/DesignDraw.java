@@ -39,7 +39,8 @@ final class DesignDraw {
         this.scene = scene;
         detection = goal.equals(ThresholdDesign.DETECTION);
         amplitudes = goal.equals(ThresholdDesign.ALL);
-        Readings signal = scene.repeats().get(0).receive(Seeds.random(seed, "noise")).readings();
+        Readings signal =
+                scene.repeats().get(0).receive(Seeds.random(seed, "noise")).readings();
         rms = signal.rms() / Math.sqrt(scene.sensor().real() ? 1 : 2);
         range = signal.range();
         Fit exact = CramerRao.truth(scene, CramerRao.exact(scene));

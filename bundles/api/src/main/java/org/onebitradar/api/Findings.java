@@ -18,9 +18,9 @@ public final class Findings {
     private final List<Fault> faults;
     private final Optional<Solution> solution;
     private final boolean complete;
-private final Sensitivity sensitivity;
+    private final Sensitivity sensitivity;
 
-private record Sensitivity(OptionalDouble lossDb, OptionalDouble weakestMagnitude) {}
+    private record Sensitivity(OptionalDouble lossDb, OptionalDouble weakestMagnitude) {}
 
     private Findings(
             List<Scatterer> scatterers,
@@ -28,8 +28,9 @@ private record Sensitivity(OptionalDouble lossDb, OptionalDouble weakestMagnitud
             List<String> warnings,
             List<Fault> faults,
             Optional<Solution> solution,
-            boolean complete, Sensitivity sensitivity) {
-this.sensitivity = sensitivity;
+            boolean complete,
+            Sensitivity sensitivity) {
+        this.sensitivity = sensitivity;
         this.scatterers = scatterers;
         this.noiseSigma = Objects.requireNonNull(noiseSigma, "null in place of an empty Optional");
         this.warnings = warnings;
@@ -40,7 +41,14 @@ this.sensitivity = sensitivity;
 
     /** Scatterers and nothing else. */
     public static Findings of(List<Scatterer> scatterers) {
-        return new Findings(List.of(), OptionalDouble.empty(), List.of(), List.of(), Optional.empty(), true, new Sensitivity(OptionalDouble.empty(), OptionalDouble.empty()))
+        return new Findings(
+                        List.of(),
+                        OptionalDouble.empty(),
+                        List.of(),
+                        List.of(),
+                        Optional.empty(),
+                        true,
+                        new Sensitivity(OptionalDouble.empty(), OptionalDouble.empty()))
                 .withScatterers(scatterers);
     }
 
@@ -53,7 +61,9 @@ this.sensitivity = sensitivity;
                 noiseSigma,
                 warnings,
                 faults,
-                solution, complete, sensitivity);
+                solution,
+                complete,
+                sensitivity);
     }
 
     /** The same with no more than a number of scatterers, if one is given. */
@@ -78,7 +88,9 @@ this.sensitivity = sensitivity;
                         .distinct()
                         .toList()),
                 faults,
-                solution, complete, sensitivity);
+                solution,
+                complete,
+                sensitivity);
     }
 
     /** The same with more faults, and their warnings. */
@@ -88,7 +100,9 @@ this.sensitivity = sensitivity;
                         noiseSigma,
                         warnings,
                         Stream.concat(faults.stream(), more.stream()).toList(),
-                        solution, complete, sensitivity)
+                        solution,
+                        complete,
+                        sensitivity)
                 .withWarnings(more.stream().map(Fault::message).toList());
     }
 
@@ -96,17 +110,17 @@ this.sensitivity = sensitivity;
         return new Findings(scatterers, noiseSigma, warnings, faults, other, complete, sensitivity);
     }
 
-public Findings withLossDb(double loss) {
-return with(new Sensitivity(OptionalDouble.of(loss), sensitivity.weakestMagnitude));
-}
+    public Findings withLossDb(double loss) {
+        return with(new Sensitivity(OptionalDouble.of(loss), sensitivity.weakestMagnitude));
+    }
 
-public Findings withWeakestMagnitude(double magnitude) {
-return with(new Sensitivity(sensitivity.lossDb, OptionalDouble.of(magnitude)));
-}
+    public Findings withWeakestMagnitude(double magnitude) {
+        return with(new Sensitivity(sensitivity.lossDb, OptionalDouble.of(magnitude)));
+    }
 
-private Findings with(Sensitivity other) {
-return new Findings(scatterers, noiseSigma, warnings, faults, solution, complete, other);
-}
+    private Findings with(Sensitivity other) {
+        return new Findings(scatterers, noiseSigma, warnings, faults, solution, complete, other);
+    }
 
     /** With false, the search was stopped before it had finished. */
     public Findings withComplete(boolean finished) {
@@ -123,11 +137,15 @@ return new Findings(scatterers, noiseSigma, warnings, faults, solution, complete
         return noiseSigma;
     }
 
-/** What quantizing cost a weak echo in this observation, in dB of SNR; empty if the estimator does not say. */
-public OptionalDouble lossDb() { return sensitivity.lossDb; }
+    /** What quantizing cost a weak echo in this observation, in dB of SNR; empty if the estimator does not say. */
+    public OptionalDouble lossDb() {
+        return sensitivity.lossDb;
+    }
 
-/** The magnitude of an echo that would have been found nine times in ten; empty if the estimator does not say. */
-public OptionalDouble weakestMagnitude() { return sensitivity.weakestMagnitude; }
+    /** The magnitude of an echo that would have been found nine times in ten; empty if the estimator does not say. */
+    public OptionalDouble weakestMagnitude() {
+        return sensitivity.weakestMagnitude;
+    }
 
     /** What the user should know before trusting it. */
     public List<String> warnings() {

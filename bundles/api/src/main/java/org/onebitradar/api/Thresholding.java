@@ -64,10 +64,17 @@ public final class Thresholding {
     /** The bits of a scenario, through comparators with no fault. */
     public Observation capture(Scenario scenario, long seed, Progress progress) {
         LongFunction<List<Observation>> draw = pass -> {
-RandomGenerator noise = Seeds.random(pass, "noise");
-return scenario.repeats().stream().map(repeat -> repeat.receive(noise)).toList();
-};
-return capture(scenario.sensor(), OptionalDouble.of(scenario.noiseSigma()), new IdealComparators(draw.apply(seed), draw), seed, progress);
+            RandomGenerator noise = Seeds.random(pass, "noise");
+            return scenario.repeats().stream()
+                    .map(repeat -> repeat.receive(noise))
+                    .toList();
+        };
+        return capture(
+                scenario.sensor(),
+                OptionalDouble.of(scenario.noiseSigma()),
+                new IdealComparators(draw.apply(seed), draw),
+                seed,
+                progress);
     }
 
     /** The bits of samples at full precision. Those cannot be had again with other noise, so a survey pass sees the same. */
@@ -76,15 +83,21 @@ return capture(scenario.sensor(), OptionalDouble.of(scenario.noiseSigma()), new 
             throw new InputException("the samples are quantized already, and one bit needs them at full precision");
         }
         if (exact.sensor().repeats() > 1) {
-throw new InputException("repeats: these samples are means over the repeats, and comparators would have seen each one");
-}
-Observation bits = capture(pass -> exact, seed, progress);
+            throw new InputException(
+                    "repeats: these samples are means over the repeats, and comparators would have seen each one");
+        }
+        Observation bits = capture(pass -> exact, seed, progress);
         return bits.with(bits.readings().without(exact.readings().lost())).withTime(exact.time());
     }
 
     Observation capture(LongFunction<Observation> draw, long seed, Progress progress) {
         Observation exact = draw.apply(seed);
-        return capture(exact.sensor(), exact.noiseSigma(), new IdealComparators(List.of(exact), pass -> List.of(draw.apply(pass))), seed, progress);
+        return capture(
+                exact.sensor(),
+                exact.noiseSigma(),
+                new IdealComparators(List.of(exact), pass -> List.of(draw.apply(pass))),
+                seed,
+                progress);
     }
 
     /** The bits that given comparators put out. The strategy sees those, right or wrong. */

@@ -63,20 +63,37 @@ public final class Trait {
     public static final Trait REAL_SAMPLES =
             new Trait("REAL_SAMPLES", "real_samples", "receivers with no Q", CodedRadar::real);
 
-/** Pulses whose repeats are added up. The readings are then counts of signs, or means. */
-public static final Trait REPEATS = new Trait("REPEATS", "repeats", "repeats that are added up", radar -> radar.repeats() > 1);
+    /** Pulses whose repeats are added up. The readings are then counts of signs, or means. */
+    public static final Trait REPEATS =
+            new Trait("REPEATS", "repeats", "repeats that are added up", radar -> radar.repeats() > 1);
 
-/** A longest delay. Beyond it, one transmitter's code may pass for another's. */
-public static final Trait MAX_DELAY = new Trait("MAX_DELAY", "max_delay", "a longest delay", radar -> radar.maxDelay().isPresent());
+    /** A longest delay. Beyond it, one transmitter's code may pass for another's. */
+    public static final Trait MAX_DELAY = new Trait(
+            "MAX_DELAY",
+            "max_delay",
+            "a longest delay",
+            radar -> radar.maxDelay().isPresent());
 
-/** Delays that follow the speed from slot to slot. */
-public static final Trait RANGE_WALK = new Trait("RANGE_WALK", "range_walk", "a walk through range", radar -> radar.rangeWalk() != 0);
+    /** Delays that follow the speed from slot to slot. */
+    public static final Trait RANGE_WALK =
+            new Trait("RANGE_WALK", "range_walk", "a walk through range", radar -> radar.rangeWalk() != 0);
 
     /** An FMCW frame with {@link FrameShape#phaseSteps}. Its speeds are unambiguous over {@link FrameShape#span} folds, and must be unmixed in the right one. */
     public static final Trait DOPPLER_DIVISION =
             new Trait("DOPPLER_DIVISION", "tx_phase_steps", "Doppler division", radar -> false);
 
-    private static final List<Trait> ALL = List.of(RANGE, POSITIONS, GAINS, HEIGHTS, TX_CODES, DOPPLER_IN_PULSE, CHIP_SHAPE, REAL_SAMPLES, REPEATS, MAX_DELAY, RANGE_WALK);
+    private static final List<Trait> ALL = List.of(
+            RANGE,
+            POSITIONS,
+            GAINS,
+            HEIGHTS,
+            TX_CODES,
+            DOPPLER_IN_PULSE,
+            CHIP_SHAPE,
+            REAL_SAMPLES,
+            REPEATS,
+            MAX_DELAY,
+            RANGE_WALK);
 
     private final String name;
     private final String arrays;

@@ -3,7 +3,7 @@
  * org.onebitradar.api.Solver} or an {@link org.onebitradar.api.Estimator} as an OSGi service.
  */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.onebitradar.api;
 

@@ -3,7 +3,6 @@ package org.onebitradar.engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;

@@ -60,7 +60,15 @@ final class CaptureFields {
             "packed_signs",
             "window",
             "time_s",
-            "true_nef", "repeats", "counts", "max_delay", "range_walk", "true_leakage", "true_leakage_delay", "true_clutter", "true_clutter_delay");
+            "true_nef",
+            "repeats",
+            "counts",
+            "max_delay",
+            "range_walk",
+            "true_leakage",
+            "true_leakage_delay",
+            "true_clutter",
+            "true_clutter_delay");
 
     private final NamedArrays arrays;
     private final Set<String> used = new HashSet<>();

@@ -1,7 +1,5 @@
 package org.onebitradar.io;
 
-import org.onebitradar.model.Background;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +10,7 @@ import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.io.formats.UnsignedWords;
+import org.onebitradar.model.Background;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -38,7 +37,10 @@ final class CaptureReader {
         return Stream.of(
                         "format_version",
                         "waveforms",
-                        "signs", "packed_signs", "counts", "thresholds",
+                        "signs",
+                        "packed_signs",
+                        "counts",
+                        "thresholds",
                         "pulse_mask",
                         "tx_mask",
                         "rx_mask")
@@ -77,13 +79,14 @@ final class CaptureReader {
                 ? Observation.of(radar, readings, thresholds(radar, readings))
                 : Observation.of(radar, readings);
         Recorded recorded = Recorded.of(
-                capture.withNoiseSigma(fields.number("noise_sigma")).withTime(fields.number("time_s")),
-                truth(radar)
-                        .map(targets ->
-                                with(Quantity.NEF, with(Quantity.DELAY, targets, radar, remarks), radar, remarks))).with(Background.NONE.withLeakage(paths("true_leakage", radar)).withClutter(paths("true_clutter", radar)));
-        fields.warnOfUnused(
-                remarks,
-                "a capture with " + name.replace("packed_", "") + " and these other arrays");
+                        capture.withNoiseSigma(fields.number("noise_sigma")).withTime(fields.number("time_s")),
+                        truth(radar)
+                                .map(targets -> with(
+                                        Quantity.NEF, with(Quantity.DELAY, targets, radar, remarks), radar, remarks)))
+                .with(Background.NONE
+                        .withLeakage(paths("true_leakage", radar))
+                        .withClutter(paths("true_clutter", radar)));
+        fields.warnOfUnused(remarks, "a capture with " + name.replace("packed_", "") + " and these other arrays");
         return recorded;
     }
 
@@ -121,10 +124,14 @@ final class CaptureReader {
 
     private static Readings signs(String name, CodedRadar radar, NdArray data) {
         if (!radar.real() && !data.isComplex()) {
-            throw new InputException(
-                    name + (name.equals("signs") ? ": the real and the imaginary part must each be +1 or -1" : ": each must have a real and an imaginary part") + ", but these are real. If the receivers have no Q, add real_samples = 1");
+            throw new InputException(name
+                    + (name.equals("signs")
+                            ? ": the real and the imaginary part must each be +1 or -1"
+                            : ": each must have a real and an imaginary part")
+                    + ", but these are real. If the receivers have no Q, add real_samples = 1");
         }
-        requireParts(name, data, radar); Series values = new Series() {
+        requireParts(name, data, radar);
+        Series values = new Series() {
             @Override
             public int size() {
                 return data.size();
@@ -137,8 +144,11 @@ final class CaptureReader {
 
             @Override
             public double im(int index) {
-                return data.get(index).im(); } };
-return name.equals("signs") ? Readings.ofSigns(radar, values) : Readings.ofCounts(radar, values); }
+                return data.get(index).im();
+            }
+        };
+        return name.equals("signs") ? Readings.ofSigns(radar, values) : Readings.ofCounts(radar, values);
+    }
 
     private Readings samples(CodedRadar radar, NdArray data) {
         ComplexMatrix values = values("samples", data, radar, radar.rows());
@@ -210,12 +220,23 @@ return name.equals("signs") ? Readings.ofSigns(radar, values) : Readings.ofCount
                 .toList());
     }
 
-private List<Background.Path> paths(String name, CodedRadar radar) {
-if (fields.given(name).isEmpty()) { return List.of(); }
-List<Double> delays = fields.reals(name + "_delay").orElse(List.of(0.0));
-int receivers = radar.receivers();
-CaptureFields.requireShape(name, fields.require(name), "N x M for each in " + name + "_delay", delays.size(), receivers, radar.transmitters());
-ComplexMatrix all = CaptureFields.finite(name, fields.require(name), delays.size() * receivers);
-return IntStream.range(0, delays.size()).mapToObj(path -> new Background.Path(delays.get(path), all.rowRange(path * receivers, (path + 1) * receivers))).toList();
-}
+    private List<Background.Path> paths(String name, CodedRadar radar) {
+        if (fields.given(name).isEmpty()) {
+            return List.of();
+        }
+        List<Double> delays = fields.reals(name + "_delay").orElse(List.of(0.0));
+        int receivers = radar.receivers();
+        CaptureFields.requireShape(
+                name,
+                fields.require(name),
+                "N x M for each in " + name + "_delay",
+                delays.size(),
+                receivers,
+                radar.transmitters());
+        ComplexMatrix all = CaptureFields.finite(name, fields.require(name), delays.size() * receivers);
+        return IntStream.range(0, delays.size())
+                .mapToObj(path ->
+                        new Background.Path(delays.get(path), all.rowRange(path * receivers, (path + 1) * receivers)))
+                .toList();
+    }
 }

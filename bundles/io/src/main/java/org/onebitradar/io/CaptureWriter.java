@@ -1,7 +1,5 @@
 package org.onebitradar.io;
 
-import org.onebitradar.model.Background;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.Antennas;
+import org.onebitradar.model.Background;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
@@ -48,12 +47,18 @@ final class CaptureWriter {
         Map<String, NdArray> second = Map.copyOf(writer.arrays);
         writer.thirdVersion(packed);
         Map<String, NdArray> third = Map.copyOf(writer.arrays);
-writer.fourthVersion();
-writer.put("format_version", !writer.arrays.equals(third) ? 4 : !third.equals(second) ? 3 : !second.equals(first) || writer.radar.window().hasRange() ? 2 : 1);
+        writer.fourthVersion();
+        writer.put(
+                "format_version",
+                !writer.arrays.equals(third)
+                        ? 4
+                        : !third.equals(second)
+                                ? 3
+                                : !second.equals(first) || writer.radar.window().hasRange() ? 2 : 1);
         // An earlier release loses nothing by passing over these.
-writer.putPaths("true_leakage", recorded.background().leakage());
-writer.putPaths("true_clutter", recorded.background().clutter());
-return writer.arrays;
+        writer.putPaths("true_leakage", recorded.background().leakage());
+        writer.putPaths("true_clutter", recorded.background().clutter());
+        return writer.arrays;
     }
 
     private void firstVersion() {
@@ -67,7 +72,10 @@ return writer.arrays;
         arrays.put(
                 "tx_mask", NdArray.mask(i -> pulses.get(i / tx).transmitters().contains(i % tx), pulses.size(), tx));
         arrays.put("rx_mask", NdArray.mask(i -> pulses.get(i / rx).receivers().contains(i % rx), pulses.size(), rx));
-        put(!capture.readings().areSigns() ? "samples" : radar.repeats() > 1 ? "counts" : "signs", capture.readings(), radar.extent());
+        put(
+                !capture.readings().areSigns() ? "samples" : radar.repeats() > 1 ? "counts" : "signs",
+                capture.readings(),
+                radar.extent());
         capture.thresholds().ifPresent(thresholds -> put("thresholds", thresholds, radar.extent()));
         capture.noiseSigma().ifPresent(sigma -> put("noise_sigma", sigma));
         radar.timing().ifPresent(timing -> {
@@ -131,19 +139,29 @@ return writer.arrays;
                 .ifPresent(this::putShort);
     }
 
-private void fourthVersion() {
-if (radar.repeats() > 1) { put("repeats", radar.repeats()); }
-radar.maxDelay().ifPresent(delay -> put("max_delay", delay));
-if (radar.rangeWalk() != 0) { put("range_walk", radar.rangeWalk()); }
-}
+    private void fourthVersion() {
+        if (radar.repeats() > 1) {
+            put("repeats", radar.repeats());
+        }
+        radar.maxDelay().ifPresent(delay -> put("max_delay", delay));
+        if (radar.rangeWalk() != 0) {
+            put("range_walk", radar.rangeWalk());
+        }
+    }
 
-private void putPaths(String name, List<Background.Path> paths) {
-int pairs = radar.receivers() * radar.transmitters();
-if (!paths.isEmpty()) {
-arrays.put(name, NdArray.complex(i -> paths.get(i / pairs).amplitudes().entries().get(i % pairs), paths.size(), radar.receivers(), radar.transmitters()));
-put(name + "_delay", paths.stream().map(Background.Path::delay).toList());
-}
-}
+    private void putPaths(String name, List<Background.Path> paths) {
+        int pairs = radar.receivers() * radar.transmitters();
+        if (!paths.isEmpty()) {
+            arrays.put(
+                    name,
+                    NdArray.complex(
+                            i -> paths.get(i / pairs).amplitudes().entries().get(i % pairs),
+                            paths.size(),
+                            radar.receivers(),
+                            radar.transmitters()));
+            put(name + "_delay", paths.stream().map(Background.Path::delay).toList());
+        }
+    }
 
     private void putShort(Thresholds thresholds) {
         put("thresholds", thresholds.storedValues(), thresholds.stored());

@@ -99,21 +99,33 @@ final class RadarReader {
                     return CaptureFields.finite("tx_codes", codes, sent.size());
                 }))
                 .withRealSamples(fields.flag("real_samples"));
-        return radar.with(window(radar, data)).withRepeats(fields.whole("repeats").orElse(1)).withSamplesPerSlot(fields.number("samples_per_slot")).withMaxDelay(fields.number("max_delay")).withRangeWalk(walkSign()); }
+        return radar.with(window(radar, data))
+                .withRepeats(fields.whole("repeats").orElse(1))
+                .withSamplesPerSlot(fields.number("samples_per_slot"))
+                .withMaxDelay(fields.number("max_delay"))
+                .withRangeWalk(walkSign());
+    }
 
-private int walkSign() {
-double sign = fields.number("range_walk").orElse(0);
-if (sign != Math.signum(sign)) { throw new InputException("range_walk: must be 1 or -1, not " + sign); }
-return (int) sign;
-}
+    private int walkSign() {
+        double sign = fields.number("range_walk").orElse(0);
+        if (sign != Math.signum(sign)) {
+            throw new InputException("range_walk: must be 1 or -1, not " + sign);
+        }
+        return (int) sign;
+    }
 
-// A walk needs the carrier, and its capture may give the slot in samples alone.
-private Optional<Timing> timing() {
-boolean implied = walkSign() != 0 && fields.has("samples_per_slot") && fields.has("sample_rate_hz");
-return fields.has("carrier_hz") && (fields.has("pri_s") || implied)
-? Optional.of(new Timing(fields.number("carrier_hz").orElseThrow(), fields.number("pri_s").orElseGet(() -> fields.number("samples_per_slot").orElseThrow() / fields.number("sample_rate_hz").orElseThrow())))
-: Optional.empty();
-}
+    // A walk needs the carrier, and its capture may give the slot in samples alone.
+    private Optional<Timing> timing() {
+        boolean implied = walkSign() != 0 && fields.has("samples_per_slot") && fields.has("sample_rate_hz");
+        return fields.has("carrier_hz") && (fields.has("pri_s") || implied)
+                ? Optional.of(new Timing(
+                        fields.number("carrier_hz").orElseThrow(),
+                        fields.number("pri_s")
+                                .orElseGet(() -> fields.number("samples_per_slot")
+                                                .orElseThrow()
+                                        / fields.number("sample_rate_hz").orElseThrow())))
+                : Optional.empty();
+    }
 
     // Data of any other shape get the usual window, and so the usual complaint.
     private Window window(CodedRadar radar, NdArray data) {

@@ -1,6 +1,6 @@
 /** Captures and snapshot matrices in files. Bad files raise an {@code InputException} that names the file and the array. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.onebitradar.io;
 

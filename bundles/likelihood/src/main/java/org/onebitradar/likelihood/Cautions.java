@@ -41,22 +41,27 @@ public final class Cautions {
     }
 
     /** Of the signal's and the noise's level. */
-    public static Optional<String> levels(Diagnosis diagnosis) { Receiver data = diagnosis.settled().fit().receiver();
+    public static Optional<String> levels(Diagnosis diagnosis) {
+        Receiver data = diagnosis.settled().fit().receiver();
         if (data.clipped() > 0) {
             return Optional.of(String.format(
                     Locale.ROOT,
                     "%.2g%% of the samples' parts are clipped. They were taken as lying at or beyond their value.",
                     100 * data.clipped()));
         }
-        if (diagnosis.settled().noiseKnown() || data.coarseness() == 0) { return Optional.empty(); }
-if (diagnosis.onlyALimit()) {
-return Optional.of("The signal so seldom comes near a threshold that the bits leave the noise level open, and magnitudes are only upper limits. State noise_sigma, or use thresholds that follow the signal, such as servo.");
-}
+        if (diagnosis.settled().noiseKnown() || data.coarseness() == 0) {
+            return Optional.empty();
+        }
+        if (diagnosis.onlyALimit()) {
+            return Optional.of(
+                    "The signal so seldom comes near a threshold that the bits leave the noise level open, and magnitudes are only upper limits. State noise_sigma, or use thresholds that follow the signal, such as servo.");
+        }
         if (data.rms() == 0) {
             return Optional.of(
                     "The thresholds are all zero, so amplitudes cannot be known: magnitudes are in units of the noise level. Only a capture with noise_sigma has them in the signal's units.");
         }
-        return diagnosis.explainsAll() ? Optional.of(
+        return diagnosis.explainsAll()
+                ? Optional.of(
                         "The targets explain nearly every bit, so the noise level is only an upper limit and the standard errors err on the large side.")
                 : Optional.empty();
     }

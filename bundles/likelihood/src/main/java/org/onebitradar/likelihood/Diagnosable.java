@@ -7,9 +7,9 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.search.RadarKind;
 import org.onebitradar.model.Observation;
+import org.onebitradar.numerics.Curvature;
 
 /** A kind of radar with all that an {@link Estimation} needs beyond its search. */
 public interface Diagnosable extends RadarKind {

@@ -1,14 +1,12 @@
 package org.onebitradar.likelihood;
 
-import org.onebitradar.likelihood.model.Nuisance;
-import org.onebitradar.likelihood.fit.Refit;
-
-import org.onebitradar.likelihood.receiver.Terms;
-
 import java.util.Optional;
 import org.onebitradar.likelihood.faults.Cause;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
+import org.onebitradar.likelihood.fit.Refit;
+import org.onebitradar.likelihood.model.Nuisance;
+import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.likelihood.search.AtomMoves;
 import org.onebitradar.likelihood.search.SearchContext;
 
@@ -23,22 +21,29 @@ import org.onebitradar.likelihood.search.SearchContext;
 public record Diagnosis(
         SearchContext context,
         Settlement settled,
-        InverseFisher covariance, double weight,
+        InverseFisher covariance,
+        double weight,
         boolean finished,
         Optional<Cause> misfit,
-        boolean unexplained, boolean onlyALimit, boolean explainsAll) {
+        boolean unexplained,
+        boolean onlyALimit,
+        boolean explainsAll) {
     /** The relative error of a noise level that needs no further test. */
-private static final double WELL_KNOWN = 0.01;
+    private static final double WELL_KNOWN = 0.01;
 
-/** The errors alone, from the curvature that a search steers by. */
+    /** The errors alone, from the curvature that a search steers by. */
     static Diagnosis hasty(SearchContext context, Settlement settled) {
         Fit fit = settled.fit();
         return new Diagnosis(
                 context,
                 settled,
-                new InverseFisher(fit, context.likelihood().curvatures().near(fit), settled.freeNoise()), context.likelihood().terms(fit).total(Terms.Sum.WEIGHT),
+                new InverseFisher(fit, context.likelihood().curvatures().near(fit), settled.freeNoise()),
+                context.likelihood().terms(fit).total(Terms.Sum.WEIGHT),
                 false,
-                Optional.empty(), false, false, false);
+                Optional.empty(),
+                false,
+                false,
+                false);
     }
 
     static Diagnosis of(Diagnosable kind, SearchContext context, Settlement settled) {
@@ -52,15 +57,32 @@ private static final double WELL_KNOWN = 0.01;
         boolean explainsAll =
                 fit.receiver().coarseness() > 0 && context.likelihood().contradictions(fit) < 3;
         double weight = context.likelihood().terms(fit).total(Terms.Sum.WEIGHT);
-context.progress().quiet().step(0);
-        InverseFisher covariance = new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise());
-return new Diagnosis(context, settled, covariance, weight, true, misfit, unexplained, isOnlyALimit(context, settled, covariance), explainsAll); }
+        context.progress().quiet().step(0);
+        InverseFisher covariance =
+                new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise());
+        return new Diagnosis(
+                context,
+                settled,
+                covariance,
+                weight,
+                true,
+                misfit,
+                unexplained,
+                isOnlyALimit(context, settled, covariance),
+                explainsAll);
+    }
 
-// Strong leakage takes so few values that the thresholds may leave the scale open on one side, which no curvature shows.
-private static boolean isOnlyALimit(SearchContext context, Settlement settled, InverseFisher covariance) {
-Fit fit = settled.fit();
-if (!settled.freeNoise() || fit.model().stillPower() < 1 || Math.sqrt(covariance.noiseSigma()) * fit.precision() < WELL_KNOWN) { return false; }
-double before = context.likelihood().logLikelihood(fit);
-return context.likelihood().logLikelihood(context.refit(false).from(fit.scaled(2), Refit.COARSE)) > before - Nuisance.PRICE;
-}
+    // Strong leakage takes so few values that the thresholds may leave the scale open on one side, which no curvature
+    // shows.
+    private static boolean isOnlyALimit(SearchContext context, Settlement settled, InverseFisher covariance) {
+        Fit fit = settled.fit();
+        if (!settled.freeNoise()
+                || fit.model().stillPower() < 1
+                || Math.sqrt(covariance.noiseSigma()) * fit.precision() < WELL_KNOWN) {
+            return false;
+        }
+        double before = context.likelihood().logLikelihood(fit);
+        return context.likelihood().logLikelihood(context.refit(false).from(fit.scaled(2), Refit.COARSE))
+                > before - Nuisance.PRICE;
+    }
 }

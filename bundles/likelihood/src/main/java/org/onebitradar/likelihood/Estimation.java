@@ -1,11 +1,5 @@
 package org.onebitradar.likelihood;
 
-import org.onebitradar.model.Scatterer;
-import org.onebitradar.model.Covariance;
-import org.onebitradar.model.Quantity;
-
-import org.onebitradar.likelihood.search.Criterion;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +14,20 @@ import org.onebitradar.likelihood.faults.FittedFaults;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Words;
 import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.likelihood.search.Criterion;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
+import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Observation;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 
 /** From an observation to its findings, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {
     /** The quantile of the standard normal distribution. */
-private static final double NINE_IN_TEN = 1.2816;
+    private static final double NINE_IN_TEN = 1.2816;
 
-private Estimation() {}
+    private Estimation() {}
 
     /**
      * What a search found.
@@ -84,7 +82,11 @@ private Estimation() {}
         Fit fit = settled.fit();
         double unit = fit.model().noiseUnit();
         Findings own = kind.report(diagnosis);
-        List<Fault> faults = new ArrayList<>(FittedFaults.of(fit, i -> diagnosis.onlyALimit() ? Double.POSITIVE_INFINITY : diagnosis.covariance().extra(i)));
+        List<Fault> faults = new ArrayList<>(FittedFaults.of(
+                fit,
+                i -> diagnosis.onlyALimit()
+                        ? Double.POSITIVE_INFINITY
+                        : diagnosis.covariance().extra(i)));
         if (diagnosis.finished()) {
             warnings.addAll(settled.cautions(diagnosis.context()));
             if (stated.isPresent() && !settled.noiseKnown()) {
@@ -92,34 +94,55 @@ private Estimation() {}
                         "noise_sigma is %.3g, but the data fit %.3g far better, so that was used.",
                         unit * stated.getAsDouble(), unit / fit.precision()));
             }
-            Optional<Fault> thresholds = Cautions.thresholds(fit, settled.noiseKnown() || diagnosis.onlyALimit(), diagnosis.covariance());
+            Optional<Fault> thresholds =
+                    Cautions.thresholds(fit, settled.noiseKnown() || diagnosis.onlyALimit(), diagnosis.covariance());
             thresholds.or(() -> diagnosis.misfit().map(Cause::fault)).ifPresent(faults::add);
             if (thresholds.isEmpty()) {
-                Cautions.levels(diagnosis)
-                        .ifPresent(warnings::add);
+                Cautions.levels(diagnosis).ifPresent(warnings::add);
             }
         }
-        Findings found = Findings.of(own.scatterers().stream().map(each -> diagnosis.onlyALimit() ? withOpenMagnitude(each) : each).toList())
+        Findings found = Findings.of(own.scatterers().stream()
+                        .map(each -> diagnosis.onlyALimit() ? withOpenMagnitude(each) : each)
+                        .toList())
                 .withNoiseSigma(
-                        (settled.freeNoise() && !diagnosis.onlyALimit()) || settled.noiseKnown() ? OptionalDouble.of(unit / fit.precision())
+                        (settled.freeNoise() && !diagnosis.onlyALimit()) || settled.noiseKnown()
+                                ? OptionalDouble.of(unit / fit.precision())
                                 : OptionalDouble.empty());
         double weight = diagnosis.weight();
-found = found.withLossDb(fit.receiver().coarseness() == 0 ? 0 : Math.max(0, -10 * Math.log10(weight / 2 / fit.receiver().countInUse())))
-.withWeakestMagnitude(Math.max(own.weakestMagnitude().orElse(0), weakest(fit, weight, diagnosis.context().criterion())));
-return (diagnosis.finished() ? found : deadline.cutShort(found))
+        found = found.withLossDb(
+                        fit.receiver().coarseness() == 0
+                                ? 0
+                                : Math.max(
+                                        0,
+                                        -10
+                                                * Math.log10(weight
+                                                        / 2
+                                                        / fit.receiver().countInUse())))
+                .withWeakestMagnitude(Math.max(
+                        own.weakestMagnitude().orElse(0),
+                        weakest(fit, weight, diagnosis.context().criterion())));
+        return (diagnosis.finished() ? found : deadline.cutShort(found))
                 .withFaults(faults)
                 .withWarnings(warnings)
                 .withWarnings(own.warnings());
     }
 
-// The root of an echo's rise scatters by 1/sqrt(2), about a mean that noise lifts by a quarter over that root.
-private static double weakest(Fit fit, double weight, Criterion criterion) {
-double root = Math.sqrt(criterion.threshold() + fit.atomPenalty() / criterion.dispersion() - 0.5) + NINE_IN_TEN / Math.sqrt(2);
-return root * Math.sqrt(4 * criterion.dispersion() / (weight * fit.model().gain())) / fit.precision() / Math.abs(fit.model().averaging(0.25));
-}
+    // The root of an echo's rise scatters by 1/sqrt(2), about a mean that noise lifts by a quarter over that root.
+    private static double weakest(Fit fit, double weight, Criterion criterion) {
+        double root = Math.sqrt(criterion.threshold() + fit.atomPenalty() / criterion.dispersion() - 0.5)
+                + NINE_IN_TEN / Math.sqrt(2);
+        return root
+                * Math.sqrt(4 * criterion.dispersion() / (weight * fit.model().gain()))
+                / fit.precision()
+                / Math.abs(fit.model().averaging(0.25));
+    }
 
-private static Scatterer withOpenMagnitude(Scatterer found) {
-List<Quantity> all = found.covariance().parameters();
-return found.withCovariance(Covariance.of(all, (i, j) -> all.get(i) != Quantity.MAGNITUDE && all.get(j) != Quantity.MAGNITUDE ? found.covariance().between(all.get(i), all.get(j)) : i.equals(j) ? Double.POSITIVE_INFINITY : 0));
-}
+    private static Scatterer withOpenMagnitude(Scatterer found) {
+        List<Quantity> all = found.covariance().parameters();
+        return found.withCovariance(Covariance.of(
+                all,
+                (i, j) -> all.get(i) != Quantity.MAGNITUDE && all.get(j) != Quantity.MAGNITUDE
+                        ? found.covariance().between(all.get(i), all.get(j))
+                        : i.equals(j) ? Double.POSITIVE_INFINITY : 0));
+    }
 }

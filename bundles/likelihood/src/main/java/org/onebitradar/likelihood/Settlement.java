@@ -88,7 +88,7 @@ public record Settlement(
             }
         }
         double toBeat = fit.merit() - rule.threshold();
-double likely = likelihood.logLikelihood(fit) - rule.threshold();
+        double likely = likelihood.logLikelihood(fit) - rule.threshold();
         Optional<Fit> held = noiseSigma.isPresent()
                 ? Optional.of(context.refit(false).from(at(fit, noiseSigma.getAsDouble()), Refit.FINE))
                         .filter(some -> some.merit() > toBeat || likelihood.logLikelihood(some) > likely)

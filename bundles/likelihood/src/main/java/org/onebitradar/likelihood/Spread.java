@@ -42,7 +42,8 @@ final class Spread {
                 double floor =
                         context.criterion().dispersion() * context.proposer().floor(members.get(0));
                 // Atoms that came with a prior have been kept from that all along.
-if (members.get(0).amplitude().abs() > CANCELLING * peak && start.atoms().get(group.get(0)).ridge() == 0) {
+                if (members.get(0).amplitude().abs() > CANCELLING * peak
+                        && start.atoms().get(group.get(0)).ridge() == 0) {
                     double tightest =
                             members.stream().mapToDouble(Atom::ridge).max().orElseThrow();
                     boolean few = group.size() <= 3 && floor <= 2 && tightest == 0;

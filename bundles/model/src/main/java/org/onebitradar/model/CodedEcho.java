@@ -7,27 +7,28 @@ import java.util.function.IntToDoubleFunction;
 /** The echo of a {@link CodedRadar}, straight from its definition. The estimators have their own, which this one tests. */
 final class CodedEcho {
     /** The share by which the echo of a delay that walks may err. */
-private static final double WALK_ERROR = 1e-8;
+    private static final double WALK_ERROR = 1e-8;
 
-private CodedEcho() {}
+    private CodedEcho() {}
 
-/** With the repeats side by side in each row, or with 1 their mean. */
-static ComplexMatrix of(CodedRadar radar, List<Scatterer> scatterers, int repeats) {
-double[][][] sum = new double[radar.rows() * repeats][2][radar.samples()];
-for (Scatterer scatterer : scatterers) {
-add(radar, scatterer, overRepeats(radar, scatterer.ndf(), repeats), sum);
-}
-return joined(radar, sum);
-}
+    /** With the repeats side by side in each row, or with 1 their mean. */
+    static ComplexMatrix of(CodedRadar radar, List<Scatterer> scatterers, int repeats) {
+        double[][][] sum = new double[radar.rows() * repeats][2][radar.samples()];
+        for (Scatterer scatterer : scatterers) {
+            add(radar, scatterer, overRepeats(radar, scatterer.ndf(), repeats), sum);
+        }
+        return joined(radar, sum);
+    }
 
-private static Complex[] overRepeats(CodedRadar radar, double ndf, int kept) {
-Complex[] factors = new Complex[kept];
-Arrays.fill(factors, Complex.ZERO);
-for (int repeat = 0; repeat < radar.repeats(); repeat++) {
-factors[repeat % kept] = factors[repeat % kept].plus(Cycles.turn(ndf * repeat * radar.repeatInterval()).times((double) kept / radar.repeats()));
-}
-return factors;
-}
+    private static Complex[] overRepeats(CodedRadar radar, double ndf, int kept) {
+        Complex[] factors = new Complex[kept];
+        Arrays.fill(factors, Complex.ZERO);
+        for (int repeat = 0; repeat < radar.repeats(); repeat++) {
+            factors[repeat % kept] = factors[repeat % kept].plus(
+                    Cycles.turn(ndf * repeat * radar.repeatInterval()).times((double) kept / radar.repeats()));
+        }
+        return factors;
+    }
 
     // Each pair hears the same in every pulse, but for the outer code.
     static ComplexMatrix still(CodedRadar radar, List<Background.Path> paths) {
@@ -66,8 +67,13 @@ return factors;
     private static void add(CodedRadar radar, Scatterer scatterer, Complex[] repeats, double[][][] sum) {
         Antennas antennas = radar.antennas();
         RangeWalk walk = RangeWalk.of(radar, scatterer.ndf(), WALK_ERROR);
-double[][][][] sent = new double[walk.nodes()][][][];
-Arrays.setAll(sent, node -> sent(radar, scatterer.get(Quantity.DELAY) + radar.walk() * scatterer.ndf() * walk.time(node), scatterer.ndf()));
+        double[][][][] sent = new double[walk.nodes()][][][];
+        Arrays.setAll(
+                sent,
+                node -> sent(
+                        radar,
+                        scatterer.get(Quantity.DELAY) + radar.walk() * scatterer.ndf() * walk.time(node),
+                        scatterer.ndf()));
         Complex[] tx = steering(scatterer, antennas.txPositions(), antennas.txHeights(), antennas.txGains());
         Complex[] rx = steering(scatterer, antennas.rxPositions(), antennas.rxHeights(), antennas.rxGains());
         double[][] beam = new double[2][radar.samples()];
@@ -76,18 +82,24 @@ Arrays.setAll(sent, node -> sent(radar, scatterer.get(Quantity.DELAY) + radar.wa
             Arrays.fill(beam[0], 0);
             Arrays.fill(beam[1], 0);
             for (int node = 0; node < sent.length; node++) {
-double weight = walk.weight(node, pulse.slot());
-for (int m : pulse.transmitters()) { add(beam, tx[m].times(radar.txCode(p, m)).times(weight), sent[node][m]); }
-}
+                double weight = walk.weight(node, pulse.slot());
+                for (int m : pulse.transmitters()) {
+                    add(beam, tx[m].times(radar.txCode(p, m)).times(weight), sent[node][m]);
+                }
+            }
             Complex amplitude = scatterer.amplitude().times(Cycles.turn(pulse.slot() * scatterer.ndf()));
             for (int r : pulse.receivers()) {
-                for (Complex repeat : repeats) { add(sum[row++], amplitude.times(rx[r]).times(repeat), beam); }
+                for (Complex repeat : repeats) {
+                    add(sum[row++], amplitude.times(rx[r]).times(repeat), beam);
+                }
             }
         }
     }
 
     // Each transmitter's waveform at the delay, with the Doppler phase within the pulse.
-    private static double[][][] sent(CodedRadar radar, double delay, double ndf) { ComplexMatrix waveforms = radar.waveforms(delay); double rate = ndf / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY);
+    private static double[][][] sent(CodedRadar radar, double delay, double ndf) {
+        ComplexMatrix waveforms = radar.waveforms(delay);
+        double rate = ndf / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY);
         double[][][] sent = new double[waveforms.rows()][2][waveforms.columns()];
         for (int l = 0; l < waveforms.columns(); l++) {
             Complex turn = rate == 0 ? new Complex(1, 0) : Cycles.turn(rate * l);

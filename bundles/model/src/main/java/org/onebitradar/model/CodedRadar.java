@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CodedRadar implements Sensor {
     /** The most repeats of the codes in a pulse. */
-public static final int MOST_REPEATS = Short.MAX_VALUE;
+    public static final int MOST_REPEATS = Short.MAX_VALUE;
 
-private final ComplexMatrix codes;
+    private final ComplexMatrix codes;
     private final int slots;
     private final List<Pulse> pulses;
     private final Antennas antennas;
@@ -31,9 +31,9 @@ private final ComplexMatrix codes;
     private final OptionalDouble samplesPerSlot;
     private final Optional<ComplexMatrix> txCodes;
     private final boolean real;
-private final int repeats;
-private final OptionalDouble maxDelay;
-private final int rangeWalk;
+    private final int repeats;
+    private final OptionalDouble maxDelay;
+    private final int rangeWalk;
 
     /** The fields that a copy may change. */
     private static final class Draft {
@@ -44,9 +44,9 @@ private final int rangeWalk;
         OptionalDouble samplesPerSlot = OptionalDouble.empty();
         Optional<ComplexMatrix> txCodes = Optional.empty();
         boolean real;
-int repeats = 1;
-OptionalDouble maxDelay = OptionalDouble.empty();
-int rangeWalk;
+        int repeats = 1;
+        OptionalDouble maxDelay = OptionalDouble.empty();
+        int rangeWalk;
 
         Draft(List<Pulse> pulses, Antennas antennas, Window window) {
             this.pulses = pulses;
@@ -66,31 +66,35 @@ int rangeWalk;
         samplesPerSlot = draft.samplesPerSlot;
         txCodes = draft.txCodes;
         real = draft.real;
-repeats = draft.repeats;
-maxDelay = draft.maxDelay;
-rangeWalk = draft.rangeWalk;
-requireRoomInSlot();
-requireRange();
-}
+        repeats = draft.repeats;
+        maxDelay = draft.maxDelay;
+        rangeWalk = draft.rangeWalk;
+        requireRoomInSlot();
+        requireRange();
+    }
 
-private void requireRoomInSlot() {
-double length = samplesPerSlot.orElse(Double.MAX_VALUE);
-if (!(length >= (double) repeats * samples() && Double.isFinite(length))) {
-throw new InputException("samples_per_slot: a slot holds a pulse's " + (repeats > 1 ? repeats + " repeats of " : "") + samples() + " samples, so it cannot be " + length);
-}
-}
+    private void requireRoomInSlot() {
+        double length = samplesPerSlot.orElse(Double.MAX_VALUE);
+        if (!(length >= (double) repeats * samples() && Double.isFinite(length))) {
+            throw new InputException(
+                    "samples_per_slot: a slot holds a pulse's " + (repeats > 1 ? repeats + " repeats of " : "")
+                            + samples() + " samples, so it cannot be " + length);
+        }
+    }
 
-private void requireRange() {
-if (!window.hasRange() && (maxDelay.isPresent() || rangeWalk != 0)) {
-throw new InputException((maxDelay.isPresent() ? "max_delay" : "range_walk") + ": this radar has one range bin. If its codes repeat, state periodic");
-}
-if (maxDelay.isPresent() && !(maxDelay.getAsDouble() > 0 && maxDelay.getAsDouble() <= window.longestDelay())) {
-throw new InputException("max_delay: must be above 0 and at most the window's " + window.longestDelay() + " samples, not " + maxDelay.getAsDouble());
-}
-if (rangeWalk != 0 && (timing.isEmpty() || window.sampleRateHz().isEmpty())) {
-throw new InputException("range_walk: it needs carrier_hz, pri_s and sample_rate_hz");
-}
-}
+    private void requireRange() {
+        if (!window.hasRange() && (maxDelay.isPresent() || rangeWalk != 0)) {
+            throw new InputException((maxDelay.isPresent() ? "max_delay" : "range_walk")
+                    + ": this radar has one range bin. If its codes repeat, state periodic");
+        }
+        if (maxDelay.isPresent() && !(maxDelay.getAsDouble() > 0 && maxDelay.getAsDouble() <= window.longestDelay())) {
+            throw new InputException("max_delay: must be above 0 and at most the window's " + window.longestDelay()
+                    + " samples, not " + maxDelay.getAsDouble());
+        }
+        if (rangeWalk != 0 && (timing.isEmpty() || window.sampleRateHz().isEmpty())) {
+            throw new InputException("range_walk: it needs carrier_hz, pri_s and sample_rate_hz");
+        }
+    }
 
     /**
      * The paper's radar, with all targets in one range bin.
@@ -125,9 +129,9 @@ throw new InputException("range_walk: it needs carrier_hz, pri_s and sample_rate
         copy.samplesPerSlot = samplesPerSlot;
         copy.txCodes = txCodes;
         copy.real = real;
-copy.repeats = repeats;
-copy.maxDelay = maxDelay;
-copy.rangeWalk = rangeWalk;
+        copy.repeats = repeats;
+        copy.maxDelay = maxDelay;
+        copy.rangeWalk = rangeWalk;
         change.accept(copy);
         return new CodedRadar(codes, oversampling, slots, copy);
     }
@@ -150,29 +154,29 @@ copy.rangeWalk = rangeWalk;
 
     /** With a slot's length in samples, so that the Doppler phase runs on within each pulse. Without it the phase stands still, as in the paper. */
     public CodedRadar withSamplesPerSlot(OptionalDouble length) {
-return changed(copy -> copy.samplesPerSlot = length);
-}
+        return changed(copy -> copy.samplesPerSlot = length);
+    }
 
-/** With the codes sent so many times in a row in each pulse, and receivers that add the repeats up. */
-public CodedRadar withRepeats(int count) {
-if (count < 1 || count > MOST_REPEATS) {
-throw new InputException("repeats: must be a whole number from 1 to " + MOST_REPEATS + ", not " + count);
-}
-return changed(copy -> copy.repeats = count);
-}
+    /** With the codes sent so many times in a row in each pulse, and receivers that add the repeats up. */
+    public CodedRadar withRepeats(int count) {
+        if (count < 1 || count > MOST_REPEATS) {
+            throw new InputException("repeats: must be a whole number from 1 to " + MOST_REPEATS + ", not " + count);
+        }
+        return changed(copy -> copy.repeats = count);
+    }
 
-/** With the delay in samples that no echo exceeds. Codes that are shifts of one another need it. */
-public CodedRadar withMaxDelay(OptionalDouble delay) {
-return changed(copy -> copy.maxDelay = delay);
-}
+    /** With the delay in samples that no echo exceeds. Codes that are shifts of one another need it. */
+    public CodedRadar withMaxDelay(OptionalDouble delay) {
+        return changed(copy -> copy.maxDelay = delay);
+    }
 
-/** With delays that follow the speed: 1 if a positive NDF is away from the radar, -1 if it is toward it, and 0 for delays that stand still. */
-public CodedRadar withRangeWalk(int sign) {
-if (sign < -1 || sign > 1) {
-throw new InputException("range_walk: must be 1 or -1, not " + sign);
-}
-return changed(copy -> copy.rangeWalk = sign);
-}
+    /** With delays that follow the speed: 1 if a positive NDF is away from the radar, -1 if it is toward it, and 0 for delays that stand still. */
+    public CodedRadar withRangeWalk(int sign) {
+        if (sign < -1 || sign > 1) {
+            throw new InputException("range_walk: must be 1 or -1, not " + sign);
+        }
+        return changed(copy -> copy.rangeWalk = sign);
+    }
 
     /** With outer codes, P x M: what each transmitter's waveform is multiplied by in each sent pulse. */
     public CodedRadar withTxCodes(Optional<ComplexMatrix> outer) {
@@ -277,29 +281,45 @@ return changed(copy -> copy.rangeWalk = sign);
         return samplesPerSlot;
     }
 
-@Override
-public int repeats() { return repeats; }
+    @Override
+    public int repeats() {
+        return repeats;
+    }
 
-/** The time from one repeat to the next, in slots; 0 where the Doppler phase stands still within a pulse. */
-public double repeatInterval() { return samples() / samplesPerSlot.orElse(Double.POSITIVE_INFINITY); }
+    /** The time from one repeat to the next, in slots; 0 where the Doppler phase stands still within a pulse. */
+    public double repeatInterval() {
+        return samples() / samplesPerSlot.orElse(Double.POSITIVE_INFINITY);
+    }
 
-public OptionalDouble maxDelay() { return maxDelay; }
+    public OptionalDouble maxDelay() {
+        return maxDelay;
+    }
 
-/** Delays lie from 0 to this: the {@link #maxDelay}, or else the window's. */
-public double longestDelay() { return maxDelay.orElse(window.longestDelay()); }
+    /** Delays lie from 0 to this: the {@link #maxDelay}, or else the window's. */
+    public double longestDelay() {
+        return maxDelay.orElse(window.longestDelay());
+    }
 
-/** As {@link Window#wrap}, but with a {@link #maxDelay} an echo just before 0 stays there. */
-public double wrapDelay(double delay) {
-return maxDelay.isPresent() && window.periodic() ? longestDelay() / 2 + window.difference(delay, longestDelay() / 2) : window.wrap(delay);
-}
+    /** As {@link Window#wrap}, but with a {@link #maxDelay} an echo just before 0 stays there. */
+    public double wrapDelay(double delay) {
+        return maxDelay.isPresent() && window.periodic()
+                ? longestDelay() / 2 + window.difference(delay, longestDelay() / 2)
+                : window.wrap(delay);
+    }
 
-/** 1, -1, or 0 for none. */
-public int rangeWalk() { return rangeWalk; }
+    /** 1, -1, or 0 for none. */
+    public int rangeWalk() {
+        return rangeWalk;
+    }
 
-/** The samples by which an NDF of 1 makes a delay grow in each slot. */
-public double walk() {
-return rangeWalk == 0 ? 0 : rangeWalk * window.sampleRateHz().orElseThrow() / timing.orElseThrow().carrierHz();
-}
+    /** The samples by which an NDF of 1 makes a delay grow in each slot. */
+    public double walk() {
+        return rangeWalk == 0
+                ? 0
+                : rangeWalk
+                        * window.sampleRateHz().orElseThrow()
+                        / timing.orElseThrow().carrierHz();
+    }
 
     public Optional<ComplexMatrix> txCodes() {
         return txCodes;
@@ -382,14 +402,20 @@ return rangeWalk == 0 ? 0 : rangeWalk * window.sampleRateHz().orElseThrow() / ti
 
     @Override
     public OptionalDouble velocityOf(double ndf) {
-        return timing.stream().mapToDouble(known -> known.velocity(rangeWalk < 0 ? -ndf : ndf)).findFirst();
+        return timing.stream()
+                .mapToDouble(known -> known.velocity(rangeWalk < 0 ? -ndf : ndf))
+                .findFirst();
     }
 
-/** The noise-free samples of some scatterers, P*R x W. They are means over the repeats. */
-public ComplexMatrix echo(List<Scatterer> scatterers) { return CodedEcho.of(this, scatterers, 1); }
+    /** The noise-free samples of some scatterers, P*R x W. They are means over the repeats. */
+    public ComplexMatrix echo(List<Scatterer> scatterers) {
+        return CodedEcho.of(this, scatterers, 1);
+    }
 
-/** The same before the repeats are added up, P*R x A*W. */
-public ComplexMatrix echoOfRepeats(List<Scatterer> scatterers) { return CodedEcho.of(this, scatterers, repeats); }
+    /** The same before the repeats are added up, P*R x A*W. */
+    public ComplexMatrix echoOfRepeats(List<Scatterer> scatterers) {
+        return CodedEcho.of(this, scatterers, repeats);
+    }
 
     /** The paper's matrix X of some scatterers, virtual elements x slots. It has no gains, heights or delays. */
     public ComplexMatrix matrix(List<Scatterer> scatterers) {
@@ -413,7 +439,20 @@ public ComplexMatrix echoOfRepeats(List<Scatterer> scatterers) { return CodedEch
     }
 
     private List<Object> fields() {
-        return List.of(codes, slots, pulses, antennas, window, oversampling, timing, samplesPerSlot, txCodes, real, repeats, maxDelay, rangeWalk);
+        return List.of(
+                codes,
+                slots,
+                pulses,
+                antennas,
+                window,
+                oversampling,
+                timing,
+                samplesPerSlot,
+                txCodes,
+                real,
+                repeats,
+                maxDelay,
+                rangeWalk);
     }
 
     @Override

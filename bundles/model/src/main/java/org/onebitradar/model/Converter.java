@@ -111,10 +111,10 @@ public final class Converter {
         return Math.abs(value - levels[cell]) <= SLACK * Math.abs(levels[cell == 0 ? 1 : cell - 1] - levels[cell]);
     }
 
-/** Whether a value lies between the lowest level and the highest. */
-boolean spans(double value) {
-return (value > levels[0] && value < levels[levels.length - 1]) || gives(value);
-}
+    /** Whether a value lies between the lowest level and the highest. */
+    boolean spans(double value) {
+        return (value > levels[0] && value < levels[levels.length - 1]) || gives(value);
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {

@@ -10,8 +10,9 @@ public final class GrowingObservation {
     private final long[] re;
     private final long[] im;
 
-/** In their place, where the radar has repeats. */
-private final short[][] counts;
+    /** In their place, where the radar has repeats. */
+    private final short[][] counts;
+
     private final float[][] floats;
     private final double[][] doubles;
     private int pulses;
@@ -28,8 +29,11 @@ private final short[][] counts;
                 radar.pulses().size(), shared ? 1 : radar.activeReceivers(), (radar.samples() - 1) / hold + 1);
         re = Bits.room(radar.extent().size());
         im = Bits.room(radar.real() ? 0 : radar.extent().size());
-        counts = new short[][] {new short[radar.repeats() > 1 ? radar.extent().size() : 0], new short[radar.repeats() > 1 && !radar.real() ? radar.extent().size() : 0]};
-floats = new float[2][single ? stored.size() : 0];
+        counts = new short[][] {
+            new short[radar.repeats() > 1 ? radar.extent().size() : 0],
+            new short[radar.repeats() > 1 && !radar.real() ? radar.extent().size() : 0]
+        };
+        floats = new float[2][single ? stored.size() : 0];
         doubles = new double[2][single ? 0 : stored.size()];
     }
 
@@ -46,11 +50,13 @@ floats = new float[2][single ? stored.size() : 0];
             if (im.length > 0) {
                 im[at >> 6] |= (entries.im(i) > 0 ? 1L : 0L) << at;
             }
-for (int part = 0; part < 2 && counts[part].length > 0; part++) {
-double count = part == 0 ? entries.re(i) : entries.im(i);
-if (!Counts.isSum(count, radar.repeats())) { throw Counts.complaint(radar, entries, i); }
-counts[part][at] = (short) count;
-}
+            for (int part = 0; part < 2 && counts[part].length > 0; part++) {
+                double count = part == 0 ? entries.re(i) : entries.im(i);
+                if (!Counts.isSum(count, radar.repeats())) {
+                    throw Counts.complaint(radar, entries, i);
+                }
+                counts[part][at] = (short) count;
+            }
         }
         for (int r = 0, at = pulses * stored.receivers() * stored.samples(); r < stored.receivers(); r++) {
             for (int l = 0; l < radar.samples(); l += hold, at++) {
@@ -77,7 +83,10 @@ counts[part][at] = (short) count;
         Extent kept = new Extent(pulses, stored.receivers(), stored.samples());
         return Observation.of(
                 first,
-                Readings.of(radar.repeats() > 1 ? new Counts(radar.repeats(), first.extent().size(), counts[0], counts[1]) : new Bits(first.extent().size(), re, im)),
+                Readings.of(
+                        radar.repeats() > 1
+                                ? new Counts(radar.repeats(), first.extent().size(), counts[0], counts[1])
+                                : new Bits(first.extent().size(), re, im)),
                 new Thresholds(first.extent(), kept, hold, values(kept)));
     }
 

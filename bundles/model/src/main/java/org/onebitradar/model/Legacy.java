@@ -25,7 +25,10 @@ public final class Legacy {
                 || (radar.oversampling() == 1
                         && radar.samplesPerSlot().isEmpty()
                         && radar.txCodes().isEmpty()
-                        && !radar.real() && radar.repeats() == 1 && radar.maxDelay().isEmpty() && radar.rangeWalk() == 0
+                        && !radar.real()
+                        && radar.repeats() == 1
+                        && radar.maxDelay().isEmpty()
+                        && radar.rangeWalk() == 0
                         && !radar.antennas().hasHeights());
     }
 
@@ -95,7 +98,9 @@ public final class Legacy {
         if (readings.areSigns()) {
             return new Capture.OneBit(
                     radar,
-                    observation.sensor().real() || readings.repeats() > 1 ? Quantizer.signs(values, values.times(0)) : values,
+                    observation.sensor().real() || readings.repeats() > 1
+                            ? Quantizer.signs(values, values.times(0))
+                            : values,
                     thresholds.orElseThrow(),
                     observation.noiseSigma());
         }

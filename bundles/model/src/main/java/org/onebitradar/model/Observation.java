@@ -23,9 +23,10 @@ public final class Observation {
             OptionalDouble time) {
         Readings.requireSize(readings.areSigns() ? "signs" : "samples", readings, sensor);
         thresholds.ifPresent(given -> Readings.requireSize("thresholds", given, sensor));
-if (readings.areSigns() && readings.repeats() != sensor.repeats()) {
-throw new InputException("repeats: the radar has " + sensor.repeats() + ", and the counts add up " + readings.repeats());
-}
+        if (readings.areSigns() && readings.repeats() != sensor.repeats()) {
+            throw new InputException(
+                    "repeats: the radar has " + sensor.repeats() + ", and the counts add up " + readings.repeats());
+        }
         if (!(noiseSigma.orElse(0) >= 0 && Double.isFinite(noiseSigma.orElse(0)))) {
             throw new InputException("noise_sigma: must be zero or a positive number, not " + noiseSigma.orElse(0));
         }
@@ -70,7 +71,9 @@ throw new InputException("repeats: the radar has " + sensor.repeats() + ", and t
         }
         return of(
                 sensor,
-                levels.equals(List.of(-1.0, 1.0)) && sensor.repeats() == 1 ? Readings.ofSigns(sensor, readings) : readings,
+                levels.equals(List.of(-1.0, 1.0)) && sensor.repeats() == 1
+                        ? Readings.ofSigns(sensor, readings)
+                        : readings,
                 thresholds.get());
     }
 

@@ -42,9 +42,10 @@ public final class Readings implements Series {
      */
     public static Readings ofSigns(Sensor sensor, Series signs) {
         requireSize("signs", signs, sensor);
-if (sensor.repeats() > 1) {
-throw new InputException("signs: with repeats = " + sensor.repeats() + ", give their sums over the repeats, as counts");
-}
+        if (sensor.repeats() > 1) {
+            throw new InputException(
+                    "signs: with repeats = " + sensor.repeats() + ", give their sums over the repeats, as counts");
+        }
         return ofSigns(sensor, part -> {
             int index = (int) (part / 2);
             double sign = part % 2 == 0 ? signs.re(index) : signs.im(index);
@@ -60,26 +61,31 @@ throw new InputException("signs: with repeats = " + sensor.repeats() + ", give t
 
     /** The same from a test for +1, which gets 2i for the real part of the entry i, and 2i + 1 for any imaginary part. */
     public static Readings ofSigns(Sensor sensor, LongPredicate positive) {
-        return of(sensor.repeats() > 1
-? Counts.of(sensor, part -> positive.test(part) ? sensor.repeats() : -sensor.repeats())
-: Bits.of(sensor.extent().size(), sensor.real(), positive));
-}
+        return of(
+                sensor.repeats() > 1
+                        ? Counts.of(sensor, part -> positive.test(part) ? sensor.repeats() : -sensor.repeats())
+                        : Bits.of(sensor.extent().size(), sensor.real(), positive));
+    }
 
-/**
- * The sums of those signs over a sensor's {@link Sensor#repeats repeats}.
- *
- * @throws InputException if a part is out of range or of the wrong parity
- */
-public static Readings ofCounts(Sensor sensor, Series counts) {
-requireSize("counts", counts, sensor);
-LongToIntFunction parts = part -> {
-int index = (int) (part / 2);
-double count = part % 2 == 0 ? counts.re(index) : counts.im(index);
-if (!Counts.isSum(count, sensor.repeats())) { throw Counts.complaint(sensor, counts, index); }
-return (int) count;
-};
-return sensor.repeats() > 1 ? of(Counts.of(sensor, parts)) : ofSigns(sensor, part -> parts.applyAsInt(part) > 0);
-}
+    /**
+     * The sums of those signs over a sensor's {@link Sensor#repeats repeats}.
+     *
+     * @throws InputException if a part is out of range or of the wrong parity
+     */
+    public static Readings ofCounts(Sensor sensor, Series counts) {
+        requireSize("counts", counts, sensor);
+        LongToIntFunction parts = part -> {
+            int index = (int) (part / 2);
+            double count = part % 2 == 0 ? counts.re(index) : counts.im(index);
+            if (!Counts.isSum(count, sensor.repeats())) {
+                throw Counts.complaint(sensor, counts, index);
+            }
+            return (int) count;
+        };
+        return sensor.repeats() > 1
+                ? of(Counts.of(sensor, parts))
+                : ofSigns(sensor, part -> parts.applyAsInt(part) > 0);
+    }
 
     static Readings of(Series signs) {
         return new Readings(signs, Optional.of(COMPARATOR), new BitSet());
@@ -93,8 +99,10 @@ return sensor.repeats() > 1 ? of(Counts.of(sensor, parts)) : ofSigns(sensor, par
     public static Readings ofLevels(Sensor sensor, Series outputs, List<Double> levels) {
         requireSize("samples", outputs, sensor);
         Converter converter = new Converter(levels, Optional.empty());
-        if (sensor.repeats() > 1) { return ofMeans(sensor, outputs, converter); }
-byte[] re = new byte[outputs.size()];
+        if (sensor.repeats() > 1) {
+            return ofMeans(sensor, outputs, converter);
+        }
+        byte[] re = new byte[outputs.size()];
         byte[] im = new byte[sensor.real() ? 0 : re.length];
         for (int i = 0; i < re.length; i++) {
             if (!converter.gives(outputs.re(i)) || !(sensor.real() || converter.gives(outputs.im(i)))) {
@@ -109,15 +117,16 @@ byte[] re = new byte[outputs.size()];
         return new Readings(new Levels(re, im, levels), Optional.of(converter), new BitSet());
     }
 
-private static Readings ofMeans(Sensor sensor, Series means, Converter converter) {
-ComplexMatrix kept = means.toMatrix(sensor.extent().samples());
-for (int i = 0; i < means.size(); i++) {
-if (!converter.spans(means.re(i)) || !(sensor.real() || converter.spans(means.im(i)))) {
-throw new InputException("samples: each part must be a mean over the repeats of the " + converter + ", but " + sensor.extent().place(i) + " they are " + means.re(i) + " and " + means.im(i));
-}
-}
-return new Readings(kept.entries(), Optional.of(converter), new BitSet());
-}
+    private static Readings ofMeans(Sensor sensor, Series means, Converter converter) {
+        ComplexMatrix kept = means.toMatrix(sensor.extent().samples());
+        for (int i = 0; i < means.size(); i++) {
+            if (!converter.spans(means.re(i)) || !(sensor.real() || converter.spans(means.im(i)))) {
+                throw new InputException("samples: each part must be a mean over the repeats of the " + converter
+                        + ", but " + sensor.extent().place(i) + " they are " + means.re(i) + " and " + means.im(i));
+            }
+        }
+        return new Readings(kept.entries(), Optional.of(converter), new BitSet());
+    }
 
     static void requireSize(String name, Series values, Sensor sensor) {
         if (values.size() != sensor.extent().size()) {
@@ -159,11 +168,15 @@ return new Readings(kept.entries(), Optional.of(converter), new BitSet());
         return converter;
     }
 
-/** Whether they are signs or counts of signs, and not a converter's levels or samples. */
-public boolean areSigns() { return values instanceof Bits || values instanceof Counts; }
+    /** Whether they are signs or counts of signs, and not a converter's levels or samples. */
+    public boolean areSigns() {
+        return values instanceof Bits || values instanceof Counts;
+    }
 
-/** How many signs each count adds up; 1 for readings of any other kind. */
-public int repeats() { return values instanceof Counts counts ? counts.repeats : 1; }
+    /** How many signs each count adds up; 1 for readings of any other kind. */
+    public int repeats() {
+        return values instanceof Counts counts ? counts.repeats : 1;
+    }
 
     /** Whether they are signs, or levels of which there are two. */
     public boolean oneBit() {

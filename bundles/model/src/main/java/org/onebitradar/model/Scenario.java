@@ -1,12 +1,11 @@
 package org.onebitradar.model;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sensor, the scatterers in front of it, and the noise level. */
@@ -30,7 +29,8 @@ public final class Scenario {
 
     /** The one whose noise-free samples have a mean power {@code snrDb} above the noise's. With no scatterers, the noise is set against one of unit magnitude. */
     public static Scenario atSnr(CodedRadar radar, List<Scatterer> scatterers, double snrDb) {
-        double level = radar.withRepeats(1).echo(scatterers.isEmpty() ? List.of(Scatterer.of(0, 0, new Complex(1, 0))) : scatterers)
+        double level = radar.withRepeats(1)
+                .echo(scatterers.isEmpty() ? List.of(Scatterer.of(0, 0, new Complex(1, 0))) : scatterers)
                 .rms();
         return of(radar, scatterers, level * Math.pow(10, -snrDb / 20));
     }
@@ -72,12 +72,15 @@ public final class Scenario {
         return with(scatterers.stream().map(each -> each.after(slots)).toList());
     }
 
-/** Each repeat of a coded radar's pulses as a scenario of its own, on a radar that adds nothing up. */
-public List<Scenario> repeats() {
-return sensor instanceof CodedRadar radar && radar.repeats() > 1
-? IntStream.range(0, radar.repeats()).mapToObj(repeat -> new Scenario(radar.withRepeats(1), scatterers, noiseSigma, background).after(repeat * radar.repeatInterval())).toList()
-: List.of(this);
-}
+    /** Each repeat of a coded radar's pulses as a scenario of its own, on a radar that adds nothing up. */
+    public List<Scenario> repeats() {
+        return sensor instanceof CodedRadar radar && radar.repeats() > 1
+                ? IntStream.range(0, radar.repeats())
+                        .mapToObj(repeat -> new Scenario(radar.withRepeats(1), scatterers, noiseSigma, background)
+                                .after(repeat * radar.repeatInterval()))
+                        .toList()
+                : List.of(this);
+    }
 
     public Sensor sensor() {
         return sensor;

@@ -24,8 +24,10 @@ public interface Sensor {
     /** Whether the receivers have no Q, and see the echo's real part. */
     boolean real();
 
-/** How often the codes are sent in each pulse. The readings add the repeats up, and noise levels and magnitudes are those of one. */
-default int repeats() { return 1; }
+    /** How often the codes are sent in each pulse. The readings add the repeats up, and noise levels and magnitudes are those of one. */
+    default int repeats() {
+        return 1;
+    }
 
     /** Whether its scatterers have a quantity. A coded radar may have no heights, one range bin, or no rates that give metres and m/s. */
     boolean has(Quantity quantity);

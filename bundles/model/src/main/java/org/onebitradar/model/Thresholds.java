@@ -176,8 +176,11 @@ public final class Thresholds implements Series {
 
     private Optional<Thresholds> asServo(Readings signs) {
         int length = extent.receivers() * extent.samples();
-        int first = IntStream.range(0, size() - length).filter(i -> signs.re(i) != 0).findFirst().orElse(0);
-double step = (re(first + length) - re(first)) / signs.re(first);
+        int first = IntStream.range(0, size() - length)
+                .filter(i -> signs.re(i) != 0)
+                .findFirst()
+                .orElse(0);
+        double step = (re(first + length) - re(first)) / signs.re(first);
         double slack = 1e-9 * Math.abs(step);
         return IntStream.range(length, size())
                         .allMatch(i -> Math.abs(re(i) - re(i - length) - step * signs.re(i - length)) <= slack

@@ -25,9 +25,10 @@ public final class Waveforms {
             List.of(04005, 04445));
 
     /** A primitive polynomial in octal for each degree from 3 on. */
-private static final List<Integer> PRIMITIVE = List.of(013, 023, 045, 0103, 0211, 0435, 01021, 02011, 04005, 010123, 020033, 042103, 0100003, 0210013);
+    private static final List<Integer> PRIMITIVE =
+            List.of(013, 023, 045, 0103, 0211, 0435, 01021, 02011, 04005, 010123, 020033, 042103, 0100003, 0210013);
 
-private Waveforms() {}
+    private Waveforms() {}
 
     /** Random QPSK codes, which are only nearly orthogonal. */
     public static ComplexMatrix qpsk(int transmitters, int samples, RandomGenerator random) {
@@ -82,19 +83,26 @@ private Waveforms() {}
         return bits;
     }
 
-/**
- * One maximal-length code of +1 and -1, shifted by {@code L / M} more for each transmitter. Up to that delay they have no sidelobes to speak of.
- * L is one less than a power of two, from 7 to 65535.
- */
-public static ComplexMatrix mSequence(int transmitters, int samples) {
-int degree = Integer.numberOfTrailingZeros(samples + 1);
-if (samples + 1 != 1 << degree || degree < 3 || degree >= 3 + PRIMITIVE.size()) {
-throw new InputException("samples: a maximal-length code has one less than a power of two, from 7 to 65535, and not " + samples);
-}
-requireEnough("shifted maximal-length", samples / 2, transmitters, samples);
-int[] bits = maximalSequence(PRIMITIVE.get(degree - 3), samples);
-return ComplexMatrix.of(transmitters, samples, (m, l) -> new Complex((2 * bits[Math.floorMod(l - m * (samples / transmitters), samples)] - 1) / Math.sqrt(samples), 0));
-}
+    /**
+     * One maximal-length code of +1 and -1, shifted by {@code L / M} more for each transmitter. Up to that delay they have no sidelobes to speak of.
+     * L is one less than a power of two, from 7 to 65535.
+     */
+    public static ComplexMatrix mSequence(int transmitters, int samples) {
+        int degree = Integer.numberOfTrailingZeros(samples + 1);
+        if (samples + 1 != 1 << degree || degree < 3 || degree >= 3 + PRIMITIVE.size()) {
+            throw new InputException(
+                    "samples: a maximal-length code has one less than a power of two, from 7 to 65535, and not "
+                            + samples);
+        }
+        requireEnough("shifted maximal-length", samples / 2, transmitters, samples);
+        int[] bits = maximalSequence(PRIMITIVE.get(degree - 3), samples);
+        return ComplexMatrix.of(
+                transmitters,
+                samples,
+                (m, l) -> new Complex(
+                        (2 * bits[Math.floorMod(l - m * (samples / transmitters), samples)] - 1) / Math.sqrt(samples),
+                        0));
+    }
 
     /** Zadoff-Chu codes of different roots. Each is orthogonal to its own cyclic shifts; for a prime L they correlate least with each other. */
     public static ComplexMatrix zadoffChu(int transmitters, int samples, RandomGenerator random) {

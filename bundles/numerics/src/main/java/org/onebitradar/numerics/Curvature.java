@@ -95,21 +95,27 @@ public final class Curvature {
         index(blocks.size() - 1);
     }
 
-/** The lower triangle of one that has eliminated nothing. That of a single block is its own. */
-public double[][] lower() {
-if (blocks.size() == 1) { return blocks.get(0).lower; }
-int size = blocks.stream().mapToInt(block -> block.parameters.length).sum();
-double[][] whole = new double[size][size];
-for (Block block : blocks) {
-for (int i = 0; i < block.parameters.length; i++) {
-for (int j = 0; j <= i; j++) { whole[block.parameters[i]][block.parameters[j]] = block.lower[i][j]; }
-}
-}
-links.stream().flatMap(List::stream).forEach(link -> {
-for (int i = 0; i < link.entries.length; i++) { System.arraycopy(link.entries[i], 0, whole[link.row + i], link.column, link.entries[i].length); }
-});
-return whole;
-}
+    /** The lower triangle of one that has eliminated nothing. That of a single block is its own. */
+    public double[][] lower() {
+        if (blocks.size() == 1) {
+            return blocks.get(0).lower;
+        }
+        int size = blocks.stream().mapToInt(block -> block.parameters.length).sum();
+        double[][] whole = new double[size][size];
+        for (Block block : blocks) {
+            for (int i = 0; i < block.parameters.length; i++) {
+                for (int j = 0; j <= i; j++) {
+                    whole[block.parameters[i]][block.parameters[j]] = block.lower[i][j];
+                }
+            }
+        }
+        links.stream().flatMap(List::stream).forEach(link -> {
+            for (int i = 0; i < link.entries.length; i++) {
+                System.arraycopy(link.entries[i], 0, whole[link.row + i], link.column, link.entries[i].length);
+            }
+        });
+        return whole;
+    }
 
     public List<Block> blocks() {
         return Collections.unmodifiableList(blocks);

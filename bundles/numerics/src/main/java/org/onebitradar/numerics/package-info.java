@@ -1,6 +1,6 @@
 /** Kernels for our own bundles. They are no promise to users: importing them needs {@code status=internal}. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("2.0.0")
+@Version("2.1.0")
 @NullMarked
 package org.onebitradar.numerics;
 

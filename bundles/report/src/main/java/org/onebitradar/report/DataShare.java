@@ -1,11 +1,10 @@
 package org.onebitradar.report;
 
-import org.onebitradar.model.Sensor;
-
 import java.util.OptionalDouble;
 import org.onebitradar.engine.Description;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Observation;
+import org.onebitradar.model.Sensor;
 
 /** A coded radar's data, over those of a radar that has 16 bits, every receiver and every slot. Both are empty for samples that are not quantized. */
 public final class DataShare {
@@ -16,10 +15,10 @@ public final class DataShare {
 
     private DataShare() {}
 
-/** The bits that one part of a reading takes, once the outputs of a converter of some depth are added up over the repeats. */
-public static int bits(int depth, Sensor sensor) {
-return Long.SIZE - Long.numberOfLeadingZeros(((1L << depth) - 1) * sensor.repeats());
-}
+    /** The bits that one part of a reading takes, once the outputs of a converter of some depth are added up over the repeats. */
+    public static int bits(int depth, Sensor sensor) {
+        return Long.SIZE - Long.numberOfLeadingZeros(((1L << depth) - 1) * sensor.repeats());
+    }
 
     /** What the receivers put out, as the paper counts it. */
     public static OptionalDouble outputs(Observation capture, Description front) {

@@ -111,7 +111,9 @@ public record Report(
                 .with("seconds", answer.seconds())
                 .with("complete", findings().complete())
                 .with("time_s", time.orElse(Double.NaN))
-                .with("noise_sigma", findings().noiseSigma().orElse(Double.NaN)).with("loss_db", findings().lossDb().orElse(Double.NaN)).with("weakest_magnitude", findings().weakestMagnitude().orElse(Double.NaN))
+                .with("noise_sigma", findings().noiseSigma().orElse(Double.NaN))
+                .with("loss_db", findings().lossDb().orElse(Double.NaN))
+                .with("weakest_magnitude", findings().weakestMagnitude().orElse(Double.NaN))
                 .with(
                         "warnings",
                         Stream.concat(place.notes.stream(), findings().warnings().stream())

@@ -92,9 +92,10 @@ final class ReportText {
                 report.answer().seconds());
     }
 
-private static String sensitivity(Report report) {
-return optional(", loss %.1f dB", report.findings().lossDb()) + optional(", weakest magnitude %.2g", report.findings().weakestMagnitude());
-}
+    private static String sensitivity(Report report) {
+        return optional(", loss %.1f dB", report.findings().lossDb())
+                + optional(", weakest magnitude %.2g", report.findings().weakestMagnitude());
+    }
 
     static String counts(Scorecard score) {
         return score.detected() + " of " + score.matches().size() + " detected, "

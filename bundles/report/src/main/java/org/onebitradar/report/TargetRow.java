@@ -86,7 +86,8 @@ public final class TargetRow {
         found.group().ifPresent(group -> known.with("group", group));
         found.snrDb().ifPresent(level -> known.with("snr_db", level));
         found.ndfStep()
-                .ifPresent(step -> sensor.velocityOf(step).ifPresent(speed -> known.with("velocity_step_mps", Math.abs(speed))));
+                .ifPresent(step ->
+                        sensor.velocityOf(step).ifPresent(speed -> known.with("velocity_step_mps", Math.abs(speed))));
 
         found.otherAzimuth().ifPresent(angle -> known.with("other_angle_deg", angle));
         found.inCell().ifPresent(count -> known.with("in_cell", count));

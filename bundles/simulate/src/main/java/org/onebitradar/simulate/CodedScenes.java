@@ -28,7 +28,8 @@ import org.onebitradar.model.Window;
 /** The scenes of a coded radar. */
 public final class CodedScenes implements Scenes {
     private static final String SHARE = "; a number, all, or auto for the standard scene's share.";
-    private static final List<String> CODES = List.of("qpsk", "binary", "orthogonal", "gold", "zadoff-chu", "m-sequence");
+    private static final List<String> CODES =
+            List.of("qpsk", "binary", "orthogonal", "gold", "zadoff-chu", "m-sequence");
     private static final Setting<Integer> TX = Setting.integer("tx", 6, 1, 4096, "M, the transmit antennas.");
     private static final Setting<Integer> RX = Setting.integer("rx", 6, 1, 4096, "N, the receive antennas.");
     private static final Setting<Integer> SLOTS = Setting.integer("slots", 36, 1, 65_536, "Q, the pulse slots.");
@@ -40,7 +41,9 @@ public final class CodedScenes implements Scenes {
             Setting.text("active-rx", "auto", "R, the receivers on in a pulse" + SHARE);
     private static final Setting<String> PULSES = Setting.text("pulses", "auto", "P, the pulses sent" + SHARE);
     private static final Setting<String> WAVEFORMS = Setting.text(
-            "waveforms", "qpsk", "qpsk, binary, orthogonal, gold, zadoff-chu, m-sequence, or a file with an M x L matrix.");
+            "waveforms",
+            "qpsk",
+            "qpsk, binary, orthogonal, gold, zadoff-chu, m-sequence, or a file with an M x L matrix.");
     private static final Setting<String> TARGETS = Setting.text(
             "targets",
             "standard",
@@ -144,9 +147,7 @@ public final class CodedScenes implements Scenes {
         List<Scatterer> targets = CodedTargets.parse(
                 settings.get(TARGETS), radar, settings.get(StreetKeys.SPREAD), Seeds.random(seed, "targets"));
         Scenario bare = Scenario.atSnr(
-                radar,
-                RangeKeys.delayed(targets, settings, radar, Seeds.random(seed, "delays")),
-                settings.get(SNR));
+                radar, RangeKeys.delayed(targets, settings, radar, Seeds.random(seed, "delays")), settings.get(SNR));
         Scenario all = StreetKeys.withStrongTarget(
                 bare,
                 settings,
@@ -154,9 +155,7 @@ public final class CodedScenes implements Scenes {
                 random -> {
                     Scatterer one =
                             CodedTargets.parse("random 1", radar, 0, random).get(0);
-                    return radar.has(Quantity.DELAY)
-                            ? one.withDelay(random.nextDouble(radar.longestDelay()))
-                            : one;
+                    return radar.has(Quantity.DELAY) ? one.withDelay(random.nextDouble(radar.longestDelay())) : one;
                 },
                 one -> radar.withRepeats(1).echo(List.of(one)).rms());
         return StreetKeys.withBackground(all, radar, settings, seed);
@@ -227,7 +226,10 @@ public final class CodedScenes implements Scenes {
         String codes = settings.get(WAVEFORMS).toLowerCase(Locale.ROOT);
         int samples = ownWaveforms
                 .map(ComplexMatrix::columns)
-                .orElse(codes.matches("gold|m-sequence") && !given.containsKey(SAMPLES.key()) ? 63 : settings.get(SAMPLES));
+                .orElse(
+                        codes.matches("gold|m-sequence") && !given.containsKey(SAMPLES.key())
+                                ? 63
+                                : settings.get(SAMPLES));
         if (given.containsKey(SAMPLES.key()) && samples != settings.get(SAMPLES)) {
             throw new InputException(
                     "samples: " + settings.get(SAMPLES) + " were asked for, but the waveforms have " + samples);
@@ -241,7 +243,9 @@ public final class CodedScenes implements Scenes {
                         pulses,
                         Seeds.random(seed, "schedule"));
         Window window = RangeKeys.window(settings, samples);
-        long entries = Math.max((long) pulses * activeReceivers, transmitters) * window.samples() * settings.get(PulseKeys.REPEATS);
+        long entries = Math.max((long) pulses * activeReceivers, transmitters)
+                * window.samples()
+                * settings.get(PulseKeys.REPEATS);
         Limits.requireArray(entries, 32 * entries);
         RandomGenerator random = Seeds.random(seed, "waveforms");
         ComplexMatrix waveforms = ownWaveforms.orElseGet(() -> switch (codes) {
@@ -249,24 +253,30 @@ public final class CodedScenes implements Scenes {
             case "binary" -> Waveforms.binary(transmitters, samples, random);
             case "gold" -> Waveforms.gold(transmitters, samples, random);
             case "m-sequence" -> Waveforms.mSequence(transmitters, samples);
-case "zadoff-chu" -> Waveforms.zadoffChu(transmitters, samples, random);
+            case "zadoff-chu" -> Waveforms.zadoffChu(transmitters, samples, random);
             default -> Waveforms.orthogonal(transmitters, samples, random);
         });
         CodedRadar radar = pulseKeys.radar(waveforms, schedule, window, settings.get(PRI), given.keySet());
-return RangeKeys.ranged(radar.withTiming(timing(radar)), settings, codes.equals("m-sequence"));
-}
+        return RangeKeys.ranged(radar.withTiming(timing(radar)), settings, codes.equals("m-sequence"));
+    }
 
-private Optional<Timing> timing(CodedRadar radar) {
-OptionalDouble carrier = settings.get(CARRIER);
-OptionalDouble interval = settings.get(PRI);
-if (carrier.isPresent() && interval.isEmpty() && radar.samplesPerSlot().isPresent() && radar.window().sampleRateHz().isPresent()) {
-interval = OptionalDouble.of(radar.samplesPerSlot().getAsDouble() / radar.window().sampleRateHz().getAsDouble());
-}
-if (carrier.isPresent() != interval.isPresent()) {
-throw new InputException("carrier-hz and pri-s: give both or neither");
-}
-return carrier.isPresent() ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble())) : Optional.empty();
-}
+    private Optional<Timing> timing(CodedRadar radar) {
+        OptionalDouble carrier = settings.get(CARRIER);
+        OptionalDouble interval = settings.get(PRI);
+        if (carrier.isPresent()
+                && interval.isEmpty()
+                && radar.samplesPerSlot().isPresent()
+                && radar.window().sampleRateHz().isPresent()) {
+            interval = OptionalDouble.of(radar.samplesPerSlot().getAsDouble()
+                    / radar.window().sampleRateHz().getAsDouble());
+        }
+        if (carrier.isPresent() != interval.isPresent()) {
+            throw new InputException("carrier-hz and pri-s: give both or neither");
+        }
+        return carrier.isPresent()
+                ? Optional.of(new Timing(carrier.getAsDouble(), interval.getAsDouble()))
+                : Optional.empty();
+    }
 
     private int count(Setting<String> setting, int all, double share, int least) {
         String text = settings.get(setting).toLowerCase(Locale.ROOT);

@@ -1,11 +1,9 @@
 package org.onebitradar.simulate;
 
-import org.onebitradar.model.Sensor;
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.onebitradar.api.Comparators;
 import org.onebitradar.api.Settings;
@@ -15,6 +13,7 @@ import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Seeds;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
 
@@ -30,7 +29,7 @@ final class Digitizers implements Comparators {
     private final Adc adc;
     private final List<Integer> stuck;
     private final double flips;
-private final int length;
+    private final int length;
 
     /** One draw for each part, in the order of the samples. */
     private RandomGenerator glitches;
@@ -46,7 +45,7 @@ private final int length;
         this.pass = pass;
         receivers = mixers.receivers();
         this.received = received;
-length = receivers.sensor().extent().samples();
+        length = receivers.sensor().extent().samples();
         range = received.range();
         adc = Adc.of(
                 receivers.sensor(),
@@ -71,9 +70,15 @@ length = receivers.sensor().extent().samples();
     /** The pulses come in order. Of a converter, a strategy sees the top bit. */
     @Override
     public ComplexMatrix signs(int pulse, ComplexMatrix thresholds) {
-        
+
         int first = pulse * thresholds.rows() * length;
-        return ComplexMatrix.of(thresholds.rows(), length, (row, l) -> sum(first + row * length + l, thresholds.get(row, l), output -> new Complex(output.re() >= 0 ? 1 : -1, output.im() >= 0 ? 1 : -1)));
+        return ComplexMatrix.of(
+                thresholds.rows(),
+                length,
+                (row, l) -> sum(
+                        first + row * length + l,
+                        thresholds.get(row, l),
+                        output -> new Complex(output.re() >= 0 ? 1 : -1, output.im() >= 0 ? 1 : -1)));
     }
 
     /** A frame's other passes see its own noise, as those of a recording do, and so need no second frame in memory. */
@@ -91,10 +96,15 @@ length = receivers.sensor().extent().samples();
     Observation converted(Optional<Thresholds> thresholds, OptionalDouble noiseSigma) {
         glitches = Seeds.random(pass, "flips");
         int repeats = receivers.sensor().repeats();
-boolean ideal = bits == 0 && repeats == 1 && flips == 0 && stuck.isEmpty() && settings.get(FaultKeys.CLIP) == 1;
+        boolean ideal = bits == 0 && repeats == 1 && flips == 0 && stuck.isEmpty() && settings.get(FaultKeys.CLIP) == 1;
         Readings outputs = ideal
                 ? received
-                : receivers.store(receivers.sensor().extent(), i -> sum(i, thresholds.isPresent() ? thresholds.get().get(i) : Complex.ZERO, output -> output.times(1.0 / repeats)));
+                : receivers.store(
+                        receivers.sensor().extent(),
+                        i -> sum(
+                                i,
+                                thresholds.isPresent() ? thresholds.get().get(i) : Complex.ZERO,
+                                output -> output.times(1.0 / repeats)));
         Observation observation = adc.levels().isEmpty()
                 ? Observation.of(receivers.sensor(), outputs)
                 : Observation.ofLevels(receivers.sensor(), outputs, adc.levels(), thresholds);
@@ -105,13 +115,13 @@ boolean ideal = bits == 0 && repeats == 1 && flips == 0 && stuck.isEmpty() && se
     }
 
     // Over the repeats of one of the observation's samples, which all meet the same threshold.
-private Complex sum(int index, Complex threshold, UnaryOperator<Complex> kept) {
-Sensor sensor = receivers.sensor();
-int first = index / length * length * sensor.repeats() + index % length;
-return Receivers.sum(sensor, repeat -> kept.apply(output(first + repeat * length, threshold)));
-}
+    private Complex sum(int index, Complex threshold, UnaryOperator<Complex> kept) {
+        Sensor sensor = receivers.sensor();
+        int first = index / length * length * sensor.repeats() + index % length;
+        return Receivers.sum(sensor, repeat -> kept.apply(output(first + repeat * length, threshold)));
+    }
 
-private Complex output(int index, Complex threshold) {
+    private Complex output(int index, Complex threshold) {
         boolean held = !stuck.isEmpty() && stuck.contains(receivers.at(index));
         double re = part(received.re(index), threshold.re(), held);
         double im = part(received.im(index), threshold.im(), held);

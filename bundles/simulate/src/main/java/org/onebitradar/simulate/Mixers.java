@@ -59,7 +59,8 @@ final class Mixers {
     /** What reaches the comparators or converters in the pass with this seed. Each stage wraps the one before it. */
     Readings receive(long pass) {
         IntFunction<Complex> heard = withInterferer(signal.samples(), Seeds.random(pass, "interferer"));
-        return receivers.store(receivers.extent(),withOffsets(unbalanced(noisy(withDead(heard), Seeds.random(pass, "noise")))));
+        return receivers.store(
+                receivers.extent(), withOffsets(unbalanced(noisy(withDead(heard), Seeds.random(pass, "noise")))));
     }
 
     private IntFunction<Complex> withInterferer(IntFunction<Complex> input, RandomGenerator random) {

@@ -1,10 +1,9 @@
 package org.onebitradar.simulate;
 
-import java.util.Set;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.CodedRadar;
@@ -34,9 +33,14 @@ final class PulseKeys {
             "A chip as it reaches the comparators; none is that of an ideal low-pass filter.");
     private static final Setting<Boolean> REAL = Setting.flag("real-samples", false, "The receivers have no Q.");
 
-    static final Setting<Integer> REPEATS = Setting.integer("repeats", 1, 1, CodedRadar.MOST_REPEATS, "A, how often the codes are sent in each pulse. The receivers add the repeats up.");
+    static final Setting<Integer> REPEATS = Setting.integer(
+            "repeats",
+            1,
+            1,
+            CodedRadar.MOST_REPEATS,
+            "A, how often the codes are sent in each pulse. The receivers add the repeats up.");
 
-static final List<Setting<?>> KEYS = List.of(SLOT, REPEATS, TX_CODES, CHIP_SHAPE, REAL);
+    static final List<Setting<?>> KEYS = List.of(SLOT, REPEATS, TX_CODES, CHIP_SHAPE, REAL);
 
     private final Settings settings;
     private final Optional<ComplexMatrix> ownCodes;
@@ -47,14 +51,16 @@ static final List<Setting<?>> KEYS = List.of(SLOT, REPEATS, TX_CODES, CHIP_SHAPE
     }
 
     /** From the waveforms and the schedule, with any pulse interval and the keys that the user gave. */
-CodedRadar radar(ComplexMatrix waveforms, Schedule schedule, Window window, OptionalDouble interval, Set<String> given) {
+    CodedRadar radar(
+            ComplexMatrix waveforms, Schedule schedule, Window window, OptionalDouble interval, Set<String> given) {
         String shape = settings.get(CHIP_SHAPE);
         CodedRadar radar = shape.equals("none")
                 ? CodedRadar.of(waveforms, schedule)
                 : CodedRadar.of(shaped(waveforms, shape, window.periodic()), OVERSAMPLING, schedule);
         try {
             return radar.with(window)
-                    .withRepeats(settings.get(REPEATS)).withSamplesPerSlot(slot(window, interval, given))
+                    .withRepeats(settings.get(REPEATS))
+                    .withSamplesPerSlot(slot(window, interval, given))
                     .withRealSamples(settings.get(REAL))
                     .withTxCodes(
                             settings.get(TX_CODES).equalsIgnoreCase("hadamard")
@@ -65,18 +71,24 @@ CodedRadar radar(ComplexMatrix waveforms, Schedule schedule, Window window, Opti
         }
     }
 
-// A scene with none of the keys of a chip that adds up keeps the paper's model, in which a pulse takes no time.
-private OptionalDouble slot(Window window, OptionalDouble interval, Set<String> given) {
-boolean timed = window.periodic() && window.sampleRateHz().isPresent()
-&& (given.contains(REPEATS.key()) || given.contains(RangeKeys.WALK.key()) || (given.contains("carrier-hz") && interval.isEmpty()));
-if (settings.get(SLOT).isPresent() || !timed) { return settings.get(SLOT); }
-double least = (double) settings.get(REPEATS) * window.samples();
-double stated = interval.orElse(0) * window.sampleRateHz().getAsDouble();
-if (interval.isPresent() && stated < 0.999 * least) {
-throw new InputException("pri_s: it is shorter than the " + (long) least + " samples of a pulse's repeats take at this sample-rate-hz");
-}
-return OptionalDouble.of(Math.max(least, stated));
-}
+    // A scene with none of the keys of a chip that adds up keeps the paper's model, in which a pulse takes no time.
+    private OptionalDouble slot(Window window, OptionalDouble interval, Set<String> given) {
+        boolean timed = window.periodic()
+                && window.sampleRateHz().isPresent()
+                && (given.contains(REPEATS.key())
+                        || given.contains(RangeKeys.WALK.key())
+                        || (given.contains("carrier-hz") && interval.isEmpty()));
+        if (settings.get(SLOT).isPresent() || !timed) {
+            return settings.get(SLOT);
+        }
+        double least = (double) settings.get(REPEATS) * window.samples();
+        double stated = interval.orElse(0) * window.sampleRateHz().getAsDouble();
+        if (interval.isPresent() && stated < 0.999 * least) {
+            throw new InputException("pri_s: it is shorter than the " + (long) least
+                    + " samples of a pulse's repeats take at this sample-rate-hz");
+        }
+        return OptionalDouble.of(Math.max(least, stated));
+    }
 
     // Sylvester's, down the pulses over and over.
     private static ComplexMatrix hadamard(CodedRadar radar) {

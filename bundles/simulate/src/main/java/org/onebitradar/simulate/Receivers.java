@@ -42,19 +42,21 @@ record Receivers(Sensor sensor, List<Double> positions, int active, IntUnaryOper
     }
 
     /** That of the samples before the repeats are added up, which is what an index counts in. */
-Extent extent() {
-Extent kept = sensor.extent();
-return new Extent(kept.pulses(), kept.receivers(), kept.samples() * sensor.repeats());
-}
+    Extent extent() {
+        Extent kept = sensor.extent();
+        return new Extent(kept.pulses(), kept.receivers(), kept.samples() * sensor.repeats());
+    }
 
-/** That of a value in each repeat, asked for in order. */
-static Complex sum(Sensor sensor, IntFunction<Complex> inRepeat) {
-Complex sum = inRepeat.apply(0);
-for (int repeat = 1; repeat < sensor.repeats(); repeat++) { sum = sum.plus(inRepeat.apply(repeat)); }
-return sum;
-}
+    /** That of a value in each repeat, asked for in order. */
+    static Complex sum(Sensor sensor, IntFunction<Complex> inRepeat) {
+        Complex sum = inRepeat.apply(0);
+        for (int repeat = 1; repeat < sensor.repeats(); repeat++) {
+            sum = sum.plus(inRepeat.apply(repeat));
+        }
+        return sum;
+    }
 
-int count() {
+    int count() {
         return positions.size();
     }
 

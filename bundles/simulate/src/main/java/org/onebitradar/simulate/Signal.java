@@ -17,12 +17,17 @@ import org.onebitradar.model.Series;
  * @param noiseSigma the level of the noise that the receivers add; empty for a measured signal, which holds its own
  */
 public record Signal(Sensor sensor, IntFunction<ComplexMatrix> pulses, OptionalDouble noiseSigma) {
-/** All of the echo, with a row for each receiver in each pulse. It is the mean over the repeats. */
-public ComplexMatrix echo() {
-ComplexMatrix all = ComplexMatrix.stack(IntStream.range(0, sensor.extent().pulses()).mapToObj(pulses).toList());
-int length = sensor.extent().samples();
-return ComplexMatrix.of(all.rows(), length, (row, l) -> Receivers.sum(sensor, repeat -> all.get(row, repeat * length + l)).times(1.0 / sensor.repeats()));
-}
+    /** All of the echo, with a row for each receiver in each pulse. It is the mean over the repeats. */
+    public ComplexMatrix echo() {
+        ComplexMatrix all = ComplexMatrix.stack(
+                IntStream.range(0, sensor.extent().pulses()).mapToObj(pulses).toList());
+        int length = sensor.extent().samples();
+        return ComplexMatrix.of(
+                all.rows(),
+                length,
+                (row, l) -> Receivers.sum(sensor, repeat -> all.get(row, repeat * length + l))
+                        .times(1.0 / sensor.repeats()));
+    }
 
     /** The echo's samples by index, for one thread that reads them in order. */
     IntFunction<Complex> samples() {

@@ -136,7 +136,8 @@ final class Measures {
                     Metric.BITS,
                     (sensor.real() ? 1.0 : 2.0)
                             * sensor.extent().size()
-                            * DataShare.bits(cell.scene().bits(), sensor) * passes.get());
+                            * DataShare.bits(cell.scene().bits(), sensor)
+                            * passes.get());
         }
         return observation;
     }
@@ -153,7 +154,9 @@ final class Measures {
         }
         if (capture.readings().areSigns()) {
             Thresholds thresholds = capture.thresholds().orElseThrow();
-            if (sensor.repeats() == 1) { signErrors(description.echo(scene, seed).entries(), thresholds, capture.readings()); }
+            if (sensor.repeats() == 1) {
+                signErrors(description.echo(scene, seed).entries(), thresholds, capture.readings());
+            }
             approximation(thresholds);
         }
     }

@@ -98,11 +98,12 @@ final class Bounds extends Action {
                 .orElseThrow(() -> new InputException((frame ? "true_range_m" : "true_nsf, true_ndf")
                         + ", true_amplitude: missing or empty, and a bound is taken at the truth"));
         Scenario scene = Scenario.of(
-                capture.sensor(),
-                truth,
-                capture.noiseSigma()
-                        .orElseThrow(() -> new InputException(
-                                "noise_sigma: missing, and a bound is taken at the true noise level"))).with(recording.background());
+                        capture.sensor(),
+                        truth,
+                        capture.noiseSigma()
+                                .orElseThrow(() -> new InputException(
+                                        "noise_sigma: missing, and a bound is taken at the true noise level")))
+                .with(recording.background());
         LowerBound reference = CramerRao.unquantized(scene, unknownNoise);
         String kind = "unquantized";
         LowerBound bound = reference;
@@ -117,7 +118,11 @@ final class Bounds extends Action {
                     : CramerRao.uniformApproximation(scene, range(capture));
             kind += " approximation";
         } else if (!unquantized) {
-            bound = CramerRao.of(scene, capture, unknownNoise, frame || !scene.background().leakage().isEmpty() ? List.of() : List.of(ANY_LEAKAGE));
+            bound = CramerRao.of(
+                    scene,
+                    capture,
+                    unknownNoise,
+                    frame || !scene.background().leakage().isEmpty() ? List.of() : List.of(ANY_LEAKAGE));
             kind = kind(capture, bound.lossDb(reference, frame ? Quantity.RANGE : Quantity.MAGNITUDE));
         }
         List<Quantity> quantities = Report.scored(scene.sensor()).stream()

@@ -29,8 +29,8 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
 
     private static final int MOST_CAP = 256;
 
-/** A radar with range may go up to four times as far, with one atom for so many measurements. */
-private static final int ROAD = 500;
+    /** A radar with range may go up to four times as far, with one atom for so many measurements. */
+    private static final int ROAD = 500;
 
     /** The multiplications that the exact Gram matrix of the paper's radar may take at the default cap. */
     private static final double GRAM_BUDGET = 1e10;
@@ -48,8 +48,12 @@ private static final int ROAD = 500;
         AtomMoves atoms = new AtomMoves(context);
         CodedMoves own = new CodedMoves(context);
         Rounds rounds = new Rounds(context, atoms);
-return new Moves(List.of(own::borrow, new LeakageMoves(context, operator)::add), List.of(new ChannelMoves(context, operator)),
-rounds, List.of(rounds.unlessMapped(atoms::drop), rounds.unlessMapped(atoms::merge)), List.of(own::slide, atoms::jump, new Regrowth(context)));
+        return new Moves(
+                List.of(own::borrow, new LeakageMoves(context, operator)::add),
+                List.of(new ChannelMoves(context, operator)),
+                rounds,
+                List.of(rounds.unlessMapped(atoms::drop), rounds.unlessMapped(atoms::merge)),
+                List.of(fit -> own.clearRow(fit, rounds), own::slide, atoms::jump, new Regrowth(context)));
     }
 
     @Override
@@ -94,7 +98,8 @@ rounds, List.of(rounds.unlessMapped(atoms::drop), rounds.unlessMapped(atoms::mer
                 ? Math.sqrt(GRAM_BUDGET / model.paths().count()) / model.parameters()
                 : MOST_CAP;
         double usual = Math.min(Math.min(MOST_CAP, affordable), 0.4 * Math.sqrt(model.freedom()));
-return (int) Math.max(Math.max(LEAST_CAP, usual), model.hasRange() ? Math.min(4 * MOST_CAP, model.freedom() / ROAD) : 0);
+        return (int) Math.max(
+                Math.max(LEAST_CAP, usual), model.hasRange() ? Math.min(4 * MOST_CAP, model.freedom() / ROAD) : 0);
     }
 
     /**

@@ -12,9 +12,11 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.likelihood.search.AtomMoves;
+import org.onebitradar.likelihood.search.Move;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.likelihood.search.SearchRule;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Quantity;
 
@@ -23,8 +25,12 @@ final class CodedMoves {
     /** The share of the thresholds' power that an atom must explain to be taken from them. Wrong predictions explain less. */
     private static final double BORROWED_SHARE = 0.02;
 
+    /** A row is no queue if it needs an atom for fewer of its measurements than this. */
+    private static final int FULL_ROW = 10;
+
     private final SearchContext context;
     private boolean borrowed;
+    private boolean cleared;
 
     CodedMoves(SearchContext context) {
         this.context = context;
@@ -92,5 +98,25 @@ final class CodedMoves {
             slid.add(best);
         }
         return slid.equals(fit.atoms()) ? Stream.empty() : Stream.of(context.trial(fit, fit.with(slid)));
+    }
+
+    /**
+     * Takes a raised Doppler row as a queue of targets, whose sidelobes hide one another. That holds only if the row falls to the noise once
+     * they are out. A line of interference or clutter at every range stays raised, and is left as it was.
+     */
+    Stream<Supplier<Fit>> clearRow(Fit fit, Move addition) {
+        if (cleared
+                || !(context.proposer() instanceof CubeSpectrum spectrum)
+                || spectrum.of(fit).ridge().isEmpty()) {
+            return Stream.empty();
+        }
+        cleared = true;
+        CodedRadar radar = RadarModel.of(fit).paths().radar();
+        int most = fit.atoms().size() + radar.activeReceivers() * radar.samples() / FULL_ROW;
+        Move limited = some -> some.atoms().size() < most ? addition.trials(some) : Stream.empty();
+        return Stream.of(() -> {
+            Fit queue = spectrum.leniently(() -> context.improve(fit, List.of(limited)));
+            return queue.atoms().size() < most && spectrum.of(queue).ridge().isEmpty() ? queue : fit;
+        });
     }
 }

@@ -1,11 +1,10 @@
 package org.onebitradar.echo.coded;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +42,7 @@ final class CodedReport {
 
     private static final int MANY_WEAK = 6;
 
-private CodedReport() {}
+    private CodedReport() {}
 
     static Findings of(Diagnosis diagnosis) {
         Fit fit = diagnosis.settled().fit();
@@ -56,13 +55,17 @@ private CodedReport() {}
                 .mapToObj(k -> Math.max(context.criterion().dispersion(), raised.getOrDefault(k, 1.0)))
                 .toList();
         // Of an echo whose place and magnitude are both open, too little is known to call it a target.
-Set<Integer> unplaced = diagnosis.onlyALimit() && context.rule().wanted().isEmpty() ? diagnosis.settled().rivals().keySet() : Set.of();
-List<String> warnings = new ArrayList<>();
+        Set<Integer> unplaced =
+                diagnosis.onlyALimit() && context.rule().wanted().isEmpty()
+                        ? diagnosis.settled().rivals().keySet()
+                        : Set.of();
+        List<String> warnings = new ArrayList<>();
         if (diagnosis.finished()) {
             // Where the model does not fit, the weak targets are in doubt anyway, and a line for each would bury that.
             Stream.concat(
                             diagnosis.settled().rivals().entrySet().stream()
-                                    .map(each -> ambiguous(model, fit.atoms().get(each.getKey()), each.getValue()) + (unplaced.contains(each.getKey()) ? " It was left out." : "")),
+                                    .map(each -> ambiguous(model, fit.atoms().get(each.getKey()), each.getValue())
+                                            + (unplaced.contains(each.getKey()) ? " It was left out." : "")),
                             targets(
                                     fit,
                                     diagnosis.covariance(),
@@ -75,14 +78,19 @@ List<String> warnings = new ArrayList<>();
         }
         CodedRadar radar = model.paths().radar();
         Ambiguity.of(radar).ifPresent(warnings::add);
-        List<Scatterer> targets =
-                Targets.of(fit, diagnosis.covariance(), floors, k -> context.rule().wanted().isPresent() || (!unplaced.contains(k) && (!raised.containsKey(k) || diagnosis.covariance().strength(k) > context.rule().threshold() * floors.get(k))), context.rule().wanted());
+        List<Scatterer> targets = Targets.of(
+                fit, diagnosis.covariance(), floors, unplaced, context.rule().wanted());
         return Findings.of(model.hasRange() ? withinWindow(targets, radar, warnings) : targets)
                 .withWarnings(warnings)
-.withWeakestMagnitude(unplaced.stream().mapToDouble(k -> model.scatterer(fit.atoms().get(k), 1 / fit.precision()).magnitude()).max().orElse(0)); }
+                .withWeakestMagnitude(unplaced.stream()
+                        .mapToDouble(k -> model.scatterer(fit.atoms().get(k), 1 / fit.precision())
+                                .magnitude())
+                        .max()
+                        .orElse(0));
+    }
 
     static List<Scatterer> withinWindow(List<Scatterer> components, CodedRadar radar, List<String> lines) {
-Window window = radar.window();
+        Window window = radar.window();
         List<Scatterer> placed = new ArrayList<>();
         for (Scatterer found : components) {
             double delay = found.get(Quantity.DELAY);
@@ -90,9 +98,13 @@ Window window = radar.window();
             if (Math.abs(delay - within) > AT_THE_END * found.error(Quantity.DELAY) + 1e-6) {
                 lines.add(String.format(
                         Locale.ROOT,
-                        "A target is at the delay %.2f, outside %s 0 to %.0f, so %s.", delay,
-radar.maxDelay().isPresent() ? "max_delay's" : "the window's", radar.longestDelay(),
-radar.maxDelay().isPresent() ? "it may be an alias of one elsewhere" : "a part of its echo is cut off and its values may be wrong"));
+                        "A target is at the delay %.2f, outside %s 0 to %.0f, so %s.",
+                        delay,
+                        radar.maxDelay().isPresent() ? "max_delay's" : "the window's",
+                        radar.longestDelay(),
+                        radar.maxDelay().isPresent()
+                                ? "it may be an alias of one elsewhere"
+                                : "a part of its echo is cut off and its values may be wrong"));
                 within = delay;
             }
             if (window.periodic() && window.samples() - delay < AT_THE_END * found.error(Quantity.DELAY)) {
@@ -114,8 +126,12 @@ radar.maxDelay().isPresent() ? "it may be an alias of one elsewhere" : "a part o
         List<String> warnings = new ArrayList<>();
         Aperture across = model.axes().get(Operator.NSF);
         double missed = 0;
-// Where weak targets are many, the scene goes on below them, and none of them is likely to be noise. The weakest magnitude tells of the rest.
-boolean continuum = IntStream.range(0, fit.atoms().size()).filter(k -> covariance.strength(k) < 2 * threshold * floors.get(k)).count() >= MANY_WEAK;
+        // Where weak targets are many, the scene goes on below them, and none of them is likely to be noise. The
+        // weakest magnitude tells of the rest.
+        boolean continuum = IntStream.range(0, fit.atoms().size())
+                        .filter(k -> covariance.strength(k) < 2 * threshold * floors.get(k))
+                        .count()
+                >= MANY_WEAK;
         for (int k = 0; k < fit.atoms().size(); k++) {
             Atom atom = fit.atoms().get(k);
             double dispersion = floors.get(k);

@@ -1,13 +1,12 @@
 package org.onebitradar.echo.coded;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.echo.coded.model.Bin;
@@ -34,26 +33,35 @@ import org.onebitradar.model.Quantity;
 
 /** The tests for a misfit of a coded radar. */
 final class CodedTests {
-    static final List<MisfitTest> ALL =
-            List.of(WalkTest::cause, CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
+    static final List<MisfitTest> ALL = List.of(
+            WalkTest::cause, CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
 
     /** An echo with this share of the strongest one's power shows the flaws that that one does. */
-private static final double STRONG = 0.003;
+    private static final double STRONG = 0.003;
 
-private CodedTests() {}
+    private CodedTests() {}
 
-// It splits every strong echo. In a crowd, a few pairs look like that by chance.
-private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
-Fit fit = settled.peak();
-List<Atom> strong = strongGroups(fit).stream().map(group -> fit.atoms().get(group.get(0))).toList();
-long split = strong.stream().filter(atom -> fit.atoms().stream().anyMatch(other -> fit.model().areOneEcho(atom, other))).count();
-return 2 * split > strong.size() ? Optional.of(Cause.CHIP_SHAPE) : Optional.empty();
-}
+    // It splits every strong echo. In a crowd, a few pairs look like that by chance.
+    private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
+        Fit fit = settled.peak();
+        List<Atom> strong = strongGroups(fit).stream()
+                .map(group -> fit.atoms().get(group.get(0)))
+                .toList();
+        long split = strong.stream()
+                .filter(atom ->
+                        fit.atoms().stream().anyMatch(other -> fit.model().areOneEcho(atom, other)))
+                .count();
+        return 2 * split > strong.size() ? Optional.of(Cause.CHIP_SHAPE) : Optional.empty();
+    }
 
-private static List<List<Integer>> strongGroups(Fit fit) {
-List<List<Integer>> groups = Groups.of(fit.model(), fit.atoms());
-return groups.stream().filter(group -> fit.atoms().get(group.get(0)).power() > STRONG * fit.atoms().get(groups.get(0).get(0)).power()).limit(EchoTests.TESTED_ALONE / 2).toList();
-}
+    private static List<List<Integer>> strongGroups(Fit fit) {
+        List<List<Integer>> groups = Groups.of(fit.model(), fit.atoms());
+        return groups.stream()
+                .filter(group -> fit.atoms().get(group.get(0)).power()
+                        > STRONG * fit.atoms().get(groups.get(0).get(0)).power())
+                .limit(EchoTests.TESTED_ALONE / 2)
+                .toList();
+    }
 
     // An echo at every range of one Doppler.
     private static Optional<Cause> raisedRow(SearchContext context, Settlement settled) {
@@ -98,9 +106,11 @@ return groups.stream().filter(group -> fit.atoms().get(group.get(0)).power() > S
                     noise.ofLevels());
         });
         Set<Atom> deep = ofDeepObjects(fit);
-List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
+        List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
                 ? List.of(List.of())
-                : Groups.along(model, fit.atoms(), model.axis(Quantity.DELAY), EchoTests.IN_LINE).stream().filter(bin -> !deep.contains(bin.get(0))).limit(EchoTests.TESTED_ALONE)
+                : Groups.along(model, fit.atoms(), model.axis(Quantity.DELAY), EchoTests.IN_LINE).stream()
+                        .filter(bin -> !deep.contains(bin.get(0)))
+                        .limit(EchoTests.TESTED_ALONE)
                         .toList();
         Grouping.Kinds kinds = groupings(paths);
         List<Supplier<RangeBin>> matched = bins.stream()
@@ -118,7 +128,10 @@ List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
         return EchoTests.cause(
                 context,
                 fit,
-                tests, matched, deep.isEmpty(), paths.count() == paths.radar().rows() && !paths.radar().real());
+                tests,
+                matched,
+                deep.isEmpty(),
+                paths.count() == paths.radar().rows() && !paths.radar().real());
     }
 
     static Grouping.Kinds groupings(Paths paths) {
@@ -143,18 +156,30 @@ List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()
         return at < 0 ? -1 : next * active + at;
     }
 
-// The atoms of objects that reach over several range bins. No one bin shows what they are.
-private static Set<Atom> ofDeepObjects(Fit fit) {
-int delay = fit.model().axis(Quantity.DELAY);
-return Groups.of(fit.model(), fit.atoms()).stream().map(group -> group.stream().map(fit.atoms()::get).toList())
-.filter(group -> group.stream().anyMatch(atom -> fit.model().bins(atom, group.get(0), delay) > EchoTests.IN_LINE))
-.flatMap(List::stream).collect(Collectors.toSet());
-}
+    // The atoms of objects that reach over several range bins. No one bin shows what they are.
+    private static Set<Atom> ofDeepObjects(Fit fit) {
+        int delay = fit.model().axis(Quantity.DELAY);
+        return Groups.of(fit.model(), fit.atoms()).stream()
+                .map(group -> group.stream().map(fit.atoms()::get).toList())
+                .filter(group -> group.stream()
+                        .anyMatch(atom -> fit.model().bins(atom, group.get(0), delay) > EchoTests.IN_LINE))
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+    }
 
-// In a scene that has such objects, a group is what one expects. Only a prior that had to be tightened counts against a pair.
-private static Optional<Cause> spread(SearchContext context, Settlement settled) {
-List<Atom> atoms = IntStream.range(0, settled.fit().atoms().size())
-.mapToObj(k -> settled.fit().atoms().get(k).withRidge(settled.fit().atoms().get(k).ridge() - settled.peak().atoms().get(k).ridge())).toList();
-return ofDeepObjects(settled.fit()).isEmpty() && Groups.hasSpread(settled.fit().model(), atoms) ? Optional.of(Cause.SPREAD) : Optional.empty();
-}
+    // In a scene that has such objects, a group is what one expects. Only a prior that had to be tightened counts
+    // against a pair.
+    private static Optional<Cause> spread(SearchContext context, Settlement settled) {
+        List<Atom> atoms = IntStream.range(0, settled.fit().atoms().size())
+                .mapToObj(k -> settled.fit()
+                        .atoms()
+                        .get(k)
+                        .withRidge(settled.fit().atoms().get(k).ridge()
+                                - settled.peak().atoms().get(k).ridge()))
+                .toList();
+        return ofDeepObjects(settled.fit()).isEmpty()
+                        && Groups.hasSpread(settled.fit().model(), atoms)
+                ? Optional.of(Cause.SPREAD)
+                : Optional.empty();
+    }
 }

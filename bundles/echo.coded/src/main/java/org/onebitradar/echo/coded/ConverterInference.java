@@ -27,7 +27,7 @@ public final class ConverterInference {
     /** The capture with the converter that its samples show, if it states none. An exact echo, such as all ones, has none. */
     public static Optional<Observation> inferred(Observation capture, Progress progress) {
         // Means over repeats take values between the levels.
-if (capture.readings().converter().isPresent() || capture.sensor().repeats() > 1) {
+        if (capture.readings().converter().isPresent() || capture.sensor().repeats() > 1) {
             return Optional.empty();
         }
         ComplexMatrix samples =

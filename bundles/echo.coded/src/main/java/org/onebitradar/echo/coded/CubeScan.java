@@ -1,7 +1,5 @@
 package org.onebitradar.echo.coded;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -84,7 +83,9 @@ final class CubeScan {
      */
     CubeScan(
             RadarModel model,
-            RadarCube cube, Optional<RadarCube.Store> store, Beams beams,
+            RadarCube cube,
+            Optional<RadarCube.Store> store,
+            Beams beams,
             float[][] samples,
             float[] factors,
             List<Atom> atoms,
@@ -120,7 +121,10 @@ final class CubeScan {
         cube.forEach(
                 model,
                 samples,
-                slot -> 1, faint, store, progress,
+                slot -> 1,
+                faint,
+                store,
+                progress,
                 () -> new Sweeper(cube.channels().size())::sweep);
     }
 

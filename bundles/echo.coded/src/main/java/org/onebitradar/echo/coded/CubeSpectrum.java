@@ -1,24 +1,18 @@
 package org.onebitradar.echo.coded;
 
-import org.onebitradar.numerics.Floats;
-import org.onebitradar.numerics.Vectors;
-import org.onebitradar.likelihood.receiver.Branch;
-
-import java.util.BitSet;
-import java.util.Optional;
-import org.onebitradar.echo.coded.patch.ScoreMap;
-import org.onebitradar.likelihood.model.Groups;
-import java.util.function.IntPredicate;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,16 +23,20 @@ import org.onebitradar.echo.coded.model.Grid;
 import org.onebitradar.echo.coded.model.Overlaps;
 import org.onebitradar.echo.coded.model.RadarCube;
 import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.echo.coded.patch.ScoreMap;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Groups;
 import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.receiver.Branch;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Quantity;
-import org.onebitradar.model.Window;
+import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Vectors;
 
 /**
  * The spectrum of any radar but the paper's, which is too large to be kept. A code's sidelobes, a narrow line and clutter all raise a whole
@@ -57,18 +55,18 @@ final class CubeSpectrum extends CodedSpectrum {
     private static final double SCATTERED = 0.2;
 
     /** The branches count as uneven where they weigh as under this share of their number would. */
-private static final double EVEN = 0.7;
+    private static final double EVEN = 0.7;
 
-private static final int MOST_PEAKS = 1024;
+    private static final int MOST_PEAKS = 1024;
 
-/** The most floats of a cube that is kept for its {@link ScoreMap}. */
-private static final double MOST_KEPT = 2e7;
+    /** The most floats of a cube that is kept for its {@link ScoreMap}. */
+    private static final double MOST_KEPT = 2e7;
 
     /** With this many measurements for each atom, atoms that are apart hardly touch. */
     private static final int ROOMY = 300;
 
-/** A map is kept where that holds for so many atoms. */
-private static final int FEW = 16;
+    /** A map is kept where that holds for so many atoms. */
+    private static final int FEW = 16;
 
     /** A look-alike is tried if it may come within these nats and this share of the atom's own. */
     private static final double RIVAL_NATS = 15;
@@ -87,14 +85,16 @@ private static final int FEW = 16;
 
     private final double freedom;
 
-/** A peak in a raised row is tried from this many times the row's floor, which chance passes about once in a row. */
-private final double inRow;
+    /** While it is lenient, a peak in a raised row is listed from this many times the row's floor, which chance passes about once in a row. */
+    private final double inRow;
 
-private final Optional<RadarCube.Store> store;
-private Optional<ScoreMap> map = Optional.empty();
+    private boolean lenient;
 
-/** Whether, at the last survey, a few branches had most of the samples in doubt, as under strong leakage. */
-private boolean uneven;
+    private final Optional<RadarCube.Store> store;
+    private Optional<ScoreMap> map = Optional.empty();
+
+    /** Whether, at the last survey, a few branches had most of the samples in doubt, as under strong leakage. */
+    private boolean uneven;
 
     /** How far from any atom its look-alikes are, by the branches that are left out. */
     private final Map<Set<Integer>, List<double[]>> shifts = new HashMap<>();
@@ -107,23 +107,35 @@ private boolean uneven;
         this.threshold = threshold;
         this.progress = progress;
         RadarCube light = RadarCube.light(model);
-CodedRadar radar = model.paths().radar();
-freedom = model.freedom();
+        CodedRadar radar = model.paths().radar();
+        freedom = model.freedom();
         Grid angles = new Grid(model.angles().stream().map(model.axes()::get).toList());
         beams = new Beams(light.channels(), angles);
         beam = IntStream.range(0, angles.size())
                 .mapToDouble(i -> model.beam(angles.frequency(i, 0), angles.frequency(i, 1)))
                 .toArray();
-// The map has neither mirror images, nor clutter, nor the beam of waveforms that are alike.
-boolean mapped = ScoreMap.suits(light.grid()) && 2.0 * light.grid().size() * light.channels().size() < MOST_KEPT && freedom > ROOMY * FEW && !radar.real() && model.clutter().isEmpty()
-&& Arrays.stream(beam).allMatch(share -> share > 0.5);
-cube = mapped ? light : new RadarCube(model);
-store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
-double chips = (double) model.delays().size() * radar.window().codeLength() / radar.samples();
+        // A point's response on the map has no mirror image, clutter, chip shape or second angle, nor the beam of
+        // waveforms that are alike.
+        boolean mapped = ScoreMap.suits(light.grid())
+                && 2.0 * light.grid().size() * light.channels().size() < MOST_KEPT
+                && freedom > ROOMY * FEW
+                && !radar.real()
+                && model.clutter().isEmpty()
+                && radar.oversampling() == 1
+                && model.angles().size() == 1
+                && Arrays.stream(beam).allMatch(share -> share > 0.5);
+        cube = mapped ? light : new RadarCube(model);
+        store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
+        double chips = (double) model.delays().size() * radar.window().codeLength() / radar.samples();
         rowFloors = cube.grid().points(RadarCube.DELAY) > 100 && LOW_SIDELOBES * chips * radar.transmitters() > 1;
         ownShare = 5 / (chips * radar.transmitters());
-inRow = Math.min(threshold, 2 + Math.log(model.delays().span() * model.delays().size() * cube.channels().size() + 1));
-
+        inRow = Math.min(
+                threshold,
+                2
+                        + Math.log(model.delays().span()
+                                        * model.delays().size()
+                                        * cube.channels().size()
+                                + 1));
     }
 
     private CubeScan scan(
@@ -132,7 +144,8 @@ inRow = Math.min(threshold, 2 + Math.log(model.delays().span() * model.delays().
         for (int i = 0; i < beam.length; i++) {
             factors[i] = (float) (1 / Math.max(1e-20, weight * beam[i]));
         }
-        return new CubeScan(model, cube, store.filter(any -> faint == 0), beams, samples, factors, atoms, least, faint, progress);
+        return new CubeScan(
+                model, cube, store.filter(any -> faint == 0), beams, samples, factors, atoms, least, faint, progress);
     }
 
     @Override
@@ -141,12 +154,13 @@ inRow = Math.min(threshold, 2 + Math.log(model.delays().span() * model.delays().
         double weight = terms.total(Terms.Sum.WEIGHT);
         CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 2, 0);
         uneven = isUneven(fit, terms);
-map = store.map(kept -> new ScoreMap(fit, kept, weight));
-double level = level(scan.draws());
+        map = store.map(kept -> new ScoreMap(fit, kept, weight));
+        double level = level(scan.draws());
         // Four times the scatter of a median.
         double dispersion = level > 1 + 6 / Math.sqrt(Math.min(CubeScan.DRAWS, freedom)) ? level : 1;
         Predicate<CubeScan.Hit> raised = hit -> rowFloors && hit.floor() - ownShare * hit.rise() > RAISED * dispersion;
-        Predicate<CubeScan.Hit> clear = hit -> (raised.test(hit) ? hit.rise() > inRow * hit.floor()
+        Predicate<CubeScan.Hit> clear = hit -> (raised.test(hit)
+                        ? hit.rise() > (lenient ? inRow : threshold) * hit.floor()
                         : !rowFloors || dispersion == 1 || hit.rise() > threshold * dispersion)
                 && !(rowFloors && dispersion > RAISED && isRemnant(fit, hit, curvature(model, weight)));
         Map<Boolean, List<CubeScan.Hit>> hits = scan.hits()
@@ -154,8 +168,7 @@ double level = level(scan.draws());
                 .collect(Collectors.partitioningBy(hit -> hit.atom() < 0));
         List<CubeScan.Hit> free = hits.getOrDefault(true, List.of());
         List<CubeScan.Hit> flanks = hits.getOrDefault(false, List.of());
-        Function<CubeScan.Hit, Peak> peak = hit -> new Peak(
-                hit.point(), hit.rise(), () -> atomOf(hit, model));
+        Function<CubeScan.Hit, Peak> peak = hit -> new Peak(hit.point(), hit.rise(), () -> atomOf(hit, model));
         List<Peak> peaks = free.stream()
                 .filter(clear)
                 .filter(hit -> !model.isLeakage(new Atom(Complex.ZERO, hit.place())))
@@ -187,11 +200,15 @@ double level = level(scan.draws());
     }
 
     private static boolean isUneven(Fit fit, Terms terms) {
-double[] sums = Branch.of(fit.receiver()).stream().filter(branch -> !fit.receiver().leftOut().containsKey(branch.number())).mapToDouble(branch -> branch.sum(terms, Terms.Sum.WEIGHT)).toArray();
-return fit.model().stillPower() > 1 && Math.pow(Vectors.sum(sums), 2) < EVEN * sums.length * Vectors.dot(sums, sums);
-}
+        double[] sums = Branch.of(fit.receiver()).stream()
+                .filter(branch -> !fit.receiver().leftOut().containsKey(branch.number()))
+                .mapToDouble(branch -> branch.sum(terms, Terms.Sum.WEIGHT))
+                .toArray();
+        return fit.model().stillPower() > 1
+                && Math.pow(Vectors.sum(sums), 2) < EVEN * sums.length * Vectors.dot(sums, sums);
+    }
 
-private static boolean isRemnant(Fit fit, CubeScan.Hit hit, double curvature) {
+    private static boolean isRemnant(Fit fit, CubeScan.Hit hit, double curvature) {
         RadarModel model = RadarModel.of(fit);
         Atom peak = new Atom(Complex.ZERO, hit.place());
         return fit.atoms().stream()
@@ -212,21 +229,38 @@ private static boolean isRemnant(Fit fit, CubeScan.Hit hit, double curvature) {
         return freedom > ROOMY * (fit.atoms().size() + 1) && fit.receiver().random() == 0 && !uneven;
     }
 
-/** Whether a fit's atoms are moved, added and dropped on its map. */
-boolean isMapped(Fit fit) { return store.isPresent() && !uneven && freedom > ROOMY * (fit.atoms().size() + 1); }
+    /** Whether a fit's atoms are moved, added and dropped on its map. */
+    boolean isMapped(Fit fit) {
+        return store.isPresent() && !uneven && freedom > ROOMY * (fit.atoms().size() + 1);
+    }
 
-/** That of the survey that holds for such a fit. */
-ScoreMap map(Fit fit) {
-var unused = of(fit);
-return map.orElseThrow();
-}
+    /** Does some work with the peaks of raised rows listed. */
+    Fit leniently(Supplier<Fit> work) {
+        lenient = true;
+        forget();
+        try {
+            return work.get();
+        } finally {
+            lenient = false;
+            forget();
+        }
+    }
 
-@Override
-public IntPredicate crowded(Fit fit) {
-BitSet crowded = new BitSet();
-Groups.of(fit.model(), isMapped(fit) ? fit.atoms() : List.of()).stream().filter(group -> group.size() > 2).flatMap(List::stream).forEach(crowded::set);
-return crowded::get;
-}
+    /** That of the survey that holds for such a fit. */
+    ScoreMap map(Fit fit) {
+        var unused = of(fit);
+        return map.orElseThrow();
+    }
+
+    @Override
+    public IntPredicate crowded(Fit fit) {
+        BitSet crowded = new BitSet();
+        Groups.of(fit.model(), isMapped(fit) ? fit.atoms() : List.of()).stream()
+                .filter(group -> group.size() > 2)
+                .flatMap(List::stream)
+                .forEach(crowded::set);
+        return crowded::get;
+    }
 
     @Override
     ToDoubleBiFunction<Integer, Integer> lobes(Fit fit, List<Peak> peaks) {
@@ -246,29 +280,40 @@ return crowded::get;
     protected List<Atom> lookAlikes(Fit fit, int atom) {
         if (compared == null || !fit.sameValues(compared)) {
             alike = uneven && fit.atoms().size() <= MOST_ALIKE
-? fit.atoms().stream().map(each -> alikeInDoubt(fit, each)).toList()
-: rivals(fit, fit.atoms().stream().map(each -> placesLike(fit, each)).toList());
+                    ? fit.atoms().stream().map(each -> alikeInDoubt(fit, each)).toList()
+                    : rivals(
+                            fit,
+                            fit.atoms().stream()
+                                    .map(each -> placesLike(fit, each))
+                                    .toList());
             compared = fit;
         }
         return alike.get(atom);
     }
 
     // The samples in doubt are then a sparse array of their own, with mirror images where they are all I or all Q.
-private List<Atom> alikeInDoubt(Fit fit, Atom atom) {
-RadarModel model = RadarModel.of(fit);
-Terms terms = likelihood.terms(fit);
-float[][] echo = fit.with(List.of(atom)).echo();
-IntStream.range(0, echo.length).forEach(row -> Floats.product(echo[row], echo[row], terms.weights[row]));
-double weight = terms.total(Terms.Sum.WEIGHT);
-double least = ALIKE / 2 * curvature(model, weight) / 2 * atom.power();
-return scan(model, echo, weight, List.of(), least, ALIKE / 2).hits()
-.filter(hit -> hit.rise() > least).sorted(Comparator.comparingDouble(hit -> -hit.rise()))
-.map(hit -> atomOf(hit, model)).filter(other -> model.bins(atom, other) > 1).limit(2 * MOST_ALIKE).toList();
-}
+    private List<Atom> alikeInDoubt(Fit fit, Atom atom) {
+        RadarModel model = RadarModel.of(fit);
+        Terms terms = likelihood.terms(fit);
+        float[][] echo = fit.with(List.of(atom)).echo();
+        IntStream.range(0, echo.length).forEach(row -> Floats.product(echo[row], echo[row], terms.weights[row]));
+        double weight = terms.total(Terms.Sum.WEIGHT);
+        double least = ALIKE / 2 * curvature(model, weight) / 2 * atom.power();
+        return scan(model, echo, weight, List.of(), least, ALIKE / 2)
+                .hits()
+                .filter(hit -> hit.rise() > least)
+                .sorted(Comparator.comparingDouble(hit -> -hit.rise()))
+                .map(hit -> atomOf(hit, model))
+                .filter(other -> model.bins(atom, other) > 1)
+                .limit(2 * MOST_ALIKE)
+                .toList();
+    }
 
-private static Atom atomOf(CubeScan.Hit hit, RadarModel model) { return new Atom(hit.sum().times(2 / Math.sqrt(model.gain())), hit.place()); }
+    private static Atom atomOf(CubeScan.Hit hit, RadarModel model) {
+        return new Atom(hit.sum().times(2 / Math.sqrt(model.gain())), hit.place());
+    }
 
-private List<Atom> placesLike(Fit fit, Atom atom) {
+    private List<Atom> placesLike(Fit fit, Atom atom) {
         RadarModel model = RadarModel.of(fit);
         List<double[]> origins = new ArrayList<>(List.of(atom.frequencies()));
         if (model.paths().radar().real()) {
@@ -303,7 +348,7 @@ private List<Atom> placesLike(Fit fit, Atom atom) {
     }
 
     private static boolean isWithinWindow(RadarModel model, Atom atom) {
-        
+
         double delay = model.scatterer(atom, 1).get(Quantity.DELAY);
         return delay > -1 && delay < model.paths().radar().longestDelay() + 1;
     }

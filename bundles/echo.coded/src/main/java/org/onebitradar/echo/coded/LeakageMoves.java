@@ -107,7 +107,8 @@ final class LeakageMoves {
                             / pairs);
             int best = highest(rises, near.size());
             // A further tap may be no more than the sidelobes of a target that stands still, and is not yet fitted.
-if (!pays(fit, near.get(best), rises[best], floor) || (!model.leakage().delays().isEmpty() && rises[best] < context.nextAtom(fit))) {
+            if (!pays(fit, near.get(best), rises[best], floor)
+                    || (!model.leakage().delays().isEmpty() && rises[best] < context.nextAtom(fit))) {
                 return Stream.empty();
             }
             List<Double> fine = IntStream.rangeClosed(-STEPS, STEPS)

@@ -1,9 +1,9 @@
 package org.onebitradar.echo.coded;
 
 import org.onebitradar.echo.coded.model.RadarModel;
-import org.onebitradar.likelihood.faults.PathCurvature;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
+import org.onebitradar.numerics.PathCurvature;
 
 /**
  * Counts the independent complex values that the data measure. Where a strong echo meets the same threshold in every sample, a path's bits repeat one

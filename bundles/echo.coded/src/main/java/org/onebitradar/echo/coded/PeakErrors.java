@@ -83,7 +83,10 @@ final class PeakErrors {
             for (int axis = 0; axis < axes; axis++) {
                 slopes[axis][column] = (place[axis] - peak.frequency(axis)) / size;
             }
-            slopes[axes][column] = (now.amplitude().abs() - peak.amplitude().abs()) / size / fit.precision() / Math.abs(model.averaging(peak.frequency(Operator.NDF)));
+            slopes[axes][column] = (now.amplitude().abs() - peak.amplitude().abs())
+                    / size
+                    / fit.precision()
+                    / Math.abs(model.averaging(peak.frequency(Operator.NDF)));
             slopes[axes + 1][column] =
                     model.atOrigin(now).times(model.atOrigin(peak).conjugate()).arg() / size;
         }

@@ -36,6 +36,9 @@ final class Regrowth implements Move {
     /** About the Gauss-Newton steps that an offer takes, for the budget. */
     private static final int STEPS_TO_SETTLE = 20;
 
+    /** A search is begun only if the budget has room for so many offers. */
+    private static final int OFFERS = 6;
+
     private final SearchContext context;
     /** Each neighbourhood that was searched, by its axes and its atoms' places. */
     private final Set<List<?>> searched = new HashSet<>();
@@ -54,7 +57,14 @@ final class Regrowth implements Move {
     public Stream<Supplier<Fit>> trials(Fit fit) {
         RadarModel model = RadarModel.of(fit);
         return neighbourhoods(fit).stream()
-                .filter(near -> budget > STEPS_TO_SETTLE * 8.0 * fit.atoms().size() * (model.hasRange() ? fit.receiver().count() : 0) && isCrowded(model, near) && searched.add(key(model, near)))
+                .filter(near -> budget
+                                > OFFERS
+                                        * STEPS_TO_SETTLE
+                                        * 8.0
+                                        * fit.atoms().size()
+                                        * (model.hasRange() ? fit.receiver().count() : 0)
+                        && isCrowded(model, near)
+                        && searched.add(key(model, near)))
                 .flatMap(near -> {
                     Sketch sketch = Sketch.of(fit, context.likelihood().terms(fit), near);
                     BeamSearch beam = new BeamSearch(

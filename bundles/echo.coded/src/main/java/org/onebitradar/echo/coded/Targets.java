@@ -1,11 +1,10 @@
 package org.onebitradar.echo.coded;
 
-import java.util.function.IntPredicate;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
@@ -17,23 +16,30 @@ import org.onebitradar.model.Scatterer;
 final class Targets {
     private Targets() {}
 
-    /** The atoms that are {@code clear} of their floors, as components. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
-    static List<Scatterer> of(Fit fit, InverseFisher covariance, List<Double> floors, IntPredicate clear, OptionalInt wanted) {
+    /** The atoms as components, but for some that are left out. If fewer are wanted than there are atoms, each group counts as one, at its peak. */
+    static List<Scatterer> of(
+            Fit fit, InverseFisher covariance, List<Double> floors, Set<Integer> leftOut, OptionalInt wanted) {
         int most = wanted.orElse(fit.atoms().size());
         boolean merging = fit.atoms().size() > most + 1
                 && Groups.of(fit.model(), fit.atoms()).size() >= most;
-        return findings(fit, covariance, floors, clear, merging).stream().limit(most).toList();
+        return findings(fit, covariance, floors, leftOut, merging).stream()
+                .limit(most)
+                .toList();
     }
 
     // Every atom, or if merging every group, strongest first.
-    private static List<Scatterer> findings(Fit fit, InverseFisher covariance, List<Double> floors, IntPredicate clear, boolean merging) {
+    private static List<Scatterer> findings(
+            Fit fit, InverseFisher covariance, List<Double> floors, Set<Integer> leftOut, boolean merging) {
         Operator model = fit.model();
         List<Atom> atoms = fit.atoms();
         List<Scatterer> components = new ArrayList<>();
         int number = 0;
         for (List<Integer> group : Groups.of(model, atoms)) {
             OptionalInt mark = group.size() > 1 ? OptionalInt.of(++number) : OptionalInt.empty();
-            for (int k : group.stream().limit(merging ? 1 : group.size()).filter(clear::test).toList()) {
+            for (int k : group.stream()
+                    .limit(merging ? 1 : group.size())
+                    .filter(member -> !leftOut.contains(member))
+                    .toList()) {
                 boolean merged = merging && group.size() > 1;
                 Atom atom = merged
                         ? Groups.merged(model, group.stream().map(atoms::get).toList())

@@ -156,8 +156,6 @@ class MovesTest {
         assertEquals(Optional.empty(), scene.better(scene.atoms::merge, scene.fitted(ONE, near)));
     }
 
-
-
     // All of these antennas but one are a wavelength apart, so NSF -0.4 looks much like 0.1.
     @Test
     void jumpLeavesAGratingLobe() {

@@ -8,11 +8,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.echo.coded.model.Paths;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.faults.Grouping;
-import org.onebitradar.likelihood.faults.PathCurvature;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Waveforms;
+import org.onebitradar.numerics.PathCurvature;
 import org.onebitradar.numerics.Vectors;
 
 class PathCurvatureTest {

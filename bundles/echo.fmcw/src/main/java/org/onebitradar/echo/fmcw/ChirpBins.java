@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.onebitradar.likelihood.faults.EchoTests;
 import org.onebitradar.likelihood.faults.Grouping;
-import org.onebitradar.likelihood.faults.PathCurvature;
 import org.onebitradar.likelihood.faults.RangeBin;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
@@ -15,6 +14,7 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.PathCurvature;
 
 /** A frame's range bins, for the {@link EchoTests}. A path is one chirp on one channel, and a bin follows its strongest atom through range. */
 final class ChirpBins {

@@ -1,48 +1,32 @@
 package org.onebitradar.echo.fmcw;
 
-import org.onebitradar.numerics.SparseGram;
-import org.onebitradar.likelihood.model.Aperture;
-
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Curvature;
+import org.onebitradar.numerics.SparseGram;
 
 /** The curvature of a frame's fit, kept sparse, and with the baseline eliminated. */
 final class FrameGram implements Curvature.Reduction {
 
-
-
-
-
-
-
-
-
-
-
-
     /** Pairs that share more than this are solved together, in blocks of about so many atoms at most. */
-private static final double TIGHT = 0.15;
+    private static final double TIGHT = 0.15;
 
-private static final int BLOCK = 8;
+    private static final int BLOCK = 8;
 
-private static final int EACH = Derivatives.COUNT;
+    private static final int EACH = Derivatives.COUNT;
 
     private final FrameModel model;
     private final FrameWeights weights;
     private final double moment;
     private final List<Derivatives> atoms;
     private final SparseGram sparse;
-
-
 
     FrameGram(FrameModel model, List<Atom> fitted, Weights all) {
         this.model = model;
@@ -51,8 +35,9 @@ private static final int EACH = Derivatives.COUNT;
         atoms = fitted.stream()
                 .map(atom -> new Derivatives(model, weights, atom))
                 .toList();
-        sparse = new SparseGram(EACH, atoms.stream().map(atom -> atom.against(atom)).toList());
-addPairs();
+        sparse = new SparseGram(
+                EACH, atoms.stream().map(atom -> atom.against(atom)).toList());
+        addPairs();
     }
 
     Curvature curvature() {
@@ -64,15 +49,22 @@ addPairs();
         return curvature(List.of(IntStream.range(0, atoms.size()).boxed().toList()));
     }
 
-private Curvature curvature(List<List<Integer>> sets) {
-return sparse.curvature(sets, tail(), this::reach, model.baseline.terms > 0 ? Optional.of(this) : Optional.empty());
-}
+    private Curvature curvature(List<List<Integer>> sets) {
+        return sparse.curvature(
+                sets, tail(), this::reach, model.baseline.terms > 0 ? Optional.of(this) : Optional.empty());
+    }
 
-private double[] reach(List<Integer> set) {
-boolean alone = set.size() == 1 && !model.frame.shape.real() && !atoms.get(set.get(0)).nearBaseline();
-return set.stream().filter(any -> !alone)
-.flatMapToDouble(k -> Arrays.stream(SparseGram.reach(atoms.get(k).atom.amplitude().abs(), model.axes().stream().mapToInt(Aperture::size)))).toArray();
-}
+    private double[] reach(List<Integer> set) {
+        boolean alone = set.size() == 1
+                && !model.frame.shape.real()
+                && !atoms.get(set.get(0)).nearBaseline();
+        return set.stream()
+                .filter(any -> !alone)
+                .flatMapToDouble(k -> Arrays.stream(SparseGram.reach(
+                        atoms.get(k).atom.amplitude().abs(),
+                        model.axes().stream().mapToInt(Aperture::size))))
+                .toArray();
+    }
 
     // Sidelobes fall as one over the distance, both in range and in Doppler.
     private void addPairs() {
@@ -85,13 +77,12 @@ return set.stream().filter(any -> !alone)
                                 one.atom.frequency(FrameAxes.BEAT), other.atom.frequency(FrameAxes.BEAT));
                 double doppler = Math.PI
                         * model.frame.dopplerBins(one.atom.frequency(Operator.NDF), other.atom.frequency(Operator.NDF));
-                if ((range > 1 ? range : 1) * (doppler > 1 ? doppler : 1) < 1 / SparseGram.FAINT) { sparse.add(k, j, one.against(other)); } } } }
-
-
-
-
-
-
+                if ((range > 1 ? range : 1) * (doppler > 1 ? doppler : 1) < 1 / SparseGram.FAINT) {
+                    sparse.add(k, j, one.against(other));
+                }
+            }
+        }
+    }
 
     // The gains and the scale. What the gains share with the atoms is what their gauges hold.
     private Curvature.Block tail() {

@@ -9,7 +9,6 @@ import org.onebitradar.likelihood.Diagnosis;
 import org.onebitradar.likelihood.MisfitTest;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.search.Moves;
 import org.onebitradar.likelihood.search.Proposer;
@@ -17,6 +16,7 @@ import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
+import org.onebitradar.numerics.Curvature;
 
 /** An FMCW frame, for the one search and the one estimation. */
 public final class FrameKind implements Diagnosable {

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.DifferenceGram;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.Nuisance;
@@ -26,6 +25,7 @@ import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.numerics.Cores;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Floats;
 
 /**

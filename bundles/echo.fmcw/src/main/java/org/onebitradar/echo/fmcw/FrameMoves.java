@@ -33,7 +33,8 @@ final class FrameMoves {
 
     /** A few directions in each cell can mimic any fault of a small array, and then leave no trace of it. So these read the cells as a whole, and start afresh. */
     Moves all() {
-        return new Moves(new AtomMoves(context),
+        return new Moves(
+                new AtomMoves(context),
                 List.of(baseline::add),
                 List.of(this::leaveOutDead, this::calibrate, fit -> refold(fit, false)),
                 List.of(fit -> refold(fit, true)));

@@ -256,7 +256,7 @@ final class FrameSpectrum extends Proposer {
                 fit.receiver(), terms, fit.precision(), level > 1 ? Math.sqrt(level) : level < STALLED ? SWELLING : 1);
         return fit.receiver().oneBit()
                 ? found
-                : Bursts.withoutTones(found, fit.receiver().extent(), terms.margins);
+                : Tones.without(found, fit.receiver().extent(), terms.margins);
     }
 
     /** Its curvature has a closed form. */

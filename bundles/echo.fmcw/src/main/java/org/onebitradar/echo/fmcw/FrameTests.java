@@ -210,7 +210,10 @@ final class FrameTests {
                         List.of(),
                         bins.stream()
                                 .<Supplier<RangeBin>>map(bin -> () -> ChirpBins.of(model, terms, bin))
-                                .toList(), true, false).map(cause -> cause == Cause.GAINS ? Cause.FRAME_GAINS : cause)
+                                .toList(),
+                        true,
+                        false)
+                .map(cause -> cause == Cause.GAINS ? Cause.FRAME_GAINS : cause)
                 .or(() -> bins.stream().anyMatch(bin -> Groups.hasSpread(model, bin))
                         ? Optional.of(Cause.SPREAD)
                         : Optional.empty());

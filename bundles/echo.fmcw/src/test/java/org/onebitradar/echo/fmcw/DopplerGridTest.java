@@ -1,10 +1,9 @@
 package org.onebitradar.echo.fmcw;
 
-import java.util.Collections;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -172,8 +171,15 @@ class DopplerGridTest {
 
     @Test
     void aLargeFrameIsSharedAmongTheThreads() {
-        FrameShape shape = new FrameShape(Chirp.from(77e9, 320, 60e12, 8e6, 92e-6), 48, 5,
- ArrayGeometry.of(List.of(0.0, 7.0, 14.0, 21.0, 28.0), Collections.nCopies(5, 0.0), List.of(0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0), Collections.nCopies(7, 0.0)));
+        FrameShape shape = new FrameShape(
+                Chirp.from(77e9, 320, 60e12, 8e6, 92e-6),
+                48,
+                5,
+                ArrayGeometry.of(
+                        List.of(0.0, 7.0, 14.0, 21.0, 28.0),
+                        Collections.nCopies(5, 0.0),
+                        List.of(0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0),
+                        Collections.nCopies(7, 0.0)));
         assertEquals(3, Cores.limitedTo(3, () -> new DopplerGrid(new FrameAxes(shape, 1)).workers));
     }
 }

@@ -25,8 +25,9 @@ public enum Cause {
             "a frequency offset within the pulse, as moving targets have unless the capture states samples_per_slot"),
     CHIP_SHAPE(
             "chips whose shape is not the stated one, which splits a target into a group at neighbouring delays. Give the waveforms as they reach the comparators, with waveform_oversampling"),
-    RANGE_WALK("a walk through range: fast targets change their delay during the capture. State range_walk, with carrier_hz and sample_rate_hz"),
-STILL_CLUTTER(
+    RANGE_WALK(
+            "a walk through range: fast targets change their delay during the capture. State range_walk, with carrier_hz and sample_rate_hz"),
+    STILL_CLUTTER(
             "still clutter at many ranges, in which no single target that stands still can be told. --moving-only allows for it"),
     LINE(
             "a narrow line of interference, or a target that is faster than max-ndf: one Doppler is raised at every range, and only strong targets are reported there"),

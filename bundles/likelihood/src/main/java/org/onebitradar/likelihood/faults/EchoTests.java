@@ -1,12 +1,11 @@
 package org.onebitradar.likelihood.faults;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +14,8 @@ import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Modulation;
+import org.onebitradar.numerics.PathCurvature;
 import org.onebitradar.numerics.Vectors;
 
 /**
@@ -34,7 +35,7 @@ public final class EchoTests {
     private final Operator model;
     private final int paths;
     private final Grouping.Kinds kinds;
-    
+
     private final double[][] score;
     private final PathCurvature curvature;
     /** Strongest first. */
@@ -52,19 +53,24 @@ public final class EchoTests {
     /**
      * The cause that the tests of some bins, and some other tests, prefer.
      * @param lone whether the scene is taken to be of lone targets, so that neighbours which look like a modulation are one
- * @param distortions whether each sample has one path, so that a receiver's distortion acts on the paths' values
+     * @param distortions whether each sample has one path, so that a receiver's distortion acts on the paths' values
      */
     public static Optional<Cause> cause(
             SearchContext context,
             Fit fit,
             List<Supplier<Stream<Evidence>>> others,
-            List<Supplier<RangeBin>> bins, boolean lone, boolean distortions) {
+            List<Supplier<RangeBin>> bins,
+            boolean lone,
+            boolean distortions) {
         List<Supplier<Stream<Evidence>>> tests = new ArrayList<>(others);
         EchoTests[] ofBins = new EchoTests[bins.size()];
         IntStream.range(0, bins.size())
                 .forEach(i -> tests.add(() -> {
                     EchoTests own = new EchoTests(
-                            fit.model(), bins.get(i).get(), atom -> context.criterion().price(fit) - context.criterion().price(fit.minus(List.of(atom))));
+                            fit.model(),
+                            bins.get(i).get(),
+                            atom -> context.criterion().price(fit)
+                                    - context.criterion().price(fit.minus(List.of(atom))));
                     ofBins[i] = own;
                     return Stream.of(
                                     own.ofClutter(),
@@ -84,7 +90,7 @@ public final class EchoTests {
 
     private EchoTests(Operator model, RangeBin bin, ToDoubleFunction<Atom> price) {
         this.model = model;
-        
+
         kinds = bin.kinds();
         score = bin.score();
         paths = score[0].length;
@@ -211,7 +217,8 @@ public final class EchoTests {
                 double energy = Vectors.dot(ghost.values(), ghost.curved()) / 2;
                 // The gains pay for the precision with which the data fix them, so a
                 // strong atom's four parameters must too.
-                standing += Math.max(ghost.price(), 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
+                standing +=
+                        Math.max(ghost.price(), 2 * Math.log1p(energy)) - energy - Vectors.dot(slopes, ghost.values());
                 RandomGains.add(slopes, 1, ghost.curved());
                 if (sources.stream().anyMatch(ghost::is)) {
                     source = copy(source);

@@ -1,7 +1,5 @@
 package org.onebitradar.likelihood.faults;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +7,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.onebitradar.api.Fault;
 import org.onebitradar.likelihood.fit.Fit;
-import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Words;
@@ -27,7 +25,7 @@ public final class FittedFaults {
     private FittedFaults() {}
 
     /** Given the variance of each of the nuisances' parameters. */
-public static List<Fault> of(Fit fit, IntToDoubleFunction variance) {
+    public static List<Fault> of(Fit fit, IntToDoubleFunction variance) {
         Operator model = fit.model();
         List<Fault> faults = new ArrayList<>();
         if (!fit.receiver().bursts().isEmpty()) {

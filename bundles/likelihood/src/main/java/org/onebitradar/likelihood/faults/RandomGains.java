@@ -2,6 +2,7 @@ package org.onebitradar.likelihood.faults;
 
 import java.util.Arrays;
 import java.util.List;
+import org.onebitradar.numerics.PathCurvature;
 import org.onebitradar.numerics.Vectors;
 
 /**

@@ -3,6 +3,7 @@ package org.onebitradar.likelihood.faults;
 import java.util.List;
 import java.util.function.Function;
 import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.numerics.PathCurvature;
 
 /**
  * The data of one range bin, matched to its echo. They have one complex value on each path, which is one pulse from one transmitter to one receiver.

@@ -62,8 +62,10 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
         return model.parameters() * atoms.size() + model.extras();
     }
 
-/** The nats that one more atom must bring before the merit rises at all. */
-public double atomPenalty() { return new Penalty(this).ofAtom(); }
+    /** The nats that one more atom must bring before the merit rises at all. */
+    public double atomPenalty() {
+        return new Penalty(this).ofAtom();
+    }
 
     /** Errors add over the parameters, so a fit with many may leave this many times the nats undone. */
     double roughness() {

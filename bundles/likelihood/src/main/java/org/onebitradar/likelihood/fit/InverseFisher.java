@@ -1,7 +1,5 @@
 package org.onebitradar.likelihood.fit;
 
-import org.onebitradar.numerics.Vectors;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -11,12 +9,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.numerics.BlockInverse;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.BlockInverse;
+import org.onebitradar.numerics.Curvature;
+import org.onebitradar.numerics.Vectors;
 
 /** The inverse of a Fisher matrix from {@link Fisher}, told in the quantities that users read. */
 public final class InverseFisher {
@@ -89,9 +88,14 @@ public final class InverseFisher {
         Complex turned = atoms.get(atom).amplitude().times(1 / atoms.get(atom).power());
         double[][] slopes = new double[axes + 2][model.parameters()];
         double ndf = atoms.get(atom).frequency(Operator.NDF);
-double kept = model.averaging(ndf);
-Vectors.mix(slopes[axes], 1 / Math.abs(kept), byMagnitude(atom), 0, slopes[axes]);
-slopes[axes][2 + Operator.NDF] = atoms.get(atom).amplitude().abs() / precision / Math.abs(kept) * (model.averaging(ndf - 1e-6) - model.averaging(ndf + 1e-6)) / 2e-6 / kept;
+        double kept = model.averaging(ndf);
+        Vectors.mix(slopes[axes], 1 / Math.abs(kept), byMagnitude(atom), 0, slopes[axes]);
+        slopes[axes][2 + Operator.NDF] = atoms.get(atom).amplitude().abs()
+                / precision
+                / Math.abs(kept)
+                * (model.averaging(ndf - 1e-6) - model.averaging(ndf + 1e-6))
+                / 2e-6
+                / kept;
         slopes[axes + 1][0] = -turned.im();
         slopes[axes + 1][1] = turned.re();
         for (int axis = 0; axis < axes; axis++) {

@@ -76,8 +76,10 @@ public final class Likelihood {
         return fit.receiver().logLikelihood(terms) - new Penalty(fit).nats();
     }
 
-/** That of a fit, without its penalty. */
-public double logLikelihood(Fit fit) { return fit.receiver().logLikelihood(terms(fit)); }
+    /** That of a fit, without its penalty. */
+    public double logLikelihood(Fit fit) {
+        return fit.receiver().logLikelihood(terms(fit));
+    }
 
     // Fills the terms. Each block of rows gets its margins and then its terms while it is in the cache.
     private Fit pass(Fit values, boolean fitNoise, boolean expected) {

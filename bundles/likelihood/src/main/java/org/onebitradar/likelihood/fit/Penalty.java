@@ -13,12 +13,13 @@ record Penalty(Fit fit) {
     /** The least deviation of that prior, in units of the noise. */
     private static final double PRIOR_RANGE = 30;
 
-private static final double MANY = 1e5;
+    private static final double MANY = 1e5;
 
     double nats() {
         return priorCost()
                 + integrated() * Math.log(fit.precision() * fit.receiver().unit())
-                + weight() * Math.log1p(coarseness() * fit.snr()) + added() * Math.log1p(levels());
+                + weight() * Math.log1p(coarseness() * fit.snr())
+                + added() * Math.log1p(levels());
     }
 
     /** Its derivative by the scale. */
@@ -31,15 +32,21 @@ private static final double MANY = 1e5;
         return 2 * weight() * coarseness() / (1 + coarseness() * fit.snr());
     }
 
-/** The part of its derivative by the scale that comes from the parameters. */
-double pull() { return bySnr() * fit.snr() + 2 * added() * levels() / (1 + levels()); }
+    /** The part of its derivative by the scale that comes from the parameters. */
+    double pull() {
+        return bySnr() * fit.snr() + 2 * added() * levels() / (1 + levels());
+    }
 
-// What nuisances add can lie between two thresholds at any noise level, so they are paid for by the thresholds' own SNR.
-private double added() {
-return (fit.model().extras() - fit.model().nuisances().ofEcho().parameters()) / 4.0;
-}
+    // What nuisances add can lie between two thresholds at any noise level, so they are paid for by the thresholds' own
+    // SNR.
+    private double added() {
+        return (fit.model().extras() - fit.model().nuisances().ofEcho().parameters()) / 4.0;
+    }
 
-private double levels() { return Math.pow(fit.receiver().coarseness(), 2) * Math.pow(fit.precision() * fit.receiver().rms(), 2); }
+    private double levels() {
+        return Math.pow(fit.receiver().coarseness(), 2)
+                * Math.pow(fit.precision() * fit.receiver().rms(), 2);
+    }
 
     double priorVariance() {
         return Math.pow(
@@ -70,11 +77,17 @@ private double levels() { return Math.pow(fit.receiver().coarseness(), 2) * Math
         return (fit.parameters() + (fit.receiver().random() > 0 ? 1 : 0)) / 4.0;
     }
 
-// Beyond many outputs, the gap between them is so much finer that the penalty would only hide weak targets.
-private double coarseness() {
-return Math.pow(fit.receiver().coarseness() * Math.min(1, MANY / fit.receiver().count()), 2) / fit.model().sensor().repeats();
-}
+    // Beyond many outputs, the gap between them is so much finer that the penalty would only hide weak targets.
+    private double coarseness() {
+        return Math.pow(
+                        fit.receiver().coarseness()
+                                * Math.min(1, MANY / fit.receiver().count()),
+                        2)
+                / fit.model().sensor().repeats();
+    }
 
-/** What one more atom adds to it. */
-double ofAtom() { return fit.model().parameters() / 4.0 * Math.log1p(coarseness() * fit.snr()); }
+    /** What one more atom adds to it. */
+    double ofAtom() {
+        return fit.model().parameters() / 4.0 * Math.log1p(coarseness() * fit.snr());
+    }
 }

@@ -1,10 +1,9 @@
 package org.onebitradar.likelihood.fit;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -13,9 +12,9 @@ import java.util.stream.IntStream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Quadratic;
 
 /** Damped Gauss-Newton on all amplitudes, all frequencies, the faults and the noise level together. */
@@ -61,7 +60,7 @@ public final class Refit {
     private final Likelihood likelihood;
     private final boolean freeNoise;
     private final ToDoubleFunction<Atom> floor;
-private final Function<Fit, IntPredicate> crowded;
+    private final Function<Fit, IntPredicate> crowded;
     private final Progress progress;
 
     public Refit(Likelihood likelihood, boolean freeNoise, Progress progress) {
@@ -69,8 +68,13 @@ private final Function<Fit, IntPredicate> crowded;
     }
 
     /** Each atom's share of a tolerance is multiplied by its {@code floor}: how much more than elsewhere is left around it. Those that are {@code crowded} are held as if the model did not fit there. */
-    public Refit(Likelihood likelihood, boolean freeNoise, ToDoubleFunction<Atom> floor, Function<Fit, IntPredicate> crowded, Progress progress) {
-this.crowded = crowded;
+    public Refit(
+            Likelihood likelihood,
+            boolean freeNoise,
+            ToDoubleFunction<Atom> floor,
+            Function<Fit, IntPredicate> crowded,
+            Progress progress) {
+        this.crowded = crowded;
         this.floor = floor;
         this.likelihood = likelihood;
         this.freeNoise = freeNoise;
@@ -95,8 +99,10 @@ this.crowded = crowded;
         double enough = Math.max(Math.max(tolerance, EACH * (last - FEW)), likelihood.rounding());
         double[] floors = fit.atoms().stream().mapToDouble(floor).toArray();
         IntPredicate inCrowd = crowded.apply(fit);
-int[] limits = IntStream.range(0, floors.length)
-                .map(k -> floors[k] > MISFIT || inCrowd.test(k) ? patience.applyAsInt(start.atoms().get(k)) : MAX_STEPS)
+        int[] limits = IntStream.range(0, floors.length)
+                .map(k -> floors[k] > MISFIT || inCrowd.test(k)
+                        ? patience.applyAsInt(start.atoms().get(k))
+                        : MAX_STEPS)
                 .toArray();
         int heldUpTo = 0;
         double before = Double.POSITIVE_INFINITY;

@@ -1,16 +1,16 @@
 package org.onebitradar.likelihood.model;
 
-import org.onebitradar.numerics.Curvature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
+import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Floats;
 
-/** The Gram matrix of any operator with any weights, good to about 1e-4. Each column of J is a central difference of the signal, and costs a pass. */
+/** The Gram matrix of any operator with any weights, good to about 1e-6. Each column of J is a central difference of the fourth order of the signal, and costs a pass. */
 public final class DifferenceGram {
     /** In bins. A longer step would show the signal's bend, and a shorter one its rounding. */
-    private static final double STEP = 0.004;
+    private static final double STEP = 0.025;
 
     private DifferenceGram() {}
 
@@ -44,12 +44,14 @@ public final class DifferenceGram {
             return List.of(new Atom(new Complex(1 - parameter, parameter), atom.frequencies()));
         }
         int size = model.axes().get(parameter - 2).size();
-        return IntStream.of(-1, 1)
+        return IntStream.of(-2, -1, 1, 2)
                 .filter(any -> size > 1)
                 .mapToObj(side -> {
                     double[] place = atom.frequencies();
                     place[parameter - 2] += side * STEP / size;
-                    return new Atom(atom.amplitude().times(side * size / (2 * STEP)), place);
+                    return new Atom(
+                            atom.amplitude().times((side % 2 == 0 ? -side / 24.0 : side * 2 / 3.0) * size / STEP),
+                            place);
                 })
                 .toList();
     }

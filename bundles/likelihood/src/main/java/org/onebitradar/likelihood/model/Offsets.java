@@ -56,7 +56,8 @@ public record Offsets(int receivers, NavigableMap<Integer, Complex> values) impl
     @Override
     public double power(Operator model) {
         return values.values().stream()
-                        .mapToDouble(offset -> Math.pow(offset.abs(), 2) * (model.sensor().real() ? 2 : 1))
+                        .mapToDouble(offset ->
+                                Math.pow(offset.abs(), 2) * (model.sensor().real() ? 2 : 1))
                         .sum()
                 / receivers;
     }

@@ -1,6 +1,5 @@
 package org.onebitradar.likelihood.model;
 
-import org.onebitradar.numerics.Curvature;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Sensor;
+import org.onebitradar.numerics.Curvature;
 
 /**
  * How atoms reach the samples: all that a likelihood, a refit and a search need to know of a radar. Samples are padded split rows of floats, as a
@@ -71,8 +71,10 @@ public interface Operator {
         return false;
     }
 
-/** The nats by which some atoms together are cheaper than each alone, as they lie where targets gather. */
-default double discount(List<Atom> atoms) { return 0; }
+    /** The nats by which some atoms together are cheaper than each alone, as they lie where targets gather. */
+    default double discount(List<Atom> atoms) {
+        return 0;
+    }
 
     /** The axis of a coordinate; -1 if the radar lacks it. */
     default int axis(Quantity coordinate) {
@@ -89,11 +91,15 @@ default double discount(List<Atom> atoms) { return 0; }
         return nuisances().parameters();
     }
 
-/** A sample's deviation in one repeat, over the model's noise level. That is the level of the repeats' mean, and of I and Q together even where there is no Q. */
-default double noiseUnit() { return Math.sqrt(sensor().repeats() * (sensor().real() ? 0.5 : 1)); }
+    /** A sample's deviation in one repeat, over the model's noise level. That is the level of the repeats' mean, and of I and Q together even where there is no Q. */
+    default double noiseUnit() {
+        return Math.sqrt(sensor().repeats() * (sensor().real() ? 0.5 : 1));
+    }
 
-/** The share of a scatterer's amplitude that is left at an NDF once the repeats are averaged. An atom has only that. */
-default double averaging(double ndf) { return 1; }
+    /** The share of a scatterer's amplitude that is left at an NDF once the repeats are averaged. An atom has only that. */
+    default double averaging(double ndf) {
+        return 1;
+    }
 
     /** The power in a sample of all but the atoms, over the noise's. */
     default double stillPower() {

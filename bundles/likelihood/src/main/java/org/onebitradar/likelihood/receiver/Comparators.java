@@ -23,21 +23,23 @@ final class Comparators implements Quantization {
     @Override
     public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
         write(row, margins, random, terms.ones, terms);
-sum(margins, random > 0 ? margins.length * Math.log1p(-random / 2) : 0, terms);
-}
+        sum(margins, random > 0 ? margins.length * Math.log1p(-random / 2) : 0, terms);
+    }
 
-/** Writes each bit's terms, and adds to the sums of the flips as if each came so many times. */
-void write(int row, float[] margins, double random, float[] times, RowTerms terms) {
-Floats.probit(signs[row], margins, terms.chances, terms.logs, terms.score, terms.weight);
-if (random > 0) { mix(margins, random, times, terms); }
-}
+    /** Writes each bit's terms, and adds to the sums of the flips as if each came so many times. */
+    void write(int row, float[] margins, double random, float[] times, RowTerms terms) {
+        Floats.probit(signs[row], margins, terms.chances, terms.logs, terms.score, terms.weight);
+        if (random > 0) {
+            mix(margins, random, times, terms);
+        }
+    }
 
-// A bit knows the scale only through its margin.
-static void sum(float[] margins, double constant, RowTerms terms) {
-Floats.moments(terms.logs, terms.score, terms.weight, margins, terms.room, terms.sums);
-terms.sums[RowTerms.LOG] += constant;
-terms.sums[RowTerms.SCALE_CURVATURE] = terms.sums[RowTerms.MOMENT];
-}
+    // A bit knows the scale only through its margin.
+    static void sum(float[] margins, double constant, RowTerms terms) {
+        Floats.moments(terms.logs, terms.score, terms.weight, margins, terms.room, terms.sums);
+        terms.sums[RowTerms.LOG] += constant;
+        terms.sums[RowTerms.SCALE_CURVATURE] = terms.sums[RowTerms.MOMENT];
+    }
 
     // p becomes (1 - random) p + random/2, which is not log-concave. Each bit's terms are weighted by the chance that
     // it is sound, which keeps
@@ -61,10 +63,10 @@ terms.sums[RowTerms.SCALE_CURVATURE] = terms.sums[RowTerms.MOMENT];
         Floats.multiply(terms.weight, (float) (1 - random), chances, mixed.length);
         Floats.product(chances, terms.score, margins);
         float[] counted = terms.scaleScore;
-Floats.product(counted, mixed, times);
-terms.sums[RowTerms.FLIP_SLOPE] += Floats.dot(mixed, times, terms.room);
-terms.sums[RowTerms.FLIP_CURVATURE] += Floats.dot(mixed, counted, terms.room);
-terms.sums[RowTerms.FLIP_CROSS] += Floats.dot(chances, counted, terms.room);
+        Floats.product(counted, mixed, times);
+        terms.sums[RowTerms.FLIP_SLOPE] += Floats.dot(mixed, times, terms.room);
+        terms.sums[RowTerms.FLIP_CURVATURE] += Floats.dot(mixed, counted, terms.room);
+        terms.sums[RowTerms.FLIP_CROSS] += Floats.dot(chances, counted, terms.room);
     }
 
     @Override
@@ -92,7 +94,9 @@ terms.sums[RowTerms.FLIP_CROSS] += Floats.dot(chances, counted, terms.room);
     }
 
     @Override
-    public Comparators without(BitSet indices) { return new Comparators(thresholds.without(signs, indices), thresholds); }
+    public Comparators without(BitSet indices) {
+        return new Comparators(thresholds.without(signs, indices), thresholds);
+    }
 
     @Override
     public double coarseness() {

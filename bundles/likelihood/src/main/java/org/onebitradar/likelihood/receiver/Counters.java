@@ -1,7 +1,7 @@
 package org.onebitradar.likelihood.receiver;
 
-import java.util.List;
 import java.util.BitSet;
+import java.util.List;
 import org.onebitradar.numerics.Floats;
 
 /**
@@ -9,80 +9,102 @@ import org.onebitradar.numerics.Floats;
  * and one repeat's is {@code margin / sqrt(A)}.
  */
 final class Counters implements Quantization {
-private final int repeats;
+    private final int repeats;
 
-/** A comparator that says +1 and one that says -1, and for each sample how often each did. */
-private final List<Comparators> sides;
+    /** A comparator that says +1 and one that says -1, and for each sample how often each did. */
+    private final List<Comparators> sides;
 
-private final List<float[][]> times;
+    private final List<float[][]> times;
 
-private Counters(int repeats, List<Comparators> sides, List<float[][]> times) {
-this.repeats = repeats;
-this.sides = sides;
-this.times = times;
-}
+    private Counters(int repeats, List<Comparators> sides, List<float[][]> times) {
+        this.repeats = repeats;
+        this.sides = sides;
+        this.times = times;
+    }
 
-/** From padded rows of counts, which it takes over. */
-static Counters of(float[][] counts, int repeats, Levels thresholds) {
-float[][] ones = thresholds.filled(1);
-float[][] lows = new float[counts.length][counts[0].length];
-for (int row = 0; row < counts.length; row += thresholds.real ? 2 : 1) {
-Floats.mix(lows[row], repeats / 2f, ones[row], -0.5f, counts[row], ones[row].length);
-Floats.mix(counts[row], 1, counts[row], 1, lows[row], ones[row].length);
-}
-return new Counters(repeats, List.of(new Comparators(ones, thresholds), new Comparators(thresholds.filled(-1), thresholds)), List.of(counts, lows));
-}
+    /** From padded rows of counts, which it takes over. */
+    static Counters of(float[][] counts, int repeats, Levels thresholds) {
+        float[][] ones = thresholds.filled(1);
+        float[][] lows = new float[counts.length][counts[0].length];
+        for (int row = 0; row < counts.length; row += thresholds.real ? 2 : 1) {
+            Floats.mix(lows[row], repeats / 2f, ones[row], -0.5f, counts[row], ones[row].length);
+            Floats.mix(counts[row], 1, counts[row], 1, lows[row], ones[row].length);
+        }
+        return new Counters(
+                repeats,
+                List.of(new Comparators(ones, thresholds), new Comparators(thresholds.filled(-1), thresholds)),
+                List.of(counts, lows));
+    }
 
-@Override
-public Levels levels() { return sides.get(0).levels(); }
+    @Override
+    public Levels levels() {
+        return sides.get(0).levels();
+    }
 
-private float[] ofOneRepeat(float[] margins, RowTerms terms) {
-Floats.mix(terms.work[0], (float) (1 / Math.sqrt(repeats)), margins, 0, margins, margins.length);
-return terms.work[0];
-}
+    private float[] ofOneRepeat(float[] margins, RowTerms terms) {
+        Floats.mix(terms.work[0], (float) (1 / Math.sqrt(repeats)), margins, 0, margins, margins.length);
+        return terms.work[0];
+    }
 
-@Override
-public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
-float[] single = ofOneRepeat(margins, terms);
-float[][] own = {terms.logs, terms.score, terms.weight};
-float[] highs = times.get(0)[row];
-float[] lows = times.get(1)[row];
-sides.get(0).write(row, single, random, highs, terms);
-for (int order = 0; order < own.length; order++) { Floats.product(terms.work[1 + order], own[order], highs); }
-sides.get(1).write(row, single, random, lows, terms);
-float factor = 1;
-for (int order = 0; order < own.length; order++, factor /= (float) Math.sqrt(repeats)) {
-Floats.product(own[order], own[order], lows);
-Floats.mix(own[order], factor, own[order], factor, terms.work[1 + order], margins.length);
-}
-Comparators.sum(margins, random > 0 ? (Floats.dot(highs, terms.ones, terms.room) + Floats.dot(lows, terms.ones, terms.room)) * Math.log1p(-random / 2) : 0, terms);
-}
+    @Override
+    public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
+        float[] single = ofOneRepeat(margins, terms);
+        float[][] own = {terms.logs, terms.score, terms.weight};
+        float[] highs = times.get(0)[row];
+        float[] lows = times.get(1)[row];
+        sides.get(0).write(row, single, random, highs, terms);
+        for (int order = 0; order < own.length; order++) {
+            Floats.product(terms.work[1 + order], own[order], highs);
+        }
+        sides.get(1).write(row, single, random, lows, terms);
+        float factor = 1;
+        for (int order = 0; order < own.length; order++, factor /= (float) Math.sqrt(repeats)) {
+            Floats.product(own[order], own[order], lows);
+            Floats.mix(own[order], factor, own[order], factor, terms.work[1 + order], margins.length);
+        }
+        Comparators.sum(
+                margins,
+                random > 0
+                        ? (Floats.dot(highs, terms.ones, terms.room) + Floats.dot(lows, terms.ones, terms.room))
+                                * Math.log1p(-random / 2)
+                        : 0,
+                terms);
+    }
 
-@Override
-public void expect(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
-sides.get(0).expect(row, ofOneRepeat(margins, terms), relativePrecision, random, terms);
-terms.sums[RowTerms.MOMENT] *= repeats;
-terms.sums[RowTerms.SCALE_CURVATURE] *= repeats;
-}
+    @Override
+    public void expect(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
+        sides.get(0).expect(row, ofOneRepeat(margins, terms), relativePrecision, random, terms);
+        terms.sums[RowTerms.MOMENT] *= repeats;
+        terms.sums[RowTerms.SCALE_CURVATURE] *= repeats;
+    }
 
-@Override
-public Quantization without(BitSet indices) {
-return new Counters(repeats, sides.stream().map(side -> side.without(indices)).toList(), times.stream().map(rows -> levels().without(rows, indices)).toList());
-}
+    @Override
+    public Quantization without(BitSet indices) {
+        return new Counters(
+                repeats,
+                sides.stream().map(side -> side.without(indices)).toList(),
+                times.stream().map(rows -> levels().without(rows, indices)).toList());
+    }
 
-@Override
-public double coarseness() { return 1; }
+    @Override
+    public double coarseness() {
+        return 1;
+    }
 
-@Override
-public double output(int row, int sample) { return times.get(0)[row][sample]; }
+    @Override
+    public double output(int row, int sample) {
+        return times.get(0)[row][sample];
+    }
 
-// Each repeat counts for its share of a sample.
-@Override
-public int contradictions(int row, float[] margins, double relativePrecision) {
-float[] highs = times.get(0)[row];
-float[] lows = times.get(1)[row];
-double count = 0;
-for (int l = 0; l < margins.length; l++) { count += margins[l] < 0 ? highs[l] : margins[l] > 0 ? lows[l] : 0; }
-return (int) Math.ceil(count / repeats);
-}
+    // Each repeat counts for its share of a sample.
+    @Override
+    public int contradictions(int row, float[] margins, double relativePrecision) {
+        float[] highs = times.get(0)[row];
+        float[] lows = times.get(1)[row];
+        double count = 0;
+        for (int l = 0; l < margins.length; l++) {
+            count += margins[l] < 0 ? highs[l] : margins[l] > 0 ? lows[l] : 0;
+        }
+        return (int) Math.ceil(count / repeats);
+    }
 }

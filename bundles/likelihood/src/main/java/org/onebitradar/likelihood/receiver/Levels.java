@@ -1,9 +1,8 @@
 package org.onebitradar.likelihood.receiver;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-
-import java.util.Arrays;
 import org.onebitradar.model.Series;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
@@ -62,22 +61,22 @@ final class Levels {
                 (row, re, im) -> values.copy(row * samples, samples, re, im), values.size() / samples, samples, real);
     }
 
-/** Rows like these, with zeros for the samples at some indices. */
-float[][] without(float[][] values, BitSet indices) {
-float[][] rest = values.clone();
-indices.stream().forEach(index -> {
-for (int row = index / samples * 2, end = row + 2; row < end; row++) {
-rest[row] = rest[row] == values[row] ? values[row].clone() : rest[row];
-rest[row][index % samples] = 0;
-}
-});
-return rest;
-}
+    /** Rows like these, with zeros for the samples at some indices. */
+    float[][] without(float[][] values, BitSet indices) {
+        float[][] rest = values.clone();
+        indices.stream().forEach(index -> {
+            for (int row = index / samples * 2, end = row + 2; row < end; row++) {
+                rest[row] = rest[row] == values[row] ? values[row].clone() : rest[row];
+                rest[row][index % samples] = 0;
+            }
+        });
+        return rest;
+    }
 
-/** Rows with one value for each sample. They share one array. */
-float[][] filled(float value) {
-float[] row = new float[rows[0].length];
-Arrays.fill(row, 0, samples, value);
-return Collections.nCopies(rows.length, row).toArray(float[][]::new);
-}
+    /** Rows with one value for each sample. They share one array. */
+    float[][] filled(float value) {
+        float[] row = new float[rows[0].length];
+        Arrays.fill(row, 0, samples, value);
+        return Collections.nCopies(rows.length, row).toArray(float[][]::new);
+    }
 }

@@ -89,21 +89,26 @@ public final class Receiver {
         }
         Ladder ladder = Ladder.of(readings.converter().get());
         if (!readings.oneBit()) {
-return radar.repeats() > 1 ? Averagers.of(capture) : Converters.ofLevels(readings, capture.thresholds(), length, radar.real(), ladder);
-}
+            return radar.repeats() > 1
+                    ? Averagers.of(capture)
+                    : Converters.ofLevels(readings, capture.thresholds(), length, radar.real(), ladder);
+        }
         // A converter with two levels is a comparator.
         double edge = ladder.edges()[0];
         float[][] signs = newRows(radar);
-double[][] parts = new double[2][length];
-double gain = radar.repeats() / (readings.converter().get().levels().get(1) - edge);
-for (int row = 0; row < radar.extent().rows(); row++) {
-if (readings.areSigns()) {
-readings.copy(row * length, length, signs[2 * row], signs[2 * row + 1]);
-continue;
-}
-readings.copy(row * length, length, parts[0], parts[1]);
-for (int i = 0; i < (radar.real() ? 1 : 2) * length; i++) { signs[2 * row + i / length][i % length] = (float) Math.rint(gain * (parts[i / length][i % length] - edge)); }
-}
+        double[][] parts = new double[2][length];
+        double gain = radar.repeats() / (readings.converter().get().levels().get(1) - edge);
+        for (int row = 0; row < radar.extent().rows(); row++) {
+            if (readings.areSigns()) {
+                readings.copy(row * length, length, signs[2 * row], signs[2 * row + 1]);
+                continue;
+            }
+            readings.copy(row * length, length, parts[0], parts[1]);
+            for (int i = 0; i < (radar.real() ? 1 : 2) * length; i++) {
+                signs[2 * row + i / length][i % length] =
+                        (float) Math.rint(gain * (parts[i / length][i % length] - edge));
+            }
+        }
         Thresholds thresholds = capture.thresholds().orElseGet(() -> Thresholds.constant(radar.extent(), Complex.ZERO));
         Levels.Source edges = (row, re, im) -> {
             thresholds.copy(row * length, length, re, im);
@@ -113,7 +118,7 @@ for (int i = 0; i < (radar.real() ? 1 : 2) * length; i++) { signs[2 * row + i / 
             }
         };
         Levels levels = new Levels(edges, radar.extent().rows(), length, radar.real());
-return radar.repeats() > 1 ? Counters.of(signs, radar.repeats(), levels) : new Comparators(signs, levels);
+        return radar.repeats() > 1 ? Counters.of(signs, radar.repeats(), levels) : new Comparators(signs, levels);
     }
 
     /** Samples that are all taken as exact. */

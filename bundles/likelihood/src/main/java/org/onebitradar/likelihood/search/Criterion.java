@@ -43,7 +43,8 @@ public record Criterion(double threshold, double dispersion) {
         double price = atomPrice() * fit.atoms().size()
                 + (fit.receiver().random() > 0 ? flipsPrice() : 0)
                 + leftOutPrice(fit) * leftOut.cardinality();
-        return price + dispersion * (fit.model().nuisances().price() - fit.model().discount(fit.atoms()));
+        return price
+                + dispersion * (fit.model().nuisances().price() - fit.model().discount(fit.atoms()));
     }
 
     public double worth(Fit fit) {

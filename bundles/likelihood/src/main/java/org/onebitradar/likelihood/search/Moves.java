@@ -11,9 +11,10 @@ import java.util.List;
  * @param prunings those that make them fewer
  * @param rearrangements those that put atoms elsewhere
  */
-public record Moves(List<Move> backgrounds, List<Move> faults, Move addition, List<Move> prunings, List<Move> rearrangements) {
-/** With the usual ways to add and to prune. */
-public Moves(AtomMoves atoms, List<Move> backgrounds, List<Move> faults, List<Move> rearrangements) {
-this(backgrounds, faults, atoms::add, List.of(atoms::drop, atoms::merge), rearrangements);
-}
+public record Moves(
+        List<Move> backgrounds, List<Move> faults, Move addition, List<Move> prunings, List<Move> rearrangements) {
+    /** With the usual ways to add and to prune. */
+    public Moves(AtomMoves atoms, List<Move> backgrounds, List<Move> faults, List<Move> rearrangements) {
+        this(backgrounds, faults, atoms::add, List.of(atoms::drop, atoms::merge), rearrangements);
+    }
 }

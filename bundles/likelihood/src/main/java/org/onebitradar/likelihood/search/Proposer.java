@@ -1,11 +1,10 @@
 package org.onebitradar.likelihood.search;
 
-import java.util.function.IntPredicate;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +69,11 @@ public abstract class Proposer {
         return survey;
     }
 
+    /** Makes the next survey a new one. */
+    protected final void forget() {
+        survey = null;
+    }
+
     /** Whether the survey of one fit will do for another. */
     protected boolean holds(Survey found, Fit before, Fit fit) {
         return isSure(fit) && isPolished(before, fit);
@@ -107,8 +111,10 @@ public abstract class Proposer {
         return 1;
     }
 
-/** The numbers of the atoms whose frequencies are settled without passes over the data, as a refit would creep on them. */
-public IntPredicate crowded(Fit fit) { return atom -> false; }
+    /** The numbers of the atoms whose frequencies are settled without passes over the data, as a refit would creep on them. */
+    public IntPredicate crowded(Fit fit) {
+        return atom -> false;
+    }
 
     /** The samples in which a fit leaves bursts of interference. */
     protected BitSet bursts(Fit fit) {

@@ -49,7 +49,10 @@ public final class Search {
 
         List<Move> all = new ArrayList<>(growing);
         // Looking for more to add costs a survey, which can wait until there is nothing more to drop.
-        all.add(fit -> Stream.of(() -> context.improve(fit, Stream.<Move>concat(own.prunings().stream(), Stream.of(faults::drop)).toList())));
+        all.add(fit -> Stream.of(() -> context.improve(
+                fit,
+                Stream.<Move>concat(own.prunings().stream(), Stream.of(faults::drop))
+                        .toList())));
         all.addAll(context.rule().candidates().isEmpty() ? own.rearrangements() : List.of());
         return context.rule().calibrate() && grown.model().calibration().isEmpty()
                 ? priced(context.refit(FaultMoves.calibrating(grown)), all, 0)

@@ -123,7 +123,7 @@ public final class SearchContext {
     }
 
     /** The same against any worth, and with a {@link Refit}'s tolerance and patience. */
-public Supplier<Fit> trial(double worthToBeat, Fit changed, double tolerance, ToIntFunction<Atom> patience) {
+    public Supplier<Fit> trial(double worthToBeat, Fit changed, double tolerance, ToIntFunction<Atom> patience) {
         return () -> {
             progress.quiet().step(0);
             return refit.from(changed, tolerance, worthToBeat + criterion.price(changed), patience);

@@ -48,9 +48,9 @@ public final class ServoThresholds implements ThresholdStrategy {
         double wanted = settings.get(STEP) * (sigma > 0 ? sigma : acquisition.rms());
         double grain = acquisition.hardware().step(fullScale, acquisition::rms);
         // Each count then moves a threshold by a whole number of the DAC's steps, unless that would be far too much.
-int repeats = acquisition.sensor().repeats();
-double least = grain * repeats < 2 * wanted ? grain * repeats : grain;
-Loop loop = new Loop(acquisition, grain > 0 ? least * Math.max(1, Math.rint(wanted / least)) : wanted);
+        int repeats = acquisition.sensor().repeats();
+        double least = grain * repeats < 2 * wanted ? grain * repeats : grain;
+        Loop loop = new Loop(acquisition, grain > 0 ? least * Math.max(1, Math.rint(wanted / least)) : wanted);
         while (loop.rested < RESTING) {
             loop.follow(acquisition.earlierDwell(loop::run));
         }

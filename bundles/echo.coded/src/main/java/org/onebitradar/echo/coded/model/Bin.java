@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.onebitradar.likelihood.faults.PathCurvature;
 import org.onebitradar.likelihood.model.Superposition;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.PathCurvature;
 import org.onebitradar.numerics.Vectors;
 
 /** One range bin: the paths, with the waveforms as they arrive from there. It is a workspace for one thread. */

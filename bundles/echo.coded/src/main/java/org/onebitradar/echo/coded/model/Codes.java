@@ -60,13 +60,7 @@ final class Codes {
         double mean = moments[1] / moments[0];
         int size = (int) Math.round(Math.sqrt(12 * Math.max(0, moments[2] / moments[0] - mean * mean) + 1));
         axis = ranging
-                ? new Aperture(
-                        mean - (size - 1) / 2.0,
-                        size,
-                        (size - 1) / 2.0,
-                        true,
-                        0,
-                        radar.longestDelay() / length)
+                ? new Aperture(mean - (size - 1) / 2.0, size, (size - 1) / 2.0, true, 0, radar.longestDelay() / length)
                 : new Aperture(0, 1, 0, true, 0, 1);
     }
 
@@ -75,7 +69,8 @@ final class Codes {
         return 2 * bin < bins ? -bin : bins - bin;
     }
 
-    /** What a delay turns each bin by, as split rows, less some cycles. */ double[][] turns(double frequency, double cycles) {
+    /** What a delay turns each bin by, as split rows, less some cycles. */
+    double[][] turns(double frequency, double cycles) {
         double[][] turns = new double[2][bins];
         Complex step = Cycles.turn(-frequency);
         int half = (bins + 1) / 2;

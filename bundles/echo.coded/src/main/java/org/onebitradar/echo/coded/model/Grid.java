@@ -64,21 +64,25 @@ public final class Grid {
         return points[axis] == cycles[axis];
     }
 
-/** Whether it goes all the way round an axis. */
-public boolean wraps(int axis) { return isWhole(axis) && axes.get(axis).periodic(); }
+    /** Whether it goes all the way round an axis. */
+    public boolean wraps(int axis) {
+        return isWhole(axis) && axes.get(axis).periodic();
+    }
 
-/** The steps from frequency 0 to its lowest point along an axis. */
-public int lowest(int axis) { return isWhole(axis) ? -(points[axis] / 2) : firsts[axis]; }
+    /** The steps from frequency 0 to its lowest point along an axis. */
+    public int lowest(int axis) {
+        return isWhole(axis) ? -(points[axis] / 2) : firsts[axis];
+    }
 
-/** The point at so many steps from frequency 0 along each axis. It must be on the grid, or whole cycles from there. */
-public int pointAt(int... steps) {
-int point = 0;
-for (int axis = 0; axis < points.length; axis++) {
-int index = steps[axis] - firsts[axis];
-point += strides[axis] * (points[axis] > cycles[axis] ? index : Math.floorMod(index, cycles[axis]));
-}
-return point;
-}
+    /** The point at so many steps from frequency 0 along each axis. It must be on the grid, or whole cycles from there. */
+    public int pointAt(int... steps) {
+        int point = 0;
+        for (int axis = 0; axis < points.length; axis++) {
+            int index = steps[axis] - firsts[axis];
+            point += strides[axis] * (points[axis] > cycles[axis] ? index : Math.floorMod(index, cycles[axis]));
+        }
+        return point;
+    }
 
     /** It is 0 along an axis that the grid lacks. */
     public double frequency(int point, int axis) {

@@ -1,7 +1,5 @@
 package org.onebitradar.echo.coded.model;
 
-import org.onebitradar.numerics.Vectors;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Extent;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Quadratic;
+import org.onebitradar.numerics.Vectors;
 
 /** What goes from each transmitter straight into each receiver, along a few taps. Each pair has its own amplitude on each, in units of the noise. */
 public final class Leakage implements Nuisance {
@@ -208,13 +207,18 @@ public final class Leakage implements Nuisance {
                 / extent.size();
         double level = 10 * Math.log10(power / Math.pow(model.noiseUnit(), 2));
         double first = Collections.min(delays);
-// Pairs that are never on together have no amplitude, and no say.
-double doubt = IntStream.range(0, amplitudes.length).filter(i -> amplitudes[i] != 0).mapToDouble(variance).sum();
-boolean limit = !(doubt < Vectors.dot(amplitudes, amplitudes)) && level > 0;
+        // Pairs that are never on together have no amplitude, and no say.
+        double doubt = IntStream.range(0, amplitudes.length)
+                .filter(i -> amplitudes[i] != 0)
+                .mapToDouble(variance)
+                .sum();
+        boolean limit = !(doubt < Vectors.dot(amplitudes, amplitudes)) && level > 0;
         return List.of(new Fault(
                 Fault.LEAKAGE,
                 Words.of(
-                        "The transmitters leak into the receivers, at %.1f dB%s over the noise in a sample%s. The fit allows for that, and cannot see a target that stands still there.", level, limit ? " or more" : "",
+                        "The transmitters leak into the receivers, at %.1f dB%s over the noise in a sample%s. The fit allows for that, and cannot see a target that stands still there.",
+                        level,
+                        limit ? " or more" : "",
                         !model.hasRange()
                                 ? ""
                                 : delays.size() == 1
@@ -224,7 +228,9 @@ boolean limit = !(doubt < Vectors.dot(amplitudes, amplitudes)) && level > 0;
                 OptionalDouble.of(Math.sqrt(power) / precision),
                 Map.of(
                         "level_db",
-                        level, "lower_limit", limit,
+                        level,
+                        "lower_limit",
+                        limit,
                         "delays",
                         delays,
                         "amplitudes",

@@ -48,7 +48,9 @@ public final class Linearized {
             if (capture.readings().areSigns()) {
                 capture.readings().copy(row * length, length, rows[2 * row], rows[2 * row + 1]);
                 copy(capture.thresholds().orElseThrow(), row, parts, thresholds, 0);
-                pull -= Floats.inner(rows, row, thresholds, 0, room).re() / extent.size() / capture.readings().repeats();
+                pull -= Floats.inner(rows, row, thresholds, 0, room).re()
+                        / extent.size()
+                        / capture.readings().repeats();
             } else {
                 copy(capture.readings(), row, parts, rows, 2 * row);
             }
@@ -64,7 +66,13 @@ public final class Linearized {
             if (level > 0) {
                 copy(capture.thresholds().orElseThrow(), row, parts, thresholds, 0);
                 for (int part = 0; part < 2; part++) {
-                    Floats.mix(rows[2 * row + part], reach / capture.readings().repeats(), rows[2 * row + part], 1, thresholds[part], length);
+                    Floats.mix(
+                            rows[2 * row + part],
+                            reach / capture.readings().repeats(),
+                            rows[2 * row + part],
+                            1,
+                            thresholds[part],
+                            length);
                 }
             }
             capture.clearUnobserved(row * length, length, rows[2 * row], rows[2 * row + 1]);

@@ -65,7 +65,9 @@ public final class Paths {
                         -0.5,
                         1),
                 new Aperture(
-                        ((double) radar.repeats() * radar.samples() - 1) / 2 / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY),
+                        ((double) radar.repeats() * radar.samples() - 1)
+                                / 2
+                                / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY),
                         radar.slots(),
                         slot / count(),
                         folds,

@@ -1,10 +1,9 @@
 package org.onebitradar.echo.coded.model;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -60,10 +59,13 @@ public final class RadarCube {
                 quick(model.axes().get(Operator.NDF).size()));
     }
 
-/** On a grid with half as many points again as bins, which is enough where it is read between them. */
-public static RadarCube light(RadarModel model) {
-return new RadarCube(model, quick(3 * model.delays().size() / 2), quick(3 * model.axes().get(Operator.NDF).size() / 2));
-}
+    /** On a grid with half as many points again as bins, which is enough where it is read between them. */
+    public static RadarCube light(RadarModel model) {
+        return new RadarCube(
+                model,
+                quick(3 * model.delays().size() / 2),
+                quick(3 * model.axes().get(Operator.NDF).size() / 2));
+    }
 
     // The grid of a search may be a tenth coarser for the sake of a quick size.
     private static int quick(Aperture axis) {
@@ -114,12 +116,20 @@ return new RadarCube(model, quick(3 * model.delays().size() / 2), quick(3 * mode
             float[][] samples,
             IntToDoubleFunction taper,
             double faint,
-            Progress progress, Supplier<Consumer<Row>> users) {
-forEach(model, samples, taper, faint, Optional.empty(), progress, users);
-}
+            Progress progress,
+            Supplier<Consumer<Row>> users) {
+        forEach(model, samples, taper, faint, Optional.empty(), progress, users);
+    }
 
-/** The same, and it keeps the rows in any store. */
-public void forEach(RadarModel model, float[][] samples, IntToDoubleFunction taper, double faint, Optional<Store> store, Progress progress, Supplier<Consumer<Row>> users) {
+    /** The same, and it keeps the rows in any store. */
+    public void forEach(
+            RadarModel model,
+            float[][] samples,
+            IntToDoubleFunction taper,
+            double faint,
+            Optional<Store> store,
+            Progress progress,
+            Supplier<Consumer<Row>> users) {
         Sending sending = model.separable().sending(model);
         int pairs = radar.receivers() * sending.groups;
         int threads = Cores.worth(100.0 * grid.size() * channels.size());
@@ -158,25 +168,33 @@ public void forEach(RadarModel model, float[][] samples, IntToDoubleFunction tap
                 .toArray();
     }
 
-// For each channel and then each delay, the lanes' real parts and their imaginary parts.
-private float[][] newBlock() { return new float[channels.size()][2 * lanes * grid.points(DELAY)]; }
+    // For each channel and then each delay, the lanes' real parts and their imaginary parts.
+    private float[][] newBlock() {
+        return new float[channels.size()][2 * lanes * grid.points(DELAY)];
+    }
 
-/** Room for every point of the cube. */
-public final class Store {
-private final float[][][] blocks = new float[(grid.points(DOPPLER) + lanes - 1) / lanes][][];
+    /** Room for every point of the cube. */
+    public final class Store {
+        private final float[][][] blocks = new float[(grid.points(DOPPLER) + lanes - 1) / lanes][][];
 
-public Store() { Arrays.setAll(blocks, any -> newBlock()); }
+        public Store() {
+            Arrays.setAll(blocks, any -> newBlock());
+        }
 
-public Grid grid() { return grid; }
+        public Grid grid() {
+            return grid;
+        }
 
-public List<Channel> channels() { return channels; }
+        public List<Channel> channels() {
+            return channels;
+        }
 
-/** As {@link Row#copy}, for a point of the grid. */
-public void copy(int point, float[] snapshot) {
-int row = grid.index(point, DOPPLER);
-new Row(blocks[row / lanes], row % lanes, row, snapshot).copy(grid.index(point, DELAY), snapshot);
-}
-}
+        /** As {@link Row#copy}, for a point of the grid. */
+        public void copy(int point, float[] snapshot) {
+            int row = grid.index(point, DOPPLER);
+            new Row(blocks[row / lanes], row % lanes, row, snapshot).copy(grid.index(point, DELAY), snapshot);
+        }
+    }
 
     /** One Doppler row. It is overwritten once its user returns. */
     public final class Row {
@@ -255,8 +273,8 @@ new Row(blocks[row / lanes], row % lanes, row, snapshot).copy(grid.index(point, 
         private final float[][][] spectrum = new float[2][codes.length][lanes];
         private final float[][][] out = new float[2][grid.cycle(DELAY)][lanes];
 
-/** A block's values, where no store takes them. */
-private float[][] own = {};
+        /** A block's values, where no store takes them. */
+        private float[][] own = {};
 
         private final float[][] sums = new float[grid.points(DELAY)][lanes];
         /** The lanes in use, as the last block may have few rows. */
@@ -284,7 +302,7 @@ private float[][] own = {};
         }
 
         void correlate(RadarModel model, Sending sending, int first, Optional<Store> store, Consumer<Row> user) {
-float[][] values = store.map(all -> all.blocks[first / lanes]).orElseGet(this::ownValues);
+            float[][] values = store.map(all -> all.blocks[first / lanes]).orElseGet(this::ownValues);
             int count = Math.min(lanes, grid.points(DOPPLER) - first);
             width = Math.min(lanes, (count + 7) & -8);
             setTurns(first);
@@ -310,11 +328,11 @@ float[][] values = store.map(all -> all.blocks[first / lanes]).orElseGet(this::o
         }
 
         private float[][] ownValues() {
-own = own.length > 0 ? own : newBlock();
-return own;
-}
+            own = own.length > 0 ? own : newBlock();
+            return own;
+        }
 
-private void setTurns(int first) {
+        private void setTurns(int first) {
             if (turns[0].length == 0) {
                 return;
             }
@@ -327,9 +345,13 @@ private void setTurns(int first) {
                 step[0][lane] = one.re();
                 step[1][lane] = one.im();
                 // The repeats' mean has the phase of their middle.
-Complex start = Cycles.turn(-grid.steps(first + lane, DOPPLER) * (radar.repeats() - 1) * radar.repeatInterval() / 2 / grid.cycle(DOPPLER));
-turn[0][lane] = start.re();
-turn[1][lane] = start.im();
+                Complex start = Cycles.turn(-grid.steps(first + lane, DOPPLER)
+                        * (radar.repeats() - 1)
+                        * radar.repeatInterval()
+                        / 2
+                        / grid.cycle(DOPPLER));
+                turn[0][lane] = start.re();
+                turn[1][lane] = start.im();
             }
             for (int l = 0; l < codes.length; l++) {
                 for (int lane = 0; lane < lanes; lane++) {

@@ -1,15 +1,11 @@
 package org.onebitradar.echo.coded.model;
 
-import java.util.OptionalDouble;
-
-import java.util.Comparator;
-
-import org.onebitradar.numerics.Dirichlet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +14,6 @@ import org.onebitradar.api.Trait;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.numerics.Curvature;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Nuisances;
@@ -34,6 +29,8 @@ import org.onebitradar.model.InputException;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Sensor;
+import org.onebitradar.numerics.Curvature;
+import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
 
@@ -51,12 +48,15 @@ public final class RadarModel implements Operator {
             Trait.TX_CODES,
             Trait.DOPPLER_IN_PULSE,
             Trait.CHIP_SHAPE,
-            Trait.REAL_SAMPLES, Trait.REPEATS, Trait.MAX_DELAY, Trait.RANGE_WALK);
+            Trait.REAL_SAMPLES,
+            Trait.REPEATS,
+            Trait.MAX_DELAY,
+            Trait.RANGE_WALK);
 
     /** So many atoms with one direction and one speed are no chance. */
-private static final int ROADSIDE = 3;
+    private static final int ROADSIDE = 3;
 
-private static final Complex ONE = new Complex(1, 0);
+    private static final Complex ONE = new Complex(1, 0);
 
     /** The known gain of each path, with its outer code. */
     final double[][] known;
@@ -242,34 +242,49 @@ private static final Complex ONE = new Complex(1, 0);
         return codes().axis;
     }
 
-/** The places along that axis, and the codes' power at each. */
-public double[][] band() {
-Codes codes = codes();
-double[][] band = new double[2][codes.bins];
-Arrays.setAll(band[0], codes::place);
-Arrays.setAll(band[1], bin -> Arrays.stream(codes.spectra).mapToDouble(row -> row[bin] * row[bin]).sum());
-return band;
-}
+    /** The places along that axis, and the codes' power at each. */
+    public double[][] band() {
+        Codes codes = codes();
+        double[][] band = new double[2][codes.bins];
+        Arrays.setAll(band[0], codes::place);
+        Arrays.setAll(
+                band[1],
+                bin -> Arrays.stream(codes.spectra)
+                        .mapToDouble(row -> row[bin] * row[bin])
+                        .sum());
+        return band;
+    }
 
-/**
- * The nats by which an atom is cheaper where several stronger ones share its direction and its speed, as those of a roadside do.
- * Noise has few chances to look like that. All such places together get as many false alarms as the whole search does.
- */
-public double discount(double[] place, List<double[]> stronger) {
-Aperture across = axes().get(NSF);
-Aperture along = axes().get(NDF);
-int alike = 0;
-for (double[] other : stronger) {
-alike += Math.abs(along.bins(place[NDF], other[NDF])) < 1 && Math.abs(across.bins(place[NSF], other[NSF])) < 1 ? 1 : 0;
-}
-return alike < ROADSIDE || !hasRange() ? 0 : Math.log1p(alike / (4.0 * stronger.size()) * across.size() * along.size());
-}
+    /**
+     * The nats by which an atom is cheaper where several stronger ones share its direction and its speed, as those of a roadside do.
+     * Noise has few chances to look like that. All such places together get as many false alarms as the whole search does.
+     */
+    public double discount(double[] place, List<double[]> stronger) {
+        Aperture across = axes().get(NSF);
+        Aperture along = axes().get(NDF);
+        int alike = 0;
+        for (double[] other : stronger) {
+            alike += Math.abs(along.bins(place[NDF], other[NDF])) < 1
+                            && Math.abs(across.bins(place[NSF], other[NSF])) < 1
+                    ? 1
+                    : 0;
+        }
+        return alike < ROADSIDE || !hasRange()
+                ? 0
+                : Math.log1p(alike / (4.0 * stronger.size()) * across.size() * along.size());
+    }
 
-@Override
-public double discount(List<Atom> atoms) {
-List<double[]> places = atoms.stream().filter(any -> hasRange() && atoms.size() > ROADSIDE).sorted(Comparator.comparingDouble(atom -> -atom.power())).map(Atom::frequencies).toList();
-return IntStream.range(0, places.size()).mapToDouble(k -> discount(places.get(k), places.subList(0, k))).sum();
-}
+    @Override
+    public double discount(List<Atom> atoms) {
+        List<double[]> places = atoms.stream()
+                .filter(any -> hasRange() && atoms.size() > ROADSIDE)
+                .sorted(Comparator.comparingDouble(atom -> -atom.power()))
+                .map(Atom::frequencies)
+                .toList();
+        return IntStream.range(0, places.size())
+                .mapToDouble(k -> discount(places.get(k), places.subList(0, k)))
+                .sum();
+    }
 
     /** That of a path's waveform, in a pulse. */
     public double energy(int path) {
@@ -381,8 +396,8 @@ return IntStream.range(0, places.size()).mapToDouble(k -> discount(places.get(k)
     @Override
     public Curvature curvature(List<Atom> atoms, Weights weights, Weights.Detail detail) {
         return echoes() instanceof Separable separable && FactoredGram.suits(this, atoms, weights, detail)
-? new FactoredGram(this, separable, atoms, weights, detail).curvature()
-: Curvature.dense(gram(atoms, weights, detail));
+                ? new FactoredGram(this, separable, atoms, weights, detail).curvature()
+                : Curvature.dense(gram(atoms, weights, detail));
     }
 
     /** It has no taps unless some are allowed for. */
@@ -408,7 +423,8 @@ return IntStream.range(0, places.size()).mapToDouble(k -> discount(places.get(k)
 
     @Override
     public Scatterer scatterer(Atom atom, double noiseSigma) {
-        Scatterer found = Scatterer.of(0, 0, atOrigin(atom).times(noiseSigma / averaging(atom.frequency(Operator.NDF))));
+        Scatterer found =
+                Scatterer.of(0, 0, atOrigin(atom).times(noiseSigma / averaging(atom.frequency(Operator.NDF))));
         for (int axis = 0; axis < axes().size(); axis++) {
             double value = atom.frequency(axis) * unit(axis);
             found = found.with(
@@ -425,22 +441,25 @@ return IntStream.range(0, places.size()).mapToDouble(k -> discount(places.get(k)
                 && (late < 0 || Math.abs(axes().get(late).bins(atom.frequency(late), delay / unit(late))) < 0.5);
     }
 
-/** Whether its leakage does. Where the codes are shifts of one another, it comes again at the longest delay. */
-public boolean isLeakage(Atom atom) {
-OptionalDouble again = paths().radar().maxDelay();
-return leakage.delays().stream().anyMatch(delay -> standsAt(atom, delay) || standsAt(atom, delay + again.orElse(0)));
-}
+    /** Whether its leakage does. Where the codes are shifts of one another, it comes again at the longest delay. */
+    public boolean isLeakage(Atom atom) {
+        OptionalDouble again = paths().radar().maxDelay();
+        return leakage.delays().stream()
+                .anyMatch(delay -> standsAt(atom, delay) || standsAt(atom, delay + again.orElse(0)));
+    }
 
     @Override
     public double gain() {
         return shape.gain;
     }
 
-@Override
-public double averaging(double ndf) {
-CodedRadar radar = paths().radar();
-return radar.repeats() == 1 ? 1 : Dirichlet.of(radar.repeats(), ndf * radar.repeatInterval()).plain();
-}
+    @Override
+    public double averaging(double ndf) {
+        CodedRadar radar = paths().radar();
+        return radar.repeats() == 1
+                ? 1
+                : Dirichlet.of(radar.repeats(), ndf * radar.repeatInterval()).plain();
+    }
 
     /** The gain of a path, known and fitted together. */
     public Complex gain(int path) {

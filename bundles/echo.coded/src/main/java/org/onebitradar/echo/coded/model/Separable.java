@@ -15,7 +15,6 @@ import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Quantity;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
@@ -174,11 +173,13 @@ final class Separable implements Echoes {
     }
 
     private Stream<double[]> exactFast(RadarModel model, Sending sending, Wavefront front) {
-        
+
         double[][] within = model.withinPulse(front.atom);
         double[][] spectrum = new double[2][codes.bins];
-        return IntStream.range(0, front.fast.length / 2).boxed().flatMap(term -> { Wavefronts.sum(codes, sending, front, term % sending.groups, m -> new Complex(1, 0), spectrum);
-            return Arrays.stream(Paths.times(within, codes.samples(spectrum, 0, front.turns(model, term / sending.groups)), 1));
+        return IntStream.range(0, front.fast.length / 2).boxed().flatMap(term -> {
+            Wavefronts.sum(codes, sending, front, term % sending.groups, m -> new Complex(1, 0), spectrum);
+            return Arrays.stream(
+                    Paths.times(within, codes.samples(spectrum, 0, front.turns(model, term / sending.groups)), 1));
         });
     }
 
@@ -215,8 +216,9 @@ final class Separable implements Echoes {
         Sending sending = sending(model);
         List<Wavefront> fronts = fronts(model, atoms);
         List<Tap> leaks = taps(model);
-        int widest = fronts.stream().mapToInt(front -> 2 * front.slow.length).max().orElse(2 * sending.groups);
-int each = Math.max(1, BATCH / widest);
+        int widest =
+                fronts.stream().mapToInt(front -> 2 * front.slow.length).max().orElse(2 * sending.groups);
+        int each = Math.max(1, BATCH / widest);
         // Each receiver's slopes are kept apart and added in order, so that no result depends on the threads.
         double[][] slopes = new double[rowsOf.length][projection.length];
         Cores.divide(

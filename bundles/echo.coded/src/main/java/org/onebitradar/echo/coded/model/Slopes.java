@@ -71,7 +71,8 @@ final class Slopes {
      * Writes those by one atom, times a factor, and adds those by the gains if they have a place.
      *
      * @param row among split rows
-     */ void byAtom(int atom, int row, int sample, double factor, double[] slopes, int at, int gains) {
+     */
+    void byAtom(int atom, int row, int sample, double factor, double[] slopes, int at, int gains) {
         Wavefront front = fronts[atom];
         int pulse = pulses[row / 2];
         int receiver = receivers[row / 2];
@@ -85,7 +86,7 @@ final class Slopes {
         for (int i = 0; i < rate.length + 2; i++) {
             slopes[at + i] = 0;
         }
-        
+
         for (int g = 0; g < front.slow.length; g += 2) {
             double slowRe = front.slow[g][pulse];
             double slowIm = front.slow[g + 1][pulse];
@@ -97,7 +98,7 @@ final class Slopes {
             double echoIm = scaledRe * bothIm + scaledIm * bothRe;
             double outerRe = scaledRe * slowRe - scaledIm * slowIm;
             double outerIm = scaledRe * slowIm + scaledIm * slowRe;
-            
+
             slopes[at] += steadyRe * bothRe - steadyIm * bothIm;
             slopes[at + 1] -= steadyRe * bothIm + steadyIm * bothRe;
             for (int axis = 0; axis < rate.length; axis++) {
@@ -112,10 +113,7 @@ final class Slopes {
                 addByGain(transmitters + receiver, echoRe, echoIm, slopes, gains);
             }
         }
-        
     }
-
-
 
     private void addByGain(int antenna, double re, double im, double[] slopes, int from) {
         Complex slope = new Complex(re, im).times(model.inverseFactor(antenna));

@@ -1,8 +1,5 @@
 package org.onebitradar.echo.coded.model;
 
-import org.onebitradar.model.Quantity;
-import org.onebitradar.model.RangeWalk;
-
 import java.util.Arrays;
 import java.util.List;
 import org.onebitradar.likelihood.model.Aperture;
@@ -12,6 +9,8 @@ import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Pulse;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.RangeWalk;
 
 /**
  * The echo of an atom of unit amplitude. It has a term for each {@linkplain Sending group} of transmitters at each node of its {@link RangeWalk}. A term is the product of three factors: a slow one over the
@@ -19,11 +18,11 @@ import org.onebitradar.model.Pulse;
  */
 final class Wavefront {
     /** A walk is followed until what is left of it is about this share of the noise in the whole capture. */
-private static final double WALK_ERROR = 0.3;
+    private static final double WALK_ERROR = 0.3;
 
-final Atom atom;
-final RangeWalk walk;
-final int groups;
+    final Atom atom;
+    final RangeWalk walk;
+    final int groups;
 
     /** For each term, by node and then by group; and their derivatives by the NDF. */
     final double[][] slow;
@@ -63,8 +62,13 @@ final int groups;
             across[1][r] = value.im();
         }
         groups = sending.groups;
-walk = RangeWalk.of(radar, atom.frequency(Operator.NDF), WALK_ERROR / Math.sqrt(1 + atom.power() * model.gain() * radar.extent().size()));
-slow = new double[2 * groups * walk.nodes()][radar.pulses().size()];
+        walk = RangeWalk.of(
+                radar,
+                atom.frequency(Operator.NDF),
+                WALK_ERROR
+                        / Math.sqrt(
+                                1 + atom.power() * model.gain() * radar.extent().size()));
+        slow = new double[2 * groups * walk.nodes()][radar.pulses().size()];
         slowSlope = new double[slow.length][slow[0].length];
         fillSlow(model, sending);
         fast = new float[slow.length][model.ones.length];
@@ -87,11 +91,11 @@ slow = new double[2 * groups * walk.nodes()][radar.pulses().size()];
             for (int p = 0; p < pulses.size(); p++) {
                 int slot = pulses.get(p).slot();
                 double weight = walk.weight(g / 2 / groups, slot);
-double re = weight * sending.factors[g % (2 * groups)][p];
-double im = weight * sending.factors[g % (2 * groups) + 1][p];
-slow[g][p] = re * steering[0][slot] - im * steering[1][slot];
-slow[g + 1][p] = re * steering[1][slot] + im * steering[0][slot];
-double rate = 2 * Math.PI * (slot - slots.centre());
+                double re = weight * sending.factors[g % (2 * groups)][p];
+                double im = weight * sending.factors[g % (2 * groups) + 1][p];
+                slow[g][p] = re * steering[0][slot] - im * steering[1][slot];
+                slow[g + 1][p] = re * steering[1][slot] + im * steering[0][slot];
+                double rate = 2 * Math.PI * (slot - slots.centre());
                 slowSlope[g][p] = -rate * slow[g + 1][p];
                 slowSlope[g + 1][p] = rate * slow[g][p];
             }
@@ -100,15 +104,15 @@ double rate = 2 * Math.PI * (slot - slots.centre());
         model.clutter().ifPresent(clutter -> List.of(slow, slowSlope).forEach(clutter::takeStillPartFrom));
     }
 
-/** What an NDF of 1 adds to the delay at a node, in windows. */
-double drift(RadarModel model, int node) {
-return model.paths().radar().walk() * walk.time(node) / model.codes().length;
-}
+    /** What an NDF of 1 adds to the delay at a node, in windows. */
+    double drift(RadarModel model, int node) {
+        return model.paths().radar().walk() * walk.time(node) / model.codes().length;
+    }
 
-/** What the delay at a node turns each bin of the codes by. */
-double[][] turns(RadarModel model, int node) {
-Codes codes = model.codes();
-double delay = model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0;
-return codes.turns(delay + drift(model, node) * atom.frequency(Operator.NDF), delay * codes.axis.middle());
-}
+    /** What the delay at a node turns each bin of the codes by. */
+    double[][] turns(RadarModel model, int node) {
+        Codes codes = model.codes();
+        double delay = model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0;
+        return codes.turns(delay + drift(model, node) * atom.frequency(Operator.NDF), delay * codes.axis.middle());
+    }
 }

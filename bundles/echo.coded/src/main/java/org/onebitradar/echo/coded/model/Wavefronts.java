@@ -40,32 +40,50 @@ final class Wavefronts {
         int delay = model.axis(Quantity.DELAY);
         for (Wavefront front : fronts) {
             for (int term = 0; term < front.fast.length / 2; term++) {
-double[][] turns = front.turns(model, term / sending.groups);
-sum(codes, sending, front, term % sending.groups, m -> new Complex(1, 0), spectrum);
-queue(turns, false, front.fast, term);
-if (delay >= 0) { queue(turns, true, front.fastSlopes[delay], term); }
-for (int axis : model.angles()) {
-sum(codes, sending, front, term % sending.groups, m -> new Complex(0, model.rate(axis, m)), spectrum);
-queue(turns, false, front.fastSlopes[axis], term);
-} } }
+                double[][] turns = front.turns(model, term / sending.groups);
+                sum(codes, sending, front, term % sending.groups, m -> new Complex(1, 0), spectrum);
+                queue(turns, false, front.fast, term);
+                if (delay >= 0) {
+                    queue(turns, true, front.fastSlopes[delay], term);
+                }
+                for (int axis : model.angles()) {
+                    sum(
+                            codes,
+                            sending,
+                            front,
+                            term % sending.groups,
+                            m -> new Complex(0, model.rate(axis, m)),
+                            spectrum);
+                    queue(turns, false, front.fastSlopes[axis], term);
+                }
+            }
+        }
         flush();
         model.paths()
                 .radar()
                 .samplesPerSlot()
                 .ifPresent(length -> fronts.forEach(front -> turnWithinPulse(front, length)));
         fronts.stream().filter(front -> front.walk.nodes() > 1).forEach(front -> addWalkSlope(model, front));
-return fronts; }
+        return fronts;
+    }
 
-// The delay's own slope leaves out the phase at the band's centre, and a walk does not.
-private void addWalkSlope(RadarModel model, Wavefront front) {
-float[][] byNdf = front.fastSlopes[Operator.NDF];
-float[][] byDelay = front.fastSlopes[model.axis(Quantity.DELAY)];
-for (int g = 0; g < byNdf.length; g += 2) {
-float drift = (float) front.drift(model, g / 2 / front.groups);
-Floats.add(byNdf[g], byNdf[g + 1], drift, 0, byDelay[g], byDelay[g + 1], codes.length);
-Floats.add(byNdf[g], byNdf[g + 1], 0, (float) (2 * Math.PI * codes.axis.middle() * drift), front.fast[g], front.fast[g + 1], codes.length);
-}
-}
+    // The delay's own slope leaves out the phase at the band's centre, and a walk does not.
+    private void addWalkSlope(RadarModel model, Wavefront front) {
+        float[][] byNdf = front.fastSlopes[Operator.NDF];
+        float[][] byDelay = front.fastSlopes[model.axis(Quantity.DELAY)];
+        for (int g = 0; g < byNdf.length; g += 2) {
+            float drift = (float) front.drift(model, g / 2 / front.groups);
+            Floats.add(byNdf[g], byNdf[g + 1], drift, 0, byDelay[g], byDelay[g + 1], codes.length);
+            Floats.add(
+                    byNdf[g],
+                    byNdf[g + 1],
+                    0,
+                    (float) (2 * Math.PI * codes.axis.middle() * drift),
+                    front.fast[g],
+                    front.fast[g + 1],
+                    codes.length);
+        }
+    }
 
     /** Writes the spectrum of a group's waveforms together, each with a further factor. */
     static void sum(

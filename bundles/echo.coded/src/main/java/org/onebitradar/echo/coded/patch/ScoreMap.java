@@ -1,132 +1,137 @@
 package org.onebitradar.echo.coded.patch;
 
-import org.onebitradar.likelihood.fit.Fit;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.onebitradar.numerics.Floats;
-import org.onebitradar.model.Quantity;
-import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.model.Cycles;
-import org.onebitradar.echo.coded.model.RadarCube;
 import java.util.Map;
-import org.onebitradar.echo.coded.model.RadarModel;
-import org.onebitradar.model.Complex;
 import org.onebitradar.echo.coded.model.Grid;
+import org.onebitradar.echo.coded.model.RadarCube;
+import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.numerics.Floats;
 
 /**
  * The score of one fit against the echo from any place, read between the points of its {@link RadarCube}. Its power is the rise in
  * log-likelihood that a new atom there promises. It is a workspace for one thread, and holds until the cube is next filled.
  */
 public final class ScoreMap {
-final Fit fit;
-final RadarModel model;
+    final Fit fit;
+    final RadarModel model;
 
-/** An atom's amplitude times this has the power of the nats that the atom brings. */
-final double unit;
+    /** An atom's amplitude times this has the power of the nats that the atom brings. */
+    final double unit;
 
-private final RadarCube.Store cube;
-private final Grid grid;
-private final int delay;
-private final Interpolator byDelay;
-private final Interpolator byDoppler;
-private final double scale;
+    private final RadarCube.Store cube;
+    private final Grid grid;
+    private final int delay;
+    private final Interpolator byDelay;
+    private final Interpolator byDoppler;
+    private final double scale;
 
-/** For each axis of angle, each channel's phase for a cycle of it. */
-private final double[][] rates;
+    /** Each channel's phase for a cycle of the NSF. */
+    private final double[] rates;
 
-/** The channels at the points that were read, with their phase at the centre of the aperture. */
-private final Map<Long, float[]> points = new HashMap<>();
+    /** The channels at the points that were read, with their phase at the centre of the aperture. */
+    private final Map<Long, float[]> points = new HashMap<>();
 
-/** The same for all the taps from a first one on. */
-private final Map<Long, float[][]> lines = new HashMap<>();
+    /** The same for all the taps from a first one on. */
+    private final Map<Long, float[][]> lines = new HashMap<>();
 
-private final float[][] taps = new float[4][Interpolator.TAPS];
-private final float[][] sums;
+    private final float[][] taps = new float[4][Interpolator.TAPS];
+    private final float[][] sums;
 
-/** From the sum of the weights of the fit's samples. */
-public ScoreMap(Fit fit, RadarCube.Store cube, double weight) {
-this.fit = fit;
-this.cube = cube;
-model = RadarModel.of(fit);
-grid = cube.grid();
-delay = model.axis(Quantity.DELAY);
-byDelay = new Interpolator(grid, RadarCube.DELAY, model.delays());
-byDoppler = new Interpolator(grid, RadarCube.DOPPLER, model.axes().get(Operator.NDF));
-scale = 1 / Math.sqrt(weight);
-unit = Math.sqrt(weight * model.gain()) / 2;
-rates = model.angles().stream().map(axis -> cube.channels().stream().mapToDouble(channel -> 2 * Math.PI * ((axis == Operator.NSF ? channel.across() : channel.up()) - model.axes().get(axis).middle())).toArray()).toArray(double[][]::new);
-sums = new float[3][2 * rates[0].length];
-}
+    /** From the sum of the weights of the fit's samples. */
+    public ScoreMap(Fit fit, RadarCube.Store cube, double weight) {
+        this.fit = fit;
+        this.cube = cube;
+        model = RadarModel.of(fit);
+        grid = cube.grid();
+        delay = model.axis(Quantity.DELAY);
+        byDelay = new Interpolator(grid, RadarCube.DELAY, model.delays());
+        byDoppler = new Interpolator(grid, RadarCube.DOPPLER, model.axes().get(Operator.NDF));
+        scale = 1 / Math.sqrt(weight);
+        unit = Math.sqrt(weight * model.gain()) / 2;
+        rates = cube.channels().stream()
+                .mapToDouble(channel -> 2
+                        * Math.PI
+                        * (channel.across() - model.axes().get(Operator.NSF).middle()))
+                .toArray();
+        sums = new float[3][2 * rates.length];
+    }
 
-/** Whether a grid has enough points to be read between them. */
-public static boolean suits(Grid grid) {
-return Math.min(grid.points(RadarCube.DELAY), grid.points(RadarCube.DOPPLER)) >= 3 * Interpolator.TAPS;
-}
+    /** Whether a grid has enough points to be read between them. */
+    public static boolean suits(Grid grid) {
+        return Math.min(grid.points(RadarCube.DELAY), grid.points(RadarCube.DOPPLER)) >= 3 * Interpolator.TAPS;
+    }
 
-/** Writes the two parts of the value at a place, and then those of its slope by a bin along each axis. */
-void read(double[] place, double[] values) {
-overTaps(place);
-Arrays.fill(values, 0);
-int channels = rates[0].length;
-for (int c = 0; c < channels; c++) {
-double phase = 0;
-for (int i = 0; i < rates.length; i++) { phase += rates[i][c] * place[model.angles().get(i)]; }
-double cos = scale * Math.cos(phase);
-double sin = scale * Math.sin(phase);
-for (int kind = sums.length - 1; kind >= 0; kind--) {
-double re = cos * sums[kind][c] + sin * sums[kind][channels + c];
-double im = cos * sums[kind][channels + c] - sin * sums[kind][c];
-int at = kind == 0 ? 0 : 2 + 2 * (kind == 1 ? delay : Operator.NDF);
-values[at] += re;
-values[at + 1] += im;
-for (int i = 0; i < rates.length && kind == 0; i++) {
-int axis = model.angles().get(i);
-double rate = rates[i][c] / model.axes().get(axis).size();
-values[2 + 2 * axis] += rate * im;
-values[3 + 2 * axis] -= rate * re;
-}
-}
-}
-}
+    /** Writes the two parts of the value at a place, and then those of its slope by a bin along each axis. */
+    void read(double[] place, double[] values) {
+        overTaps(place);
+        Arrays.fill(values, 0);
+        int channels = rates.length;
+        for (int c = 0; c < channels; c++) {
+            double phase = rates[c] * place[Operator.NSF];
+            double cos = scale * Math.cos(phase);
+            double sin = scale * Math.sin(phase);
+            for (int kind = sums.length - 1; kind >= 0; kind--) {
+                double re = cos * sums[kind][c] + sin * sums[kind][channels + c];
+                double im = cos * sums[kind][channels + c] - sin * sums[kind][c];
+                int at = kind == 0 ? 0 : 2 + 2 * (kind == 1 ? delay : Operator.NDF);
+                values[at] += re;
+                values[at + 1] += im;
+                if (kind == 0) {
+                    double rate = rates[c] / model.axes().get(Operator.NSF).size();
+                    values[2 + 2 * Operator.NSF] += rate * im;
+                    values[3 + 2 * Operator.NSF] -= rate * re;
+                }
+            }
+        }
+    }
 
-// Each channel's value, and its slopes by the delay and by the NDF.
-private void overTaps(double[] place) {
-double middle = model.delays().span() / 2;
-double cycles = grid.wraps(RadarCube.DELAY) ? 0 : Math.rint(place[delay] - middle);
-int firstDelay = byDelay.write(place[delay] - cycles, taps[0], taps[1]) + (int) cycles * grid.cycle(RadarCube.DELAY);
-int firstRow = byDoppler.write(place[Operator.NDF], taps[2], taps[3]);
-float[][] line = lines.computeIfAbsent(((long) firstRow << 32) + firstDelay, any -> patch(firstDelay, firstRow));
-float[][] weights = new float[sums.length][line.length];
-for (int i = 0; i < line.length; i++) {
-weights[0][i] = taps[0][i % Interpolator.TAPS] * taps[2][i / Interpolator.TAPS];
-weights[1][i] = taps[1][i % Interpolator.TAPS] * taps[2][i / Interpolator.TAPS];
-weights[2][i] = taps[0][i % Interpolator.TAPS] * taps[3][i / Interpolator.TAPS];
-}
-Arrays.stream(sums).forEach(row -> Arrays.fill(row, 0));
-Floats.addProduct(sums, sums.length, weights, line, line.length, sums[0].length);
-}
+    // Each channel's value, and its slopes by the delay and by the NDF.
+    private void overTaps(double[] place) {
+        double middle = model.delays().span() / 2;
+        double cycles = grid.wraps(RadarCube.DELAY) ? 0 : Math.rint(place[delay] - middle);
+        int firstDelay =
+                byDelay.write(place[delay] - cycles, taps[0], taps[1]) + (int) cycles * grid.cycle(RadarCube.DELAY);
+        int firstRow = byDoppler.write(place[Operator.NDF], taps[2], taps[3]);
+        float[][] line =
+                lines.computeIfAbsent(((long) firstRow << 32) + firstDelay, any -> patch(firstDelay, firstRow));
+        float[][] weights = new float[sums.length][line.length];
+        for (int i = 0; i < line.length; i++) {
+            weights[0][i] = taps[0][i % Interpolator.TAPS] * taps[2][i / Interpolator.TAPS];
+            weights[1][i] = taps[1][i % Interpolator.TAPS] * taps[2][i / Interpolator.TAPS];
+            weights[2][i] = taps[0][i % Interpolator.TAPS] * taps[3][i / Interpolator.TAPS];
+        }
+        Arrays.stream(sums).forEach(row -> Arrays.fill(row, 0));
+        Floats.addProduct(sums, sums.length, weights, line, line.length, sums[0].length);
+    }
 
-private float[][] patch(int firstDelay, int firstRow) {
-float[][] patch = new float[Interpolator.TAPS * Interpolator.TAPS][];
-Arrays.setAll(patch, i -> {
-int steps = firstDelay + i % Interpolator.TAPS;
-int row = firstRow + i / Interpolator.TAPS;
-return points.computeIfAbsent(((long) row << 32) + steps, any -> point(steps, row));
-});
-return patch;
-}
+    private float[][] patch(int firstDelay, int firstRow) {
+        float[][] patch = new float[Interpolator.TAPS * Interpolator.TAPS][];
+        Arrays.setAll(patch, i -> {
+            int steps = firstDelay + i % Interpolator.TAPS;
+            int row = firstRow + i / Interpolator.TAPS;
+            return points.computeIfAbsent(((long) row << 32) + steps, any -> point(steps, row));
+        });
+        return patch;
+    }
 
-private float[] point(int steps, int row) {
-double late = (double) steps / grid.cycle(RadarCube.DELAY);
-double ndf = (double) row / grid.cycle(RadarCube.DOPPLER);
-float[] values = new float[sums[0].length];
-cube.copy(grid.pointAt(steps, row), values);
-Complex turn = Cycles.turn(late * model.delays().middle() + ndf * model.axes().get(Operator.NDF).middle());
-for (int re = 0, im = rates[0].length; im < values.length; re++, im++) {
-float real = (float) (turn.re() * values[re] - turn.im() * values[im]);
-values[im] = (float) (turn.re() * values[im] + turn.im() * values[re]);
-values[re] = real;
-}
-return values;
-}
+    private float[] point(int steps, int row) {
+        double late = (double) steps / grid.cycle(RadarCube.DELAY);
+        double ndf = (double) row / grid.cycle(RadarCube.DOPPLER);
+        float[] values = new float[sums[0].length];
+        cube.copy(grid.pointAt(steps, row), values);
+        Complex turn = Cycles.turn(late * model.delays().middle()
+                + ndf * model.axes().get(Operator.NDF).middle());
+        for (int re = 0, im = rates.length; im < values.length; re++, im++) {
+            float real = (float) (turn.re() * values[re] - turn.im() * values[im]);
+            values[im] = (float) (turn.re() * values[im] + turn.im() * values[re]);
+            values[re] = real;
+        }
+        return values;
+    }
 }

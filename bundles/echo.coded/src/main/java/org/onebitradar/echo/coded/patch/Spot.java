@@ -11,7 +11,11 @@ import org.onebitradar.model.Complex;
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed or compared
 record Spot(double[] place, Complex size, double ridge) {
-double power() { return size.re() * size.re() + size.im() * size.im(); }
+    double power() {
+        return size.re() * size.re() + size.im() * size.im();
+    }
 
-Spot negated() { return new Spot(place, size.times(-1), ridge); }
+    Spot negated() {
+        return new Spot(place, size.times(-1), ridge);
+    }
 }

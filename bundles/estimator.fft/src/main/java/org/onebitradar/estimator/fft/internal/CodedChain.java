@@ -90,7 +90,8 @@ public final class CodedChain implements LegacyServices.ForCaptures {
         double unit = samples.unit / (radar.extent().size() * Math.sqrt(model.gain()) * capture.observedShare());
         Findings found = Findings.of(cells.stream()
                 .limit(settings.get(MAX_TARGETS))
-                .map(cell -> target(radar, detector, beams, cell, unit)).map(each -> each.withAmplitude(each.amplitude().times(1 / model.averaging(each.ndf()))))
+                .map(cell -> target(radar, detector, beams, cell, unit))
+                .map(each -> each.withAmplitude(each.amplitude().times(1 / model.averaging(each.ndf()))))
                 .toList());
         List<String> warnings = new ArrayList<>();
         if (!samples.tellsScale) {
@@ -156,7 +157,8 @@ public final class CodedChain implements LegacyServices.ForCaptures {
                 : (after > before ? after : -before) / (Math.max(before, after) + Math.sqrt(line[cell.delay()]));
         double middle = (radar.slots()
                         - 1
-                        + ((double) radar.repeats() * radar.samples() - 1) / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY))
+                        + ((double) radar.repeats() * radar.samples() - 1)
+                                / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY))
                 / 2;
         double response = Hann.response(radar.slots(), along)
                 * Dirichlet.of(radar.samples(), later / radar.samples()).plain();
@@ -167,8 +169,8 @@ public final class CodedChain implements LegacyServices.ForCaptures {
                         .times(Cycles.turn(-along * middle))
                         .times(unit / response));
         if (radar.has(Quantity.DELAY)) {
-            found = found.withDelay(radar.wrapDelay(radar.samples()
-                            * (grid.frequency(point, RadarCube.DELAY) + later / grid.cycle(RadarCube.DELAY))));
+            found = found.withDelay(radar.wrapDelay(
+                    radar.samples() * (grid.frequency(point, RadarCube.DELAY) + later / grid.cycle(RadarCube.DELAY))));
         }
         return radar.folded(radar.has(Quantity.NEF) ? found.with(Quantity.NEF, lobe.up() / 2) : found)
                 .withSnrDb(10 * Math.log10(lobe.energy() / channels.size() / cell.floor()));

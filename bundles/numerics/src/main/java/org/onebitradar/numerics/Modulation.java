@@ -1,15 +1,14 @@
-package org.onebitradar.likelihood.faults;
+package org.onebitradar.numerics;
 
 import java.util.Arrays;
 import org.onebitradar.model.Complex;
-import org.onebitradar.numerics.Vectors;
 
 /**
  * One target's complex amplitude at each step of an axis, measured from the atoms in line with it. A few atoms mimic a smooth
  * or periodic modulation so well that no other test sees it. But independent targets change the magnitude and the phase of
  * their sum alike, and a modulation changes only one of the two.
  */
-final class Modulation {
+public final class Modulation {
     /** The quiet one of magnitude and phase has at most this share of the departure from a steady target. */
     private static final double QUIET = 0.06;
 
@@ -22,7 +21,7 @@ final class Modulation {
     private final double[] weights;
 
     /** The amplitudes are split, and each costs {@code weight * |error|^2} nats. Steps that were not observed have no weight. */
-    Modulation(double[][] amplitudes, double[] weights, double[] places) {
+    public Modulation(double[][] amplitudes, double[] weights, double[] places) {
         this.amplitudes = amplitudes;
         this.weights = weights;
         this.places = places;
@@ -33,7 +32,7 @@ final class Modulation {
     }
 
     /** Whether the amplitude varies in magnitude alone or in phase alone. */
-    boolean isOneSided() {
+    public boolean isOneSided() {
         double[][] turned = steadied();
         double meanMagnitude = Vectors.dot(weights, magnitudes) / Vectors.sum(weights);
         double inMagnitude = 0;
@@ -49,7 +48,7 @@ final class Modulation {
     }
 
     /** Whether a magnitude that rises or falls evenly, and stays positive, fits nearly as well as what left {@code nats}. */
-    boolean isRamp(double nats) {
+    public boolean isRamp(double nats) {
         double[][] turned = steadied();
         double[] ones = new double[weights.length];
         Arrays.fill(ones, 1);

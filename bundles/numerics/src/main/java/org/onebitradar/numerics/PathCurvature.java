@@ -1,4 +1,4 @@
-package org.onebitradar.likelihood.faults;
+package org.onebitradar.numerics;
 
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
