@@ -97,7 +97,7 @@ class CaptureFilesTest {
                         array -> NdArray.real(i -> i == 3 ? Double.NaN : 0, array.shape()),
                         "thresholds: NaN or infinity at [0, 0, 3]"),
                 change("thresholds", array -> NdArray.real(i -> 0, 2, 2), "thresholds: expected"),
-                change("format_version", array -> NdArray.real(i -> 4), "format_version: 4 is newer"),
+                change("format_version", array -> NdArray.real(i -> 5), "format_version: 5 is newer"),
                 change("waveforms", array -> NdArray.real(i -> 1, array.length(1), array.length(0)), "waveforms: is"),
                 change("tx_mask", array -> NdArray.real(i -> 2, array.shape()), "tx_mask: a mask holds only 0 and 1"),
                 change(

@@ -27,6 +27,9 @@ public final class Estimation {
     /** The quantile of the standard normal distribution. */
     private static final double NINE_IN_TEN = 1.2816;
 
+    /** Echoes too weak to be found can add this share to the noise level. */
+    private static final double SAME_NOISE = 0.02;
+
     private Estimation() {}
 
     /**
@@ -52,10 +55,9 @@ public final class Estimation {
                     0);
         }
         Search search = new Search(kind, receiver, rule, watched);
-        OptionalDouble sigma = data.noiseSigma().stream()
-                .filter(stated -> stated > 0)
-                .map(stated -> stated / kind.operator().noiseUnit())
-                .findFirst();
+        OptionalDouble sigma =
+                data.noiseSigma().stream().filter(stated -> stated > 0).findFirst();
+
         Diagnosis diagnosis = deadline.attempt(
                         progress,
                         () -> Diagnosis.of(
@@ -80,7 +82,7 @@ public final class Estimation {
             Diagnosable kind, Diagnosis diagnosis, List<String> warnings, OptionalDouble stated, Deadline deadline) {
         Settlement settled = diagnosis.settled();
         Fit fit = settled.fit();
-        double unit = fit.model().noiseUnit();
+
         Findings own = kind.report(diagnosis);
         List<Fault> faults = new ArrayList<>(FittedFaults.of(
                 fit,
@@ -89,10 +91,12 @@ public final class Estimation {
                         : diagnosis.covariance().extra(i)));
         if (diagnosis.finished()) {
             warnings.addAll(settled.cautions(diagnosis.context()));
-            if (stated.isPresent() && !settled.noiseKnown()) {
+            if (stated.isPresent()
+                    && !settled.noiseKnown()
+                    && Math.abs(fit.noiseSigma() / stated.getAsDouble() - 1) > SAME_NOISE) {
                 warnings.add(Words.of(
                         "noise_sigma is %.3g, but the data fit %.3g far better, so that was used.",
-                        unit * stated.getAsDouble(), unit / fit.precision()));
+                        stated.getAsDouble(), fit.noiseSigma()));
             }
             Optional<Fault> thresholds =
                     Cautions.thresholds(fit, settled.noiseKnown() || diagnosis.onlyALimit(), diagnosis.covariance());
@@ -106,7 +110,7 @@ public final class Estimation {
                         .toList())
                 .withNoiseSigma(
                         (settled.freeNoise() && !diagnosis.onlyALimit()) || settled.noiseKnown()
-                                ? OptionalDouble.of(unit / fit.precision())
+                                ? OptionalDouble.of(settled.noiseKnown() ? stated.orElseThrow() : fit.noiseSigma())
                                 : OptionalDouble.empty());
         double weight = diagnosis.weight();
         found = found.withLossDb(

@@ -145,9 +145,10 @@ public record Settlement(
     }
 
     private static Fit at(Fit fit, double sigma) {
+        double factor = fit.noiseSigma() / sigma;
         return fit.receiver().rms() > 0
-                ? fit.scaled(1 / (sigma * fit.precision()))
-                : new Fit(fit.model(), fit.receiver(), fit.atoms(), 1 / sigma);
+                ? fit.scaled(factor)
+                : new Fit(fit.model(), fit.receiver(), fit.atoms(), factor * fit.precision());
     }
 
     private static Optional<Gains.Levelled> levelledGains(Fit fit) {

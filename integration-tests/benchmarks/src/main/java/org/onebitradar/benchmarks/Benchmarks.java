@@ -43,6 +43,7 @@ public final class Benchmarks {
                     case "faults" -> Accuracy.faults();
                     case "range" -> Accuracy.range();
                     case "predictive" -> Streaming.print(folder.path());
+                    case "sums" -> Sums.measure();
                     case "corpus" -> Corpus.compare();
                     case "bits" -> Accuracy.bits();
                     case "troubles" -> {

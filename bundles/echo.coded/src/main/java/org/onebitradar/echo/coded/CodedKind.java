@@ -30,7 +30,7 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
     private static final int MOST_CAP = 256;
 
     /** A radar with range may go up to four times as far, with one atom for so many measurements. */
-    private static final int ROAD = 500;
+    private static final int ROAD = 200;
 
     /** The multiplications that the exact Gram matrix of the paper's radar may take at the default cap. */
     private static final double GRAM_BUDGET = 1e10;
@@ -47,13 +47,19 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
     public Moves moves(SearchContext context) {
         AtomMoves atoms = new AtomMoves(context);
         CodedMoves own = new CodedMoves(context);
+        LeakageMoves leakage = new LeakageMoves(context, operator);
         Rounds rounds = new Rounds(context, atoms);
         return new Moves(
-                List.of(own::borrow, new LeakageMoves(context, operator)::add),
+                List.of(own::borrow, leakage::add),
                 List.of(new ChannelMoves(context, operator)),
                 rounds,
                 List.of(rounds.unlessMapped(atoms::drop), rounds.unlessMapped(atoms::merge)),
-                List.of(fit -> own.clearRow(fit, rounds), own::slide, atoms::jump, new Regrowth(context)));
+                List.of(
+                        fit -> own.clearRow(fit, rounds),
+                        leakage::replace,
+                        own::slide,
+                        atoms::jump,
+                        new Regrowth(context)));
     }
 
     @Override

@@ -40,6 +40,7 @@ final class CodedReport {
     /** A delay up to this many standard errors beyond an end of the window is taken as at that end. */
     private static final double AT_THE_END = 4;
 
+    /** So many weak targets among four times as many in all are the edge of a scene that goes on. */
     private static final int MANY_WEAK = 6;
 
     private CodedReport() {}
@@ -128,10 +129,11 @@ final class CodedReport {
         double missed = 0;
         // Where weak targets are many, the scene goes on below them, and none of them is likely to be noise. The
         // weakest magnitude tells of the rest.
-        boolean continuum = IntStream.range(0, fit.atoms().size())
-                        .filter(k -> covariance.strength(k) < 2 * threshold * floors.get(k))
-                        .count()
-                >= MANY_WEAK;
+        boolean continuum = fit.atoms().size() >= 4 * MANY_WEAK
+                && IntStream.range(0, fit.atoms().size())
+                                .filter(k -> covariance.strength(k) < 2 * threshold * floors.get(k))
+                                .count()
+                        >= MANY_WEAK;
         for (int k = 0; k < fit.atoms().size(); k++) {
             Atom atom = fit.atoms().get(k);
             double dispersion = floors.get(k);

@@ -33,13 +33,47 @@ import org.onebitradar.model.Quantity;
 
 /** The tests for a misfit of a coded radar. */
 final class CodedTests {
-    static final List<MisfitTest> ALL = List.of(
+    private static final List<MisfitTest> OF_ONE_REPEAT = List.of(
             WalkTest::cause, CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
+
+    static final List<MisfitTest> ALL = Stream.concat(
+                    Stream.<MisfitTest>of(CodedTests::turning), OF_ONE_REPEAT.stream())
+            .toList();
+
+    /** An echo whose turning is a share x of the noise leaves a ghost with about this times x^2 nats for each repeat of a sample in doubt. */
+    private static final double GHOST = 0.003;
+
+    /** From this share of the noise on, turning is the likeliest cause of any misfit. */
+    private static final double SUSPECT = 0.08;
 
     /** An echo with this share of the strongest one's power shows the flaws that that one does. */
     private static final double STRONG = 0.003;
 
     private CodedTests() {}
+
+    private static Optional<Cause> turning(SearchContext context, Settlement settled) {
+        Fit fit = settled.peak();
+        double share = fit.model().turning(fit.atoms()) * fit.receiver().coarseness();
+        double most = fit.atoms().stream()
+                        .mapToDouble(atom -> fit.model().turning(List.of(atom)))
+                        .max()
+                        .orElse(0)
+                * fit.receiver().coarseness();
+        double ghost = most == 0
+                ? 0
+                : GHOST
+                        * most
+                        * most
+                        * fit.model().sensor().repeats()
+                        * context.likelihood().terms(fit).total(Terms.Sum.WEIGHT);
+        return ghost > context.criterion().atomPrice() / 3
+                        || (share > SUSPECT
+                                && OF_ONE_REPEAT.stream()
+                                        .anyMatch(test ->
+                                                test.cause(context, settled).isPresent()))
+                ? Optional.of(Cause.TURNING)
+                : Optional.empty();
+    }
 
     // It splits every strong echo. In a crowd, a few pairs look like that by chance.
     private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {

@@ -90,6 +90,9 @@ final class CubeSpectrum extends CodedSpectrum {
 
     private boolean lenient;
 
+    /** The peaks of the last survey that are in raised rows. */
+    private List<CubeScan.Hit> raisedPeaks = List.of();
+
     private final Optional<RadarCube.Store> store;
     private Optional<ScoreMap> map = Optional.empty();
 
@@ -159,8 +162,11 @@ final class CubeSpectrum extends CodedSpectrum {
         // Four times the scatter of a median.
         double dispersion = level > 1 + 6 / Math.sqrt(Math.min(CubeScan.DRAWS, freedom)) ? level : 1;
         Predicate<CubeScan.Hit> raised = hit -> rowFloors && hit.floor() - ownShare * hit.rise() > RAISED * dispersion;
+        // A row that has shown itself a roadside is raised by its weaker points.
+        List<double[]> places = fit.atoms().stream().map(Atom::frequencies).toList();
         Predicate<CubeScan.Hit> clear = hit -> (raised.test(hit)
-                        ? hit.rise() > (lenient ? inRow : threshold) * hit.floor()
+                        ? hit.rise()
+                                > (lenient || model.discount(hit.place(), places) > 0 ? inRow : threshold) * hit.floor()
                         : !rowFloors || dispersion == 1 || hit.rise() > threshold * dispersion)
                 && !(rowFloors && dispersion > RAISED && isRemnant(fit, hit, curvature(model, weight)));
         Map<Boolean, List<CubeScan.Hit>> hits = scan.hits()
@@ -175,6 +181,7 @@ final class CubeSpectrum extends CodedSpectrum {
                 .limit(MOST_PEAKS)
                 .map(peak)
                 .toList();
+        raisedPeaks = free.stream().filter(raised).limit(MOST_PEAKS).toList();
         Map<Integer, Double> floors = new HashMap<>();
         flanks.stream().collect(Collectors.groupingBy(CubeScan.Hit::atom)).forEach((atom, own) -> {
             if (2 * own.stream().filter(raised).count() > own.size()) {
@@ -231,7 +238,9 @@ final class CubeSpectrum extends CodedSpectrum {
 
     /** Whether a fit's atoms are moved, added and dropped on its map. */
     boolean isMapped(Fit fit) {
-        return store.isPresent() && !uneven && freedom > ROOMY * (fit.atoms().size() + 1);
+        return store.isPresent()
+                && !uneven
+                && 2 * freedom > ROOMY * (fit.atoms().size() + 1);
     }
 
     /** Does some work with the peaks of raised rows listed. */
@@ -250,6 +259,19 @@ final class CubeSpectrum extends CodedSpectrum {
     ScoreMap map(Fit fit) {
         var unused = of(fit);
         return map.orElseThrow();
+    }
+
+    /** The rise at a place that the sidelobes of what is not yet fitted could bring, on that map. */
+    double untrusted(Fit fit, double[] place) {
+        Aperture along = fit.model().axes().get(Operator.NDF);
+        return Math.max(
+                listed() * of(fit).highest().rise(),
+                inRow
+                        * raisedPeaks.stream()
+                                .filter(hit -> Math.abs(along.bins(hit.place()[Operator.NDF], place[Operator.NDF])) < 1)
+                                .mapToDouble(CubeScan.Hit::floor)
+                                .average()
+                                .orElse(0));
     }
 
     @Override
@@ -328,7 +350,12 @@ final class CubeSpectrum extends CodedSpectrum {
                 double[] place = new double[origin.length];
                 Arrays.setAll(place, axis -> model.axes().get(axis).allowed(origin[axis] + shift[axis]));
                 Atom other = new Atom(new Complex(1, 0), place);
-                if (isWithinWindow(model, other) && found.stream().allMatch(known -> model.bins(known, other) > 1)) {
+                boolean reached = IntStream.range(0, place.length)
+                        .allMatch(axis ->
+                                Math.abs(model.axes().get(axis).bins(place[axis], origin[axis] + shift[axis])) < 1);
+                if (reached
+                        && isWithinWindow(model, other)
+                        && found.stream().allMatch(known -> model.bins(known, other) > 1)) {
                     found.add(other);
                 }
             }

@@ -15,6 +15,7 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Nuisances;
 import org.onebitradar.likelihood.receiver.Terms;
+import org.onebitradar.likelihood.search.AtomMoves;
 import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -52,9 +53,13 @@ final class LeakageMoves {
     /** A tap that those already there explain to within this share adds nothing. */
     private static final double NEW = 0.01;
 
+    /** With fewer paths than this for each pair, a tap can take up most of any echo. */
+    private static final int FEW_PATHS = 8;
+
     private final SearchContext context;
     private final CodedRadar radar;
     private final int pairs;
+    private boolean replaced;
 
     /** A resolution bin in samples, and the delays that are looked at first. */
     private final double bin;
@@ -123,6 +128,22 @@ final class LeakageMoves {
                         fit.minus(stillAt(fit, delay))
                                 .with(model.with(model.leakage().plus(delay, (r, m) -> Complex.ZERO)))))
                 : Stream.empty();
+    }
+
+    /** Starts afresh with no leakage, where it was taken before the atoms had their chance and may be no more than their echo. */
+    Stream<Supplier<Fit>> replace(Fit fit) {
+        RadarModel model = RadarModel.of(fit);
+        if (replaced
+                || near.isEmpty()
+                || model.leakage().delays().isEmpty()
+                || model.paths().count() >= FEW_PATHS * pairs) {
+            return Stream.empty();
+        }
+        replaced = true;
+        return Stream.of(() -> new AtomMoves(context)
+                .settle(
+                        Fit.empty(model.with(model.nuisances().ofEcho()), fit.receiver()),
+                        List.of(new Regrowth(context))));
     }
 
     private static int highest(double[] values, int count) {

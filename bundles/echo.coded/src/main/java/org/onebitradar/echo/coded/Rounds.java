@@ -21,6 +21,9 @@ import org.onebitradar.likelihood.search.SearchContext;
  * {@link Round} makes all the changes that one map shows, and the data judge them together.
  */
 final class Rounds implements Move {
+    /** Atoms under so many prices hardly move the nuisances or the noise level, so their round needs no refit on the data. */
+    private static final double WEAK = 50;
+
     private final SearchContext context;
     private final AtomMoves atoms;
     private @Nullable PointResponse response;
@@ -63,21 +66,19 @@ final class Rounds implements Move {
         response = response == null ? new PointResponse(RadarModel.of(fit)) : response;
         Proposer.Survey survey = spectrum.of(fit);
         double highest = survey.highest().rise();
-        Round round = new Round(map, response, criterion, spectrum.listed() * highest, context.cap());
+        Round round = new Round(map, response, criterion, place -> spectrum.untrusted(fit, place), context.cap());
         Fit changed = round.run(survey.peaks(), context.progress().quiet());
         if (changed.atoms().size() == fit.atoms().size() && round.gain() < Proposer.POLISH * criterion.dispersion()) {
             return Stream.empty();
         }
+        double tolerance =
+                highest > WEAK * criterion.atomPrice() ? spectrum.passing(highest) : Double.POSITIVE_INFINITY;
         // The map is least true within a strong crowd. Where it misleads even beside that, adding on the data
         // themselves is left.
         return Stream.concat(
                 Stream.of(changed, fit.plus(round.apart()))
                         .filter(trial -> !trial.sameValues(fit))
-                        .map(trial -> context.trial(
-                                criterion.worth(fit),
-                                trial,
-                                Math.max(Proposer.POLISH * criterion.dispersion(), spectrum.passing(highest)),
-                                atom -> 0)),
+                        .map(trial -> context.trial(criterion.worth(fit), trial, tolerance, atom -> 0)),
                 Stream.of(fit)
                         .filter(any -> highest > 2 * criterion.atomPrice())
                         .flatMap(atoms::add));

@@ -17,7 +17,7 @@ import org.onebitradar.numerics.Floats;
 
 /** Tests for delays that follow the speed, in a capture that does not state it. */
 final class WalkTest {
-    /** The ghosts that cover a walk have less than this share of their target's power, and lie within so many bins of it. */
+    /** A walk splits a target into a group, and adds ghosts that have less than this share of their target's power, and lie within so many bins of it. */
     private static final double FAINT = 0.1;
 
     private static final double NEAR = 2;
@@ -58,10 +58,16 @@ final class WalkTest {
                         .anyMatch(other -> atom.power() < FAINT * other.power()
                                 && fit.model().bins(atom, other) < NEAR))
                 .toList();
-        if (ghosts.isEmpty()) {
+        List<Atom> rest = fit.minus(ghosts).atoms();
+        List<Atom> points = Groups.of(fit.model(), rest).stream()
+                .map(group -> Groups.merged(
+                                fit.model(), group.stream().map(rest::get).toList())
+                        .withRidge(0))
+                .toList();
+        if (points.size() == fit.atoms().size()) {
             return false;
         }
-        Fit lean = context.refit(fit.minus(ghosts));
+        Fit lean = context.refit(fit.with(points));
         return rise(context, lean) > Math.max(context.criterion().atomPrice(), (fit.merit() - lean.merit()) / 2);
     }
 

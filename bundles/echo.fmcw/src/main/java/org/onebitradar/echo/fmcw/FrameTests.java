@@ -31,9 +31,9 @@ final class FrameTests {
     static final List<MisfitTest> ALL = List.of(
             FrameTests::dopplerDivision,
             FrameTests::sweep,
-            FrameTests::sidebands,
             FrameTests::array,
             FrameTests::points,
+            FrameTests::sidebands,
             FrameTests::images,
             FrameTests::sharedNoise);
 

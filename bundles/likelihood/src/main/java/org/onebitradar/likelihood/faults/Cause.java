@@ -27,6 +27,8 @@ public enum Cause {
             "chips whose shape is not the stated one, which splits a target into a group at neighbouring delays. Give the waveforms as they reach the comparators, with waveform_oversampling"),
     RANGE_WALK(
             "a walk through range: fast targets change their delay during the capture. State range_walk, with carrier_hz and sample_rate_hz"),
+    TURNING(
+            "a strong echo that turns so far during a pulse that the sum of its repeats is blurred. Add up fewer repeats, or use more bits"),
     STILL_CLUTTER(
             "still clutter at many ranges, in which no single target that stands still can be told. --moving-only allows for it"),
     LINE(

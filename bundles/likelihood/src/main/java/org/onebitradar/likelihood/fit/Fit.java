@@ -62,6 +62,13 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
         return model.parameters() * atoms.size() + model.extras();
     }
 
+    /** The receivers' own noise level in one repeat. Comparators take an echo's turning for more noise. */
+    public double noiseSigma() {
+        return model.noiseUnit()
+                / precision
+                * Math.sqrt(receiver.oneBit() ? Math.max(0.1, 1 - model.turning(atoms)) : 1);
+    }
+
     /** The nats that one more atom must bring before the merit rises at all. */
     public double atomPenalty() {
         return new Penalty(this).ofAtom();

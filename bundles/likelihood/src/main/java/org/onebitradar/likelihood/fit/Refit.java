@@ -85,7 +85,7 @@ public final class Refit {
         return from(start, tolerance, Double.NEGATIVE_INFINITY, atom -> 0);
     }
 
-    /** Stops early once the merit has no prospect of reaching {@code wanted}. If it is cancelled, it gives what it has.
+    /** Stops early once the merit has no prospect of reaching {@code wanted}. If it is cancelled, it gives what it has, and with an infinite tolerance it takes no step.
      *
      * @param patience for each atom around which the model does not fit, the steps for which its frequencies are free in any case
      */
@@ -110,7 +110,7 @@ public final class Refit {
         UnaryOperator<double[]> local = null;
         Secants secants = new Secants();
         boolean steered = true;
-        for (int steps = 0; steps < MAX_STEPS && !progress.cancelled(); steps++) {
+        for (int steps = 0; steps < MAX_STEPS && Double.isFinite(tolerance) && !progress.cancelled(); steps++) {
             double[] gradient = likelihood.gradient(fit);
             secants.reach(fit, gradient);
             // The curvature costs the most, and that of the step before is enough to see that the fit has settled.

@@ -101,6 +101,15 @@ public interface Operator {
         return 1;
     }
 
+    /** The share of the model's noise power that is in truth the echo, which turns while its repeats are added up. */
+    default double turning(List<Atom> atoms) {
+        double sum = 0;
+        for (Atom atom : atoms) {
+            sum += atom.power() * (Math.pow(averaging(atom.frequency(NDF)), -2) - 1);
+        }
+        return sum * gain() / sensor().repeats();
+    }
+
     /** The power in a sample of all but the atoms, over the noise's. */
     default double stillPower() {
         double sum = 0;

@@ -197,10 +197,12 @@ public final class FaultMoves {
         double promise = terms.total(Terms.Sum.LOG)
                 - sound
                 + Math.pow(Math.max(0, terms.total(Terms.Sum.FLIP_SLOPE)), 2) / curvature;
-        // What spread objects leave has tails of its own.
+        // What spread objects leave has tails of its own, and so has an echo that turns while it is counted.
         double clutter = CLUTTER_TAILS
                 * fit.receiver().count()
-                * Math.max(0, 1 - context.proposer().of(fit).dispersion());
+                * Math.max(
+                        fit.model().turning(fit.atoms()),
+                        1 - context.proposer().of(fit).dispersion());
         return promise > context.criterion().flipsPrice() / 4 + clutter
                 ? Stream.of(() -> context.refit(fit.receiver().rms() > 0)
                         .from(

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public final class Round {
     private final ScoreMap map;
     private final PointResponse response;
     private final Criterion criterion;
-    private final double least;
+    private final ToDoubleFunction<double[]> least;
     private final double penalty;
     private final int cap;
     private final List<Entry> entries = new ArrayList<>();
@@ -75,10 +76,10 @@ public final class Round {
     /**
      * Starts from the atoms of the map's fit.
      *
-     * @param least the rise under which the map cannot be trusted, as it is only a linearization
+     * @param least gives for a place the rise under which the map cannot be trusted, as it is only a linearization
      * @param cap the most atoms
      */
-    public Round(ScoreMap map, PointResponse response, Criterion criterion, double least, int cap) {
+    public Round(ScoreMap map, PointResponse response, Criterion criterion, ToDoubleFunction<double[]> least, int cap) {
         this.map = map;
         this.response = response;
         this.criterion = criterion;
@@ -150,7 +151,7 @@ public final class Round {
     }
 
     private double wanted(double[] place, double power) {
-        return Math.max(least, price(place, power) + criterion.tolerance());
+        return Math.max(least.applyAsDouble(place), price(place, power) + criterion.tolerance());
     }
 
     private List<Entry> near(double[] place) {
@@ -262,7 +263,8 @@ public final class Round {
     private boolean growOnFlank(List<Entry> group) {
         List<double[]> flanks = new ArrayList<>();
         for (Spot spot : spots(group)) {
-            for (int side = 0; side < 2 * spot.place().length && spot.power() > 2 * least; side++) {
+            int sides = spot.power() > 2 * least.applyAsDouble(spot.place()) ? 2 * spot.place().length : 0;
+            for (int side = 0; side < sides; side++) {
                 double[] place = spot.place().clone();
                 Aperture axis = response.axes.get(side / 2);
                 place[side / 2] = axis.allowed(place[side / 2] + (side % 2 == 0 ? FLANK : -FLANK) / axis.size());

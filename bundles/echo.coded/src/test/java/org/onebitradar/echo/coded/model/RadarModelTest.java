@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.onebitradar.api.Progress;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.DifferenceGram;
@@ -34,6 +36,7 @@ import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Schedule;
+import org.onebitradar.model.Timing;
 import org.onebitradar.model.Waveforms;
 import org.onebitradar.model.Window;
 import org.onebitradar.numerics.Floats;
@@ -93,9 +96,11 @@ class RadarModelTest {
                         5,
                         periodic ? 5 : List.of(5, 5, 8, 11).get(random.nextInt(4)),
                         periodic,
-                        OptionalDouble.empty()));
+                        OptionalDouble.of(1e9)));
+        int repeats = has.getAsBoolean() ? 3 : 1;
         return radar.withRealSamples(has.getAsBoolean())
-                .withSamplesPerSlot(has.getAsBoolean() ? OptionalDouble.of(12.5) : OptionalDouble.empty())
+                .withRepeats(repeats)
+                .withSamplesPerSlot(has.getAsBoolean() ? OptionalDouble.of(12.5 * repeats) : OptionalDouble.empty())
                 .withTxCodes(Optional.of(ComplexMatrix.of(radar.pulses().size(), 3, (p, m) -> gain.get()))
                         .filter(any -> has.getAsBoolean()));
     }
@@ -198,9 +203,73 @@ class RadarModelTest {
         assertEquals(
                 1,
                 sum.times(target.amplitude().conjugate()).re()
+                        * model.averaging(target.ndf())
                         * Math.sqrt(model.gain())
                         / Vectors.dot(expected, expected),
                 1e-4);
+    }
+
+    private static CodedRadar walking(int sign, double carrier) {
+        return CodedRadar.of(Waveforms.qpsk(2, 16, new SplittableRandom(1)), Schedule.full(2, 2, 24))
+                .with(new Window(16, 16, true, OptionalDouble.of(1e9)))
+                .withTiming(Optional.of(new Timing(carrier, 1e-6)))
+                .withRangeWalk(sign);
+    }
+
+    // The walks are of 0.1 samples and of 4.
+    @ParameterizedTest
+    @CsvSource({"1, 77e9", "-1, 77e9", "1, 2e9", "-1, 2e9"})
+    void aWalkingEchoHasTheDelayOfEachSlotAndItsSlopes(int sign, double carrier) {
+        CodedRadar radar = walking(sign, carrier);
+        RadarModel model = new RadarModel(radar);
+        Scatterer target = Scatterer.of(0.2, 0.35, new Complex(3e4, -1e4)).withDelay(5.3);
+        ComplexMatrix walked = radar.echo(List.of(target));
+        List<Atom> atoms = model.atoms(List.of(target, target.withDelay(9).with(Quantity.NDF, -0.1)), 1);
+        float[][] fitted = new float[2 * radar.rows()][16];
+        model.signal(atoms.subList(0, 1)).add(fitted, 0, radar.rows());
+        for (int row = 0; row < radar.rows(); row++) {
+            ComplexMatrix still = radar.withRangeWalk(0)
+                    .echo(List.of(target.withDelay(5.3 + sign * 0.35 * 1e9 / carrier * (row / 2 - 11.5))));
+            for (int l = 0; l < 16; l++) {
+                assertEquals(0, walked.get(row, l).minus(still.get(row, l)).abs(), 1e-3);
+                assertEquals(still.re(row, l), fitted[2 * row][l], 0.05);
+            }
+        }
+        float[][] ones = new float[fitted.length][16];
+        Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
+        Weights weights = new Weights(ones, ones, 16.0 * ones.length, 0);
+        double[][] expected = DifferenceGram.of(model, atoms, weights).lower();
+        double[][] gram = model.gram(atoms, weights, Weights.Detail.BOUND);
+        for (int i = 0; i < 10; i++) {
+            for (int j = 0; j <= i; j++) {
+                assertEquals(expected[i][j], gram[i][j], 1e-3 * Math.sqrt(gram[i][i] * gram[j][j]));
+            }
+        }
+    }
+
+    @Test
+    void threeShortSumsGiveTheGramMatrixOfWeightsThatAreTheirProduct() {
+        CodedRadar radar = CodedRadar.of(Waveforms.qpsk(2, 16, new SplittableRandom(1)), Schedule.full(2, 3, 12))
+                .with(new Window(16, 16, true, OptionalDouble.empty()))
+                .withSamplesPerSlot(OptionalDouble.of(20));
+        RadarModel model = new RadarModel(radar);
+        List<Atom> atoms =
+                List.of(new Atom(new Complex(1, 2), 0.1, 0.2, 0.3), new Atom(new Complex(-2, 1), 0.15, 0.23, 0.33));
+        float[][] weights = new float[2 * radar.rows()][16];
+        for (int i = 0; i < 16 * weights.length; i++) {
+            weights[i / 16][i % 16] = (1 + i / 96 % 3) * (1 + i / 32 % 3) * (1 + i % 16 % 5) / 50f;
+        }
+        double sum = Arrays.stream(weights)
+                .mapToDouble(row -> Floats.dot(row, model.ones, new float[Floats.ROOM]))
+                .sum();
+        double[][] whole = model.gram(atoms, new Weights(weights, weights, sum, 0), Weights.Detail.BOUND);
+        double[][] factored = new Factors(model, model.separable().fronts(model, atoms), weights).between(1, 0);
+        for (int i = 0; i < 25; i++) {
+            assertEquals(
+                    whole[5 + i / 5][i % 5],
+                    factored[i / 5][i % 5],
+                    1e-4 * Math.sqrt(whole[5 + i / 5][5 + i / 5] * whole[i % 5][i % 5]));
+        }
     }
 
     @Test

@@ -47,6 +47,9 @@ public final class CodedChain implements LegacyServices.ForCaptures {
     /** From this many times the floor, a peak's code sidelobes may pass the detector. */
     private static final double DAZZLING = 30;
 
+    /** The share of its magnitude that a target between the cells keeps. */
+    private static final double STRADDLING = 0.75;
+
     @Override
     public String name() {
         return "fft";
@@ -93,6 +96,11 @@ public final class CodedChain implements LegacyServices.ForCaptures {
                 .map(cell -> target(radar, detector, beams, cell, unit))
                 .map(each -> each.withAmplitude(each.amplitude().times(1 / model.averaging(each.ndf()))))
                 .toList());
+        found = found.withWeakestMagnitude(unit
+                * Math.sqrt(detector.weakest() * detector.cube.channels().size())
+                / STRADDLING
+                / model.averaging(0.25));
+        found = capture.readings().converter().isEmpty() ? found.withLossDb(0) : found;
         List<String> warnings = new ArrayList<>();
         if (!samples.tellsScale) {
             warnings.add(

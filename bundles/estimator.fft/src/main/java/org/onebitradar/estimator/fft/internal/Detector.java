@@ -21,6 +21,9 @@ final class Detector {
     /** Single precision leaves peaks of its own at this share of the highest. */
     private static final double ROUNDING = 1e-12;
 
+    /** The quantile of the standard normal distribution. */
+    private static final double NINE_IN_TEN = 1.2816;
+
     final RadarCube cube;
 
     /** With a row for each Doppler. */
@@ -119,5 +122,20 @@ final class Detector {
 
     boolean passes(Cell cell) {
         return ratio(cell) > factor;
+    }
+
+    /** The channels' summed power from a target that passes nine times in ten, on the floor that most cells have. */
+    double weakest() {
+        int channels = cube.channels().size();
+        double floor = Arrays.stream(power)
+                        .mapToDouble(line -> Floats.median(line.clone()))
+                        .sorted()
+                        .skip(power.length / 2)
+                        .findFirst()
+                        .orElseThrow()
+                / channels;
+        // Over the floor, the sum has the mean C + S and the variance C + 2S.
+        double root = NINE_IN_TEN + Math.sqrt(NINE_IN_TEN * NINE_IN_TEN + (2 * factor - 1) * channels);
+        return floor * (root * root - channels) / 2;
     }
 }

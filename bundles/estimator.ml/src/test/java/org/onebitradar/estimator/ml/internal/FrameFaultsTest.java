@@ -202,4 +202,50 @@ class FrameFaultsTest {
             assertEquals(1.9, shape.value(Quantity.RANGE, point), 1, found.toString());
         }
     }
+
+    private static List<Object> causes(Findings found) {
+        return found.faults().stream()
+                .map(fault -> fault.details().getOrDefault("cause", fault.kind()))
+                .toList();
+    }
+
+    @Test
+    void unbalancedIAndQAreNamed() {
+        assertEquals(
+                List.of("iq_imbalance"),
+                causes(find((value, chirp, receiver, sample) ->
+                        new Complex(value.re(), 1.15 * value.im() + 0.1 * value.re()))));
+    }
+
+    @Test
+    void aPhaseThatWandersIsNamed() {
+        double[] phases = new Random(3).doubles(32, -0.1, 0.1).toArray();
+        assertEquals(
+                List.of("phase_noise"),
+                causes(find((value, chirp, receiver, sample) -> value.times(Complex.polar(1, phases[chirp])))));
+    }
+
+    @Test
+    void oneLiveAntennaGivesNoAngle() {
+        FrameShape pair = new FrameShape(CHIRP, 16, 1, ArrayGeometry.line(1, 2));
+        Random noise = new Random(4);
+        Findings found = find(
+                pair,
+                pair,
+                (value, chirp, receiver, sample) ->
+                        receiver % 2 == 0 ? value : new Complex(noise.nextGaussian(), noise.nextGaussian()));
+        assertEquals(3, found.scatterers().size());
+        assertTrue(found.scatterers().stream().allMatch(point -> point.isUnbounded(Quantity.NSF)), found.toString());
+    }
+
+    @Test
+    void aLoneSweepWhoseGainSettlesKeepsItsStrongestEcho() {
+        FrameShape sweep = new FrameShape(CHIRP, 1, 1, ArrayGeometry.line(1, 1));
+        Readings clean = sweep.receive(List.of(sweep.scattererAt(2, 0, 0, 0, new Complex(700, 0))), 1.4, new Random(5));
+        Samples settling = Samples.of(
+                SAMPLES, l -> clean.get(l).times((1 - Math.exp(-l / 3.0)) * (0.9 + 0.6 * Math.exp(-l / 30.0))));
+        Findings found = Services.find(
+                Services.of(new LikelihoodFrameEstimator()), Observation.of(sweep, Readings.ofSamples(settling)));
+        assertEquals(2, sweep.value(Quantity.RANGE, found.scatterers().get(0)), sweep.rangeBin());
+    }
 }
