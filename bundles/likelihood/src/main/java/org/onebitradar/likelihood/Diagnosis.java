@@ -77,6 +77,7 @@ public record Diagnosis(
     private static boolean isOnlyALimit(SearchContext context, Settlement settled, InverseFisher covariance) {
         Fit fit = settled.fit();
         if (!settled.freeNoise()
+                || fit.receiver().coarseness() == 0
                 || fit.model().stillPower() < 1
                 || Math.sqrt(covariance.noiseSigma()) * fit.precision() < WELL_KNOWN) {
             return false;

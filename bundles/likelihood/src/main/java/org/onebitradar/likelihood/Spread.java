@@ -8,6 +8,7 @@ import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Groups;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.likelihood.search.SearchContext;
 
@@ -23,6 +24,9 @@ final class Spread {
     private static final double LOOSEST = 0.02;
 
     private static final double TIGHTEST = 0.15;
+
+    /** The share of the samples that a prior may turn wild. */
+    private static final double WILDER = 0.1;
 
     private static final int MOST_ROUNDS = 16;
 
@@ -42,7 +46,7 @@ final class Spread {
                 double floor =
                         context.criterion().dispersion() * context.proposer().floor(members.get(0));
                 // Atoms that came with a prior have been kept from that all along.
-                if (members.get(0).amplitude().abs() > CANCELLING * peak
+                if (cancels(fit.model(), members, peak)
                         && start.atoms().get(group.get(0)).ridge() == 0) {
                     double tightest =
                             members.stream().mapToDouble(Atom::ridge).max().orElseThrow();
@@ -59,8 +63,10 @@ final class Spread {
                         double ridge = Math.max(
                                 TIGHTER * tightest,
                                 Math.max(floor / (peak * peak), LOOSEST * data) * Math.pow(fit.precision(), 2));
-                        if (data == 0 || ridge < TIGHTEST * data * Math.pow(fit.precision(), 2)) {
-                            group.forEach(k -> atoms.set(k, atoms.get(k).withRidge(ridge)));
+                        double limited =
+                                data == 0 ? ridge : Math.min(ridge, TIGHTEST * data * Math.pow(fit.precision(), 2));
+                        if (limited > Math.sqrt(TIGHTER) * tightest) {
+                            group.forEach(k -> atoms.set(k, atoms.get(k).withRidge(limited)));
                         }
                     }
                 }
@@ -70,11 +76,15 @@ final class Spread {
             }
             Fit tamed = context.refit(freeNoise)
                     .from(fit.with(atoms), context.criterion().tolerance());
-            // Past this, the prior would give the echo itself up as noise, or as wild samples.
-            if (tamed.precision() < start.precision() / 2) {
-                break;
-            }
-            fit = tamed;
+            // A higher noise level gives the prior more say, until the echo itself would be given up as noise or as
+            // wild samples.
+            fit = tamed.precision() > start.precision() / 2
+                            && tamed.receiver().random() < start.receiver().random() + WILDER
+                    ? tamed
+                    : context.refit(false)
+                            .from(
+                                    fit.with(atoms).with(fit.receiver().withRandom(0)),
+                                    context.criterion().tolerance());
         }
         return fit;
     }
@@ -84,5 +94,19 @@ final class Spread {
     // they must be the more certain: to 3%, against 25% for two.
     private static boolean isFixed(InverseFisher covariance, List<Integer> group) {
         return group.stream().allMatch(k -> covariance.significance(k) > (group.size() == 2 ? 8 : 500));
+    }
+
+    // On a group's flank, a strong atom may be cancelled without passing the group's peak.
+    private static boolean cancels(Operator model, List<Atom> members, double peak) {
+        return members.stream()
+                .anyMatch(atom -> atom.amplitude().abs()
+                        > Math.min(
+                                CANCELLING * peak,
+                                2
+                                        * Math.max(
+                                                peak / 4,
+                                                Groups.response(model, members, atom.frequencies())
+                                                        .amplitude()
+                                                        .abs())));
     }
 }

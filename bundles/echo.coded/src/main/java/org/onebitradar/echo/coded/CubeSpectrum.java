@@ -89,6 +89,7 @@ final class CubeSpectrum extends CodedSpectrum {
     private final double inRow;
 
     private boolean lenient;
+    private @Nullable Fit spent;
 
     /** The peaks of the last survey that are in raised rows. */
     private List<CubeScan.Hit> raisedPeaks = List.of();
@@ -157,6 +158,7 @@ final class CubeSpectrum extends CodedSpectrum {
         double weight = terms.total(Terms.Sum.WEIGHT);
         CubeScan scan = scan(model, terms.score, weight, fit.atoms(), threshold / 2, 0);
         uneven = isUneven(fit, terms);
+        spent = null;
         map = store.map(kept -> new ScoreMap(fit, kept, weight));
         double level = level(scan.draws());
         // Four times the scatter of a median.
@@ -241,6 +243,16 @@ final class CubeSpectrum extends CodedSpectrum {
         return store.isPresent()
                 && !uneven
                 && 2 * freedom > ROOMY * (fit.atoms().size() + 1);
+    }
+
+    /** Lets the last survey stand for a fit that a round has made from it, with nothing left for another to find. */
+    void spend(Fit fit) {
+        spent = fit;
+    }
+
+    @Override
+    protected boolean holds(Survey found, Fit before, Fit fit) {
+        return super.holds(found, before, fit) || (spent != null && isPolished(spent, fit));
     }
 
     /** Does some work with the peaks of raised rows listed. */

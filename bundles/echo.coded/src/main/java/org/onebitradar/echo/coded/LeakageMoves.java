@@ -12,6 +12,7 @@ import org.onebitradar.echo.coded.model.Leakage;
 import org.onebitradar.echo.coded.model.Paths;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Nuisances;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -56,6 +57,9 @@ final class LeakageMoves {
     /** With fewer paths than this for each pair, a tap can take up most of any echo. */
     private static final int FEW_PATHS = 8;
 
+    /** A new tap is refitted to this share of what it promised, as the atoms to come would undo finer work. */
+    private static final double PASSING = 1e-4;
+
     private final SearchContext context;
     private final CodedRadar radar;
     private final int pairs;
@@ -98,6 +102,7 @@ final class LeakageMoves {
         Terms terms = context.likelihood().terms(fit);
         double delay = 0;
         double floor = 1;
+        double tolerance = context.criterion().tolerance();
         if (model.hasRange()) {
             double[] rises = rises(
                     model, terms, Stream.concat(near.stream(), far.stream()).toList());
@@ -116,6 +121,7 @@ final class LeakageMoves {
                     || (!model.leakage().delays().isEmpty() && rises[best] < context.nextAtom(fit))) {
                 return Stream.empty();
             }
+            tolerance = Math.max(tolerance, PASSING * rises[best]);
             List<Double> fine = IntStream.rangeClosed(-STEPS, STEPS)
                     .mapToObj(i -> near.get(best) + i * bin / STEPS)
                     .filter(each -> each >= 0)
@@ -124,9 +130,11 @@ final class LeakageMoves {
         }
         return isLeakage(fit, terms, delay, floor)
                 ? Stream.of(context.trial(
-                        fit,
+                        context.criterion().worth(fit),
                         fit.minus(stillAt(fit, delay))
-                                .with(model.with(model.leakage().plus(delay, (r, m) -> Complex.ZERO)))))
+                                .with(model.with(model.leakage().plus(delay, (r, m) -> Complex.ZERO))),
+                        tolerance,
+                        atom -> Refit.HASTY))
                 : Stream.empty();
     }
 

@@ -24,6 +24,9 @@ final class Rounds implements Move {
     /** Atoms under so many prices hardly move the nuisances or the noise level, so their round needs no refit on the data. */
     private static final double WEAK = 50;
 
+    /** Under so many, they hardly move the map either, so their round is the last. */
+    private static final double FAINT = 4;
+
     private final SearchContext context;
     private final AtomMoves atoms;
     private @Nullable PointResponse response;
@@ -78,7 +81,16 @@ final class Rounds implements Move {
         return Stream.concat(
                 Stream.of(changed, fit.plus(round.apart()))
                         .filter(trial -> !trial.sameValues(fit))
-                        .map(trial -> context.trial(criterion.worth(fit), trial, tolerance, atom -> 0)),
+                        .map(trial -> context.trial(criterion.worth(fit), trial, tolerance, atom -> 0))
+                        .map(trial -> () -> {
+                            Fit judged = trial.get();
+                            if (highest < FAINT * criterion.atomPrice()
+                                    && survey.ridge().isEmpty()
+                                    && criterion.worth(judged) > criterion.worth(fit) + criterion.tolerance()) {
+                                spectrum.spend(judged);
+                            }
+                            return judged;
+                        }),
                 Stream.of(fit)
                         .filter(any -> highest > 2 * criterion.atomPrice())
                         .flatMap(atoms::add));

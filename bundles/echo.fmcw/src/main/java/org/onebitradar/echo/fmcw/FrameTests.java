@@ -31,9 +31,9 @@ final class FrameTests {
     static final List<MisfitTest> ALL = List.of(
             FrameTests::dopplerDivision,
             FrameTests::sweep,
+            FrameTests::drift,
             FrameTests::array,
             FrameTests::points,
-            FrameTests::sidebands,
             FrameTests::images,
             FrameTests::sharedNoise);
 
@@ -167,6 +167,14 @@ final class FrameTests {
                 })
                 ? Optional.of(Cause.MODULATION)
                 : Optional.empty();
+    }
+
+    // Sidebands that all points share are the radar's.
+    private static Optional<Cause> drift(SearchContext context, Settlement settled) {
+        return sidebands(context, settled)
+                .map(cause -> points(context, settled)
+                        .filter(Cause.PHASE_NOISE::equals)
+                        .orElse(cause));
     }
 
     // What a fit leaves of wide objects is shared too, so this needs a floor that is flat.
