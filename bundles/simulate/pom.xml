@@ -23,5 +23,10 @@
       <artifactId>org.onebitradar.io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.echo.coded</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

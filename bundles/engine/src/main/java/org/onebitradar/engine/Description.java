@@ -3,6 +3,7 @@ package org.onebitradar.engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
@@ -30,6 +31,12 @@ public interface Description {
 
     /** The scenario that a seed gives, whose antennas have their true gains, which an observation does not state. Each random part has its own stream, so changing one key leaves the other draws alone. */
     Scenario scenario(long seed);
+
+    /** For a world in metres: the seconds from one capture of a stream to the next. Empty for any other scene. */
+    OptionalDouble capturePeriod();
+
+    /** That of a later capture, as the world moves on. A scene that is no world stays as it is. */
+    Scenario scenario(long seed, long capture);
 
     /**
      * Passes a scenario through the front end, with its faults. The strategy matters only if that {@link #usesThresholds}.

@@ -2,6 +2,7 @@ package org.onebitradar.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
@@ -25,6 +26,18 @@ abstract class SimulatedDescription implements Description {
     @Override
     public Scenario scenario(long seed) {
         return frontEnd.checked(scenes.scenario(seed));
+    }
+
+    @Override
+    public Scenario scenario(long seed, long capture) {
+        return scenes.course(seed)
+                .map(course -> frontEnd.checked(course.scenarios().apply(capture)))
+                .orElseGet(() -> scenario(seed));
+    }
+
+    @Override
+    public OptionalDouble capturePeriod() {
+        return scenes.course(0).stream().mapToDouble(Scenes.Course::period).findAny();
     }
 
     @Override

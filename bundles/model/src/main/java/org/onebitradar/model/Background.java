@@ -45,15 +45,12 @@ public final class Background {
         return leakage.isEmpty() && clutter.isEmpty();
     }
 
-    /** Some samples of a radar with all this added. They are P*R x W, or have the repeats side by side. */
+    /** Some samples of a radar, P*R x W, with all this added. */
     public ComplexMatrix addedTo(ComplexMatrix echo, CodedRadar radar) {
-        if (isEmpty()) {
-            return echo;
-        }
-        ComplexMatrix still = CodedEcho.still(
-                radar, Stream.concat(leakage.stream(), clutter.stream()).toList());
-        return ComplexMatrix.of(
-                echo.rows(), echo.columns(), (row, l) -> echo.get(row, l).plus(still.get(row, l % still.columns())));
+        return isEmpty()
+                ? echo
+                : echo.plus(CodedEcho.still(
+                        radar, Stream.concat(leakage.stream(), clutter.stream()).toList()));
     }
 
     @Override

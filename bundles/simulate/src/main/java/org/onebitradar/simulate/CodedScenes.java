@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
@@ -71,8 +72,9 @@ public final class CodedScenes implements Scenes {
     /** The keys that give targets delays. By default all are in one range bin. */
     public static final List<Setting<?>> RANGE_KEYS = RangeKeys.KEYS;
 
-    /** The keys of the pulses, of the thresholds' DAC beside its bits, and of what else is in a street. By default there is none of it. */
-    public static final List<Setting<?>> STREET_KEYS = Stream.of(PulseKeys.KEYS, DacKeys.KEYS, StreetKeys.KEYS)
+    /** The keys of the pulses, of the thresholds' DAC beside its bits, of what else is in a street, and of a world in metres. By default there is none of it. */
+    public static final List<Setting<?>> STREET_KEYS = Stream.of(
+                    PulseKeys.KEYS, DacKeys.KEYS, StreetKeys.KEYS, WorldKeys.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -111,6 +113,7 @@ public final class CodedScenes implements Scenes {
     private final Optional<ComplexMatrix> ownWaveforms;
     private final AntennaKeys antennas;
     private final PulseKeys pulseKeys;
+    private final boolean inMetres;
 
     /** The standard scene, except for the given keys. */
     public CodedScenes(Map<String, String> values) {
@@ -118,6 +121,7 @@ public final class CodedScenes implements Scenes {
         settings = Settings.of(KEYS, values);
         antennas = new AntennaKeys(settings);
         pulseKeys = new PulseKeys(settings);
+        inMetres = WorldKeys.areMeantBy(values);
         ownWaveforms = MatrixKey.read(settings, WAVEFORMS, CODES, "M x L");
     }
 
@@ -133,6 +137,25 @@ public final class CodedScenes implements Scenes {
 
     @Override
     public Scenario scenario(long seed) {
+        CodedRadar radar = actual(seed);
+        return inMetres
+                ? inWorld(new World(settings, radar, seed), 0, seed)
+                : withOthers(normalized(radar, seed), OptionalDouble.empty(), seed);
+    }
+
+    @Override
+    public Optional<Course> course(long seed) {
+        return Optional.of(seed)
+                .filter(any -> inMetres)
+                .map(any -> new World(settings, actual(seed), seed))
+                .map(world -> new Course(world.period(), capture -> inWorld(world, capture, seed)));
+    }
+
+    private Scenario inWorld(World world, long capture, long seed) {
+        return withOthers(world.scenario(capture), world.leakage(), seed);
+    }
+
+    private CodedRadar actual(long seed) {
         int transmitters = given.containsKey(TX.key())
                 ? settings.get(TX)
                 : ownWaveforms
@@ -143,11 +166,19 @@ public final class CodedScenes implements Scenes {
                 ? settings.get(RX)
                 : antennas.receivers().orElse(settings.get(RX));
         CodedRadar usual = radar(transmitters, receivers, settings.get(SLOTS), true, seed);
-        CodedRadar radar = usual.with(new GainErrors(settings, seed).actual(stated(usual)));
+        return usual.with(new GainErrors(settings, seed).actual(stated(usual)));
+    }
+
+    private Scenario normalized(CodedRadar radar, long seed) {
         List<Scatterer> targets = CodedTargets.parse(
                 settings.get(TARGETS), radar, settings.get(StreetKeys.SPREAD), Seeds.random(seed, "targets"));
-        Scenario bare = Scenario.atSnr(
+        return Scenario.atSnr(
                 radar, RangeKeys.delayed(targets, settings, radar, Seeds.random(seed, "delays")), settings.get(SNR));
+    }
+
+    // With any amplitude that a world leaks from each transmitter into each receiver.
+    private Scenario withOthers(Scenario bare, OptionalDouble leakage, long seed) {
+        CodedRadar radar = (CodedRadar) bare.sensor();
         Scenario all = StreetKeys.withStrongTarget(
                 bare,
                 settings,
@@ -158,26 +189,52 @@ public final class CodedScenes implements Scenes {
                     return radar.has(Quantity.DELAY) ? one.withDelay(random.nextDouble(radar.longestDelay())) : one;
                 },
                 one -> radar.withRepeats(1).echo(List.of(one)).rms());
-        return StreetKeys.withBackground(all, radar, settings, seed);
+        return StreetKeys.withBackground(all, radar, settings, leakage, seed);
     }
 
     @Override
     public Signal signal(Scenario scenario, long pass) {
         CodedRadar radar = (CodedRadar) scenario.sensor();
-        List<Scatterer> targets = scenario.scatterers();
-        ComplexMatrix echo = Fluctuation.factors(settings, targets.size(), radar.slots(), pass)
-                .map(factors -> Fluctuation.echo(radar, targets, factors))
-                .orElseGet(() -> radar.echoOfRepeats(targets));
-        return signal(radar, scenario.background().addedTo(echo, radar), OptionalDouble.of(scenario.noiseSigma()));
+        IntFunction<ComplexMatrix> echo = PhaseNoise.echo(
+                settings,
+                radar,
+                scenario.scatterers(),
+                pass,
+                targets -> Fluctuation.factors(settings, targets.size(), radar.slots(), pass)
+                        .map(factors -> byPulse(radar, Fluctuation.echo(radar, targets, factors)))
+                        .orElseGet(() -> inMetres
+                                ? QuickEcho.of(radar, targets)
+                                : byPulse(radar, radar.echoOfRepeats(targets))));
+        if (scenario.background().isEmpty()) {
+            return signal(radar, echo, OptionalDouble.of(scenario.noiseSigma()));
+        }
+        IntFunction<ComplexMatrix> still = byPulse(
+                radar, scenario.background().addedTo(ComplexMatrix.zeros(radar.rows(), radar.samples()), radar));
+        return signal(
+                radar,
+                pulse -> {
+                    ComplexMatrix moving = echo.apply(pulse);
+                    ComplexMatrix each = still.apply(pulse);
+                    return ComplexMatrix.of(
+                            moving.rows(),
+                            moving.columns(),
+                            (row, l) -> moving.get(row, l).plus(each.get(row, l % each.columns())));
+                },
+                OptionalDouble.of(scenario.noiseSigma()));
+    }
+
+    private static IntFunction<ComplexMatrix> byPulse(CodedRadar radar, ComplexMatrix echo) {
+        return pulse -> echo.rowRange(pulse * radar.activeReceivers(), (pulse + 1) * radar.activeReceivers());
     }
 
     /** That of a given echo, P*R x W, with any repeats side by side. */
     public Signal signal(CodedRadar radar, ComplexMatrix echo, OptionalDouble noiseSigma) {
-        int rows = radar.activeReceivers();
+        return signal(radar, byPulse(radar, echo), noiseSigma);
+    }
+
+    private Signal signal(CodedRadar radar, IntFunction<ComplexMatrix> pulses, OptionalDouble noiseSigma) {
         return new Signal(
-                GainErrors.any(settings, radar.receivers()) ? radar.with(stated(radar)) : radar,
-                pulse -> echo.rowRange(pulse * rows, (pulse + 1) * rows),
-                noiseSigma);
+                GainErrors.any(settings, radar.receivers()) ? radar.with(stated(radar)) : radar, pulses, noiseSigma);
     }
 
     /**
@@ -256,7 +313,13 @@ public final class CodedScenes implements Scenes {
             case "zadoff-chu" -> Waveforms.zadoffChu(transmitters, samples, random);
             default -> Waveforms.orthogonal(transmitters, samples, random);
         });
-        CodedRadar radar = pulseKeys.radar(waveforms, schedule, window, settings.get(PRI), given.keySet());
+        // In a world a magnitude is over the noise in a sample, so each code has the power 1.
+        CodedRadar radar = pulseKeys.radar(
+                inMetres ? waveforms.times(1 / waveforms.rms()) : waveforms,
+                schedule,
+                window,
+                settings.get(PRI),
+                given.keySet());
         return RangeKeys.ranged(radar.withTiming(timing(radar)), settings, codes.equals("m-sequence"));
     }
 

@@ -3,8 +3,10 @@ package org.onebitradar.simulate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.onebitradar.api.Comparators;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.Complex;
@@ -13,7 +15,6 @@ import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Readings;
 import org.onebitradar.model.Seeds;
-import org.onebitradar.model.Sensor;
 import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
 
@@ -29,10 +30,13 @@ final class Digitizers implements Comparators {
     private final Adc adc;
     private final List<Integer> stuck;
     private final double flips;
+    private final double hysteresis;
     private final int length;
 
     /** One draw for each part, in the order of the samples. */
     private RandomGenerator glitches;
+
+    private TrueThresholds dac;
 
     Digitizers(Mixers mixers, Settings settings, int bits, long pass) {
         this(mixers, settings, bits, pass, mixers.receive(pass));
@@ -54,6 +58,10 @@ final class Digitizers implements Comparators {
                 () -> receivers.rms(received::get));
         stuck = mixers.listed(FaultKeys.STUCK);
         flips = settings.get(FaultKeys.FLIPS);
+        hysteresis = settings.get(FaultKeys.HYSTERESIS) == 0 || bits != 1
+                ? 0
+                : settings.get(FaultKeys.HYSTERESIS) * mixers.noiseSigma().orElseGet(this::rms);
+        dac = new TrueThresholds(settings, receivers.sensor());
         glitches = Seeds.random(pass, "flips");
     }
 
@@ -70,15 +78,13 @@ final class Digitizers implements Comparators {
     /** The pulses come in order. Of a converter, a strategy sees the top bit. */
     @Override
     public ComplexMatrix signs(int pulse, ComplexMatrix thresholds) {
-
-        int first = pulse * thresholds.rows() * length;
-        return ComplexMatrix.of(
-                thresholds.rows(),
-                length,
-                (row, l) -> sum(
-                        first + row * length + l,
-                        thresholds.get(row, l),
-                        output -> new Complex(output.re() >= 0 ? 1 : -1, output.im() >= 0 ? 1 : -1)));
+        List<Complex[]> rows = IntStream.range(0, thresholds.rows())
+                .mapToObj(row -> sums(
+                        pulse * thresholds.rows() + row,
+                        l -> thresholds.get(row, l),
+                        output -> new Complex(output.re() >= 0 ? 1 : -1, output.im() >= 0 ? 1 : -1)))
+                .toList();
+        return ComplexMatrix.of(thresholds.rows(), length, (row, l) -> rows.get(row)[l]);
     }
 
     /** A frame's other passes see its own noise, as those of a recording do, and so need no second frame in memory. */
@@ -95,16 +101,23 @@ final class Digitizers implements Comparators {
     /** What converters put out, with the glitches that a strategy saw. */
     Observation converted(Optional<Thresholds> thresholds, OptionalDouble noiseSigma) {
         glitches = Seeds.random(pass, "flips");
+        dac = new TrueThresholds(settings, receivers.sensor());
+        Complex[][] row = {{}};
         int repeats = receivers.sensor().repeats();
         boolean ideal = bits == 0 && repeats == 1 && flips == 0 && stuck.isEmpty() && settings.get(FaultKeys.CLIP) == 1;
         Readings outputs = ideal
                 ? received
-                : receivers.store(
-                        receivers.sensor().extent(),
-                        i -> sum(
-                                i,
-                                thresholds.isPresent() ? thresholds.get().get(i) : Complex.ZERO,
-                                output -> output.times(1.0 / repeats)));
+                : receivers.store(receivers.sensor().extent(), i -> {
+                    row[0] = i % length > 0
+                            ? row[0]
+                            : sums(
+                                    i / length,
+                                    l -> thresholds.isPresent()
+                                            ? thresholds.get().get(i + l)
+                                            : Complex.ZERO,
+                                    output -> output.times(1.0 / repeats));
+                    return row[0][i % length];
+                });
         Observation observation = adc.levels().isEmpty()
                 ? Observation.of(receivers.sensor(), outputs)
                 : Observation.ofLevels(receivers.sensor(), outputs, adc.levels(), thresholds);
@@ -114,11 +127,16 @@ final class Digitizers implements Comparators {
                 .findFirst());
     }
 
-    // Over the repeats of one of the observation's samples, which all meet the same threshold.
-    private Complex sum(int index, Complex threshold, UnaryOperator<Complex> kept) {
-        Sensor sensor = receivers.sensor();
-        int first = index / length * length * sensor.repeats() + index % length;
-        return Receivers.sum(sensor, repeat -> kept.apply(output(first + repeat * length, threshold)));
+    // Those of one row over its repeats, which is gone through in the order of time.
+    private Complex[] sums(int row, IntFunction<Complex> thresholds, UnaryOperator<Complex> kept) {
+        Complex[] met = dac.of(row, thresholds);
+        Complex[] sums = new Complex[length];
+        Complex last = Complex.ZERO;
+        for (int l = 0; l < met.length; l++) {
+            last = output(row * met.length + l, hysteresis == 0 ? met[l] : met[l].minus(last.times(hysteresis)));
+            sums[l % length] = l < length ? kept.apply(last) : sums[l % length].plus(kept.apply(last));
+        }
+        return sums;
     }
 
     private Complex output(int index, Complex threshold) {

@@ -30,6 +30,20 @@ final class FaultKeys {
             Setting.number("noise-correlation", 0, -1, 1, "The correlation of the noise in neighbouring samples.");
     static final Setting<Double> CLIP =
             Setting.number("clip", 1, 0.001, 1, "The rail at which the receivers saturate, as a share of the peak.");
+    static final Setting<Double> HYSTERESIS = Setting.number(
+            "hysteresis",
+            0,
+            0,
+            1000,
+            "How far a comparator's last output draws its threshold the other way, in sigmas of the noise.");
+    static final Setting<Double> DAC_SETTLING = Setting.number(
+            "dac-settling", 0, 0, 1e9, "The time constant with which the thresholds' DAC settles, in samples.");
+    static final Setting<Double> SERVO_DROOP = Setting.number(
+            "servo-droop",
+            0,
+            0,
+            1,
+            "The share of each threshold that its accumulator loses in a pulse, such as 0.001.");
     static final Setting<String> INTERFERER = Setting.text(
             "interferer",
             "none",
@@ -48,7 +62,11 @@ final class FaultKeys {
             IQ_PHASE,
             FLUCTUATION,
             NOISE_CORRELATION,
-            CLIP);
+            CLIP,
+            PhaseNoise.LEVEL,
+            HYSTERESIS,
+            DAC_SETTLING,
+            SERVO_DROOP);
 
     private FaultKeys() {}
 

@@ -13,6 +13,7 @@ import org.onebitradar.io.formats.Placement;
 import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.Chirp;
 import org.onebitradar.model.ComplexMatrix;
+import org.onebitradar.model.Cycles;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Scatterer;
@@ -72,7 +73,8 @@ public final class FrameScenes implements Scenes {
                     List.<Setting<?>>of(FRAME, TARGETS, SPREAD, SNR, BITS, DacKeys.BITS),
                     DacKeys.KEYS,
                     RADAR_KEYS,
-                    FAULT_KEYS)
+                    FAULT_KEYS,
+                    WorldKeys.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -82,6 +84,7 @@ public final class FrameScenes implements Scenes {
 
     private final Settings settings;
     private final FrameShape shape;
+    private final boolean inMetres;
 
     /** The usual frame, except for the given keys, and on any given radar. */
     public FrameScenes(Map<String, String> values, Optional<FrameShape> given) {
@@ -94,6 +97,7 @@ public final class FrameScenes implements Scenes {
             }
         }
         settings = Settings.of(KEYS, values);
+        inMetres = WorldKeys.areMeantBy(values);
         shape = given.orElseGet(() -> shapeOf(settings));
         Limits.requireArray(shape.size(), 16L * shape.size());
     }
@@ -139,6 +143,9 @@ public final class FrameScenes implements Scenes {
     /** The SNR is that of all its points together, or with none that of one of magnitude 1. */
     @Override
     public Scenario scenario(long seed) {
+        if (inMetres) {
+            return course(seed).orElseThrow().scenarios().apply(0);
+        }
         List<Scatterer> points =
                 FrameTargets.parse(settings.get(TARGETS), shape, settings.get(SPREAD), Seeds.random(seed, "targets"));
         double power = points.isEmpty()
@@ -150,25 +157,55 @@ public final class FrameScenes implements Scenes {
                 new GainErrors(settings, seed).actual(shape),
                 points,
                 Math.sqrt(power) * Math.pow(10, -settings.get(SNR) / 20));
+        return withStrongTarget(bare, seed);
+    }
+
+    private Scenario withStrongTarget(Scenario bare, long seed) {
         return StreetKeys.withStrongTarget(
                 bare, settings, seed, random -> FrameTargets.drawn(shape, 0, random), Scatterer::magnitude);
+    }
+
+    /** The leakage is one more point, at zero range. */
+    @Override
+    public Optional<Course> course(long seed) {
+        return Optional.of(seed)
+                .filter(any -> inMetres)
+                .map(any -> new World(settings, new GainErrors(settings, seed).actual(shape), seed))
+                .map(world -> new Course(world.period(), capture -> {
+                    Scenario bare = world.scenario(capture);
+                    Stream<Scatterer> coupling = world.leakage().stream()
+                            .mapToObj(size -> shape.scattererAt(
+                                    0,
+                                    0,
+                                    0,
+                                    0,
+                                    Cycles.turn(Seeds.random(seed, "leakage").nextDouble())
+                                            .times(size)));
+                    return withStrongTarget(
+                            bare.with(Stream.concat(bare.scatterers().stream(), coupling)
+                                    .toList()),
+                            seed);
+                }));
     }
 
     @Override
     public Signal signal(Scenario scenario, long pass) {
         FrameShape actual = (FrameShape) scenario.sensor();
-        List<Scatterer> targets = scenario.scatterers();
-        Optional<ComplexMatrix> factors = Fluctuation.factors(settings, targets.size(), actual.loops(), pass);
+
         return new Signal(
                 GainErrors.any(settings, actual.receivers())
                         ? actual.withGains(shape.array().channels().stream()
                                 .map(ArrayGeometry.Channel::gain)
                                 .toList())
                         : actual,
-                loop -> actual.echo(
-                        factors.map(all -> Fluctuation.inLoop(targets, all, loop))
-                                .orElse(targets),
-                        loop),
+                PhaseNoise.echo(settings, actual, scenario.scatterers(), pass, targets -> {
+                    Optional<ComplexMatrix> factors =
+                            Fluctuation.factors(settings, targets.size(), actual.loops(), pass);
+                    return loop -> actual.echo(
+                            factors.map(all -> Fluctuation.inLoop(targets, all, loop))
+                                    .orElse(targets),
+                            loop);
+                }),
                 OptionalDouble.of(scenario.noiseSigma()));
     }
 

@@ -1,6 +1,7 @@
 package org.onebitradar.simulate;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -49,6 +50,11 @@ final class Mixers {
 
     Receivers receivers() {
         return receivers;
+    }
+
+    /** Empty for a signal that has no noise added. */
+    OptionalDouble noiseSigma() {
+        return signal.noiseSigma().stream().filter(sigma -> sigma > 0).findFirst();
     }
 
     /** The receivers that a key lists. */

@@ -44,18 +44,52 @@ leakage-db = 10
 thresholds = two-level
 """;
 
+    /** A 77 GHz chip that adds up 8 repeats of a maximal-length code, for 4 ms, on a road. Its leakage is 10 dB over the noise in a sample. */
+    private static final String DRIVE = """
+            tx = 4
+            rx = 4
+            slots = 128
+            samples = 1023
+            active-tx = all
+            active-rx = all
+            pulses = all
+            waveforms = m-sequence
+            periodic = true
+            repeats = 8
+            range-walk = 1
+            carrier-hz = 77e9
+            sample-rate-hz = 250e6
+            tx-power-dbm = 10
+            antenna-gain-dbi = 10
+            noise-figure-db = 12
+            isolation-db = 84
+            ego-speed-mps = 15
+            capture-period-s = 0.05
+            object = road
+            thresholds = two-level
+            """;
+
+    private static final Map<String, String> BUILT_IN = Map.of("street", STREET, "drive", DRIVE);
+
     private SceneFiles() {}
 
-    /** The lines of a scene file, or of the built-in scene {@code street} if no file has that name. */
+    /** The lines of a scene file, or of the built-in scene {@code street} or {@code drive} if no file has that name. */
     public static List<String> lines(Path file, Remarks remarks) {
-        return Objects.equals(file, FileAccess.path("street")) && !Files.isRegularFile(file)
-                ? STREET.lines().toList()
-                : FileAccess.read(file, () -> TextFiles.lines(file, remarks));
+        return BUILT_IN.entrySet().stream()
+                .filter(scene -> Objects.equals(file, FileAccess.path(scene.getKey())) && !Files.isRegularFile(file))
+                .findFirst()
+                .map(scene -> scene.getValue().lines().toList())
+                .orElseGet(() -> FileAccess.read(file, () -> TextFiles.lines(file, remarks)));
     }
 
     /** The values of the built-in street. */
     public static Map<String, String> street() {
         return values(STREET.lines().toList(), Path.of("street"));
+    }
+
+    /** The values of the built-in drive. */
+    public static Map<String, String> drive() {
+        return values(DRIVE.lines().toList(), Path.of("drive"));
     }
 
     /** The values by key. */

@@ -50,6 +50,8 @@ public final class SceneLines {
             }
             if (key.equals("target")) {
                 targets.add(line.value());
+            } else if (key.equals(WorldKeys.OBJECT.key())) {
+                values.merge(key, line.value(), (earlier, next) -> earlier + " | " + next);
             } else if (!key.isEmpty()) {
                 if (!key.contains(".") && !known.contains(key)) {
                     throw line.blame(Spelling.unknown("key", key, known));

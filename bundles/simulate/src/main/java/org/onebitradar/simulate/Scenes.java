@@ -1,5 +1,7 @@
 package org.onebitradar.simulate;
 
+import java.util.Optional;
+import java.util.function.LongFunction;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.Scenario;
 
@@ -10,6 +12,17 @@ public interface Scenes {
 
     /** Its antennas have their true gains, errors included. */
     Scenario scenario(long seed);
+
+    /** For a world in metres: the scenario of each capture of a stream, as the world moves on. Empty for any other scene. */
+    Optional<Course> course(long seed);
+
+    /**
+     * A world from one capture to the next.
+     *
+     * @param period the seconds between them
+     * @param scenarios gives that of each capture, by its number
+     */
+    record Course(double period, LongFunction<Scenario> scenarios) {}
 
     /** What a scenario puts in front of the receivers in the pass with this seed. */
     Signal signal(Scenario scenario, long pass);

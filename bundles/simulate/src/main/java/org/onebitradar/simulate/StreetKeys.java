@@ -73,10 +73,18 @@ final class StreetKeys {
         return scene.with(targets);
     }
 
-    static Scenario withBackground(Scenario bare, CodedRadar radar, Settings settings, long seed) {
+    /** With the clutter and the leakage, which a world gives as the rms amplitude of a pair of antennas. */
+    static Scenario withBackground(
+            Scenario bare, CodedRadar radar, Settings settings, OptionalDouble ofPair, long seed) {
+        double heard = (double) radar.pulses().get(0).transmitters().size()
+                * radar.window().codeLength()
+                / radar.samples()
+                / (radar.real() ? 2 : 1);
+        OptionalDouble leaked = ofPair.isPresent()
+                ? OptionalDouble.of(ofPair.getAsDouble() * Math.sqrt(heard))
+                : rms(settings, LEAKAGE, bare);
         return bare.with(Background.NONE
-                .withLeakage(scaled(
-                        radar, rms(settings, LEAKAGE, bare), () -> leakage(radar, Seeds.random(seed, "leakage"))))
+                .withLeakage(scaled(radar, leaked, () -> leakage(radar, Seeds.random(seed, "leakage"))))
                 .withClutter(scaled(
                         radar, rms(settings, CLUTTER, bare), () -> clutter(radar, Seeds.random(seed, "clutter")))));
     }

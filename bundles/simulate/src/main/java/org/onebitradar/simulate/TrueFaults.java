@@ -57,6 +57,12 @@ final class TrueFaults {
         if (settings.get(FaultKeys.NOISE_CORRELATION) != 0) {
             faults.add(misfit("coloured noise"));
         }
+        if (!settings.get(PhaseNoise.LEVEL).equalsIgnoreCase("none")) {
+            faults.add(misfit("phase noise"));
+        }
+        Stream.of(FaultKeys.HYSTERESIS, FaultKeys.DAC_SETTLING, FaultKeys.SERVO_DROOP)
+                .filter(key -> settings.get(key) > 0)
+                .forEach(key -> faults.add(misfit(key.key())));
         // A converter's rail is an open cell, which the model has. A comparator's is not seen.
         if (oneBit && settings.get(FaultKeys.CLIP) < 1) {
             faults.add(misfit("clipping"));

@@ -26,6 +26,7 @@ import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
+import org.onebitradar.simulate.WorldKeys;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Source;
@@ -77,6 +78,17 @@ public final class Simulation {
         Settings settings = Settings.of(MOTION, motion);
         Scenario first = description.scenario(seed);
         CodedRadar radar = (CodedRadar) first.sensor();
+        if (description.capturePeriod().isPresent()) {
+            MOTION.stream()
+                    .filter(key -> WorldKeys.isSet(motion, key))
+                    .findFirst()
+                    .ifPresent(key -> {
+                        throw new InputException(
+                                key.key()
+                                        + ": it contradicts tx-power-dbm. In a world in metres, objects move by their own velocities");
+                    });
+            return world(description, radar.timing().orElseThrow().priSeconds(), seed, save);
+        }
         List<Event> events = Event.parse(settings.get(EVENTS));
         Event.check(events, first.scatterers().size(), radar.window());
         if (settings.get(MIGRATE) && !(radar.has(Quantity.RANGE) && radar.has(Quantity.VELOCITY))) {
@@ -102,6 +114,9 @@ public final class Simulation {
     public static Source frames(FrameDescription description, long seed, Optional<Path> save) {
         Scenario first = description.scenario(seed);
         FrameShape shape = (FrameShape) first.sensor();
+        if (description.capturePeriod().isPresent()) {
+            return world(description, shape.loopPeriod() / shape.turns(), seed, save);
+        }
         return new Simulated(
                 "simulation",
                 feed -> run(
@@ -114,12 +129,26 @@ public final class Simulation {
                         save));
     }
 
+    private static Source world(Description description, double slotSeconds, long seed, Optional<Path> save) {
+        OptionalDouble period = description.capturePeriod();
+        return new Simulated(
+                "simulation",
+                feed -> run(
+                        feed,
+                        description,
+                        n -> description.scenario(seed, n),
+                        period.orElseThrow() / slotSeconds,
+                        period,
+                        seed,
+                        save));
+    }
+
     // Each scenario is asked for once, in order, and takes so many slots and seconds.
     private static void run(
             Feed feed,
             Description description,
             LongFunction<Scenario> scenarios,
-            int slots,
+            double slots,
             OptionalDouble seconds,
             long seed,
             Optional<Path> save)
@@ -128,20 +157,26 @@ public final class Simulation {
         for (long n = 0; wanted; n++) {
             Scenario scenario = scenarios.apply(n);
             long number = n;
-            wanted = feed.acquire((double) n * slots, strategy -> {
+            wanted = feed.acquire(n * slots, strategy -> {
                 Observation observation =
                         description.observe(scenario, strategy, seed, pass(seed, number), Progress.NONE);
                 Recorded recorded = Recorded.of(observation, scenario);
+                // A file with a time would be refused by the first two releases, so only that of a world has it.
+                OptionalDouble time =
+                        seconds.stream().map(each -> each * number).findAny();
                 String label = saved(save, number, file -> {
                     if (scenario.sensor() instanceof FrameShape) {
                         FrameFiles.write(file, observation, scenario, origin(seed, number));
                     } else {
-                        CaptureFiles.save(file, recorded, origin(seed, number));
+                        CaptureFiles.save(
+                                file,
+                                description.capturePeriod().isPresent()
+                                        ? recorded.with(observation.withTime(time))
+                                        : recorded,
+                                origin(seed, number));
                     }
                 });
-                // A file with a time would be refused by earlier releases, so only the result has it.
-                OptionalDouble time =
-                        seconds.stream().map(each -> each * number).findAny();
+
                 return Input.of(label, recorded.with(observation.withTime(time)), List.of());
             });
         }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.onebitradar.api.Setting;
+import org.onebitradar.simulate.WorldKeys;
 import picocli.CommandLine;
 
 /** A flag for each of some declared keys. */
@@ -15,7 +16,7 @@ final class KeyFlags {
         for (Setting<?> key : keys) {
             boolean bare = key.type() == Setting.Type.FLAG;
             flags.add(CommandLine.Model.OptionSpec.builder("--" + key.key())
-                    .type(bare ? Boolean.class : String.class)
+                    .type(bare ? Boolean.class : key.equals(WorldKeys.OBJECT) ? String[].class : String.class)
                     .order(50)
                     .paramLabel(key.type() == Setting.Type.INTEGER ? "N" : "VALUE")
                     .description(key.help()
@@ -33,7 +34,9 @@ final class KeyFlags {
         for (CommandLine.Model.OptionSpec flag : flags) {
             Object value = flag.getValue();
             if (value != null) {
-                values.put(flag.longestName().substring(2), value.toString());
+                values.put(
+                        flag.longestName().substring(2),
+                        value instanceof String[] several ? String.join(" | ", several) : value.toString());
             }
         }
         return values;

@@ -34,7 +34,12 @@ import org.onebitradar.model.Quantity;
 /** The tests for a misfit of a coded radar. */
 final class CodedTests {
     private static final List<MisfitTest> OF_ONE_REPEAT = List.of(
-            WalkTest::cause, CodedTests::chipShape, CodedTests::raisedRow, CodedTests::residual, CodedTests::spread);
+            ThresholdTests::cause,
+            WalkTest::cause,
+            CodedTests::chipShape,
+            CodedTests::raisedRow,
+            CodedTests::residual,
+            CodedTests::spread);
 
     static final List<MisfitTest> ALL = Stream.concat(
                     Stream.<MisfitTest>of(CodedTests::turning), OF_ONE_REPEAT.stream())

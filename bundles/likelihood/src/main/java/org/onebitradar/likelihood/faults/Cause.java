@@ -29,6 +29,9 @@ public enum Cause {
             "a walk through range: fast targets change their delay during the capture. State range_walk, with carrier_hz and sample_rate_hz"),
     TURNING(
             "a strong echo that turns so far during a pulse that the sum of its repeats is blurred. Add up fewer repeats, or use more bits"),
+    DROOP(
+            "a servo whose accumulators droop, or leakage that drifts. Either gives false targets that nearly stand still"),
+    SETTLING("a DAC that settles slowly, so that the comparators meet a part of the threshold before"),
     STILL_CLUTTER(
             "still clutter at many ranges, in which no single target that stands still can be told. --moving-only allows for it"),
     LINE(

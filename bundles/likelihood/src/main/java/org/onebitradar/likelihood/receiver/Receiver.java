@@ -299,6 +299,11 @@ public final class Receiver {
         quantization.levels().source.fill(row, re, im);
     }
 
+    /** A padded row of the comparators' thresholds, over their rms. Do not change it. */
+    public float[] thresholds(int row) {
+        return quantization.levels().rows[row];
+    }
+
     /** The outputs that differ from those of no signal at all. */
     public int crossings() {
         float[] margins = new float[Floats.padded(layout.extent.samples())];

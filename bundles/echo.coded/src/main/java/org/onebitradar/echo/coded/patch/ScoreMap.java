@@ -96,7 +96,7 @@ public final class ScoreMap {
         double middle = model.delays().span() / 2;
         double cycles = grid.wraps(RadarCube.DELAY) ? 0 : Math.rint(place[delay] - middle);
         int firstDelay =
-                byDelay.write(place[delay] - cycles, taps[0], taps[1]) + (int) cycles * grid.cycle(RadarCube.DELAY);
+                byDelay.write(place[delay] - cycles, taps[0], taps[1]) + ((int) cycles) * grid.cycle(RadarCube.DELAY);
         int firstRow = byDoppler.write(place[Operator.NDF], taps[2], taps[3]);
         float[][] line =
                 lines.computeIfAbsent(((long) firstRow << 32) + firstDelay, any -> patch(firstDelay, firstRow));
