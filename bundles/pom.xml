@@ -49,6 +49,7 @@
     <module>stream</module>
     <module>study</module>
     <module>testkit</module>
+    <module>thirdparty.batik</module>
     <module>thirdparty.ejml</module>
     <module>thirdparty.jfreechart</module>
     <module>thirdparty.jhdf</module>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.thirdparty.batik</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.thirdparty.jfreechart</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -74,10 +74,7 @@ public final class CramerRao {
      * @param faults the true ones. Flips take their value, offsets their details {@code re} and {@code im}, and a stuck
      *     receiver is left out. Offsets are unknowns, and with a fault of the kind {@code gains} so are the antennas' gains. With one of the kind {@code leakage}, any that the capture shows is fitted, and its amplitudes are unknowns */
     public static LowerBound of(Scenario scene, Observation capture, boolean unknownNoise, List<Fault> faults) {
-        Observation seen = capture.with(scene.sensor());
-        Observation stated = scene.sensor() instanceof CodedRadar
-                ? ConverterInference.inferred(seen, Progress.NONE).orElse(seen)
-                : seen;
+        Observation stated = stated(scene, capture);
         Receiver receiver = Receiver.of(besideClutter(scene, stated));
         if (unknownNoise
                 && receiver.oneBit()
@@ -100,6 +97,13 @@ public final class CramerRao {
             fit = with(fit, fault);
         }
         return bound(scene, fit, unknownNoise);
+    }
+
+    static Observation stated(Scenario scene, Observation capture) {
+        Observation seen = capture.with(scene.sensor());
+        return scene.sensor() instanceof CodedRadar
+                ? ConverterInference.inferred(seen, Progress.NONE).orElse(seen)
+                : seen;
     }
 
     // Clutter is taken as known, which is the same as thresholds that are lower by it.
@@ -222,21 +226,22 @@ public final class CramerRao {
                 .max()
                 .orElse(0);
         if (scene.sensor() instanceof FrameShape shape) {
-            if (scene.scatterers().size() > MOST_POINTS) {
-                throw new InputException("a bound takes at most " + MOST_POINTS + " points");
-            }
+
             return FrameKind.operator(shape, fastest);
         }
         RadarModel model = new RadarModel(radar(scene), fastest);
         return model.with(model.leakage().of(scene.background().leakage(), sigma(scene)));
     }
 
-    private static double sigma(Scenario scene) {
+    static double sigma(Scenario scene) {
         return scene.noiseSigma()
                 / Math.sqrt(scene.sensor().repeats() * (scene.sensor().real() ? 0.5 : 1));
     }
 
     private static LowerBound bound(Scenario scene, Fit fit, boolean unknownNoise) {
+        if (scene.sensor() instanceof FrameShape && scene.scatterers().size() > MOST_POINTS) {
+            throw new InputException("a bound takes at most " + MOST_POINTS + " points");
+        }
         return bound(scene, fit, Fisher.expected(fit, Weights.Detail.BOUND), unknownNoise);
     }
 

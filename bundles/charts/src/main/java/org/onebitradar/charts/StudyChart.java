@@ -44,7 +44,7 @@ public final class StudyChart {
     private StudyChart() {}
 
     public static void write(Path file, Figure figure) {
-        Png.write(file, () -> lines(figure));
+        Pictures.write(file, () -> lines(figure));
     }
 
     /** Means with their confidence intervals, over the sweep. */

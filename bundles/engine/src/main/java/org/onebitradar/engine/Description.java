@@ -3,6 +3,7 @@ package org.onebitradar.engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
@@ -13,6 +14,7 @@ import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Scenario;
+import org.onebitradar.simulate.Sought;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A scene and a front end in users' words: the keys of scene files, study files, flags and dialogs. Random parts await a seed. */
@@ -37,6 +39,9 @@ public interface Description {
 
     /** That of a later capture, as the world moves on. A scene that is no world stays as it is. */
     Scenario scenario(long seed, long capture);
+
+    /** For a world in metres: the object that its keys {@code find} and {@code rcs-dbsm} name. Empty for any other scene. */
+    Optional<Sought> sought(long seed);
 
     /**
      * Passes a scenario through the front end, with its faults. The strategy matters only if that {@link #usesThresholds}.

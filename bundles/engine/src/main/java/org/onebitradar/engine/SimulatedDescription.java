@@ -2,6 +2,7 @@ package org.onebitradar.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Fault;
@@ -12,6 +13,7 @@ import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.simulate.FrontEnd;
 import org.onebitradar.simulate.Scenes;
+import org.onebitradar.simulate.Sought;
 
 /** A description, as the simulator's scenes followed by its front end. */
 abstract class SimulatedDescription implements Description {
@@ -38,6 +40,11 @@ abstract class SimulatedDescription implements Description {
     @Override
     public OptionalDouble capturePeriod() {
         return scenes.course(0).stream().mapToDouble(Scenes.Course::period).findAny();
+    }
+
+    @Override
+    public Optional<Sought> sought(long seed) {
+        return scenes.course(seed).map(Scenes.Course::sought);
     }
 
     @Override

@@ -24,8 +24,6 @@ import org.onebitradar.model.Scatterer;
 
 /** From an observation to its findings, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {
-    /** The quantile of the standard normal distribution. */
-    private static final double NINE_IN_TEN = 1.2816;
 
     /** Echoes too weak to be found can add this share to the noise level. */
     private static final double SAME_NOISE = 0.02;
@@ -131,14 +129,12 @@ public final class Estimation {
                 .withWarnings(own.warnings());
     }
 
-    // The root of an echo's rise scatters by 1/sqrt(2), about a mean that noise lifts by a quarter over that root.
     private static double weakest(Fit fit, double weight, Criterion criterion) {
-        double root = Math.sqrt(criterion.threshold() + fit.atomPenalty() / criterion.dispersion() - 0.5)
-                + NINE_IN_TEN / Math.sqrt(2);
-        return root
-                * Math.sqrt(4 * criterion.dispersion() / (weight * fit.model().gain()))
-                / fit.precision()
-                / Math.abs(fit.model().averaging(0.25));
+        double power = 4
+                * criterion.test(fit).least()
+                * criterion.dispersion()
+                / (weight * fit.model().gain());
+        return Math.sqrt(power) / fit.precision() / Math.abs(fit.model().averaging(0.25));
     }
 
     private static Scatterer withOpenMagnitude(Scatterer found) {

@@ -148,7 +148,10 @@ public final class CodedScenes implements Scenes {
         return Optional.of(seed)
                 .filter(any -> inMetres)
                 .map(any -> new World(settings, actual(seed), seed))
-                .map(world -> new Course(world.period(), capture -> inWorld(world, capture, seed)));
+                .map(world -> new Course(
+                        world.period(),
+                        capture -> inWorld(world, capture, seed),
+                        (shape, range) -> world.sought(shape, range, 0)));
     }
 
     private Scenario inWorld(World world, long capture, long seed) {

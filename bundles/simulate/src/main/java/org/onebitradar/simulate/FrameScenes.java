@@ -171,21 +171,25 @@ public final class FrameScenes implements Scenes {
         return Optional.of(seed)
                 .filter(any -> inMetres)
                 .map(any -> new World(settings, new GainErrors(settings, seed).actual(shape), seed))
-                .map(world -> new Course(world.period(), capture -> {
-                    Scenario bare = world.scenario(capture);
-                    Stream<Scatterer> coupling = world.leakage().stream()
-                            .mapToObj(size -> shape.scattererAt(
-                                    0,
-                                    0,
-                                    0,
-                                    0,
-                                    Cycles.turn(Seeds.random(seed, "leakage").nextDouble())
-                                            .times(size)));
-                    return withStrongTarget(
-                            bare.with(Stream.concat(bare.scatterers().stream(), coupling)
-                                    .toList()),
-                            seed);
-                }));
+                .map(world -> new Course(
+                        world.period(),
+                        capture -> {
+                            Scenario bare = world.scenario(capture);
+                            Stream<Scatterer> coupling = world.leakage().stream()
+                                    .mapToObj(size -> shape.scattererAt(
+                                            0,
+                                            0,
+                                            0,
+                                            0,
+                                            Cycles.turn(Seeds.random(seed, "leakage")
+                                                            .nextDouble())
+                                                    .times(size)));
+                            return withStrongTarget(
+                                    bare.with(Stream.concat(bare.scatterers().stream(), coupling)
+                                            .toList()),
+                                    seed);
+                        },
+                        (form, range) -> world.sought(form, range, 0)));
     }
 
     @Override

@@ -22,7 +22,7 @@ public interface Scenes {
      * @param period the seconds between them
      * @param scenarios gives that of each capture, by its number
      */
-    record Course(double period, LongFunction<Scenario> scenarios) {}
+    record Course(double period, LongFunction<Scenario> scenarios, Sought sought) {}
 
     /** What a scenario puts in front of the receivers in the pass with this seed. */
     Signal signal(Scenario scenario, long pass);

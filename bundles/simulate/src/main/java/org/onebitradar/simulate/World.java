@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
 import org.onebitradar.model.CodedRadar;
@@ -71,26 +72,27 @@ final class World {
         List<WorldObject> objects = objects();
         List<Scatterer> scatterers = new ArrayList<>();
         for (int k = 0; k < objects.size(); k++) {
-            WorldObject object = objects.get(k);
-            object.body()
-                    .parts(object.rcsDbsm(), Seeds.random(seed, "object " + k))
-                    .forEach(part -> seen(object, part, capture * period()).ifPresent(scatterers::add));
+            scatterers.addAll(seen(objects.get(k), Seeds.random(seed, "object " + k), capture));
         }
+        settings.get(WorldKeys.FIND_RANGE).ifPresent(range -> scatterers.addAll(sought(seed, range, capture)));
         return Scenario.of(sensor, scatterers, sensor.real() ? Math.sqrt(0.5) : 1);
+    }
+
+    /** The object that is looked for, in the shape that a seed gives it. */
+    List<Scatterer> sought(long shape, double range, long capture) {
+        return seen(WorldObject.sought(settings, range), Seeds.random(shape, "sought"), capture);
+    }
+
+    private List<Scatterer> seen(WorldObject object, RandomGenerator random, long capture) {
+        return object.body().parts(object.rcsDbsm(), random).stream()
+                .flatMap(part -> seen(object, part, capture * period()).stream())
+                .toList();
     }
 
     private List<WorldObject> objects() {
         try {
-            List<WorldObject> objects = new ArrayList<>(WorldObject.parse(
-                    settings.get(WorldKeys.OBJECT), settings.get(WorldKeys.EGO_SPEED), Seeds.random(seed, "road")));
-            if (!objects.isEmpty()) {
-                objects.add(objects.remove(objects.size() - 1)
-                        .with(settings.get(WorldKeys.RANGE), settings.get(WorldKeys.RCS)));
-            } else if (settings.get(WorldKeys.RANGE).isPresent()
-                    || settings.get(WorldKeys.RCS).isPresent()) {
-                throw new InputException("there is none for object-range-m or object-rcs-dbsm to change");
-            }
-            return objects;
+            return WorldObject.parse(
+                    settings.get(WorldKeys.OBJECT), settings.get(WorldKeys.EGO_SPEED), Seeds.random(seed, "road"));
         } catch (InputException e) {
             throw e.in(WorldKeys.OBJECT.key());
         }

@@ -27,13 +27,7 @@ public final class WorldKeys {
             "object",
             "none",
             "'KIND X Y [VX VY [RCS]]' in metres across and ahead, m/s over the ground and dBsm; repeatable. The kinds are point, pedestrian, cyclist, car, truck and rail. The word road gives a whole one.");
-    public static final Setting<OptionalDouble> RANGE = Setting.automatic(
-            "object-range-m",
-            Double.MIN_VALUE,
-            1e7,
-            "Moves the last object to this range, so that a study can sweep it.");
-    public static final Setting<OptionalDouble> RCS = Setting.automatic(
-            "object-rcs-dbsm", -200, 200, "Gives the last object this cross section, so that a study can sweep it.");
+
     static final Setting<Double> EGO_SPEED =
             Setting.number("ego-speed-mps", 0, -1e4, 1e4, "The speed at which the radar drives ahead.");
     static final Setting<OptionalDouble> PERIOD = Setting.automatic(
@@ -52,6 +46,12 @@ public final class WorldKeys {
             1e4,
             "The speed of that object over the ground, away from the radar. By default it is usual for its kind.");
 
+    public static final Setting<OptionalDouble> FIND_RANGE = Setting.automatic(
+            "find-range-m",
+            Double.MIN_VALUE,
+            1e7,
+            "Puts that object into the world, straight ahead at this range, so that a study can sweep it.");
+
     /** All of them. */
     public static final List<Setting<?>> KEYS = List.of(
             POWER,
@@ -60,13 +60,12 @@ public final class WorldKeys {
             LOSSES,
             ISOLATION,
             OBJECT,
-            RANGE,
-            RCS,
             EGO_SPEED,
             PERIOD,
             FIND,
             FIND_RCS,
-            FIND_SPEED);
+            FIND_SPEED,
+            FIND_RANGE);
 
     /** The normalized keys that a world replaces, each with the key that does. */
     private static final Map<String, Setting<?>> REPLACED =
@@ -107,30 +106,8 @@ public final class WorldKeys {
         return !values.getOrDefault(key.key(), key.defaultText()).strip().equalsIgnoreCase(key.defaultText());
     }
 
-    /**
-     * The object that is looked for, straight ahead at a range, as a value of {@link #OBJECT}.
-     *
-     * @throws InputException if the keys name none
-     */
-    public static String sought(Map<String, String> values, double range) {
-        if (!isSet(values, FIND) && !isSet(values, FIND_RCS)) {
-            throw new InputException("rcs-dbsm or find: give one, to say what is looked for");
-        }
-        Body body = Body.POINT;
-        try {
-            body = isSet(values, FIND)
-                    ? Body.parse(values.getOrDefault(FIND.key(), "").strip())
-                    : body;
-        } catch (InputException e) {
-            throw e.in(FIND.key());
-        }
-        if (body == Body.RAIL) {
-            throw new InputException("find: a rail has no one range; look for a post with rcs-dbsm");
-        }
-        return body.word() + " 0 " + range + " 0 "
-                + FIND_SPEED
-                        .parse(values.getOrDefault(FIND_SPEED.key(), "auto"))
-                        .orElse(body.usualSpeed) + " "
-                + FIND_RCS.parse(values.getOrDefault(FIND_RCS.key(), "auto")).orElse(body.rcsDbsm);
+    /** Whether the keys name an object to look for. */
+    public static boolean seek(Map<String, String> values) {
+        return isSet(values, FIND) || isSet(values, FIND_RCS);
     }
 }

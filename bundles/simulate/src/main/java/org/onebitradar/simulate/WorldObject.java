@@ -3,10 +3,10 @@ package org.onebitradar.simulate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onebitradar.api.Settings;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 
@@ -41,6 +41,30 @@ record WorldObject(Body body, double x, double y, double vx, double vy, double r
         return new WorldObject(body, numbers[0], numbers[1], numbers[2], numbers[3], numbers[4]);
     }
 
+    /** The one that is looked for, straight ahead at a range. */
+    static WorldObject sought(Settings settings, double range) {
+        if (!WorldKeys.seek(settings.texts())) {
+            throw new InputException("rcs-dbsm or find: give one, to say what is looked for");
+        }
+        String kind = settings.get(WorldKeys.FIND).strip();
+        Body body;
+        try {
+            body = kind.equalsIgnoreCase("none") ? Body.POINT : Body.parse(kind);
+        } catch (InputException e) {
+            throw e.in(WorldKeys.FIND.key());
+        }
+        if (body == Body.RAIL) {
+            throw new InputException("find: a rail has no one range; look for a post with rcs-dbsm");
+        }
+        return new WorldObject(
+                body,
+                0,
+                range,
+                0,
+                settings.get(WorldKeys.FIND_SPEED).orElse(body.usualSpeed),
+                settings.get(WorldKeys.FIND_RCS).orElse(body.rcsDbsm));
+    }
+
     // Guard rails, rough verges, parked cars, a truck to follow, two oncoming cars, a cyclist and two people.
     private static Stream<WorldObject> road(double egoSpeed, RandomGenerator random) {
         List<WorldObject> all = new ArrayList<>(List.of(usual(Body.RAIL, -8, 2, 0, 0), usual(Body.RAIL, 7, 2, 0, 0)));
@@ -65,13 +89,5 @@ record WorldObject(Body body, double x, double y, double vx, double vy, double r
 
     private static WorldObject usual(Body body, double x, double y, double vx, double vy) {
         return new WorldObject(body, x, y, vx, vy, body.rcsDbsm);
-    }
-
-    /** The same at another range in its direction, and with another cross section. */
-    WorldObject with(OptionalDouble range, OptionalDouble rcs) {
-        double now = Math.hypot(x, y);
-        double factor = range.orElse(now) / now;
-        return new WorldObject(
-                body, now > 0 ? factor * x : 0, now > 0 ? factor * y : range.orElse(0), vx, vy, rcs.orElse(rcsDbsm));
     }
 }

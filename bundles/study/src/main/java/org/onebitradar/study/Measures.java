@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.onebitradar.analysis.CramerRao;
 import org.onebitradar.analysis.LowerBound;
 import org.onebitradar.analysis.Scorecard;
+import org.onebitradar.analysis.Sensitivity;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
@@ -40,6 +41,9 @@ import org.onebitradar.model.Series;
 import org.onebitradar.model.Thresholds;
 import org.onebitradar.report.DataShare;
 import org.onebitradar.report.Report;
+import org.onebitradar.simulate.Rates;
+import org.onebitradar.simulate.Sought;
+import org.onebitradar.simulate.WorldKeys;
 
 /** Runs one trial of a cell, and takes every metric that applies. */
 final class Measures {
@@ -55,11 +59,11 @@ final class Measures {
 
     private final Map<Metric, Double> values = new EnumMap<>(Metric.class);
 
-    private Measures(Cell cell, long seed, LongSupplier clock) {
+    Measures(Cell cell, Scenario scene, long seed, LongSupplier clock) {
         this.clock = clock;
         this.cell = cell;
         this.seed = seed;
-        scene = cell.scene().scenario(seed);
+        this.scene = scene;
         sensor = scene.sensor();
     }
 
@@ -72,11 +76,11 @@ final class Measures {
                     Metric.WEIGHT_APPROXIMATION,
                     2 / Math.PI * Math.exp(-margin * margin));
         }
-        return new Measures(cell, seed, clock).run(progress);
+        return new Measures(cell, cell.scene().scenario(seed), seed, clock).run(progress);
     }
 
     static String whyNoBound(Cell cell, long seed) {
-        Measures measures = new Measures(cell, seed, System::nanoTime);
+        Measures measures = new Measures(cell, cell.scene().scenario(seed), seed, System::nanoTime);
         if (measures.scene.scatterers().isEmpty()) {
             return "the scene has no target";
         }
@@ -106,20 +110,20 @@ final class Measures {
             putNsf(Metric.NSF_BOUND_UNQUANTIZED, unquantized);
             ofCapture(observation, description, faults);
         }
-        cell.estimator()
-                .ifPresent(estimator -> score(
-                        Answer.of(
-                                estimator,
-                                cell.noiseKnown() ? observation : observation.withUnknownNoise(),
-                                cell.countKnown()
-                                        ? OptionalInt.of(scene.scatterers().size())
-                                        : OptionalInt.empty(),
-                                progress),
-                        bound));
+        if (WorldKeys.seek(cell.scene().texts())) {
+            double top = Rates.of(sensor).topRange();
+            values.put(
+                    Metric.REACH_M,
+                    Math.min(
+                            top,
+                            new RangeCurve(List.of(Sensitivity.of(scene, observation)), sought(), top, false, seed)
+                                    .range(RangeCurve.STATED)));
+        }
+        answer(observation, progress).ifPresent(answer -> score(answer, bound));
         return values;
     }
 
-    private Observation observe(Progress progress) {
+    Observation observe(Progress progress) {
         SteadyPast past = new SteadyPast(cell, scene, seed, clock, progress.quiet());
 
         long start = clock.getAsLong();
@@ -140,6 +144,31 @@ final class Measures {
                             * passes.get());
         }
         return observation;
+    }
+
+    /** Those of {@link #observe}, once it has run. */
+    double bits() {
+        return values.getOrDefault(Metric.BITS, Double.NaN);
+    }
+
+    Optional<Answer> answer(Observation observation, Progress progress) {
+        return cell.estimator()
+                .map(estimator -> Answer.of(
+                        estimator,
+                        cell.noiseKnown() ? observation : observation.withUnknownNoise(),
+                        cell.countKnown() ? OptionalInt.of(scene.scatterers().size()) : OptionalInt.empty(),
+                        progress));
+    }
+
+    private Sought sought() {
+        return cell.scene().sought(seed).orElseThrow();
+    }
+
+    /** Whether any of the last so many true scatterers has a match. */
+    static boolean findsLast(Scorecard score, int count) {
+        return score.matches().stream()
+                .skip(score.matches().size() - (long) count)
+                .anyMatch(Optional::isPresent);
     }
 
     private void ofCapture(Observation capture, SceneDescription description, List<Fault> faults) {
@@ -223,6 +252,11 @@ final class Measures {
         values.put(Metric.SECONDS, answer.seconds());
         put(Metric.SUCCESS, score.success());
         put(Metric.EXACT, score.exact());
+        WorldKeys.FIND_RANGE
+                .parse(cell.scene().texts().getOrDefault(WorldKeys.FIND_RANGE.key(), "auto"))
+                .ifPresent(range -> put(
+                        Metric.OBJECT_FOUND,
+                        findsLast(score, sought().at(seed, range).size())));
         values.put(Metric.FALSE_ALARMS, (double) score.falseAlarms());
         if (!cell.countKnown()) {
             put(

@@ -63,7 +63,10 @@ public enum Metric {
     GHOST_SNR_DB("Stated SNR of the clearest false alarm (dB)", Scale.LINEAR),
     // No trial has these two. They come from the two above, over all trials.
     DETECTION("Probability of detection, at 1% measured false alarms", Scale.CHANCE),
-    ROC("Probability of detection", Scale.CHANCE);
+    ROC("Probability of detection", Scale.CHANCE),
+    // Of the object that is looked for in a world.
+    REACH_M("Range at which it is found nine times in ten (m)", Scale.LINEAR),
+    OBJECT_FOUND("Probability of finding the object", Scale.CHANCE);
 
     /** How values spread, which sets the axis and the confidence interval. */
     public enum Scale {

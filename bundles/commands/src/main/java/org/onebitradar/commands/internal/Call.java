@@ -39,7 +39,7 @@ record Call(
         Map<String, String> options,
         Map<String, byte[]> files) {
     private static final List<String> COMMANDS =
-            List.of("estimate", "simulate", "bound", "fmcw", "compare", "design", "study", "convert");
+            List.of("estimate", "simulate", "bound", "fmcw", "compare", "reach", "design", "study", "convert");
     private static final JsonFactory JSON = new JsonFactory();
 
     /** Empty at the end of the input. */

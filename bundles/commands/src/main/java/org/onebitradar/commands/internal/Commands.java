@@ -36,6 +36,7 @@ public final class Commands implements CommandSet, ToIntFunction<String[]> {
             EstimateFiles::new,
             Bounds::new,
             Compare::new,
+            FindReach::new,
             Design::new,
             RunStudy::new,
             Fmcw::new,

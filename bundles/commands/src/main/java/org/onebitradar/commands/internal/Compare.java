@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onebitradar.charts.Png;
+import org.onebitradar.charts.Pictures;
 import org.onebitradar.charts.StudyChart;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.io.formats.FileAccess;
@@ -37,13 +37,13 @@ final class Compare extends Action {
             description = "The strategies (default: all that need no file, and none for a converter).")
     private List<String> strategies = new ArrayList<>();
 
-    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file, or street.")
+    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file, or street or drive.")
     private @Nullable Path file;
 
     @Option(names = "--trials", paramLabel = "N", description = "The trials at each SNR (default: 10).")
     private int trials = Comparison.TRIALS;
 
-    @Option(names = "--plot", paramLabel = "PNG", description = "The chart (default: onebit-compare.png).")
+    @Option(names = "--plot", paramLabel = "PICTURE", description = "The chart (default: onebit-compare.png).")
     private Path plot = FileAccess.path("onebit-compare.png");
 
     @Option(names = "--threads", paramLabel = "N", description = "Trials to run at once (default: one for each core).")
@@ -62,7 +62,7 @@ final class Compare extends Action {
 
     @Override
     int run(Engine engine, Terminal terminal) {
-        FileAccess.extension(plot, "png");
+        Pictures.check(plot);
         FileAccess.requireWritable(plot);
         scene.load(file, terminal);
         Map<String, String> values = scene.settings("", settings.values());
@@ -119,7 +119,7 @@ final class Compare extends Action {
         }
         terminal.warn("compare", Comparison.warnings(summary, Comparison.rows(summary)));
         for (Figure figure : Figure.of(summary)) {
-            Png.write(plot, () -> StudyChart.bars(figure));
+            Pictures.write(plot, () -> StudyChart.bars(figure));
             terminal.note("Wrote " + plot);
         }
         return summary.hasResults() ? Terminal.OK : Terminal.FAILURE;

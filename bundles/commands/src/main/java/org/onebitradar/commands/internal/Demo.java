@@ -13,7 +13,7 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.charts.HeatChart;
-import org.onebitradar.charts.Png;
+import org.onebitradar.charts.Pictures;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
@@ -47,7 +47,7 @@ final class Demo extends Action {
 
     @Option(
             names = "--plot",
-            paramLabel = "PNG",
+            paramLabel = "PICTURE",
             description = "The picture (default: onebit-demo.png). That of the street gets -street in its name.")
     private Path plot = FileAccess.path("onebit-demo.png");
 
@@ -59,7 +59,7 @@ final class Demo extends Action {
 
     @Override
     int run(Engine engine, Terminal terminal) {
-        FileAccess.extension(plot, "png");
+        Pictures.check(plot);
         Selection selection = engine.select(estimator.with(settings.values()));
         Binding<ThresholdStrategy> strategy = selection.bind(ThresholdStrategy.class, thresholds);
         List<Binding<TargetEstimator>> estimators = (estimator.name.isEmpty()
@@ -117,7 +117,7 @@ final class Demo extends Action {
             terminal.out().println(json ? Json.of(report.json()) : report.summary());
         }
         Path picture = EstimateFiles.suffixed(plot, "street");
-        Png.writeRow(picture, () -> {
+        Pictures.writeRow(picture, () -> {
             DelayDopplerMap map = DelayDopplerMap.of(capture);
             return reports.stream()
                     .map(report -> HeatChart.delayDoppler(

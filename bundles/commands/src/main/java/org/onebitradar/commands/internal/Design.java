@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.Settings;
 import org.onebitradar.charts.DesignChart;
-import org.onebitradar.charts.Png;
+import org.onebitradar.charts.Pictures;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.io.formats.FileAccess;
@@ -30,12 +30,12 @@ final class Design extends Action {
     @Option(names = "--out", paramLabel = "JSON", description = "The design, for the strategy designed to play.")
     private @Nullable Path out;
 
-    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file, or street.")
+    @Option(names = "--scene", paramLabel = "FILE", description = "A scene file, or street or drive.")
     private @Nullable Path file;
 
     @Option(
             names = "--plot",
-            paramLabel = "PNG",
+            paramLabel = "PICTURE",
             description = "The chart (default: onebit-design.png; none with --json).")
     private @Nullable Path plot;
 
@@ -54,7 +54,7 @@ final class Design extends Action {
     int run(Engine engine, Terminal terminal) {
         Optional<Path> picture = Optional.ofNullable(plot)
                 .or(() -> json ? Optional.empty() : Optional.of(FileAccess.path("onebit-design.png")));
-        picture.ifPresent(path -> FileAccess.extension(path, "png"));
+        picture.ifPresent(Pictures::check);
         Optional.ofNullable(out).ifPresent(path -> FileAccess.extension(path, "json"));
         Stream.concat(picture.stream(), Stream.ofNullable(out)).forEach(FileAccess::requireWritable);
         Settings settings = Settings.of(List.of(DesignReport.GOAL, DesignReport.DRAWS), own.values());
@@ -68,7 +68,7 @@ final class Design extends Action {
         terminal.out().println(json ? Json.of(report.json()) : report.text());
         terminal.warn("design", report.warnings());
         Optional.ofNullable(out).ifPresent(report::save);
-        picture.ifPresent(path -> Png.write(path, () -> DesignChart.of(report)));
+        picture.ifPresent(path -> Pictures.write(path, () -> DesignChart.of(report)));
         Stream.concat(Stream.ofNullable(out), picture.stream()).forEach(path -> terminal.note("Wrote " + path));
         return Terminal.OK;
     }

@@ -15,7 +15,7 @@ import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.charts.FmcwChart;
 import org.onebitradar.charts.HeatChart;
-import org.onebitradar.charts.Png;
+import org.onebitradar.charts.Pictures;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
@@ -85,7 +85,7 @@ final class EstimateFiles extends Action {
 
     @Option(
             names = "--plot",
-            paramLabel = "PNG",
+            paramLabel = "PICTURE",
             description = "Draw the angle-Doppler picture. With several files, the names get -1, -2 and so on.")
     private @Nullable Path plot;
 
@@ -103,7 +103,7 @@ final class EstimateFiles extends Action {
     @Override
     int run(Engine engine, Terminal terminal) {
         if (plot != null) {
-            FileAccess.extension(plot, "png");
+            Pictures.check(plot);
             FileAccess.requireWritable(plot);
         }
         Map<String, String> values = estimator.with(settings.values());
@@ -204,7 +204,7 @@ final class EstimateFiles extends Action {
         Observation frame = recording.frame(0);
         Report report = job.run(recording, frame, 0, false, progress);
         picture(index)
-                .ifPresent(picture -> Png.writeRow(
+                .ifPresent(picture -> Pictures.writeRow(
                         picture,
                         () -> FmcwChart.of(
                                 String.valueOf(file.getFileName()), new FmcwMap(setup, frame), List.of(report))));
@@ -223,13 +223,13 @@ final class EstimateFiles extends Action {
     }
 
     static Path suffixed(Path picture, String suffix) {
-        return Path.of(picture.toString().replaceFirst("(?i)\\.png$", "-" + suffix + "$0"));
+        return Path.of(picture.toString().replaceFirst("(?i)\\.(png|svg)$", "-" + suffix + "$0"));
     }
 
     static void draw(Path picture, String name, Recorded recording, Answer result) {
         Observation capture = recording.observation();
         List<Scatterer> targets = result.findings().scatterers();
-        Png.writeRow(picture, () -> {
+        Pictures.writeRow(picture, () -> {
             JFreeChart angles = HeatChart.angleDoppler(
                     name + " (" + result.provenance().get(0).name() + ")",
                     AngleDopplerMap.of(capture),

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.charts.FmcwChart;
-import org.onebitradar.charts.Png;
+import org.onebitradar.charts.Pictures;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.fmcw.FmcwJob;
 import org.onebitradar.fmcw.FmcwMap;
@@ -88,7 +88,7 @@ final class Fmcw extends Action {
 
     @Option(
             names = "--plot",
-            paramLabel = "PNG",
+            paramLabel = "PICTURE",
             description = "The picture of the first frame (default: onebit-fmcw.png; none with --json).")
     private @Nullable Path plot;
 
@@ -164,7 +164,7 @@ final class Fmcw extends Action {
         }
         Optional<Path> picture = Optional.ofNullable(plot)
                 .or(() -> json ? Optional.empty() : Optional.of(FileAccess.path("onebit-fmcw.png")));
-        picture.ifPresent(path -> FileAccess.extension(path, "png"));
+        picture.ifPresent(Pictures::check);
         Optional.ofNullable(plot).ifPresent(path -> Destination.require(path, List.of()));
         Optional<ResultTable> table = Optional.ofNullable(out)
                 .map(path -> new ResultTable(
@@ -216,7 +216,7 @@ final class Fmcw extends Action {
         if (frame.readings().oneBit() || both || oneBit) {
             reports.add(job.run(recording, frame, index, true, progress.part(both ? 0.5 : 0, 1)));
         }
-        picture.ifPresent(path -> Png.writeRow(
+        picture.ifPresent(path -> Pictures.writeRow(
                 path,
                 () -> FmcwChart.of(file.getFileName() + ", frame " + index, new FmcwMap(job.setup(), frame), reports)));
         return new Done(index, reports);

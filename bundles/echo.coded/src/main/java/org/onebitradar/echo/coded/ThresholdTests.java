@@ -60,7 +60,8 @@ final class ThresholdTests {
         double[][] sums = new double[2][2];
         for (int row = 0; row < terms.score.length; row++) {
             float[] levels = data.thresholds(row);
-            float time = row / last.length - (extent.pulses() - 1) / 2f;
+            int pulse = row / last.length;
+            float time = pulse - (extent.pulses() - 1) / 2f;
             Floats.mix(patterns[0], time, levels, 0, levels, levels.length);
             System.arraycopy(levels, 0, patterns[1], 1, extent.samples() - 1);
             patterns[1][0] = last[row % last.length];

@@ -145,7 +145,7 @@ final class FrameTests {
     }
 
     // A vibration puts two like copies of an echo at its range and angle, as far above its speed as below.
-    private static Optional<Cause> sidebands(SearchContext context, Settlement settled) {
+    private static Optional<Cause> sidebands(Settlement settled) {
         FrameModel model = FrameModel.of(settled.peak());
         return strong(settled.peak().atoms()).stream().limit(TESTED).anyMatch(carrier -> {
                     List<Atom> copies = settled.peak().atoms().stream()
@@ -171,7 +171,7 @@ final class FrameTests {
 
     // Sidebands that all points share are the radar's.
     private static Optional<Cause> drift(SearchContext context, Settlement settled) {
-        return sidebands(context, settled)
+        return sidebands(settled)
                 .map(cause -> points(context, settled)
                         .filter(Cause.PHASE_NOISE::equals)
                         .orElse(cause));

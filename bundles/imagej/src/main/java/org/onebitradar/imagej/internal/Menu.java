@@ -51,27 +51,18 @@ public final class Menu implements BiFunction<String, Optional<String>, String> 
         CaptureCommands captures = new CaptureCommands(engine);
         StudyCommands studies = new StudyCommands(engine);
         FmcwCommands frames = new FmcwCommands(engine);
-        commands = Map.of(
-                "Simulate Capture",
-                captures::simulate,
-                "Open Capture",
-                captures::open,
-                "Quantize Snapshots",
-                captures::quantize,
-                "Estimate Targets",
-                new EstimateCommand(engine)::run,
-                "Open FMCW Recording",
-                frames::open,
-                "Simulate FMCW Frame",
-                frames::simulate,
-                "Compare Thresholds",
-                studies::compare,
-                "Design Thresholds",
-                studies::design,
-                "Run Study",
-                studies::study,
-                "Manage Plug-ins",
-                manager::run);
+        commands = Map.ofEntries(
+                Map.entry("Simulate Capture", captures::simulate),
+                Map.entry("Open Capture", captures::open),
+                Map.entry("Quantize Snapshots", captures::quantize),
+                Map.entry("Estimate Targets", new EstimateCommand(engine)::run),
+                Map.entry("Open FMCW Recording", frames::open),
+                Map.entry("Simulate FMCW Frame", frames::simulate),
+                Map.entry("Compare Thresholds", studies::compare),
+                Map.entry("Design Thresholds", studies::design),
+                Map.entry("Reach", studies::reach),
+                Map.entry("Run Study", studies::study),
+                Map.entry("Manage Plug-ins", manager::run));
     }
 
     @Override

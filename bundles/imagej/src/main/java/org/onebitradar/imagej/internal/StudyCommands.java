@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.charts.DesignChart;
-import org.onebitradar.charts.Png;
+import org.onebitradar.charts.Pictures;
+import org.onebitradar.charts.ReachChart;
 import org.onebitradar.charts.StudyChart;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Installed;
@@ -22,9 +23,13 @@ import org.onebitradar.model.Seeds;
 import org.onebitradar.report.DesignReport;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Table;
+import org.onebitradar.simulate.SceneFiles;
+import org.onebitradar.simulate.WorldKeys;
 import org.onebitradar.study.Comparison;
 import org.onebitradar.study.Figure;
 import org.onebitradar.study.Plan;
+import org.onebitradar.study.Reach;
+import org.onebitradar.study.ReachReport;
 import org.onebitradar.study.Study;
 import org.onebitradar.study.StudyFile;
 import org.onebitradar.study.StudyRun;
@@ -47,7 +52,7 @@ record StudyCommands(Engine engine) {
                         Field.of(Setting.integer("trials", Comparison.TRIALS, 1, 1_000_000, "At each SNR.")),
                         Field.file("scene", "Optional: a scene file in place of the standard scene."),
                         Field.SEED,
-                        Field.file("plot", "Optional: a PNG to write.")));
+                        Field.file("plot", "Optional: a PNG or SVG to write.")));
         Map<String, String> values =
                 new HashMap<>(answers.path("scene").map(SceneFile::read).orElse(Map.of()));
         values.keySet().removeAll(List.of("seed", "thresholds"));
@@ -70,9 +75,46 @@ record StudyCommands(Engine engine) {
         Menu.warn("Compare Thresholds", Comparison.warnings(summary, rows));
         Tables.results(rows, false);
         for (Figure figure : Figure.of(summary)) {
-            answers.path("plot").ifPresent(file -> Png.write(file, () -> StudyChart.bars(figure)));
+            answers.path("plot").ifPresent(file -> Pictures.write(file, () -> StudyChart.bars(figure)));
             Windows.show(figure.title(), () -> StudyChart.bars(figure));
         }
+    }
+
+    void reach(Questions questions) {
+        List<Setting<?>> keys = List.of(WorldKeys.FIND_RCS, WorldKeys.POWER, WorldKeys.ISOLATION);
+        Answers answers = questions.ask(
+                "How far each receiver sees an object. What you change here holds over the scene.",
+                Stream.of(
+                                List.of(
+                                        Field.file(
+                                                "scene",
+                                                "Optional: a scene file of a world in metres, in place of the drive."),
+                                        Field.of(
+                                                Setting.text(
+                                                        "find",
+                                                        "auto",
+                                                        "The kind of object. By default it is a pedestrian, or with a cross section a point."))),
+                                Field.of(keys),
+                                Field.of(Reach.KEYS),
+                                List.of(Field.SEED, Field.file("plot", "Optional: a PNG or SVG to write.")))
+                        .flatMap(List::stream)
+                        .toList());
+        answers.path("plot").ifPresent(Pictures::check);
+        Map<String, String> values =
+                new HashMap<>(answers.path("scene").map(SceneFile::read).orElseGet(SceneFiles::drive));
+        values.remove("seed");
+        values.putAll(answers.changed(keys));
+        values.putAll(questions.rest());
+        String kind = answers.text("find");
+        if (!kind.equals("auto") || !WorldKeys.seek(values)) {
+            values.put("find", kind.equals("auto") ? "pedestrian" : kind);
+        }
+        ReachReport report =
+                new Reach(engine, answers.changed(Reach.KEYS), values, answers.seed()).run(CORES, Menu.PROGRESS);
+        Menu.warn("Reach", report.warnings());
+        Tables.results(report.table(), false);
+        answers.path("plot").ifPresent(file -> Pictures.write(file, () -> ReachChart.of(report)));
+        Windows.show("Reach", () -> ReachChart.of(report));
     }
 
     void design(Questions questions) {
@@ -90,7 +132,7 @@ record StudyCommands(Engine engine) {
                                 List.of(
                                         Field.SEED,
                                         Field.file("out", "Optional: a .json to write, for the strategy designed."),
-                                        Field.file("plot", "Optional: a PNG to write.")))
+                                        Field.file("plot", "Optional: a PNG or SVG to write.")))
                         .flatMap(List::stream)
                         .toList());
         answers.path("out").ifPresent(out -> FileAccess.extension(out, "json"));
@@ -109,7 +151,7 @@ record StudyCommands(Engine engine) {
         Menu.warn("Design Thresholds", report.warnings());
         Tables.results(report.rows(), false);
         answers.path("out").ifPresent(report::save);
-        answers.path("plot").ifPresent(file -> Png.write(file, () -> DesignChart.of(report)));
+        answers.path("plot").ifPresent(file -> Pictures.write(file, () -> DesignChart.of(report)));
         Windows.show("Design of thresholds", () -> DesignChart.of(report));
     }
 

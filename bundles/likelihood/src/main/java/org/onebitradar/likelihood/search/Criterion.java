@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Nuisance;
+import org.onebitradar.numerics.PeakTest;
 
 /**
  * What all fits are judged by: the merit, less a price for each atom and each fault. A price is the rise in
@@ -19,6 +20,13 @@ public record Criterion(double threshold, double dispersion) {
 
     public double atomPrice() {
         return threshold * dispersion;
+    }
+
+    /** What one more atom must pass. */
+    public PeakTest test(Fit fit) {
+        return new PeakTest(
+                threshold + fit.atomPenalty() / dispersion,
+                SearchRule.searched(fit.model().axes()));
     }
 
     double flipsPrice() {

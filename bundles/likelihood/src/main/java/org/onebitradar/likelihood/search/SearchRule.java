@@ -51,11 +51,15 @@ public record SearchRule(
         double cells = all.stream()
                 .mapToDouble(axis -> Math.max(1, axis.span() * axis.size()))
                 .reduce(1, (a, b) -> a * b);
-        long axes = all.stream().filter(axis -> axis.gridSize() > 1).count();
+
         double rise = 10;
         for (int i = 0; i < 20; i++) {
-            rise = Math.max(1, Math.log(cells / falseAlarm) + axes / 2.0 * Math.log(rise));
+            rise = Math.max(1, Math.log(cells / falseAlarm) + searched(all) / 2.0 * Math.log(rise));
         }
         return rise;
+    }
+
+    static long searched(List<Aperture> axes) {
+        return axes.stream().filter(axis -> axis.gridSize() > 1).count();
     }
 }

@@ -229,7 +229,8 @@ class RadarModelTest {
         model.signal(atoms.subList(0, 1)).add(fitted, 0, radar.rows());
         for (int row = 0; row < radar.rows(); row++) {
             ComplexMatrix still = radar.withRangeWalk(0)
-                    .echo(List.of(target.withDelay(5.3 + sign * 0.35 * 1e9 / carrier * (row / 2 - 11.5))));
+                    .echo(List.of(
+                            target.withDelay(5.3 + sign * 0.35 * 1e9 / carrier * (Math.floor(row / 2.0) - 11.5))));
             for (int l = 0; l < 16; l++) {
                 assertEquals(0, walked.get(row, l).minus(still.get(row, l)).abs(), 1e-3);
                 assertEquals(still.re(row, l), fitted[2 * row][l], 0.05);
