@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._call import Call, plain, text
 from ._errors import Error, InputError, RadarWarning
-from ._result import Bound, Design, Estimate, Loss, Points, Result, Study, columns
+from ._result import Bound, Design, Estimate, Loss, Points, Reach, Result, Study, columns
 from ._thresholds import Pulse, Strategy
 from ._worker import close
 
@@ -32,6 +32,7 @@ __all__ = [
     "Points",
     "Pulse",
     "RadarWarning",
+    "Reach",
     "Result",
     "Study",
     "bound",
@@ -41,6 +42,7 @@ __all__ = [
     "estimate",
     "fmcw",
     "load",
+    "reach",
     "simulate",
     "study",
 ]
@@ -87,7 +89,7 @@ def compare(
 ) -> list[Loss]:
     """Gives the loss of strategies at each `snr`. By default they are all that are installed.
 
-    A mapping gives labels to functions and arrays. `plot` names a PNG for the chart.
+    A mapping gives labels to functions and arrays. `plot` names a PNG or SVG for the chart.
     """
     strategies: dict[str, object]
     if isinstance(thresholds, Mapping):
@@ -105,6 +107,16 @@ def compare(
     order = call.options.get("thresholds", "").split(",")
     rows = [Loss(**json.loads(line)) for line in call.run().results]
     return sorted(rows, key=lambda row: ([*order, row.thresholds].index(row.thresholds), row.thresholds, row.snr))
+
+
+def reach(receivers: str | Sequence[str | int] | None = None, **scene: object) -> list[Reach]:
+    """Tells how far each receiver sees the object that `find` or `rcs_dbsm` names, in the world of the scene.
+
+    A receiver is its bits and then any strategy, as in `[12, 4, "1 servo"]`. `trials` checks the curves with ml.
+    """
+    named = receivers if receivers is None or isinstance(receivers, str) else " | ".join(map(str, receivers))
+    rows = [json.loads(line) for line in Call("reach", {"receivers": named, **scene}).run().results]
+    return [Reach(**row | {key: np.array(row[key], dtype=float) for key in ("ranges_m", "chances")}) for row in rows]
 
 
 def design(goal: str | None = None, **scene: object) -> Design:

@@ -24,6 +24,8 @@ class Estimate(Result):
     """The targets of a capture, strongest first. With range or height there are more, such as `delay` and `nef`."""
 
     file: str
+    loss_db: float
+    weakest_magnitude: float
     nsf: Column
     ndf: Column
     magnitude: Column
@@ -50,6 +52,8 @@ class Points(Result):
     """The points of an FMCW frame, strongest first."""
 
     file: str
+    loss_db: float
+    weakest_magnitude: float
     range_m: Column
     velocity_mps: Column
     angle_deg: Column
@@ -84,6 +88,8 @@ class Bound(Result):
     """
 
     file: str
+    loss_db: float
+    weakest_magnitude: float
     nsf: Column
     ndf: Column
     magnitude: Column
@@ -110,6 +116,17 @@ class Loss(Result):
     snr: float
     loss_db: float
     stored_share: float
+
+
+class Reach(Result):
+    """One receiver: the range at which it finds the object nine times in ten, and the whole curve."""
+
+    receiver: str
+    range_m: float
+    loss_db: float
+    bits_per_s: float
+    ranges_m: Column
+    chances: Column
 
 
 class Study(Result):

@@ -1,5 +1,9 @@
 package org.onebitradar.analysis;
 
+import java.util.OptionalDouble;
+import org.onebitradar.model.FrameShape;
+import org.onebitradar.echo.fmcw.FrameKind;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,18 +32,19 @@ public final class Sensitivity {
     private final double kept;
     private final PeakTest test;
 
-    private Sensitivity(Scenario scene, Fit truth, double kept) {
+    private Sensitivity(Scenario scene, Fit truth, double kept, double threshold) {
         this.scene = scene;
         this.kept = kept;
         model = truth.model();
-        test = new Criterion(SearchRule.thresholdFor(model.axes(), SearchRule.FALSE_ALARM), 1).test(truth);
+        test = new Criterion(threshold, 1).test(truth);
     }
 
-    /** With the front end that made an observation of the scene. */
-    public static Sensitivity of(Scenario scene, Observation observation) {
+    /** With the front end that made an observation of the scene, and the estimator's chance of a false alarm if it is not the default. */
+ public static Sensitivity of(Scenario scene, Observation observation, OptionalDouble falseAlarm) {
         Fit truth = CramerRao.truth(
                 scene, Receiver.of(CramerRao.besideClutter(scene, CramerRao.stated(scene, observation))));
-        return new Sensitivity(scene, truth, Math.min(1, Fisher.keptShare(truth)));
+        double threshold = scene.sensor() instanceof FrameShape ? new FrameKind(observation, OptionalDouble.empty()).threshold(falseAlarm.orElse(FrameKind.FALSE_ALARM)) : SearchRule.thresholdFor(truth.model().axes(), falseAlarm.orElse(SearchRule.FALSE_ALARM));
+ return new Sensitivity(scene, truth, Math.min(1, Fisher.keptShare(truth)), threshold);
     }
 
     /** The mean share of a sample's information that its reading keeps. */

@@ -1,10 +1,12 @@
 package org.onebitradar.api;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.onebitradar.model.Complex;
 
 /**
  * A way in which a capture is not what an ideal radar gives.
@@ -43,5 +45,14 @@ public record Fault(
 
     public Fault {
         details = Collections.unmodifiableMap(new TreeMap<>(details));
+    }
+
+    /** The numbers of a detail that lists pairs of a real and an imaginary part. */
+    public static List<Complex> complexes(List<?> pairs) {
+        return pairs.stream()
+                .map(pair -> new Complex(
+                        ((Number) ((List<?>) pair).get(0)).doubleValue(),
+                        ((Number) ((List<?>) pair).get(1)).doubleValue()))
+                .toList();
     }
 }

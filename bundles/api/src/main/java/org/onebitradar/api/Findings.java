@@ -1,5 +1,6 @@
 package org.onebitradar.api;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +9,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onebitradar.model.Background;
+import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Complex;
+import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Scatterer;
 
 /** An estimator's answer, for a capture or a frame. */
@@ -93,6 +98,11 @@ public final class Findings {
                 sensitivity);
     }
 
+    /** The same with more warnings before its own. */
+    public Findings withWarningsFirst(List<String> lines) {
+        return new Findings(scatterers, noiseSigma, List.copyOf(lines), faults, solution, complete, sensitivity).withWarnings(warnings);
+    }
+
     /** The same with more faults, and their warnings. */
     public Findings withFaults(List<Fault> more) {
         return new Findings(
@@ -155,6 +165,26 @@ public final class Findings {
     /** What is wrong with the radar or the model. Each also has its line among the warnings. */
     public List<Fault> faults() {
         return faults;
+    }
+
+    /** The leakage that its faults give, for the radar whose capture it is of. */
+    public Background leakage(CodedRadar radar) {
+        List<Background.Path> paths = new ArrayList<>();
+        for (Fault fault : faults) {
+            if (fault.details().get("delays") instanceof List<?> delays
+                    && fault.details().get("amplitudes") instanceof List<?> amplitudes) {
+                for (int path = 0; path < delays.size(); path++) {
+                    List<Complex> pairs = Fault.complexes((List<?>) amplitudes.get(path));
+                    paths.add(new Background.Path(
+                            ((Number) delays.get(path)).doubleValue(),
+                            ComplexMatrix.of(
+                                    radar.receivers(),
+                                    radar.transmitters(),
+                                    (r, m) -> pairs.get(r * radar.transmitters() + m))));
+                }
+            }
+        }
+        return Background.NONE.withLeakage(paths);
     }
 
     /** The solver's answer, if a solver was used. */

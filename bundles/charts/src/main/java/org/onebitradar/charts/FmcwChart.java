@@ -17,7 +17,6 @@ import org.onebitradar.report.Report;
 /** A frame over range and velocity, and from above. Each shows the highest level along the axis left out. */
 public final class FmcwChart {
     private static final double SHOWN_DB = 50;
-    private static final int PIXELS = 480;
 
     private FmcwChart() {}
 
@@ -77,9 +76,9 @@ public final class FmcwChart {
                         .max()
                         .orElse(0);
         double depth = Math.max(Math.max(ahead, 2 * aside / 1.25), map.range(map.bins()) / 4);
-        HeatChart.Scale across =
-                new HeatChart.Scale("x (m), across", -0.625 * depth, 1.25 * depth / (PIXELS - 1), PIXELS);
-        HeatChart.Scale up = new HeatChart.Scale("y (m), ahead", 0, depth / (PIXELS - 1), PIXELS);
+        HeatChart.Scale across = new HeatChart.Scale(
+                "x (m), across", -0.625 * depth, 1.25 * depth / (HeatChart.PIXELS - 1), HeatChart.PIXELS);
+        HeatChart.Scale up = new HeatChart.Scale("y (m), ahead", 0, depth / (HeatChart.PIXELS - 1), HeatChart.PIXELS);
         return HeatChart.of(
                 "From above",
                 across,

@@ -33,9 +33,14 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.onebitradar.analysis.AngleDopplerMap;
 import org.onebitradar.analysis.DelayDopplerMap;
+import org.onebitradar.analysis.RangeAngleMap;
+import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Sensor;
+import org.onebitradar.model.Window;
+import org.onebitradar.report.TargetRow;
 
 /** A map in dB with marks on it. */
 public final class HeatChart {
@@ -45,6 +50,9 @@ public final class HeatChart {
 
     /** With more marks than this, they are drawn at half the size. */
     private static final int FEW_MARKS = 40;
+
+    /** Of a view from above, each way. */
+    static final int PIXELS = 480;
 
     private HeatChart() {}
 
@@ -104,7 +112,61 @@ public final class HeatChart {
                         map.columns()),
                 ndf(map.rows()),
                 map::levelDb,
-                SHOWN_DB + 10 * Math.log10(map.window().codeLength()) / 2,
+                depthDb(map.window()),
+                marks(estimates, truth, points));
+    }
+
+    private static double depthDb(Window window) {
+        return SHOWN_DB + 10 * Math.log10(window.codeLength()) / 2;
+    }
+
+    /** Puts m/s in place of the NDF up a chart's side, if the radar has velocities. */
+    public static JFreeChart inSpeeds(JFreeChart chart, Sensor sensor) {
+        sensor.velocityOf(1).ifPresent(unit -> {
+            XYPlot plot = chart.getXYPlot();
+            org.jfree.data.Range ndf = plot.getRangeAxis().getRange();
+            NumberAxis speeds = Style.axis("Velocity (m/s, positive away)");
+            speeds.setRange(
+                    Math.min(unit * ndf.getLowerBound(), unit * ndf.getUpperBound()),
+                    Math.max(unit * ndf.getLowerBound(), unit * ndf.getUpperBound()));
+            speeds.setInverted(unit < 0);
+            plot.getRangeAxis().setVisible(false);
+            plot.setRangeAxis(1, speeds);
+            plot.setRangeAxisLocation(1, AxisLocation.BOTTOM_OR_LEFT);
+        });
+        return chart;
+    }
+
+    /** A coded radar's view from above. It reaches as far as the marks, and is no wider than they need, so a road is stretched across. */
+    public static JFreeChart fromAbove(
+            String title, RangeAngleMap map, List<Scatterer> estimates, Optional<List<Scatterer>> truth) {
+        CodedRadar radar = map.radar();
+        Function<List<Scatterer>, List<Point2D>> points = targets -> targets.stream()
+                .filter(target -> target.has(Quantity.DELAY) && TargetRow.isTold(radar, target, Quantity.AZIMUTH))
+                .map(radar::position)
+                .<Point2D>map(place -> new Point2D.Double(place.get(0), place.get(1)))
+                .toList();
+        List<Point2D> framed =
+                points.apply(truth.filter(targets -> !targets.isEmpty()).orElse(estimates));
+        double top = radar.rangeOf(radar.longestDelay()).orElseThrow();
+        double ahead = Math.max(
+                top / 10,
+                1.05 * framed.stream().mapToDouble(Point2D::getY).max().orElse(top));
+        double aside = Math.max(
+                ahead / 5,
+                1.1
+                        * framed.stream()
+                                .mapToDouble(point -> Math.abs(point.getX()))
+                                .max()
+                                .orElse(top));
+        Scale across = new Scale("x (m), across", -aside, 2 * aside / (PIXELS - 1), PIXELS);
+        Scale up = new Scale("y (m), ahead", 0, ahead / (PIXELS - 1), PIXELS);
+        return of(
+                title,
+                across,
+                up,
+                (column, row) -> map.levelDb(across.first() + column * across.step(), row * up.step()),
+                depthDb(radar.window()),
                 marks(estimates, truth, points));
     }
 

@@ -28,6 +28,7 @@ import org.jfree.chart.renderer.category.BarRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.category.CategoryDataset;
 import org.jfree.data.category.DefaultCategoryDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
@@ -102,7 +103,7 @@ public final class StudyChart {
             renderer.setSeriesPaint(dataset.getRowCount(), colour(curve));
             for (int i = 0; i < figure.ticks().size(); i++) {
                 dataset.addValue(
-                        curve.points().get(i).map(Interval::mean).orElse(null),
+                        curve.points().get(i).map(Interval::mean).orElse(0.0),
                         curve.radar(),
                         figure.ticks().get(i));
             }
@@ -110,7 +111,19 @@ public final class StudyChart {
         renderer.setBarPainter(new StandardBarPainter());
         renderer.setShadowVisible(false);
         renderer.setItemMargin(0.05);
-        renderer.setDefaultItemLabelGenerator(new StandardCategoryItemLabelGenerator("{2}", Style.format("0.0")));
+        renderer.setDefaultItemLabelGenerator(new StandardCategoryItemLabelGenerator() {
+            private static final long serialVersionUID = 1L;
+
+            @Override
+            public String generateLabel(CategoryDataset values, int row, int column) {
+                return figure.curves()
+                        .get(row)
+                        .points()
+                        .get(column)
+                        .map(point -> Style.format("0.0").format(point.mean()))
+                        .orElse("failed");
+            }
+        });
         renderer.setDefaultItemLabelFont(Style.TEXT.deriveFont(12f));
         renderer.setDefaultItemLabelsVisible(true);
         NumberAxis up = Style.axis(figure.kinds().get(0));

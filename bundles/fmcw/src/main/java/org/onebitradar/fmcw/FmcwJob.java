@@ -131,11 +131,6 @@ public record FmcwJob(
                             .ifPresent(warnings::add));
         }
         // These go first, as they may explain the estimator's own.
-        return Findings.of(cloud.scatterers())
-                .withNoiseSigma(cloud.noiseSigma())
-                .withWarnings(warnings)
-                .withWarnings(cloud.warnings())
-                .withFaults(cloud.faults())
-                .withComplete(cloud.complete());
+        return cloud.withWarningsFirst(warnings);
     }
 }

@@ -163,7 +163,11 @@ public record Report(
                 .with("detected", score.detected())
                 .with("missed", score.missed())
                 .with("false_alarms", score.falseAlarms());
-        scored(sensor)
+        Stream.concat(
+                        scored(sensor).stream(),
+                        Stream.of(Quantity.RANGE, Quantity.VELOCITY, Quantity.AZIMUTH)
+                                .filter(any -> sensor.has(Quantity.RANGE) && sensor.has(Quantity.VELOCITY)))
+                .distinct()
                 .forEach(quantity -> fields.with(
                         quantity.key() + "_mse",
                         sensor.tells(quantity) ? score.mse(quantity).orElse(Double.NaN) : Double.NaN));

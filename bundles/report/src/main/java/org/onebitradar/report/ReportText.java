@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onebitradar.analysis.Scorecard;
-import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Sensor;
@@ -48,13 +48,8 @@ final class ReportText {
         if (targets && !rows.isEmpty()) {
             lines.add(table(report.sensor()).of(rows));
         }
-        card.ifPresent(score -> lines.add("  score: " + counts(score)
-                + (score.detected() == 0
-                        ? ""
-                        : optional(", MSE %.2e in NSF", score.mse(Quantity.NSF))
-                                + optional(" and %.2e in NDF", score.mse(Quantity.NDF))
-                                + optional(", %.2e in delay", score.mse(Quantity.DELAY))
-                                + optional(", matrix error %.3g", score.matrixError()))));
+        card.ifPresent(score ->
+                lines.add("  score: " + counts(score) + (score.detected() == 0 ? "" : errors(score, report.sensor()))));
         return String.join(System.lineSeparator(), lines);
     }
 
@@ -83,6 +78,25 @@ final class ReportText {
                 .collect(Collectors.joining(System.lineSeparator()));
     }
 
+    private static boolean inMetres(Sensor sensor) {
+        return sensor.has(Quantity.RANGE) && sensor.has(Quantity.VELOCITY);
+    }
+
+    private static String errors(Scorecard score, Sensor sensor) {
+        Function<Quantity, OptionalDouble> rms = quantity -> score.mse(quantity).stream()
+                .filter(any -> sensor.tells(quantity))
+                .map(Math::sqrt)
+                .findAny();
+        return inMetres(sensor)
+                ? optional(", rms error %.2g m", rms.apply(Quantity.RANGE))
+                        + optional(", %.2g m/s", rms.apply(Quantity.VELOCITY))
+                        + optional(", %.2g degrees", rms.apply(Quantity.AZIMUTH))
+                : optional(", MSE %.2e in NSF", score.mse(Quantity.NSF))
+                        + optional(" and %.2e in NDF", score.mse(Quantity.NDF))
+                        + optional(", %.2e in delay", score.mse(Quantity.DELAY))
+                        + optional(", matrix error %.3g", score.matrixError());
+    }
+
     private static String headline(Report report) {
         return String.format(
                 Locale.ROOT,
@@ -107,7 +121,7 @@ final class ReportText {
     }
 
     private static Table table(Sensor sensor) {
-        if (sensor instanceof FrameShape) {
+        if (inMetres(sensor)) {
             Table table = new Table()
                     .column("range m", "range_m", "%.3f")
                     .column("+-", "range_std", "%.0e")
@@ -120,7 +134,11 @@ final class ReportText {
                     .column("+-", "velocity_std", "%.0e")
                     .column("magnitude", "magnitude", "%.4g")
                     .column("SNR dB", "snr_db", "%.0f")
-                    .column("group", "group", "%d");
+                    .column("group", "group", "%d")
+                    .column("true m", "true_range", "%.3f")
+                    .column("true angle", "true_angle", "%.1f")
+                    .column("true m/s", "true_velocity", "%.3f")
+                    .column("true mag.", "true_magnitude", "%.4g");
         }
         return new Table()
                 .column("NSF", "nsf", "%.5f")
@@ -158,9 +176,13 @@ final class ReportText {
                 }
                 Fields row = rows.get(
                         score.matches().get(k).map(Scorecard.Match::found).orElse(rows.size() - 1));
-                Quantity.PARAMETERS.stream()
+                Stream.concat(
+                                Quantity.PARAMETERS.stream(),
+                                Stream.of(Quantity.RANGE, Quantity.AZIMUTH, Quantity.VELOCITY)
+                                        .filter(report.sensor()::has))
                         .filter(target::has)
-                        .forEach(quantity -> row.with("true_" + quantity.key(), target.get(quantity)));
+                        .forEach(quantity -> row.with(
+                                "true_" + quantity.key(), report.sensor().value(quantity, target)));
             }
         });
         return rows;

@@ -8,6 +8,7 @@ import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Lanes;
 
 /** A coded radar's echo from the estimators' own operator. For the hundreds of scatterers of a road, the radar's definition would take a minute. */
 final class QuickEcho {
@@ -22,6 +23,8 @@ final class QuickEcho {
         int length = radar.samples();
         float[][][] repeats = new float[radar.repeats()][2 * radar.rows()][Floats.padded(length)];
         for (int repeat = 0; repeat < repeats.length; repeat++) {
+            // A pass over the samples costs about as much as the echoes of 20 scatterers.
+            Lanes.count((long) radar.extent().size() * scatterers.size() / 20);
             double slots = repeat * radar.repeatInterval();
             model.signal(model.atoms(
                             scatterers.stream().map(each -> each.after(slots)).toList(), FINER))

@@ -22,6 +22,7 @@ import org.onebitradar.engine.SceneDescription;
 import org.onebitradar.engine.shared.Build;
 import org.onebitradar.model.InputException;
 import org.onebitradar.report.Fields;
+import org.onebitradar.simulate.WorldKeys;
 
 /** The study that compares threshold strategies by their bounds. */
 public final class Comparison {
@@ -45,7 +46,9 @@ public final class Comparison {
      */
     public static Plan plan(Engine engine, List<String> strategies, Map<String, String> values, long seed, int trials) {
         Map<String, String> common = new HashMap<>(values);
-        String snrs = Objects.requireNonNullElse(common.remove("snr"), SNRS);
+        boolean world = WorldKeys.isSet(common, WorldKeys.POWER);
+        // A world's link budget sets its SNR.
+        String snrs = world ? "" : Objects.requireNonNullElse(common.remove("snr"), SNRS);
         common.put("estimator", "none");
         // A frame is not quantized by default, and would have no thresholds to compare.
         SceneDescription receiver = SceneDescription.of(Map.of("bits", common.computeIfAbsent("bits", key -> "1")));
@@ -72,8 +75,8 @@ public final class Comparison {
                                 seed,
                                 1,
                                 OptionalInt.empty(),
-                                List.of("snr"),
-                                Sweep.points(1, snrs.replace(',', ' ')),
+                                world ? List.of() : List.of("snr"),
+                                world ? List.of(List.of()) : Sweep.points(1, snrs.replace(',', ' ')),
                                 common,
                                 names.stream()
                                         .distinct()
@@ -130,7 +133,11 @@ public final class Comparison {
         Summary.Row all = summary.rows().get(number);
         Fields row = new Fields()
                 .with("thresholds", all.radar())
-                .with("snr", SNR.parse(all.point().get(0)));
+                .with(
+                        "snr",
+                        all.point().isEmpty()
+                                ? Double.NaN
+                                : SNR.parse(all.point().get(0)));
         for (Metric metric : List.of(
                 Metric.LOSS_DB,
                 Metric.NSF_LOSS_DB,
@@ -155,9 +162,11 @@ public final class Comparison {
                                 .filter(row -> row.containsKey("reason") && row.number("failed") == 0)
                                 .map(row -> String.format(
                                         Locale.ROOT,
-                                        "the row of %s at an SNR of %.1f is empty: %s",
+                                        "the row of %s%s is empty: %s",
                                         row.get("thresholds"),
-                                        row.number("snr"),
+                                        Double.isNaN(row.number("snr"))
+                                                ? ""
+                                                : String.format(Locale.ROOT, " at an SNR of %.1f", row.number("snr")),
                                         row.get("reason"))))
                 .toList();
     }

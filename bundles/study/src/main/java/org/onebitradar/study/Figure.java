@@ -30,6 +30,12 @@ public record Figure(
             "Samples in a pulse, L",
             "margin",
             "x = (echo - threshold) / sigma",
+            "isolation-db",
+            "Isolation from each transmitter to each receiver (dB)",
+            "find-range-m",
+            "Range of the object (m)",
+            "rcs-dbsm",
+            "Cross section of the object (dBsm)",
             "threshold-bits",
             "Bit depth of the thresholds",
             "strong-db, leakage-db",
@@ -52,7 +58,9 @@ public record Figure(
             Figure figure = plot.get(0) == Metric.ROC
                     ? roc(summary)
                     : of(summary, plot, names.add(name) ? name : name + "-" + (figures.size() + 1));
-            if (!figure.curves().isEmpty()) {
+            if (figure.curves().stream()
+                    .flatMap(curve -> curve.points().stream())
+                    .anyMatch(Optional::isPresent)) {
                 figures.add(figure);
             }
         }
@@ -106,7 +114,13 @@ public record Figure(
                         .map(row -> Optional.ofNullable(row.means().get(metric)))
                         .toList();
                 // Radars with one front end share a bound, which is drawn once.
-                if (values.stream().anyMatch(Optional::isPresent)
+                if (kind == 0
+                        && values.stream().noneMatch(Optional::isPresent)
+                        && IntStream.range(radar * points, (radar + 1) * points)
+                                .anyMatch(row ->
+                                        !summary.rows().get(row).errors().isEmpty() || metric == Metric.LOSS_DB)) {
+                    curves.add(new Curve(study.radars().get(radar).name() + " (failed)", radar, kind, values));
+                } else if (values.stream().anyMatch(Optional::isPresent)
                         && (kind == 0
                                 || curves.stream()
                                         .noneMatch(curve -> curve.kind() > 0

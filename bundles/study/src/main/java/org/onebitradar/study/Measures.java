@@ -116,7 +116,7 @@ final class Measures {
                     Metric.REACH_M,
                     Math.min(
                             top,
-                            new RangeCurve(List.of(Sensitivity.of(scene, observation)), sought(), top, false, seed)
+                            new RangeCurve(List.of(sensitivity(observation)), sought(), top, false, seed)
                                     .range(RangeCurve.STATED)));
         }
         answer(observation, progress).ifPresent(answer -> score(answer, bound));
@@ -149,6 +149,10 @@ final class Measures {
     /** Those of {@link #observe}, once it has run. */
     double bits() {
         return values.getOrDefault(Metric.BITS, Double.NaN);
+    }
+
+    Sensitivity sensitivity(Observation observation) {
+        return Sensitivity.of(scene, observation, cell.estimator().map(estimator -> estimator.provenance().get(0)).filter(service -> service.name().equals("ml")).map(service -> service.settings().get("false-alarm")).stream().mapToDouble(text -> TextFiles.number(text, false)).findAny());
     }
 
     Optional<Answer> answer(Observation observation, Progress progress) {

@@ -52,8 +52,11 @@ public final class Reach {
     /** Its own keys, beside those of the scene. */
     public static final List<Setting<?>> KEYS = List.of(RECEIVERS, TRIALS, SWERLING);
 
-    /** The draws of the world that a curve is the mean of. */
-    private static final int WORLDS = 3;
+    /** A curve is the mean over as many draws of the world as have about so many samples together, within these limits. */
+    private static final double SAMPLES = 4e6;
+
+    private static final int FEWEST_WORLDS = 2;
+    private static final int MOST_WORLDS = 16;
 
     private static final int CURVE_POINTS = 100;
 
@@ -174,20 +177,24 @@ public final class Reach {
         try {
             List<Sensitivity> worlds = new ArrayList<>();
             double range = rates.topRange();
-            for (int k = 0; ; k++) {
-                long seed = Seeds.derive(plan.study().seed(), "world " + k);
+            while (true) {
+                long seed = worlds.isEmpty()
+                        ? plan.study().seed()
+                        : Seeds.derive(plan.study().seed(), "world " + worlds.size());
                 Sought sought = cell.scene().sought(seed).orElseThrow();
                 Scenario scene = with(cell.scene().scenario(seed), sought.at(seed, inside(range)));
                 Measures measures = new Measures(cell, scene, seed, System::nanoTime);
-                worlds.add(Sensitivity.of(scene, measures.observe(Progress.NONE)));
-                // The first world only says where to put it.
+                worlds.add(measures.sensitivity(measures.observe(Progress.NONE)));
+                double samples =
+                        (double) scene.sensor().extent().size() * scene.sensor().repeats();
+                boolean last = worlds.size() >= Math.max(FEWEST_WORLDS, Math.min(MOST_WORLDS, SAMPLES / samples));
                 RangeCurve curve = new RangeCurve(
-                        worlds.subList(Math.min(1, k), k + 1),
+                        worlds,
                         sought,
                         rates.topRange(),
-                        fading && k == WORLDS,
+                        fading && last,
                         plan.study().seed());
-                if (k == WORLDS) {
+                if (last) {
                     return new Outcome(Optional.of(curve), measures.bits(), "");
                 }
                 double found = curve.range(RangeCurve.STATED);

@@ -42,13 +42,12 @@ public record ReachReport(String object, List<Row> rows) {
         }
 
         private Fields summary() {
-            Fields fields = new Fields()
+            return new Fields()
                     .with("receiver", receiver)
                     .with("range_m", range)
                     .with("range_by_power_m", byPower)
                     .with("loss_db", lossDb)
                     .with("bits_per_s", bitsPerSecond);
-            return reason.isEmpty() ? fields : fields.with("reason", reason);
         }
 
         private Stream<String> warnings() {
@@ -110,17 +109,14 @@ public record ReachReport(String object, List<Row> rows) {
 
     public List<Fields> json() {
         return rows.stream()
-                .map(row -> {
-                    Fields fields = row.summary()
-                            .with("ranges_m", row.ranges)
-                            .with("chances", row.chances)
-                            .with("warnings", row.warnings().toList());
-                    return row.measured.isEmpty()
-                            ? fields
-                            : fields.with(
-                                    "measured",
-                                    row.measured.stream().map(Measured::json).toList());
-                })
+                .map(row -> row.summary()
+                        .with("ranges_m", row.ranges)
+                        .with("chances", row.chances)
+                        .with(
+                                "measured",
+                                row.measured.stream().map(Measured::json).toList())
+                        .with("reason", row.reason)
+                        .with("warnings", row.warnings().toList()))
                 .toList();
     }
 

@@ -47,7 +47,8 @@ public final class StudyFile {
             "frames",
             "detection",
             "dynamic-range",
-            "hardware");
+            "hardware",
+            "isolation");
 
     private static final Set<String> WHOLE_STUDY = Set.of("title", "seed", "threads", "sweep", "values", "plot");
     private static final List<List<Metric>> USUAL_PLOTS = List.of(

@@ -7,14 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
-import org.onebitradar.analysis.AngleDopplerMap;
-import org.onebitradar.analysis.DelayDopplerMap;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
+import org.onebitradar.charts.CaptureChart;
 import org.onebitradar.charts.FmcwChart;
-import org.onebitradar.charts.HeatChart;
 import org.onebitradar.charts.Pictures;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
@@ -31,9 +28,7 @@ import org.onebitradar.io.mmwave.FrameFiles;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
-import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Recorded;
-import org.onebitradar.model.Scatterer;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
 import org.onebitradar.report.ResultTable;
@@ -86,7 +81,8 @@ final class EstimateFiles extends Action {
     @Option(
             names = "--plot",
             paramLabel = "PICTURE",
-            description = "Draw the angle-Doppler picture. With several files, the names get -1, -2 and so on.")
+            description =
+                    "Draw the estimates over the capture's maps, as PNG or SVG. With several files, the names get -1, -2 and so on.")
     private @Nullable Path plot;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Also write the targets of all files as .csv or .mat.")
@@ -227,23 +223,9 @@ final class EstimateFiles extends Action {
     }
 
     static void draw(Path picture, String name, Recorded recording, Answer result) {
-        Observation capture = recording.observation();
-        List<Scatterer> targets = result.findings().scatterers();
-        Pictures.writeRow(picture, () -> {
-            JFreeChart angles = HeatChart.angleDoppler(
-                    name + " (" + result.provenance().get(0).name() + ")",
-                    AngleDopplerMap.of(capture),
-                    targets,
-                    recording.truth());
-            return capture.sensor().has(Quantity.DELAY)
-                    ? List.of(
-                            angles,
-                            HeatChart.delayDoppler(
-                                    "The highest level over all angles",
-                                    DelayDopplerMap.of(capture),
-                                    targets,
-                                    recording.truth()))
-                    : List.of(angles);
-        });
+        Pictures.writeRow(
+                picture,
+                () -> CaptureChart.of(
+                        name + " (" + result.provenance().get(0).name() + ")", recording, result.findings()));
     }
 }

@@ -54,6 +54,9 @@ final class CodedTests {
     /** An echo with this share of the strongest one's power shows the flaws that that one does. */
     private static final double STRONG = 0.003;
 
+    /** Noise moves an echo by less than this many bins squared, over its SNR. */
+    private static final double SAME_PLACE = 4;
+
     private CodedTests() {}
 
     private static Optional<Cause> turning(SearchContext context, Settlement settled) {
@@ -80,16 +83,22 @@ final class CodedTests {
                 : Optional.empty();
     }
 
-    // It splits every strong echo. In a crowd, a few pairs look like that by chance.
+    // It splits every strong echo, into parts that differ in nothing but their delay. A vehicle's parts do differ, and in a crowd a few pairs look alike by chance.
     private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
-        List<Atom> strong = strongGroups(fit).stream()
-                .map(group -> fit.atoms().get(group.get(0)))
-                .toList();
-        long split = strong.stream()
-                .filter(atom ->
-                        fit.atoms().stream().anyMatch(other -> fit.model().areOneEcho(atom, other)))
-                .count();
+        Operator model = fit.model();
+        double unit = model.gain() * context.likelihood().terms(fit).total(Terms.Sum.WEIGHT) / 4;
+        List<List<Integer>> strong = strongGroups(fit);
+        long split = strong.stream().filter(group -> {
+            Atom first = fit.atoms().get(group.get(0));
+            double taps = 0;
+            for (int k : group.subList(1, group.size())) {
+                Atom other = fit.atoms().get(k);
+                double aside = Math.pow(model.bins(first, other), 2) - Math.pow(model.bins(first, other, model.axis(Quantity.DELAY)), 2);
+                taps += model.areOneEcho(first, other) && aside * unit * other.power() < SAME_PLACE ? other.power() : -other.power();
+            }
+            return taps > 0;
+        }).count();
         return 2 * split > strong.size() ? Optional.of(Cause.CHIP_SHAPE) : Optional.empty();
     }
 

@@ -132,14 +132,11 @@ final class CubeScan {
     Stream<Hit> hits() {
         return byRow.stream()
                 .flatMap(List::stream)
-                .filter(hit -> hit.atom >= 0 || isTop(hit.point, RadarCube.DOPPLER))
+                .filter(hit -> hit.atom >= 0 || grid.isTop(best, hit.point, RadarCube.DOPPLER))
                 .map(this::between);
     }
 
-    // The first point counts even where all are 0, so that there is always a peak.
-    private boolean isTop(int point, int axis) {
-        return grid.isTop(best, point, axis) || (point == 0 && best[0] == 0);
-    }
+
 
     /** The rises at points and beams that are spread over the whole cube. */
     float[] draws() {
@@ -227,7 +224,7 @@ final class CubeScan {
                             .max()
                             .orElse(0));
             int[] tops = Arrays.stream(all)
-                    .filter(delay -> best[first + delay] >= level && isTop(first + delay, RadarCube.DELAY))
+                    .filter(delay -> best[first + delay] >= level && grid.isTop(best, first + delay, RadarCube.DELAY))
                     .distinct()
                     .toArray();
             former.forEach(row, tops, (delay, powers, re, im) -> {

@@ -26,6 +26,9 @@ public final class FrameKind implements Diagnosable {
     /** Past this many folds, a point crosses more bins than is worth following. */
     private static final double MOST_FOLDS = 64;
 
+    /** The default chance that noise alone gives a point. */
+    public static final double FALSE_ALARM = 0.01;
+
     private final Observation frame;
     private final FrameModel model;
 

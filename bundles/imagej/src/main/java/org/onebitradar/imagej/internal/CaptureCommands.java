@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.ThresholdStrategy;
 import org.onebitradar.engine.Binding;
@@ -139,6 +140,6 @@ record CaptureCommands(Engine engine) {
         if (answers.flag("stacks")) {
             CaptureImages.stacks(shown).forEach(Windows::show);
         }
-        CaptureImages.maps(shown, shown.name(), List.of()).forEach(Windows::show);
+        CaptureImages.maps(shown, shown.name(), Findings.of(List.of())).forEach(Windows::show);
     }
 }

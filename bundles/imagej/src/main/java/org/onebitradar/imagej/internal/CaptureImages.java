@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.onebitradar.analysis.AngleDopplerMap;
 import org.onebitradar.analysis.DelayDopplerMap;
+import org.onebitradar.analysis.WithoutLeakage;
+import org.onebitradar.api.Findings;
 import org.onebitradar.charts.HeatChart;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -26,8 +28,9 @@ final class CaptureImages {
     private CaptureImages() {}
 
     /** The maps in dB: over delay and NDF if the capture has range, and last over NSF and NDF. NDF runs down, as ImageJ's coordinates do. */
-    static List<ImagePlus> maps(Shown shown, String title, List<Scatterer> estimates) {
-        Observation capture = shown.recording().observation();
+    static List<ImagePlus> maps(Shown shown, String title, Findings findings) {
+        Observation capture = WithoutLeakage.of(shown.recording().observation(), findings);
+        List<Scatterer> estimates = findings.scatterers();
         AngleDopplerMap map = AngleDopplerMap.of(capture);
         ImagePlus angles = image(shown, title, map.columns(), map.rows(), map::levelDb);
         mark(
@@ -36,12 +39,12 @@ final class CaptureImages {
                 estimates,
                 target -> TargetRow.isTold(capture.sensor(), target, Quantity.AZIMUTH) ? target.nsf() : Double.NaN);
         return capture.sensor().has(Quantity.DELAY)
-                ? List.of(delays(shown, title, estimates), angles)
+                ? List.of(delays(shown, capture, title, estimates), angles)
                 : List.of(angles);
     }
 
-    private static ImagePlus delays(Shown shown, String title, List<Scatterer> estimates) {
-        DelayDopplerMap map = DelayDopplerMap.of(shown.recording().observation());
+    private static ImagePlus delays(Shown shown, Observation capture, String title, List<Scatterer> estimates) {
+        DelayDopplerMap map = DelayDopplerMap.of(capture);
         ImagePlus image = image(shown, title + " range", map.columns(), map.rows(), map::levelDb);
         OptionalDouble metres = map.window().range(1);
         Maps.across(

@@ -70,8 +70,7 @@ record EstimateCommand(Engine engine) {
                 answers.count("targets"),
                 Menu.PROGRESS);
         Report report = Report.of(shown.name(), shown.recording(), result);
-        List<ImagePlus> maps = CaptureImages.maps(
-                shown, shown.name() + " " + estimator.name(), result.findings().scatterers());
+        List<ImagePlus> maps = CaptureImages.maps(shown, shown.name() + " " + estimator.name(), result.findings());
         maps.forEach(map -> map.setProperty("Info", report.text() + "\n\n" + Json.of(report.json())));
         Menu.warn(shown.name(), result.findings().warnings());
         String faults =

@@ -57,7 +57,9 @@ record StudyCommands(Engine engine) {
                 new HashMap<>(answers.path("scene").map(SceneFile::read).orElse(Map.of()));
         values.keySet().removeAll(List.of("seed", "thresholds"));
         values.putAll(questions.rest());
-        values.put("snr", answers.text("snr"));
+        if (!WorldKeys.isSet(values, WorldKeys.POWER)) {
+            values.put("snr", answers.text("snr"));
+        }
         List<String> names = answers.text("thresholds").equalsIgnoreCase("all")
                 ? List.of()
                 : TextFiles.words(answers.text("thresholds"));

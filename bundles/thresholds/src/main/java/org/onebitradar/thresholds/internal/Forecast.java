@@ -1,6 +1,5 @@
 package org.onebitradar.thresholds.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.PastObservation;
-import org.onebitradar.model.Background;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.ComplexMatrix;
@@ -42,28 +40,9 @@ record Forecast(ComplexMatrix echo, double error, boolean lost) {
         double missed = misses.length < 2 ? 0 : Math.min(misses[0], misses[1]);
         double level = LOST * Math.hypot(echo.rms(), last.noiseSigma().orElse(0));
         return new Forecast(
-                withOffsets(leakage(radar, last).addedTo(echo, radar), radar, last),
+                withOffsets(last.leakage(radar).addedTo(echo, radar), radar, last),
                 Math.max(missed, echo.rms() * relativeError(last, past.get(0).slotsAgo(), radar)),
                 2 * Arrays.stream(misses).filter(miss -> miss > level).count() > misses.length);
-    }
-
-    private static Background leakage(CodedRadar radar, Findings last) {
-        List<Background.Path> paths = new ArrayList<>();
-        for (Fault fault : last.faults()) {
-            if (fault.details().get("delays") instanceof List<?> delays
-                    && fault.details().get("amplitudes") instanceof List<?> amplitudes) {
-                for (int path = 0; path < delays.size(); path++) {
-                    List<Complex> pairs = gains((List<?>) amplitudes.get(path));
-                    paths.add(new Background.Path(
-                            ((Number) delays.get(path)).doubleValue(),
-                            ComplexMatrix.of(
-                                    radar.receivers(),
-                                    radar.transmitters(),
-                                    (r, m) -> pairs.get(r * radar.transmitters() + m))));
-                }
-            }
-        }
-        return Background.NONE.withLeakage(paths);
     }
 
     /** How far the newest capture's echo was from its own forecast, beyond what the standard errors of the time explain. */
@@ -146,18 +125,10 @@ record Forecast(ComplexMatrix echo, double error, boolean lost) {
         for (Fault fault : last.faults()) {
             if (fault.details().get("tx_gains") instanceof List<?> tx
                     && fault.details().get("rx_gains") instanceof List<?> rx) {
-                return radar.with(radar.antennas().withGains(gains(tx), gains(rx)));
+                return radar.with(radar.antennas().withGains(Fault.complexes(tx), Fault.complexes(rx)));
             }
         }
         return radar;
-    }
-
-    private static List<Complex> gains(List<?> pairs) {
-        return pairs.stream()
-                .map(pair -> new Complex(
-                        ((Number) ((List<?>) pair).get(0)).doubleValue(),
-                        ((Number) ((List<?>) pair).get(1)).doubleValue()))
-                .toList();
     }
 
     private static ComplexMatrix withOffsets(ComplexMatrix echo, CodedRadar radar, Findings last) {

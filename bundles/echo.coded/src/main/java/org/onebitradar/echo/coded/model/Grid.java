@@ -138,7 +138,8 @@ public final class Grid {
     /** Whether no neighbour along an axis is higher. Of equal ones, the first counts. */
     public boolean isTop(float[] powers, int point, int axis) {
         int before = beside(point, axis, -1);
-        return powers[beside(point, axis, 1)] <= powers[point] && (before == point || powers[before] < powers[point]);
+        // Of equal neighbours the first counts, so even a level axis has a top.
+ return powers[beside(point, axis, 1)] <= powers[point] && (before >= point ? powers[before] <= powers[point] : powers[before] < powers[point]);
     }
 
     /** The same along every axis. */

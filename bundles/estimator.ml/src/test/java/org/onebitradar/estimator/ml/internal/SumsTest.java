@@ -208,7 +208,8 @@ class SumsTest {
                 LongStream.range(0, 60)
                         .filter(pass ->
                                 !find(observe(keys, edge, pass)).scatterers().isEmpty())
-                        .count(),
+                        .mapToDouble(found -> 1)
+                        .sum(),
                 5);
     }
 
