@@ -1,15 +1,13 @@
 package org.onebitradar.analysis;
 
-import java.util.OptionalDouble;
-import org.onebitradar.model.FrameShape;
-import org.onebitradar.echo.fmcw.FrameKind;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.onebitradar.echo.fmcw.FrameKind;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
@@ -18,6 +16,7 @@ import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Criterion;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
@@ -40,11 +39,13 @@ public final class Sensitivity {
     }
 
     /** With the front end that made an observation of the scene, and the estimator's chance of a false alarm if it is not the default. */
- public static Sensitivity of(Scenario scene, Observation observation, OptionalDouble falseAlarm) {
+    public static Sensitivity of(Scenario scene, Observation observation, OptionalDouble falseAlarm) {
         Fit truth = CramerRao.truth(
                 scene, Receiver.of(CramerRao.besideClutter(scene, CramerRao.stated(scene, observation))));
-        double threshold = scene.sensor() instanceof FrameShape ? new FrameKind(observation, OptionalDouble.empty()).threshold(falseAlarm.orElse(FrameKind.FALSE_ALARM)) : SearchRule.thresholdFor(truth.model().axes(), falseAlarm.orElse(SearchRule.FALSE_ALARM));
- return new Sensitivity(scene, truth, Math.min(1, Fisher.keptShare(truth)), threshold);
+        double threshold = scene.sensor() instanceof FrameShape
+                ? new FrameKind(observation, OptionalDouble.empty()).threshold(falseAlarm.orElse(FrameKind.FALSE_ALARM))
+                : SearchRule.thresholdFor(truth.model().axes(), falseAlarm.orElse(SearchRule.FALSE_ALARM));
+        return new Sensitivity(scene, truth, Math.min(1, Fisher.keptShare(truth)), threshold);
     }
 
     /** The mean share of a sample's information that its reading keeps. */

@@ -100,7 +100,8 @@ public final class Findings {
 
     /** The same with more warnings before its own. */
     public Findings withWarningsFirst(List<String> lines) {
-        return new Findings(scatterers, noiseSigma, List.copyOf(lines), faults, solution, complete, sensitivity).withWarnings(warnings);
+        return new Findings(scatterers, noiseSigma, List.copyOf(lines), faults, solution, complete, sensitivity)
+                .withWarnings(warnings);
     }
 
     /** The same with more faults, and their warnings. */

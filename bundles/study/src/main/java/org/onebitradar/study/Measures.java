@@ -152,7 +152,17 @@ final class Measures {
     }
 
     Sensitivity sensitivity(Observation observation) {
-        return Sensitivity.of(scene, observation, cell.estimator().map(estimator -> estimator.provenance().get(0)).filter(service -> service.name().equals("ml")).map(service -> service.settings().get("false-alarm")).stream().mapToDouble(text -> TextFiles.number(text, false)).findAny());
+        return Sensitivity.of(
+                scene,
+                observation,
+                cell
+                        .estimator()
+                        .map(estimator -> estimator.provenance().get(0))
+                        .filter(service -> service.name().equals("ml"))
+                        .map(service -> service.settings().get("false-alarm"))
+                        .stream()
+                        .mapToDouble(text -> TextFiles.number(text, false))
+                        .findAny());
     }
 
     Optional<Answer> answer(Observation observation, Progress progress) {

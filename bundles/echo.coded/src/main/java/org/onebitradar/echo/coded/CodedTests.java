@@ -83,22 +83,28 @@ final class CodedTests {
                 : Optional.empty();
     }
 
-    // It splits every strong echo, into parts that differ in nothing but their delay. A vehicle's parts do differ, and in a crowd a few pairs look alike by chance.
+    // It splits every strong echo, into parts that differ in nothing but their delay. A vehicle's parts do differ, and
+    // in a crowd a few pairs look alike by chance.
     private static Optional<Cause> chipShape(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
         Operator model = fit.model();
         double unit = model.gain() * context.likelihood().terms(fit).total(Terms.Sum.WEIGHT) / 4;
         List<List<Integer>> strong = strongGroups(fit);
-        long split = strong.stream().filter(group -> {
-            Atom first = fit.atoms().get(group.get(0));
-            double taps = 0;
-            for (int k : group.subList(1, group.size())) {
-                Atom other = fit.atoms().get(k);
-                double aside = Math.pow(model.bins(first, other), 2) - Math.pow(model.bins(first, other, model.axis(Quantity.DELAY)), 2);
-                taps += model.areOneEcho(first, other) && aside * unit * other.power() < SAME_PLACE ? other.power() : -other.power();
-            }
-            return taps > 0;
-        }).count();
+        long split = strong.stream()
+                .filter(group -> {
+                    Atom first = fit.atoms().get(group.get(0));
+                    double taps = 0;
+                    for (int k : group.subList(1, group.size())) {
+                        Atom other = fit.atoms().get(k);
+                        double aside = Math.pow(model.bins(first, other), 2)
+                                - Math.pow(model.bins(first, other, model.axis(Quantity.DELAY)), 2);
+                        taps += model.areOneEcho(first, other) && aside * unit * other.power() < SAME_PLACE
+                                ? other.power()
+                                : -other.power();
+                    }
+                    return taps > 0;
+                })
+                .count();
         return 2 * split > strong.size() ? Optional.of(Cause.CHIP_SHAPE) : Optional.empty();
     }
 

@@ -136,8 +136,6 @@ final class CubeScan {
                 .map(this::between);
     }
 
-
-
     /** The rises at points and beams that are spread over the whole cube. */
     float[] draws() {
         return draws;

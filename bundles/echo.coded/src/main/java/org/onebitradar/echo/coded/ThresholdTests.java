@@ -1,6 +1,8 @@
 package org.onebitradar.echo.coded;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Settlement;
 import org.onebitradar.likelihood.faults.Cause;
@@ -58,11 +60,28 @@ final class ThresholdTests {
         float[] last = new float[2 * extent.receivers()];
         float[] room = new float[Floats.ROOM];
         double[][] sums = new double[2][2];
+        float[][] means = new float[last.length][patterns[0].length];
         for (int row = 0; row < terms.score.length; row++) {
-            float[] levels = data.thresholds(row);
+            float[] mean = means[row % last.length];
+            Floats.mix(mean, 1, mean, 1f / extent.pulses(), data.thresholds(row), mean.length);
+        }
+        // Only thresholds that mostly stand still are an accumulator's. Leakage takes up what a slow DAC makes of that
+        // part.
+        double still = Arrays.stream(means)
+                        .mapToDouble(mean -> Floats.dot(mean, mean, room))
+                        .sum()
+                * extent.pulses()
+                / IntStream.range(0, terms.score.length)
+                        .mapToDouble(row -> Floats.dot(data.thresholds(row), data.thresholds(row), room))
+                        .sum();
+        float absorbed = RadarModel.of(fit).leakage().delays().isEmpty() ? 0 : 1;
+        float[] levels = new float[patterns[0].length];
+        for (int row = 0; row < terms.score.length; row++) {
+            float[] stated = data.thresholds(row);
             int pulse = row / last.length;
             float time = pulse - (extent.pulses() - 1) / 2f;
-            Floats.mix(patterns[0], time, levels, 0, levels, levels.length);
+            Floats.mix(patterns[0], still > 0.5 ? time : 0, stated, 0, stated, levels.length);
+            Floats.mix(levels, 1, stated, -absorbed, means[row % last.length], levels.length);
             System.arraycopy(levels, 0, patterns[1], 1, extent.samples() - 1);
             patterns[1][0] = last[row % last.length];
             last[row % last.length] = levels[extent.samples() - 1];

@@ -139,7 +139,8 @@ public final class Grid {
     public boolean isTop(float[] powers, int point, int axis) {
         int before = beside(point, axis, -1);
         // Of equal neighbours the first counts, so even a level axis has a top.
- return powers[beside(point, axis, 1)] <= powers[point] && (before >= point ? powers[before] <= powers[point] : powers[before] < powers[point]);
+        return powers[beside(point, axis, 1)] <= powers[point]
+                && (before >= point ? powers[before] <= powers[point] : powers[before] < powers[point]);
     }
 
     /** The same along every axis. */

@@ -26,8 +26,8 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = {TargetEstimator.class, FrameEstimator.class})
 @SuppressWarnings("deprecation") // released hosts look it up as a FrameEstimator
 public final class LikelihoodFrameEstimator implements LegacyServices.ForFrames {
-    private static final Setting<Double> FALSE_ALARM =
-            Setting.number("false-alarm", FrameKind.FALSE_ALARM, 1e-12, 0.5, "The chance that noise alone gives a point in a frame.");
+    private static final Setting<Double> FALSE_ALARM = Setting.number(
+            "false-alarm", FrameKind.FALSE_ALARM, 1e-12, 0.5, "The chance that noise alone gives a point in a frame.");
     private static final Setting<Integer> MAX_TARGETS = Setting.integer(
             "max-targets", 2000, 1, 20_000, "The most components to look for; reaching it gives a warning.");
     private static final Setting<OptionalDouble> MAX_SPEED = Setting.automatic(
