@@ -169,6 +169,13 @@ def test_a_function_may_call_us_and_may_fail():
             onebit.simulate(**SMALL, thresholds=wrong)
 
 
+def test_reach():
+    chip = {"samples": 63, "slots": 16, "repeats": 1, "object": "none", "isolation_db": "none", "sample_rate_hz": 2e7}
+    full, bit = onebit.reach([12, "1 zero"], scene="drive", rcs_dbsm=-10, **chip)
+    assert bit.range_m / full.range_m == pytest.approx((2 / np.pi) ** 0.25, abs=0.005)
+    assert np.interp(full.range_m, full.ranges_m, full.chances) == pytest.approx(0.9, abs=0.01)
+
+
 def test_compare_and_design():
     best = onebit.design(**SMALL, snr=10, draws=4)
     assert best.shares.sum() == pytest.approx(1)

@@ -19,7 +19,6 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.CodedRadar;
@@ -42,6 +41,7 @@ import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Probit;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 /**
  * The bounds of a scene. Each method throws {@link InputException}, with the cause, if the Fisher matrix is singular.

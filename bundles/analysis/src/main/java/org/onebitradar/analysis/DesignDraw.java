@@ -6,7 +6,6 @@ import java.util.List;
 import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.InputException;
@@ -18,6 +17,7 @@ import org.onebitradar.model.SignalRange;
 import org.onebitradar.model.Thresholds;
 import org.onebitradar.numerics.Quadratic;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 /** One draw of a scene in a {@link ThresholdDesign}. Its loss is the mean of {@code d' inverse(F) d} over some directions d, for a Fisher matrix F. */
 final class DesignDraw {

@@ -150,8 +150,7 @@ public final class HeatChart {
                 points.apply(truth.filter(targets -> !targets.isEmpty()).orElse(estimates));
         double top = radar.rangeOf(radar.longestDelay()).orElseThrow();
         double ahead = Math.max(
-                top / 10,
-                1.05 * framed.stream().mapToDouble(Point2D::getY).max().orElse(top));
+                top / 10, 1.1 * framed.stream().mapToDouble(Point2D::getY).max().orElse(top));
         double aside = Math.max(
                 ahead / 5,
                 1.1

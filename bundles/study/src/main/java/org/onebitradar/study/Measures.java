@@ -99,6 +99,21 @@ final class Measures {
 
     private Map<Metric, Double> run(Progress progress) {
         Observation observation = observe(progress);
+        Optional<LowerBound> bound = WorldKeys.seek(cell.scene().texts()) ? reach(observation) : bounds(observation);
+        answer(observation, progress).ifPresent(answer -> score(answer, bound));
+        return values;
+    }
+
+    // In place of the bounds, which on a road would take far longer.
+    private Optional<LowerBound> reach(Observation observation) {
+        double top = Rates.of(sensor).topRange();
+        RangeCurve curve = new RangeCurve(List.of(sensitivity(observation)), sought(), top, false, seed);
+        values.put(Metric.REACH_M, Math.min(top, curve.range(RangeCurve.STATED)));
+        put(Metric.LOSS_DB, OptionalDouble.of(curve.lossDb()));
+        return Optional.empty();
+    }
+
+    private Optional<LowerBound> bounds(Observation observation) {
         Optional<LowerBound> unquantized = attempt(() -> CramerRao.unquantized(scene, false));
         List<Fault> faults = cell.scene().faults(scene, seed);
         Optional<LowerBound> bound = attempt(() -> CramerRao.of(scene, observation, false, faults));
@@ -110,17 +125,7 @@ final class Measures {
             putNsf(Metric.NSF_BOUND_UNQUANTIZED, unquantized);
             ofCapture(observation, description, faults);
         }
-        if (WorldKeys.seek(cell.scene().texts())) {
-            double top = Rates.of(sensor).topRange();
-            values.put(
-                    Metric.REACH_M,
-                    Math.min(
-                            top,
-                            new RangeCurve(List.of(sensitivity(observation)), sought(), top, false, seed)
-                                    .range(RangeCurve.STATED)));
-        }
-        answer(observation, progress).ifPresent(answer -> score(answer, bound));
-        return values;
+        return bound;
     }
 
     Observation observe(Progress progress) {

@@ -1,8 +1,10 @@
 package org.onebitradar.echo.coded;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.onebitradar.echo.coded.model.Leakage;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Settlement;
 import org.onebitradar.likelihood.faults.Cause;
@@ -34,19 +36,25 @@ final class ThresholdTests {
         return rises[1] > context.criterion().atomPrice() ? Optional.of(Cause.SETTLING) : Optional.empty();
     }
 
-    // Atoms take up much of a drift, and then no pattern is left to see.
+    // Atoms take up much of a drift, and then no pattern is left to see. A weaker tap may be a part of a vehicle that
+    // keeps its distance.
     private static boolean hasGhostsAtLeakage(Fit fit) {
         RadarModel model = RadarModel.of(fit);
+        Leakage leakage = model.leakage();
+        Optional<Double> main = IntStream.range(0, leakage.delays().size())
+                .boxed()
+                .max(Comparator.comparingDouble(leakage::power))
+                .map(leakage.delays()::get);
         return model.hasRange()
+                && main.isPresent()
                 && fit.atoms().stream()
                                 .map(atom -> model.scatterer(atom, 1))
                                 .filter(found -> Math.abs(found.ndf())
                                                 < BESIDE * model.sensor().bin(Quantity.NDF)
-                                        && model.leakage().delays().stream()
-                                                .anyMatch(tap -> Math.abs(model.sensor()
-                                                                .difference(
-                                                                        Quantity.DELAY, found.get(Quantity.DELAY), tap))
-                                                        < 0.5))
+                                        && Math.abs(model.sensor()
+                                                        .difference(
+                                                                Quantity.DELAY, found.get(Quantity.DELAY), main.get()))
+                                                < 0.5)
                                 .count()
                         > 1;
     }

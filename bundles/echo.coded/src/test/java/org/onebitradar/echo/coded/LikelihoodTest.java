@@ -20,7 +20,6 @@ import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Offsets;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.CodedRadar;
@@ -34,6 +33,7 @@ import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Schedule;
 import org.onebitradar.model.Thresholds;
 import org.onebitradar.model.Waveforms;
+import org.onebitradar.numerics.Weights;
 
 class LikelihoodTest {
     private static final CodedRadar RADAR =

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.SparseGram;
+import org.onebitradar.numerics.Weights;
 
 /** The curvature of a frame's fit, kept sparse, and with the baseline eliminated. */
 final class FrameGram implements Curvature.Reduction {

@@ -8,14 +8,12 @@ import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.DifferenceGram;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Nuisances;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Superposition;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.Complex;
@@ -27,6 +25,7 @@ import org.onebitradar.model.Sensor;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Weights;
 
 /**
  * The operator of an FMCW frame. With y the sample and x the time in loops, both from the middle, an atom's phase in cycles is

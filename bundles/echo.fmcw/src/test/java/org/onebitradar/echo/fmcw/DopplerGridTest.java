@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.model.ArrayGeometry;
@@ -27,6 +26,7 @@ import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Weights;
 
 /** The frame's operator against the echo that the simulator adds up sample by sample, and against finite differences of its own. */
 class DopplerGridTest {

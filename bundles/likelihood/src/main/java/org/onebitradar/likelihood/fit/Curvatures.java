@@ -5,9 +5,9 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.numerics.Curvature;
+import org.onebitradar.numerics.Weights;
 
 /** The Gauss-Newton curvatures of the posterior that steer refits. They cost the most, so the last two are kept, and a trial that fails leaves the fit its own. */
 public final class Curvatures {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.numerics.Curvature;
+import org.onebitradar.numerics.Weights;
 
 /** The Fisher information of a fit's parameters and, in a last row, of the scale. */
 public final class Fisher {

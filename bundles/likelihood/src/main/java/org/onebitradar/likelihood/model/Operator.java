@@ -10,6 +10,7 @@ import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Sensor;
 import org.onebitradar.numerics.Curvature;
+import org.onebitradar.numerics.Weights;
 
 /**
  * How atoms reach the samples: all that a likelihood, a refit and a search need to know of a radar. Samples are padded split rows of floats, as a

@@ -9,17 +9,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.analysis.CramerRao;
 import org.onebitradar.analysis.Scorecard;
+import org.onebitradar.analysis.Sensitivity;
 import org.onebitradar.api.Configured;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
@@ -108,6 +113,40 @@ class HardwareTest {
                         .exact(),
                 found.toString());
         assertEquals(1, found.noiseSigma().orElseThrow() / scene.noiseSigma(), 0.08);
+    }
+
+    // A slow echo calls for a long step, and leakage alone for a short one.
+    @ParameterizedTest
+    @ValueSource(strings = {"snr=-10", "snr=15;targets=0.1 0.01"})
+    void theServoFindsAStepAsGoodAsAnyThatIsGiven(String keys) {
+        Description description = Streets.small("threshold-hold=1;threshold-shared=false;leakage-db=20;" + keys);
+        Scenario scene = description.scenario(2);
+        ToDoubleFunction<String> kept = step -> Sensitivity.of(
+                        scene,
+                        capture(description, Configured.of(new ServoThresholds(), Map.of("step", step))),
+                        OptionalDouble.empty())
+                .kept();
+        assertTrue(kept.applyAsDouble("auto")
+                > 0.88
+                        * Stream.of("0.1", "0.25", "0.5", "1", "2")
+                                .mapToDouble(kept)
+                                .max()
+                                .orElseThrow());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"servo-droop=0.001, droop", "dac-settling=0.5, settling", "servo-droop=0, "})
+    void thresholdsThatAreNotTheStatedOnesAreNamed(String flaw, String cause) {
+        Description description =
+                Streets.small("threshold-hold=1;threshold-shared=false;slots=64;snr=2;leakage-db=30;" + flaw);
+        Findings found = Services.find(
+                Services.estimator(CodedRadar.class, "ml"),
+                capture(description, Services.of(new ServoThresholds())).withUnknownNoise());
+        assertEquals(
+                Stream.ofNullable(cause).toList(),
+                found.faults().stream()
+                        .flatMap(fault -> Stream.ofNullable(fault.details().get("cause")))
+                        .toList());
     }
 
     @Test

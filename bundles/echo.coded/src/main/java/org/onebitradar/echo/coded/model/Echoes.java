@@ -2,7 +2,7 @@ package org.onebitradar.echo.coded.model;
 
 import java.util.List;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Weights;
+import org.onebitradar.numerics.Weights;
 
 /** The echo operator: how atoms reach the samples through a model's antennas. The methods are those of {@link RadarModel}. */
 sealed interface Echoes permits OneBin, Separable {

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.onebitradar.likelihood.model.Aperture;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.SparseGram;
+import org.onebitradar.numerics.Weights;
 
 /**
  * The curvature of a fit with many samples for each atom, at a cost that grows with the atoms and their neighbours alone.

@@ -8,10 +8,10 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 /** The paper's radar: every echo is in step with the waveforms, so an atom is one value on each path. */
 final class OneBin implements Echoes {

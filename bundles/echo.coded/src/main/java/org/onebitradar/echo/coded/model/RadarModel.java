@@ -20,7 +20,6 @@ import org.onebitradar.likelihood.model.Nuisances;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Profiled;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -33,6 +32,7 @@ import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Dirichlet;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 /**
  * The operator of a coded radar. After NSF and NDF, its axes are the delay and the NEF if the radar has them. Its own parameters are the two

@@ -2,10 +2,10 @@ package org.onebitradar.echo.coded.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Window;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 /**
  * J^T diag(weights) J, bordered by the scale, from a draw of the samples. Each is taken with a chance in proportion to its weight,

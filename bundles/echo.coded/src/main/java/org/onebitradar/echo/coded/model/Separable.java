@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 /**
  * The echo operator of any coded radar. Each atom is a {@link Wavefront}, so all echoes together are one product of matrices, and so is the

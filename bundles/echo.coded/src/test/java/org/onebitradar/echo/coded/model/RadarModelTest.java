@@ -20,12 +20,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onebitradar.api.Progress;
+import org.onebitradar.echo.fmcw.DifferenceGram;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.DifferenceGram;
 import org.onebitradar.likelihood.model.Gains;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Superposition;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -41,6 +40,7 @@ import org.onebitradar.model.Waveforms;
 import org.onebitradar.model.Window;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Vectors;
+import org.onebitradar.numerics.Weights;
 
 class RadarModelTest {
     private static double[][] echo(RadarModel model, CodedRadar radar, double[] p) {

@@ -20,7 +20,6 @@ import org.onebitradar.likelihood.fit.Fisher;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
 import org.onebitradar.likelihood.model.Atom;
-import org.onebitradar.likelihood.model.Weights;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
@@ -30,6 +29,7 @@ import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.LinearAlgebra;
+import org.onebitradar.numerics.Weights;
 
 /** From a recovered X to an estimate. Frequencies come from the extraction alone; the likelihood picks among them. */
 final class Targets {

@@ -1,11 +1,14 @@
-package org.onebitradar.likelihood.model;
+package org.onebitradar.echo.fmcw;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.onebitradar.likelihood.model.Atom;
+import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Weights;
 
 /** The Gram matrix of any operator with any weights, good to about 1e-6. Each column of J is a central difference of the fourth order of the signal, and costs a pass. */
 public final class DifferenceGram {

@@ -1,4 +1,4 @@
-package org.onebitradar.likelihood.model;
+package org.onebitradar.numerics;
 
 /**
  * The curvatures of a log-likelihood, from which a Gram matrix is summed.
