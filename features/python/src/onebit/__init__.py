@@ -78,7 +78,7 @@ def simulate(*, thresholds: Thresholds | None = None, **scene: object) -> dict[s
 
 
 def load(capture: FilePath | Arrays) -> dict[str, NDArray[Any]]:
-    """Gives any capture, packed or not, with plain `signs` and a threshold for every sample."""
+    """Gives any capture, packed or not, with plain `signs` or `counts` and a threshold for every sample."""
     call = Call("convert", {}).read("capture", capture)
     name = call.options["out"] = call.hold("(plain).npz", b"")
     return _arrays(call.run().files[name])

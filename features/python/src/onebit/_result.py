@@ -88,8 +88,6 @@ class Bound(Result):
     """
 
     file: str
-    loss_db: float
-    weakest_magnitude: float
     nsf: Column
     ndf: Column
     magnitude: Column

@@ -1,6 +1,6 @@
 /** Pictures, for our own hosts. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("2.0.0")
+@Version("2.1.0")
 @NullMarked
 package org.onebitradar.charts;
 

@@ -1,6 +1,6 @@
 /** What our solvers share: the problem's settings, its defaults and its scaling. No iteration code is here. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.onebitradar.convex;
 

@@ -1,6 +1,6 @@
 /** The job that hosts run on an FMCW frame, and the frame's maps. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("3.0.0")
+@Version("3.1.0")
 @NullMarked
 package org.onebitradar.fmcw;
 

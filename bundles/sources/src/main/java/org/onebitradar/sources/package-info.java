@@ -1,6 +1,6 @@
 /** The sources that the commands offer: files, a folder and a simulation. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("1.0.1")
 @NullMarked
 package org.onebitradar.sources;
 

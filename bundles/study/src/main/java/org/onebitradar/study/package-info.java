@@ -1,6 +1,6 @@
 /** Monte Carlo studies: from a study file to trials, a summary, figures and a report. */
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.onebitradar.study;
 
