@@ -3,6 +3,7 @@ package org.onebitradar.echo.coded;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.onebitradar.echo.coded.model.RadarModel;
@@ -31,16 +32,17 @@ final class ChannelMoves implements Move {
 
     @Override
     public Stream<Supplier<Fit>> trials(Fit fit) {
-        double toBeat = context.nextAtom(fit);
+        // The next atom costs a survey, so it is asked for only where there is a promise.
+        DoublePredicate pays = promise -> promise > 0 && promise > context.nextAtom(fit);
         Terms terms = context.likelihood().terms(fit);
         return Stream.of(
-                        withOffsets(fit, RadarModel.of(fit), terms, toBeat),
-                        withGains(fit, RadarModel.of(fit), terms, toBeat))
+                        withOffsets(fit, RadarModel.of(fit), terms, pays),
+                        withGains(fit, RadarModel.of(fit), terms, pays))
                 .flatMap(Optional::stream)
                 .map(changed -> context.trial(fit, changed));
     }
 
-    private Optional<Fit> withOffsets(Fit fit, RadarModel model, Terms terms, double toBeat) {
+    private Optional<Fit> withOffsets(Fit fit, RadarModel model, Terms terms, DoublePredicate pays) {
         double[][] sums = branchSums(fit, terms);
         Offsets offsets = model.offsets();
         double scatter = rowScatter(fit, terms, sums);
@@ -54,7 +56,7 @@ final class ChannelMoves implements Move {
                 promise += gain;
             }
         }
-        return promise > toBeat ? Optional.of(fit.with(offsets)) : Optional.empty();
+        return pays.test(promise) ? Optional.of(fit.with(offsets)) : Optional.empty();
     }
 
     // How many times more the rows' sums of the score scatter about their branches' than white noise would make them.
@@ -90,7 +92,7 @@ final class ChannelMoves implements Move {
         return waveforms.rows() > 1 || mean < 0.95 * waveforms.rms();
     }
 
-    private Optional<Fit> withGains(Fit fit, RadarModel model, Terms terms, double toBeat) {
+    private Optional<Fit> withGains(Fit fit, RadarModel model, Terms terms, DoublePredicate pays) {
         if (!context.rule().calibrate()
                 || model.calibration().isPresent()
                 || fit.atoms().isEmpty()) {
@@ -106,6 +108,6 @@ final class ChannelMoves implements Move {
                     * slopes[i]
                     * (i - first < 2 * radar.transmitters() ? radar.transmitters() : radar.receivers());
         }
-        return promise / (terms.total(Terms.Sum.WEIGHT) * fit.snr()) > toBeat ? Optional.of(free) : Optional.empty();
+        return pays.test(promise / (terms.total(Terms.Sum.WEIGHT) * fit.snr())) ? Optional.of(free) : Optional.empty();
     }
 }
