@@ -1,6 +1,7 @@
 package org.onebitradar.simulate;
 
 import java.util.List;
+import org.onebitradar.model.InputException;
 import org.onebitradar.model.Scatterer;
 
 /** The object that is looked for in a world. */

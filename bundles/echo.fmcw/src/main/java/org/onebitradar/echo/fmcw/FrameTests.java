@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.onebitradar.likelihood.MisfitTest;
 import org.onebitradar.likelihood.Settlement;
 import org.onebitradar.likelihood.faults.Cause;
@@ -144,37 +145,45 @@ final class FrameTests {
                 : Optional.empty();
     }
 
-    // A vibration puts two like copies of an echo at its range and angle, as far above its speed as below.
-    private static Optional<Cause> sidebands(Settlement settled) {
-        FrameModel model = FrameModel.of(settled.peak());
-        return strong(settled.peak().atoms()).stream().limit(TESTED).anyMatch(carrier -> {
-                    List<Atom> copies = settled.peak().atoms().stream()
-                            .filter(other -> !other.equals(carrier)
-                                    && model.bins(carrier, other, FrameAxes.BEAT) < SAME_BINS
-                                    && model.bins(carrier, other, Operator.NSF) < SAME_BINS)
-                            .toList();
-                    return copies.stream()
-                            .anyMatch(one -> ChirpBins.dopplerBins(model, one, carrier) > 1
-                                    && copies.stream()
-                                            .anyMatch(other -> !one.equals(other)
-                                                    && Math.abs(Math.log(one.power() / other.power()))
-                                                            < Math.log(SAME_POWER)
-                                                    && model.frame.dopplerBins(
-                                                                    one.frequency(Operator.NDF)
-                                                                            + other.frequency(Operator.NDF),
-                                                                    2 * carrier.frequency(Operator.NDF))
-                                                            < SAME_BINS));
-                })
-                ? Optional.of(Cause.MODULATION)
-                : Optional.empty();
+    // A vibration puts two like copies of an echo at its range and angle, as far above its speed as below. These are
+    // their distances, in bins.
+    private static DoubleStream sidebands(Fit fit, Atom carrier) {
+        FrameModel model = FrameModel.of(fit);
+        List<Atom> copies = fit.atoms().stream()
+                .filter(other -> !other.equals(carrier)
+                        && model.bins(carrier, other, FrameAxes.BEAT) < SAME_BINS
+                        && model.bins(carrier, other, Operator.NSF) < SAME_BINS)
+                .toList();
+        return copies.stream()
+                .filter(one -> copies.stream()
+                        .anyMatch(other -> !one.equals(other)
+                                && Math.abs(Math.log(one.power() / other.power())) < Math.log(SAME_POWER)
+                                && model.frame.dopplerBins(
+                                                one.frequency(Operator.NDF) + other.frequency(Operator.NDF),
+                                                2 * carrier.frequency(Operator.NDF))
+                                        < SAME_BINS))
+                .mapToDouble(one -> ChirpBins.dopplerBins(model, one, carrier))
+                .filter(bins -> bins > 1);
     }
 
-    // Sidebands that all points share are the radar's.
+    // Sidebands that points at different ranges share are the radar's.
     private static Optional<Cause> drift(SearchContext context, Settlement settled) {
-        return sidebands(settled)
-                .map(cause -> points(context, settled)
-                        .filter(Cause.PHASE_NOISE::equals)
-                        .orElse(cause));
+        Fit fit = settled.peak();
+        List<Atom> carriers = strong(fit.atoms()).stream()
+                .limit(TESTED)
+                .filter(carrier -> sidebands(fit, carrier).findAny().isPresent())
+                .toList();
+        if (carriers.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean shared = carriers.stream()
+                .filter(other -> fit.model().bins(carriers.get(0), other, FrameAxes.BEAT) > 1)
+                .flatMapToDouble(other -> sidebands(fit, other))
+                .anyMatch(bins -> sidebands(fit, carriers.get(0)).anyMatch(own -> Math.abs(own - bins) < SAME_BINS));
+        return Optional.of(
+                shared || points(context, settled).equals(Optional.of(Cause.PHASE_NOISE))
+                        ? Cause.PHASE_NOISE
+                        : Cause.MODULATION);
     }
 
     // What a fit leaves of wide objects is shared too, so this needs a floor that is flat.

@@ -24,7 +24,7 @@ public enum Cause {
     FREQUENCY_OFFSET(
             "a frequency offset within the pulse, as moving targets have unless the capture states samples_per_slot"),
     CHIP_SHAPE(
-            "chips whose shape is not the stated one, which splits a target into a group at neighbouring delays. Give the waveforms as they reach the comparators, with waveform_oversampling"),
+            "chips whose shape is not the stated one, which splits a target into a group at neighbouring delays. Give the waveforms as they reach the comparators, with waveform_oversampling. Comparators with hysteresis do the same"),
     RANGE_WALK(
             "a walk through range: fast targets change their delay during the capture. State range_walk, with carrier_hz and sample_rate_hz"),
     TURNING(
@@ -36,7 +36,8 @@ public enum Cause {
             "still clutter at many ranges, in which no single target that stands still can be told. --moving-only allows for it"),
     LINE(
             "a narrow line of interference, or a target that is faster than max-ndf: one Doppler is raised at every range, and only strong targets are reported there"),
-    COLOURED_NOISE("coloured noise, hysteresis or an interfering tone: neighbouring samples err together"),
+    COLOURED_NOISE(
+            "coloured noise, hysteresis or an interfering tone: neighbouring samples err together. Comparators with hysteresis do the same"),
     INTERFERENCE(
             "interference, an echo from another range, swapped I and Q, or waveforms other than those sent: the receivers share a signal that is no target's"),
     NOISY_RECEIVER("receivers whose noise levels differ"),

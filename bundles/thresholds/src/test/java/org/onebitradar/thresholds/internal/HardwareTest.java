@@ -135,18 +135,44 @@ class HardwareTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"servo-droop=0.001, droop", "dac-settling=0.5, settling", "servo-droop=0, "})
+    @CsvSource({"servo-droop=0.001, droop", "dac-settling=0.5;snr=15;leakage-db=none, settling", "servo-droop=0, "})
     void thresholdsThatAreNotTheStatedOnesAreNamed(String flaw, String cause) {
         Description description =
                 Streets.small("threshold-hold=1;threshold-shared=false;slots=64;snr=2;leakage-db=30;" + flaw);
         Findings found = Services.find(
                 Services.estimator(CodedRadar.class, "ml"),
-                capture(description, Services.of(new ServoThresholds())).withUnknownNoise());
+                capture(description, flaw.startsWith("dac") ? Services.UNIFORM : Services.of(new ServoThresholds()))
+                        .withUnknownNoise());
         assertEquals(
                 Stream.ofNullable(cause).toList(),
                 found.faults().stream()
                         .flatMap(fault -> Stream.ofNullable(fault.details().get("cause")))
                         .toList());
+    }
+
+    // What a slow DAC makes of thresholds that stand still is only more leakage.
+    @Test
+    void aSlowDacUnderAServoLeavesTheTargetsRight() {
+        Description description =
+                Streets.small("threshold-hold=1;threshold-shared=false;slots=64;snr=2;leakage-db=30;dac-settling=0.5");
+        Scenario scene = description.scenario(2);
+        Findings found = Services.find(
+                Services.estimator(CodedRadar.class, "ml"),
+                capture(description, Services.of(new ServoThresholds())).withUnknownNoise());
+        assertTrue(
+                Scorecard.of(scene.scatterers(), found.scatterers(), scene.sensor())
+                        .exact(),
+                found.toString());
+    }
+
+    // It gives each echo and the noise a copy one sample later, which either of two causes may describe.
+    @Test
+    void hysteresisIsNamed() {
+        Description description = Streets.small("threshold-hold=1;threshold-shared=false;snr=2;hysteresis=0.3");
+        Findings found = Services.find(
+                Services.estimator(CodedRadar.class, "ml"),
+                capture(description, Services.of(new ServoThresholds())).withUnknownNoise());
+        assertTrue(found.faults().stream().anyMatch(fault -> fault.message().contains("hysteresis")), found.toString());
     }
 
     @Test
