@@ -28,7 +28,7 @@ levels = reshape(0.5 * (1 + 1i) * (-1) .^ floor((1:16) .^ 2 / 7), [], 1);
 plain = onebit.load(onebit.simulate(small{:}, 'thresholds', levels, 'threshold_bits', 0, 'packed', true));
 assert(isequal(plain.thresholds, repmat(levels, [1, size(plain.signs, 2), 64])));
 best = onebit.design(small{:}, 'draws', 4);
-seen = onebit.reach('scene', 'drive', 'samples', 63, 'slots', 16, 'object', 'none', 'rcs_dbsm', -20, 'receivers', '12 | 1 zero');
+seen = onebit.reach('scene', 'drive', 'samples', 63, 'slots', 16, 'object', 'none', 'rcs_dbsm', -30, 'receivers', '12 | 1 zero');
 assert(seen(1).range_m > seen(2).range_m && numel(seen(2).chances) == 100);
 rows = onebit.compare(small{:}, 'trials', 2, 'thresholds', {'uniform', best, 0, 'zero'});
 assert(isequal({rows.thresholds}, {'designed', 'given', 'uniform', 'zero'}));

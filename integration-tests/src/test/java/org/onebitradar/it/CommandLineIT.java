@@ -32,7 +32,13 @@ class CommandLineIT {
 
     @Test
     void theDemoShowsBothEstimatorsAndDraws() throws IOException {
-        Run.onebit(folder, "demo").ok().says("4 targets by ml", "4 targets by anm", "4 of 4 detected");
+        Run.of(folder, "", Run.JAVA, "-XX:TieredStopAtLevel=4", "-Xmx1g", "-jar", Project.JAR, "demo")
+                .ok()
+                .says("4 targets by ml", "4 targets by anm", "4 of 4 detected", "targets by fft", "finds a pedestrian");
+        assertEquals(
+                1800,
+                ImageIO.read(folder.resolve("onebit-demo-drive.png").toFile()).getWidth());
+        assertTrue(Files.exists(folder.resolve("onebit-demo-reach.png")));
         assertEquals(
                 900, ImageIO.read(folder.resolve("onebit-demo.png").toFile()).getWidth());
     }

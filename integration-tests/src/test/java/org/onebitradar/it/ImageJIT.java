@@ -53,8 +53,8 @@ class ImageJIT {
             print("compared", getResultString("Thresholds", 1));
             run("Design Thresholds", "snr=0 draws=2 out=d.json");
             print("designed", getResult("Share", 0), File.exists("d.json"));
-            run("Reach", "receivers=[12 | 1 zero] samples=63 slots=16 object=none");
-            print("reached", nResults, getResult("Range", 0) > getResult("Range", 1));
+            run("Reach", "receivers=[12 | 1 zero] samples=63 slots=16 object=none isolation-db=none sample-rate-hz=2e7");
+            print("reached", nResults, d2s(getResult("Range", 1) / getResult("Range", 0), 2));
             run("Run Study", "study=weight");
             print("studied", nResults);
             run("Quantize Snapshots", "matrix=x.npy tx=2");
@@ -141,7 +141,7 @@ class ImageJIT {
                         "swapped 1 0.20",
                         "compared narrow",
                         "designed 0.5 1",
-                        "reached 2 1",
+                        "reached 2 0.89",
                         "studied 81",
                         "range 64 5.2 5.153 m",
                         "frames 2 frame 1 1 5.2 2 45",

@@ -16,7 +16,7 @@ import org.onebitradar.testing.files.Project;
 
 class ReachIT {
     private static final String CHIP =
-            "--tx 2 --rx 4 --slots 16 --samples 63 --active-tx all --active-rx all --pulses all --waveforms m-sequence --periodic true --repeats 2 --carrier-hz 60e9 --sample-rate-hz 50e6 --tx-power-dbm 10 --antenna-gain-dbi 8 --noise-figure-db 12 ";
+            "--tx 2 --rx 4 --slots 16 --samples 63 --active-tx all --active-rx all --pulses all --waveforms m-sequence --periodic --repeats 2 --carrier-hz 60e9 --sample-rate-hz 50e6 --tx-power-dbm 10 --antenna-gain-dbi 8 --noise-figure-db 12 ";
 
     @TempDir
     Path folder;

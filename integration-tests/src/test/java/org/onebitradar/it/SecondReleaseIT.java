@@ -115,13 +115,15 @@ class SecondReleaseIT {
     }
 
     static void assertPrints(Path folder, String program, String lines) throws IOException {
-        assertEquals(
-                Files.readAllLines(folder.resolve(lines)),
-                Run.of(folder, "", Run.JAVA, "-cp", Project.JAR + File.pathSeparator + "program.jar", program)
-                        .ok()
-                        .out()
-                        .lines()
-                        .toList());
+        assertEquals(Files.readAllLines(folder.resolve(lines)), printed(folder, program));
+    }
+
+    static List<String> printed(Path folder, String program) {
+        return Run.of(folder, "", Run.JAVA, "-cp", Project.JAR + File.pathSeparator + "program.jar", program)
+                .ok()
+                .out()
+                .lines()
+                .toList();
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.apache.felix.service.command.Process;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +117,7 @@ class StreamIT {
         assertEquals(5.3, lines.get(5).at("/targets/0/range_m").asDouble(), 0.02);
         assertTrue(lines.get(9).at("/targets/0/ndf_std").asDouble()
                 < lines.get(8).at("/targets/0/ndf_std").asDouble() / 2);
-        assertEquals(1800, ImageIO.read(folder.resolve("range.png").toFile()).getWidth());
+        // The third panel is the view from above.
+        assertEquals(2700, ImageIO.read(folder.resolve("range.png").toFile()).getWidth());
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.felix.service.command.Process;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -286,8 +287,8 @@ class StudyIT {
                                 .map(name -> "study " + name
                                         + " --trials 1 --out out-" + name
                                         + (name.matches(
-                                                        "sign-errors|weight|bounds|faults|bits|frames|detection|dynamic-range|hardware")
-                                                ? ""
+                                                        "sign-errors|weight|bounds|faults|bits|frames|detection|dynamic-range|hardware|isolation")
+                                                ? name.equals("isolation") ? " --set slots=8 --set repeats=1" : ""
                                                 : " --set iterations=10")
                                         + "\n")
                                 .collect(Collectors.joining()),
@@ -303,7 +304,7 @@ class StudyIT {
                 Files.readAllLines(folder.resolve("out-timing/timing.csv")).stream()
                         .filter(line -> line.startsWith("Interior point"))
                         .count());
-        Stream.of("detection/detection", "dynamic-range/weakest_db", "hardware/loss_db")
+        Stream.of("detection/detection", "dynamic-range/weakest_db", "hardware/loss_db", "isolation/reach_m")
                 .forEach(chart -> assertTrue(Files.exists(folder.resolve("out-" + chart + ".png")), chart));
         for (String panel : List.of("nsf_mse", "ndf_mse", "success", "magnitude_mse", "phase_mse", "matrix_error")) {
             assertTrue(Files.exists(folder.resolve("out-snr/" + panel + ".png")), panel);

@@ -6,9 +6,11 @@ import static org.onebitradar.it.SecondReleaseIT.assertPrints;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,7 +98,13 @@ class ThirdReleaseIT {
 
     @Test
     void itsSeedsGiveTheirScenesAndSamples() throws IOException {
-        assertPrints(folder, "Draws", "draws.txt");
+        // The servo's default step is now its own choice, so its thresholds differ. It must still run.
+        UnaryOperator<String> butServo = line -> line.replaceFirst("^(servo;.*:).*", "$1");
+        assertEquals(
+                Files.readAllLines(folder.resolve("draws.txt")).stream()
+                        .map(butServo)
+                        .toList(),
+                SecondReleaseIT.printed(folder, "Draws").stream().map(butServo).toList());
     }
 
     @Test

@@ -269,6 +269,11 @@ final class FrameModel implements Operator {
     }
 
     @Override
+    public double coupling(int axis) {
+        return axis == FrameAxes.BEAT && frame.loops > 1 ? frame.shape.sampleTime() : 0;
+    }
+
+    @Override
     public double gain() {
         return gain;
     }

@@ -36,8 +36,7 @@ public enum Cause {
             "still clutter at many ranges, in which no single target that stands still can be told. --moving-only allows for it"),
     LINE(
             "a narrow line of interference, or a target that is faster than max-ndf: one Doppler is raised at every range, and only strong targets are reported there"),
-    COLOURED_NOISE(
-            "coloured noise, hysteresis or an interfering tone: neighbouring samples err together. Comparators with hysteresis do the same"),
+    COLOURED_NOISE("coloured noise, hysteresis or an interfering tone: neighbouring samples err together"),
     INTERFERENCE(
             "interference, an echo from another range, swapped I and Q, or waveforms other than those sent: the receivers share a signal that is no target's"),
     NOISY_RECEIVER("receivers whose noise levels differ"),

@@ -99,6 +99,7 @@ public final class InverseFisher {
         slopes[axes + 1][0] = -turned.im();
         slopes[axes + 1][1] = turned.re();
         for (int axis = 0; axis < axes; axis++) {
+            slopes[axis][2 + Operator.NDF] = -model.coupling(axis);
             slopes[axis][2 + axis] = 1;
             slopes[axes + 1][2 + axis] = -2 * Math.PI * model.axes().get(axis).middle();
         }

@@ -82,6 +82,11 @@ public interface Operator {
         return coordinates().indexOf(coordinate);
     }
 
+    /** The share of the NDF that is in an axis's frequency but not in its coordinate, as the Doppler shift is in a beat frequency. */
+    default double coupling(int axis) {
+        return 0;
+    }
+
     /** The parameters of one atom. */
     default int parameters() {
         return 2 + axes().size();
