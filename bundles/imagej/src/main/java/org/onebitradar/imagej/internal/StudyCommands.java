@@ -83,7 +83,10 @@ record StudyCommands(Engine engine) {
     }
 
     void reach(Questions questions) {
-        List<Setting<?>> keys = List.of(WorldKeys.FIND_RCS, WorldKeys.POWER, WorldKeys.ISOLATION);
+        List<Setting<?>> keys = List.of(
+                WorldKeys.FIND_RCS,
+                WorldKeys.POWER,
+                Setting.text(WorldKeys.ISOLATION.key(), "auto", "In dB, or none. By default it is the scene's."));
         Answers answers = questions.ask(
                 "How far each receiver sees an object. What you change here holds over the scene.",
                 Stream.of(
