@@ -21,15 +21,18 @@ final class ChirpBins {
     /** The atoms around a point in range are this near to it, in bins, by the root of their mean square. Those around an object with a depth are not. */
     private static final double THIN = 0.15;
 
+    /** What a flaw scatters over all angles and speeds has less than this share of the point's power. */
+    private static final double SCATTERED = 0.01;
+
     private ChirpBins() {}
 
     /** The atoms at the range of one, strongest first; empty if it has a depth, or if it is not the strongest there. */
     static Optional<List<Atom>> aroundPoint(FrameModel model, List<Atom> atoms, Atom point) {
-        // A flaw's ghosts share their target's angle or its speed. Other atoms are other targets.
+        // A flaw's ghosts share their target's angle or its speed, or are far weaker. Other atoms are other targets.
         List<Atom> near = atoms.stream()
                 .filter(atom -> model.bins(atom, point, FrameAxes.BEAT) < Growth.BESIDE)
                 .filter(atom -> model.bins(atom, point, Operator.NSF) < EchoTests.IN_LINE
-                        || dopplerBins(model, atom, point) < EchoTests.IN_LINE)
+                        || dopplerBins(model, atom, point) < EchoTests.IN_LINE || atom.power() < SCATTERED * point.power())
                 .sorted(Comparator.comparingDouble(atom -> -atom.power()))
                 .toList();
         List<Atom> same = near.stream()

@@ -21,6 +21,9 @@ final class Floor {
     /** The mean power of the map, over that of the noise. */
     final double excess;
 
+    /** The same over that of the usual row or column. Unlike the excess, it is 1 for noise that the channels share. */
+    final double unevenness;
+
     /** The noise at the usual range. */
     final double overall;
 
@@ -37,26 +40,28 @@ final class Floor {
         columns = (map[0].length + 1) / 2;
         float[][] logs = new float[rows][columns];
         double[] means = new double[rows];
-        double power = 0;
+        double[][] powers = {new double[rows], new double[columns]};
         // Zero speed holds the clutter, or nothing at all once the mean is taken off.
         int still = frame.loops < 4 ? -1 : (map[0].length + 2) / 4;
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
                 logs[row][column] = Floats.roughLog(map[2 * row][2 * column]);
                 means[row] += column == still ? 0 : logs[row][column] / (still < 0 ? columns : columns - 1);
-                power += map[2 * row][2 * column];
+                powers[0][row] += map[2 * row][2 * column]; powers[1][column] += map[2 * row][2 * column];
             }
         }
         // The logarithm of a sum of C exponential variables has the mean digamma(C) and the variance trigamma(C).
         double bias = Digamma.value(channels);
         double scatter = 3 * Math.sqrt(Trigamma.value(channels));
-        overall = Math.max(least, Math.exp(Arrays.stream(means).sorted().toArray()[rows / 2] - bias));
+        overall = Math.max(least, Math.exp(median(means) - bias));
         byRange = Arrays.stream(means)
                 .map(mean -> frame.loops < LEAST_LOOPS
                         ? overall
                         : Math.max(overall, Math.exp(mean - bias - scatter / Math.sqrt(frame.loops))))
                 .toArray();
-        excess = power / columns / channels / Vectors.sum(byRange);
+        double power = Vectors.sum(powers[0]);
+ unevenness = power / Math.min(rows * median(powers[0]), columns * median(powers[1]));
+ excess = power / columns / channels / Vectors.sum(byRange);
         local = means(logs);
         double discount = bias + scatter / Math.sqrt(Math.min(SIDE, frame.samples) * Math.min(SIDE, frame.loops));
         for (int row = 0; row < rows; row++) {
@@ -92,6 +97,10 @@ final class Floor {
 
     private int wrapped(int column) {
         return column < columns ? column : column - columns;
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     /** Whether the residual holds much more than noise. */

@@ -35,7 +35,7 @@ final class FrameTests {
             FrameTests::drift,
             FrameTests::array,
             FrameTests::points,
-            FrameTests::images,
+            FrameTests::images, FrameTests::ghosts,
             FrameTests::sharedNoise);
 
     /** The copies of one target in Doppler division, or an image and its place, are this near, in bins. */
@@ -56,7 +56,7 @@ final class FrameTests {
     /** A copy has less than this share of its target's power. */
     private static final double FAINT = 0.1;
 
-    /** A floor is flat up to this mean over the noise, and noise gives false points from this correlation between receivers on. */
+    /** A floor is flat up to this unevenness, and noise gives false points from this correlation between receivers on. */
     private static final double FLAT = 1.2;
 
     private static final double SHARED = 0.04;
@@ -67,9 +67,13 @@ final class FrameTests {
         double strongest = atoms.stream().mapToDouble(Atom::power).max().orElse(0);
         return atoms.stream()
                 .filter(atom -> atom.power() > STRONG * strongest
-                        && Math.abs(Cycles.wrap(atom.frequency(FrameAxes.BEAT))) > ArrayCheck.COUPLING)
+                        && isEcho(atom))
                 .sorted(Comparator.comparingDouble(atom -> -atom.power()))
                 .toList();
+    }
+
+    private static boolean isEcho(Atom atom) {
+        return Math.abs(Cycles.wrap(atom.frequency(FrameAxes.BEAT))) > ArrayCheck.COUPLING;
     }
 
     // Two targets may look like copies of one by chance, but not three, nor every strong one.
@@ -89,24 +93,42 @@ final class FrameTests {
     // A receiver's distortion of tones is more tones, so the search takes them for targets and leaves nothing to test.
     private static Optional<Cause> images(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
-        List<Atom> strong = strong(fit.atoms()).stream().limit(TESTED).toList();
-        if (!fit.receiver().real() && strong.stream().anyMatch(atom -> hasImage(fit, atom, -1, atom, 0))) {
+        List<Atom> strong = strongest(fit);
+        if (!fit.receiver().real() && strong.stream().anyMatch(atom -> hasImage(fit, List.of(), atom))) {
             return Optional.of(Cause.IQ_IMBALANCE);
         }
-        return FrameSpectrum.of(context).isLinear(fit)
-                        && strong.stream()
-                                .anyMatch(one -> strong.stream()
-                                        .anyMatch(other -> !one.equals(other) && hasImage(fit, one, 2, other, -1)))
-                ? Optional.of(Cause.COMPRESSION)
-                : Optional.empty();
+        for (int i = 0; i < strong.size() && FrameSpectrum.of(context).isLinear(fit); i++) {
+            for (Atom other : strong.subList(i, strong.size())) {
+                List<Atom> added = List.of(strong.get(i), other);
+                if (strong.stream().anyMatch(taken -> !added.contains(taken) && hasImage(fit, added, taken))) {
+                    return Optional.of(Cause.COMPRESSION);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    // Whether a weaker atom is at a sum of two atoms' frequencies.
-    private static boolean hasImage(Fit fit, Atom one, int times, Atom other, int otherTimes) {
+    private static List<Atom> strongest(Fit fit) {
+        return strong(fit.atoms()).stream().limit(TESTED).toList();
+    }
+
+    
+    private static Optional<Cause> ghosts(SearchContext context, Settlement settled) {
+        Fit fit = settled.peak();
+        return new Ghosts(FrameModel.of(fit), fit.atoms().stream().filter(FrameTests::isEcho).toList()).of(strongest(fit));
+    }
+
+    private static boolean isFlat(SearchContext context) {
+        return FrameSpectrum.of(context).peakMaps().filter(maps -> maps.floor.unevenness < FLAT).isPresent();
+    }
+
+    // Whether a weaker atom is at the sum of some atoms' frequencies, less those of another.
+    private static boolean hasImage(Fit fit, List<Atom> added, Atom taken) {
         FrameModel model = FrameModel.of(fit);
         FrameAxes frame = model.frame;
-        double[] place = one.frequencies();
-        Arrays.setAll(place, axis -> times * place[axis] + otherTimes * other.frequency(axis));
+        Atom one = added.isEmpty() ? taken : added.get(0);
+double[] place = taken.frequencies(); Arrays.setAll(place, axis -> added.stream().mapToDouble(atom -> atom.frequency(axis)).sum() - place[axis]);
+List<Atom> weaker = fit.minus(added).minus(List.of(taken)).atoms().stream().filter(atom -> atom.power() < one.power() / SAME_POWER).toList();
         double beat = place[FrameAxes.BEAT];
         double doppler = place[Operator.NDF];
         // Much stands still, so sharing that speed tells nothing.
@@ -116,19 +138,15 @@ final class FrameTests {
         // The parts of one wide object lie at such sums by chance.
         boolean apart = frame.distance(one, beat, doppler) > Growth.BESIDE;
         return apart
-                && TESTED * fit.atoms().size() * Math.pow(2 * SAME_BINS, 2) < BY_CHANCE * cells
-                && fit.atoms().stream()
-                        .anyMatch(image -> image.power() < one.power() / SAME_POWER
-                                && !image.equals(other)
-                                && frame.distance(image, beat, doppler) < SAME_BINS
+                && TESTED * weaker.size() * Math.pow(2 * SAME_BINS, 2) < BY_CHANCE * cells
+                && weaker.stream().anyMatch(image -> frame.distance(image, beat, doppler) < SAME_BINS
                                 && model.bins(image, new Atom(Complex.ZERO, place), Operator.NSF) < 2 * SAME_BINS);
     }
 
     // What changes along each chirp alike puts weak copies of a mover on both sides of it in range.
     private static Optional<Cause> sweep(SearchContext context, Settlement settled) {
         FrameModel model = FrameModel.of(settled.peak());
-        return strong(settled.peak().atoms()).stream()
-                        .limit(TESTED)
+        return strongest(settled.peak()).stream()
                         .filter(atom -> model.frame.dopplerBins(atom.frequency(Operator.NDF), 0) > SAME_BINS)
                         .map(atom -> settled.peak().atoms().stream()
                                 .filter(other -> other.power() < FAINT * atom.power()
@@ -169,8 +187,7 @@ final class FrameTests {
     // Sidebands that points at different ranges share are the radar's.
     private static Optional<Cause> drift(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
-        List<Atom> carriers = strong(fit.atoms()).stream()
-                .limit(TESTED)
+        List<Atom> carriers = strongest(fit).stream()
                 .filter(carrier -> sidebands(fit, carrier).findAny().isPresent())
                 .toList();
         if (carriers.isEmpty()) {
@@ -190,10 +207,7 @@ final class FrameTests {
     private static Optional<Cause> sharedNoise(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
         if (fit.atoms().isEmpty()
-                || FrameSpectrum.of(context)
-                        .peakMaps()
-                        .map(maps -> maps.floor.excess > FLAT)
-                        .orElse(true)) {
+                || !isFlat(context)) {
             return Optional.empty();
         }
         Evidence shared = new NoiseTests(fit, context.likelihood().terms(fit)).ofInterference();
