@@ -36,8 +36,8 @@ final class FrameMoves {
         return new Moves(
                 new AtomMoves(context),
                 List.of(baseline::add),
-                List.of(this::leaveOutDead, this::calibrate, fit -> refold(fit, false)),
-                List.of(fit -> refold(fit, true)));
+                List.of(this::leaveOutDead, this::calibrate, this::refold),
+                List.of());
     }
 
     private Fit regrown(Fit start) {
@@ -69,10 +69,10 @@ final class FrameMoves {
                 Stream.of(context.trial(fit, free)));
     }
 
-    // Where the maps show the folds, each peak was found in its own. While the fit grows, only cells that look wrong
+    // Where the maps show the folds, each peak was found in its own. Elsewhere, cells that look wrong
     // are read again, before atoms
     // are spent on what they leave.
-    private Stream<Supplier<Fit>> refold(Fit fit, boolean all) {
+    private Stream<Supplier<Fit>> refold(Fit fit) {
         Folds folds = spectrum.folds(fit);
         if (folds.showInMaps() || fit.atoms().isEmpty()) {
             return Stream.empty();
@@ -82,7 +82,7 @@ final class FrameMoves {
         Residual residual = spectrum.residual(fit);
         List<UnaryOperator<Fit>> changes = new ArrayList<>();
         for (List<Atom> cell : Residual.cells(residual.model.frame, fit.atoms())) {
-            if (all || cell.size() > 1 || spectrum.floor(cell.get(0)) > 1) {
+            if (cell.size() > 1 || spectrum.floor(cell.get(0)) > 1) {
                 folds.refold(residual, cell, spectrum.beside(cell.get(0)), spectrum.isLinear(fit) ? 1 : 0.5)
                         .ifPresent(
                                 better -> changes.add(some -> some.minus(cell).plus(better)));

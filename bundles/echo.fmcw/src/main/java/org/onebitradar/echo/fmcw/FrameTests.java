@@ -31,7 +31,7 @@ import org.onebitradar.model.Cycles;
 final class FrameTests {
     static final List<MisfitTest> ALL = List.of(
             FrameTests::dopplerDivision,
-            FrameTests::sweep,
+            
             FrameTests::drift,
             FrameTests::array,
             FrameTests::points,
@@ -53,8 +53,7 @@ final class FrameTests {
     /** An image counts only if chance would put an atom at its place less often than this. */
     private static final double BY_CHANCE = 2e-3;
 
-    /** A copy has less than this share of its target's power. */
-    private static final double FAINT = 0.1;
+
 
     /** A floor is flat up to this unevenness, and noise gives false points from this correlation between receivers on. */
     private static final double FLAT = 1.2;
@@ -143,25 +142,7 @@ List<Atom> weaker = fit.minus(added).minus(List.of(taken)).atoms().stream().filt
                                 && model.bins(image, new Atom(Complex.ZERO, place), Operator.NSF) < 2 * SAME_BINS);
     }
 
-    // What changes along each chirp alike puts weak copies of a mover on both sides of it in range.
-    private static Optional<Cause> sweep(SearchContext context, Settlement settled) {
-        FrameModel model = FrameModel.of(settled.peak());
-        return strongest(settled.peak()).stream()
-                        .filter(atom -> model.frame.dopplerBins(atom.frequency(Operator.NDF), 0) > SAME_BINS)
-                        .map(atom -> settled.peak().atoms().stream()
-                                .filter(other -> other.power() < FAINT * atom.power()
-                                        && ChirpBins.dopplerBins(model, atom, other) < SAME_BINS
-                                        && model.bins(atom, other, Operator.NSF) < SAME_BINS
-                                        && model.bins(atom, other, FrameAxes.BEAT) > EchoTests.IN_LINE)
-                                .collect(Collectors.partitioningBy(
-                                        other -> Cycles.wrap(other.frequency(FrameAxes.BEAT)
-                                                        - atom.frequency(FrameAxes.BEAT))
-                                                > 0,
-                                        Collectors.counting())))
-                        .anyMatch(sides -> Collections.min(sides.values()) > 0)
-                ? Optional.of(Cause.SWEEP)
-                : Optional.empty();
-    }
+
 
     // A vibration puts two like copies of an echo at its range and angle, as far above its speed as below. These are
     // their distances, in bins.
