@@ -55,7 +55,7 @@ public record Diagnosis(
                 .flatMap(test -> test.cause(context, settled).stream())
                 .findFirst();
         boolean explainsAll =
-                fit.receiver().coarseness() > 0 && context.likelihood().contradictions(fit) < 3;
+                fit.receiver().coarseness() > 0 && !context.likelihood().isContradicted(fit, 3);
         double weight = context.likelihood().terms(fit).total(Terms.Sum.WEIGHT);
         context.progress().quiet().step(0);
         InverseFisher covariance =

@@ -26,6 +26,7 @@ class FloatKernels {
     static final float MINUS_LOG2_E = -1.442695f;
     static final float LOG_TWO = 0.6931472f;
     static final float OVER_ROOT_PI = 0.5641896f;
+    static final float SINE_OF_THIRD = 0.8660254f;
 
     // Minimax polynomials, highest power first, each good to 2e-7 of its value: 2^x for |x| <= 1/2; erfcx(a) / (2t) in
     // t = 1 / (1 + 0.4 a);
@@ -113,11 +114,7 @@ class FloatKernels {
                 int i = from + Long.numberOfTrailingZeros(doubtful);
                 float z = signs[i] * margins[i];
                 float bell = Math.abs(z) < CERTAIN ? bell(z) : 0;
-                float t = 1 / (Math.abs(z) * 0.4f + 1);
-                float ratio = Fused.add(Fused.add(R8, t, R7), t, R6);
-                ratio = Fused.add(Fused.add(Fused.add(ratio, t, R5), t, R4), t, R3);
-                ratio = Fused.add(Fused.add(Fused.add(ratio, t, R2), t, R1), t, R0);
-                ratio *= t;
+                float ratio = ratio(z);
                 // With z < 0, the chance is bell * ratio, and its first factor is kept out of the division and the
                 // logarithm.
                 float rest = z < 0 ? ratio : 1 - bell * ratio;
@@ -133,6 +130,38 @@ class FloatKernels {
     // exp(-z^2).
     private static float bell(float z) {
         return twoTo(z * z * MINUS_LOG2_E);
+    }
+
+    // The chance of the other side, over the bell.
+    private static float ratio(float z) {
+        float t = 1 / (Math.abs(z) * 0.4f + 1);
+        float ratio = Fused.add(Fused.add(R8, t, R7), t, R6);
+        ratio = Fused.add(Fused.add(Fused.add(ratio, t, R5), t, R4), t, R3);
+        return Fused.add(Fused.add(Fused.add(ratio, t, R2), t, R1), t, R0) * t;
+    }
+
+    /** See {@link Floats#binomial}. */
+    void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms) {
+        binomial(margins, unit, highs, lows, terms, 0);
+    }
+
+    static void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms, int first) {
+        for (int l = first; l < margins.length; l++) {
+            float margin = margins[l] * unit;
+            float z = Math.abs(margin);
+            float with = margin < 0 ? lows[l] : highs[l];
+            float against = margin < 0 ? highs[l] : lows[l];
+            float ratio = ratio(z);
+            float tail = (z < CERTAIN ? bell(z) : 0) * ratio;
+            float over = OVER_ROOT_PI / ((1 - tail) * ratio);
+            float near = tail * over;
+            float far = (1 - tail) * over;
+            float slope = (near * with - far * against) * unit;
+            terms[0][l] = (log(ratio) - z * z) * against + log(1 - tail) * with;
+            terms[1][l] = margin < 0 ? -slope : slope;
+            terms[2][l] = ((z > -HOPELESS ? 2 : (far - (z + z)) * far) * against + (near + (z + z)) * near * with)
+                    * (unit * unit);
+        }
     }
 
     static float twoTo(float power) {
@@ -227,6 +256,29 @@ class FloatKernels {
             float second = v[i];
             u[i] = first + second;
             v[i] = first - second;
+        }
+    }
+
+    /** Replaces three rows by their transform. */
+    void transformThree(float[] re0, float[] re1, float[] re2, float[] im0, float[] im1, float[] im2, int length) {
+        transformThree(re0, re1, re2, im0, im1, im2, 0, length);
+    }
+
+    static void transformThree(
+            float[] re0, float[] re1, float[] re2, float[] im0, float[] im1, float[] im2, int from, int to) {
+        for (int l = from; l < to; l++) {
+            float sumRe = re1[l] + re2[l];
+            float sumIm = im1[l] + im2[l];
+            float gapRe = (re1[l] - re2[l]) * SINE_OF_THIRD;
+            float gapIm = (im1[l] - im2[l]) * SINE_OF_THIRD;
+            float restRe = re0[l] - sumRe * 0.5f;
+            float restIm = im0[l] - sumIm * 0.5f;
+            re0[l] += sumRe;
+            im0[l] += sumIm;
+            re1[l] = restRe + gapIm;
+            im1[l] = restIm - gapRe;
+            re2[l] = restRe - gapIm;
+            im2[l] = restIm + gapRe;
         }
     }
 

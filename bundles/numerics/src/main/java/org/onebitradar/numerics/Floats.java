@@ -59,6 +59,13 @@ public final class Floats {
         Lanes.floats().probit(signs, margins, chances, logs, score, weight);
     }
 
+    /**
+     * The same for bits that came some times as +1 and some as -1, at the margins times a unit. It writes the logarithm and its two derivatives into the first three of six rows, and works in the others.
+     */
+    public static void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms) {
+        Lanes.floats().binomial(margins, unit, highs, lows, terms);
+    }
+
     /** Writes the sums of the logs, the score, the weight, score * lever and weight * lever^2, over whole rows. */
     public static void moments(
             float[] logs, float[] score, float[] weight, float[] lever, float[] room, double[] sums) {

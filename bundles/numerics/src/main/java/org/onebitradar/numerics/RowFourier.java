@@ -116,7 +116,15 @@ public final class RowFourier {
                 Lanes.floats().butterfly(re[at], re[at + part], length);
                 Lanes.floats().butterfly(im[at], im[at + part], length);
             } else if (radix == 3) {
-                combineThree(re, im, at, part);
+                Lanes.floats()
+                        .transformThree(
+                                re[at],
+                                re[at + part],
+                                re[at + 2 * part],
+                                im[at],
+                                im[at + part],
+                                im[at + 2 * part],
+                                length);
             } else {
                 combine(re, im, at, part, radix);
             }
@@ -134,24 +142,6 @@ public final class RowFourier {
             }
             decimate(re, im, from + q * part, part);
         }
-    }
-
-    // As below, but a matrix product costs more to set up than these few rows do.
-    private void combineThree(float[][] re, float[][] im, int at, int part) {
-        int second = at + part;
-        int third = second + part;
-        float sine = sin[size / 3];
-        Lanes.floats().butterfly(re[second], re[third], length);
-        Lanes.floats().butterfly(im[second], im[third], length);
-        Floats.mix(spareRe[0], 1, re[at], -0.5f, re[second], length);
-        Floats.mix(spareIm[0], 1, im[at], -0.5f, im[second], length);
-        Floats.mix(re[at], 1, re[at], 1, re[second], length);
-        Floats.mix(im[at], 1, im[at], 1, im[second], length);
-        Floats.mix(re[second], 1, spareRe[0], -sine, im[third], length);
-        Floats.mix(im[second], 1, spareIm[0], sine, re[third], length);
-        Floats.mix(im[third], 1, spareRe[0], sine, im[third], length);
-        Floats.mix(re[third], 1, spareIm[0], -sine, re[third], length);
-        FloatKernels.exchange(re, third, im, third);
     }
 
     // For an odd radix. Rows k and radix - k share their cosines and have opposite sines, so their sum and difference

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +18,9 @@ final class SeparateKernels extends FloatKernels {
     private final MethodHandle slopes;
     private final MethodHandle weights;
     private final MethodHandle addLog;
+    private final MethodHandle sides;
+    private final MethodHandle counted;
+    private final MethodHandle transformThree;
     private final MethodHandle dots;
     private final MethodHandle dot;
     private final MethodHandle spread;
@@ -37,6 +41,9 @@ final class SeparateKernels extends FloatKernels {
         slopes = handle(vectors, "slopes");
         weights = handle(vectors, "weights");
         addLog = handle(vectors, "addLog");
+        sides = handle(vectors, "sides");
+        counted = handle(vectors, "counted");
+        transformThree = handle(vectors, "transformThree");
         dots = handle(vectors, "dots");
         dot = handle(vectors, "dot");
         spread = handle(vectors, "spread");
@@ -86,6 +93,34 @@ final class SeparateKernels extends FloatKernels {
         }
         if (whole < margins.length) {
             probit(signs, margins, chances, logs, score, weight, whole);
+        }
+    }
+
+    @Override
+    void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms) {
+        int whole = margins.length & -PARTS;
+        Arrays.fill(terms[0], 0);
+        Arrays.fill(terms[3], 0);
+        Arrays.fill(terms[4], unit);
+        try {
+            bells.invokeExact(terms[4], margins, terms[1], whole);
+            ratios.invokeExact(terms[4], margins, terms[2], whole);
+            sides.invokeExact(terms[1], terms[2], terms[4], terms[5], whole);
+            addLog.invokeExact(terms[0], terms[4], whole);
+            addLog.invokeExact(terms[3], terms[5], whole);
+            counted.invokeExact(margins, unit, highs, lows, terms[0], terms[3], terms[1], terms[2], whole);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+        binomial(margins, unit, highs, lows, terms, whole);
+    }
+
+    @Override
+    void transformThree(float[] re0, float[] re1, float[] re2, float[] im0, float[] im1, float[] im2, int length) {
+        try {
+            transformThree.invokeExact(re0, re1, re2, im0, im1, im2, length);
+        } catch (Throwable e) {
+            throw unchecked(e);
         }
     }
 

@@ -16,39 +16,45 @@ final class VectorFloatKernels extends FloatKernels {
             FloatVector.SPECIES_PREFERRED.length() > PARTS ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final int WIDE = FLOATS.length();
 
-    // Columns come first, so that the part of right that a tile needs stays in the cache for all rows.
+    /** The rows of a product's right factor that go through the first cache together. */
+    private static final int DEPTH = 64;
+
+    // A few rows of right and a few columns come first, so that what a tile needs stays in the cache for all rows of y.
     @Override
     void addProduct(float[][] y, int rows, float[][] left, float[][] right, int inner, int length) {
-        int l = 0;
-        for (; l + 2 * WIDE <= length; l += 2 * WIDE) {
-            int i = 0;
-            for (; i + 4 <= rows; i += 4) {
-                addTile(y, i, left, right, inner, l);
+        for (int from = 0; from < inner; from += DEPTH) {
+            int to = Math.min(inner, from + DEPTH);
+            int l = 0;
+            for (; l + 2 * WIDE <= length; l += 2 * WIDE) {
+                int i = 0;
+                for (; i + 4 <= rows; i += 4) {
+                    addTile(y, i, left, right, from, to, l);
+                }
+                for (; i < rows; i++) {
+                    addVector(y[i], left[i], right, from, to, l);
+                    addVector(y[i], left[i], right, from, to, l + WIDE);
+                }
             }
-            for (; i < rows; i++) {
-                addVector(y[i], left[i], right, inner, l);
-                addVector(y[i], left[i], right, inner, l + WIDE);
+            for (; l + WIDE <= length; l += WIDE) {
+                int i = 0;
+                for (; i + 4 <= rows; i += 4) {
+                    addColumn(y, i, left, right, from, to, l);
+                }
+                for (; i < rows; i++) {
+                    addVector(y[i], left[i], right, from, to, l);
+                }
             }
-        }
-        for (; l + WIDE <= length; l += WIDE) {
-            int i = 0;
-            for (; i + 4 <= rows; i += 4) {
-                addColumn(y, i, left, right, inner, l);
-            }
-            for (; i < rows; i++) {
-                addVector(y[i], left[i], right, inner, l);
-            }
-        }
-        for (; l < length; l++) {
-            for (int i = 0; i < rows; i++) {
-                for (int k = 0; k < inner; k++) {
-                    y[i][l] = Math.fma(right[k][l], left[i][k], y[i][l]);
+            for (; l < length; l++) {
+                for (int i = 0; i < rows; i++) {
+                    for (int k = from; k < to; k++) {
+                        y[i][l] = Math.fma(right[k][l], left[i][k], y[i][l]);
+                    }
                 }
             }
         }
     }
 
-    private static void addTile(float[][] y, int i, float[][] left, float[][] right, int inner, int l) {
+    private static void addTile(float[][] y, int i, float[][] left, float[][] right, int from, int to, int l) {
         float[] first = left[i];
         float[] second = left[i + 1];
         float[] third = left[i + 2];
@@ -61,7 +67,7 @@ final class VectorFloatKernels extends FloatKernels {
         FloatVector f = FloatVector.fromArray(FLOATS, y[i + 2], l + WIDE);
         FloatVector g = FloatVector.fromArray(FLOATS, y[i + 3], l);
         FloatVector h = FloatVector.fromArray(FLOATS, y[i + 3], l + WIDE);
-        for (int k = 0; k < inner; k++) {
+        for (int k = from; k < to; k++) {
             FloatVector u = FloatVector.fromArray(FLOATS, right[k], l);
             FloatVector v = FloatVector.fromArray(FLOATS, right[k], l + WIDE);
             FloatVector factor = FloatVector.broadcast(FLOATS, first[k]);
@@ -87,7 +93,7 @@ final class VectorFloatKernels extends FloatKernels {
         h.intoArray(y[i + 3], l + WIDE);
     }
 
-    private static void addColumn(float[][] y, int i, float[][] left, float[][] right, int inner, int l) {
+    private static void addColumn(float[][] y, int i, float[][] left, float[][] right, int from, int to, int l) {
         float[] first = left[i];
         float[] second = left[i + 1];
         float[] third = left[i + 2];
@@ -96,7 +102,7 @@ final class VectorFloatKernels extends FloatKernels {
         FloatVector b = FloatVector.fromArray(FLOATS, y[i + 1], l);
         FloatVector c = FloatVector.fromArray(FLOATS, y[i + 2], l);
         FloatVector d = FloatVector.fromArray(FLOATS, y[i + 3], l);
-        for (int k = 0; k < inner; k++) {
+        for (int k = from; k < to; k++) {
             FloatVector u = FloatVector.fromArray(FLOATS, right[k], l);
             a = u.fma(FloatVector.broadcast(FLOATS, first[k]), a);
             b = u.fma(FloatVector.broadcast(FLOATS, second[k]), b);
@@ -109,9 +115,9 @@ final class VectorFloatKernels extends FloatKernels {
         d.intoArray(y[i + 3], l);
     }
 
-    private static void addVector(float[] y, float[] factors, float[][] right, int inner, int l) {
+    private static void addVector(float[] y, float[] factors, float[][] right, int from, int to, int l) {
         FloatVector sum = FloatVector.fromArray(FLOATS, y, l);
-        for (int k = 0; k < inner; k++) {
+        for (int k = from; k < to; k++) {
             sum = FloatVector.fromArray(FLOATS, right[k], l).fma(FloatVector.broadcast(FLOATS, factors[k]), sum);
         }
         sum.intoArray(y, l);
@@ -185,6 +191,85 @@ final class VectorFloatKernels extends FloatKernels {
                     .intoArray(weight, l);
             slope.mul(sign).intoArray(score, l);
         }
+    }
+
+    // The score comes with the bell, and the weight with the ratio. They leave as the slopes of the likelier and of the
+    // other side.
+    static void sides(float[] score, float[] weight, float[] rests, float[] ratios, int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector bell = FloatVector.fromArray(FLOATS, score, l);
+            FloatVector ratio = FloatVector.fromArray(FLOATS, weight, l);
+            FloatVector rest = FloatVector.broadcast(FLOATS, 1f).sub(bell.mul(ratio));
+            FloatVector over = FloatVector.broadcast(FLOATS, OVER_ROOT_PI).div(rest.mul(ratio));
+            bell.mul(ratio).mul(over).intoArray(score, l);
+            rest.mul(over).intoArray(weight, l);
+            rest.intoArray(rests, l);
+            ratio.intoArray(ratios, l);
+        }
+    }
+
+    static void counted(
+            float[] margins,
+            float unit,
+            float[] highs,
+            float[] lows,
+            float[] logs,
+            float[] others,
+            float[] score,
+            float[] weight,
+            int length) {
+        for (int l = 0; l < length; l += WIDE) {
+            FloatVector margin = FloatVector.fromArray(FLOATS, margins, l).mul(unit);
+            VectorMask<Float> below = margin.compare(VectorOperators.LT, 0f);
+            FloatVector high = FloatVector.fromArray(FLOATS, highs, l);
+            FloatVector low = FloatVector.fromArray(FLOATS, lows, l);
+            FloatVector with = high.blend(low, below);
+            FloatVector against = low.blend(high, below);
+            FloatVector z = margin.abs();
+            FloatVector.fromArray(FLOATS, others, l)
+                    .sub(z.mul(z))
+                    .mul(against)
+                    .add(FloatVector.fromArray(FLOATS, logs, l).mul(with))
+                    .intoArray(logs, l);
+            FloatVector near = FloatVector.fromArray(FLOATS, score, l);
+            FloatVector far = FloatVector.fromArray(FLOATS, weight, l);
+            FloatVector slope = near.mul(with).sub(far.mul(against)).mul(unit);
+            slope.blend(slope.neg(), below).intoArray(score, l);
+            FloatVector twice = z.add(z);
+            far.sub(twice)
+                    .mul(far)
+                    .blend(2f, z.compare(VectorOperators.GT, -HOPELESS))
+                    .mul(against)
+                    .add(near.add(twice).mul(near).mul(with))
+                    .mul(unit * unit)
+                    .intoArray(weight, l);
+        }
+    }
+
+    @Override
+    void transformThree(float[] re0, float[] re1, float[] re2, float[] im0, float[] im1, float[] im2, int length) {
+        int whole = FLOATS.loopBound(length);
+        for (int l = 0; l < whole; l += WIDE) {
+            FloatVector b = FloatVector.fromArray(FLOATS, re1, l);
+            FloatVector c = FloatVector.fromArray(FLOATS, re2, l);
+            FloatVector a = FloatVector.fromArray(FLOATS, re0, l);
+            FloatVector sum = b.add(c);
+            FloatVector gapRe = b.sub(c).mul(SINE_OF_THIRD);
+            FloatVector restRe = a.sub(sum.mul(0.5f));
+            a.add(sum).intoArray(re0, l);
+            b = FloatVector.fromArray(FLOATS, im1, l);
+            c = FloatVector.fromArray(FLOATS, im2, l);
+            a = FloatVector.fromArray(FLOATS, im0, l);
+            sum = b.add(c);
+            FloatVector gapIm = b.sub(c).mul(SINE_OF_THIRD);
+            FloatVector restIm = a.sub(sum.mul(0.5f));
+            a.add(sum).intoArray(im0, l);
+            restRe.add(gapIm).intoArray(re1, l);
+            restIm.sub(gapRe).intoArray(im1, l);
+            restRe.sub(gapIm).intoArray(re2, l);
+            restIm.add(gapRe).intoArray(im2, l);
+        }
+        transformThree(re0, re1, re2, im0, im1, im2, whole, length);
     }
 
     @Override

@@ -57,6 +57,9 @@ class LanesTest {
         kernels.dots(f[0], f[1], f[2], f[3], f[4], f[5], whole, parts[1]);
         kernels.addProduct(f, 5, left, Arrays.copyOfRange(f, 5, 10), 5, length);
         kernels.butterfly(f[0], f[1], length);
+        kernels.transformThree(f[8], f[9], f[10], f[11], f[12], f[13], length);
+        float[][] counted = new float[6][signs.length];
+        kernels.binomial(f[13], 0.7f, f[14], f[17], counted);
         kernels.turn(f[1], f[2], 0.6f, -0.8f, f[3], f[4], length);
         kernels.mix(f[0], 0.3f, f[0], 0.7f, f[2], length);
         kernels.addPower(f[14], f[0], f[1], length);
@@ -65,7 +68,8 @@ class LanesTest {
         float[][] im = Arrays.copyOfRange(f, 4, 8);
         kernels.transformFours(re, im, 0, 1, left[0], left[1], 1, length);
         // A zero may have either sign.
-        return Arrays.deepToString(new float[][][] {re, im, Arrays.copyOfRange(f, 8, 18), parts})
+        return Arrays.deepToString(
+                        new float[][][] {re, im, Arrays.copyOfRange(f, 8, 18), parts, Arrays.copyOf(counted, 3)})
                 .replaceAll("-0\\.0\\b", "0.0");
     }
 
@@ -100,6 +104,28 @@ class LanesTest {
             assertEquals(Probit.log(z), rows[3][l], 4e-7 * (1 - Probit.log(z)));
             assertEquals(rows[0][l] * slope, rows[4][l], 4e-7 * (1 + slope));
             assertEquals(Probit.curvature(z, slope), rows[5][l], 0.008);
+        }
+    }
+
+    @Test
+    void countsBringTheTermsOfAllTheirBits() {
+        float[][] rows = new float[3][4096];
+        for (int l = 0; l < rows[0].length; l++) {
+            rows[0][l] = (l - 2048) / 50f;
+            rows[1][l] = l % 9;
+            rows[2][l] = 8 - l % 9;
+        }
+        float[][] terms = new float[6][4096];
+        Floats.binomial(rows[0], 0.5f, rows[1], rows[2], terms);
+        for (int l = 0; l < rows[0].length; l++) {
+            double z = rows[0][l] / 2;
+            double log = rows[1][l] * Probit.log(z) + rows[2][l] * Probit.log(-z);
+            double slope = (rows[1][l] * Probit.slope(z) - rows[2][l] * Probit.slope(-z)) / 2;
+            double bend = rows[1][l] * Probit.curvature(z, Probit.slope(z))
+                    + rows[2][l] * Probit.curvature(-z, Probit.slope(-z));
+            assertEquals(log, terms[0][l], 1e-6 * (8 - log));
+            assertEquals(slope, terms[1][l], 1e-6 * (8 + Math.abs(slope)));
+            assertEquals(bend / 4, terms[2][l], 0.016);
         }
     }
 }

@@ -29,7 +29,7 @@ import org.onebitradar.numerics.Floats;
  */
 final class CubeScan {
     /** The multiplications that beams may always take, and otherwise the beams that they may take for each point of the cube. */
-    private static final double BUDGET = 1e8;
+    private static final double BUDGET = 3e7;
 
     private static final double BEAMS_PER_POINT = 3;
 
@@ -159,11 +159,18 @@ final class CubeScan {
     // of Gold codes, of which
     // three in four are 0.
     private static double floor(float[] rises) {
-        Arrays.sort(rises);
         int left = rises.length / 16;
+        float[] highest = new float[left + 1];
         double sum = 0;
-        for (int i = 0; i < rises.length; i++) {
-            sum += rises[Math.min(i, rises.length - 1 - left)];
+        for (float rise : rises) {
+            sum += rise;
+            if (rise > highest[0]) {
+                highest[0] = rise;
+                Arrays.sort(highest);
+            }
+        }
+        for (float rise : highest) {
+            sum -= rise - highest[0];
         }
         return sum / (rises.length - left);
     }
@@ -172,13 +179,13 @@ final class CubeScan {
     private final class Sweeper {
         private final Beams.Former former = beams.new Former(factors);
         private final float[][] probes;
-        private final float[] rises;
+        private final float[][] byChannel;
         private final float[] ones = new float[factors.length];
         private final float[] room = new float[Floats.ROOM];
 
         Sweeper(int channels) {
             probes = new float[Math.min(PROBES, grid.points(RadarCube.DELAY))][2 * channels];
-            rises = new float[probes.length];
+            byChannel = new float[2 * channels][probes.length];
             Arrays.fill(ones, 1);
         }
 
@@ -187,6 +194,7 @@ final class CubeScan {
             for (int i = 0; i < probes.length; i++) {
                 row.copy((2 * i + 1) * delays / (2 * probes.length), probes[i]);
             }
+            Floats.transpose(probes, probes.length, byChannel, 0, byChannel.length, 0);
             for (int each = draws.length / byRow.size(), i = row.number() * each; i < (row.number() + 1) * each; i++) {
                 // A large prime stride spreads them over the beams.
                 int beam = (int) ((i * 1_000_003L + i / probes.length) % factors.length);
@@ -256,11 +264,17 @@ final class CubeScan {
                     exact[model.axis(Quantity.DELAY)] = grid.frequency(point, RadarCube.DELAY);
                     place[model.axis(Quantity.DELAY)] = grid.frequency(point, RadarCube.DELAY);
                 }
-                beams.powers(probes, beam, rises, room);
+
                 Complex centred = sum.times(model.atOrigin(new Atom(new Complex(Math.sqrt(lift), 0), exact))
                         .conjugate());
                 return new Hit(
-                        point, rise, place, centred.times(factors[beam]), factors[beam] * floor(rises), alone, atom);
+                        point,
+                        rise,
+                        place,
+                        centred.times(factors[beam]),
+                        factors[beam] * floor(beams.powers(byChannel, beam)),
+                        alone,
+                        atom);
             };
         }
     }

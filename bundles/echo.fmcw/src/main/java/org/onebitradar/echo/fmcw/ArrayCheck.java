@@ -43,7 +43,8 @@ final class ArrayCheck {
     private final FrameModel model;
     private final Directions directions;
 
-    private final List<Atom> leads = new ArrayList<>(); private final List<Integer> sizes = new ArrayList<>();
+    private final List<Atom> leads = new ArrayList<>();
+    private final List<Integer> sizes = new ArrayList<>();
 
     /** Each as fitted, and read in the slowest fold. */
     private final List<double[][]> fitted = new ArrayList<>();
@@ -60,7 +61,8 @@ final class ArrayCheck {
                 .limit(CELLS)
                 .forEach(cell -> {
                     fitted.add(residual.whole(cell, 0, 1));
-                    sizes.add(cell.size()); leads.add(cell.get(0));
+                    sizes.add(cell.size());
+                    leads.add(cell.get(0));
                     int folds = span * (int) Math.rint(cell.get(0).frequency(Operator.NDF) / span);
                     slowest.add(folds == 0 ? fitted.get(fitted.size() - 1) : residual.whole(cell, -folds, 1));
                 });
@@ -110,9 +112,17 @@ final class ArrayCheck {
                         return before > MATTERS * Vectors.dot(fitted.get(k), fitted.get(k)) + CLEAR
                                 && left(slowest.get(k), mended) < LEFT * before;
                     })
-                    .mapToObj(leads::get).toList();
-// The cells of one wide object are alike too.
-return helped.stream().anyMatch(other -> model.frame.distance(helped.get(0), other.frequency(FrameAxes.BEAT), other.frequency(Operator.NDF)) > Growth.BESIDE) && 2L * helped.size() > fitted.stream()
+                    .mapToObj(leads::get)
+                    .toList();
+            // The cells of one wide object are alike too.
+            return helped.stream()
+                            .anyMatch(other -> model.frame.distance(
+                                            helped.get(0),
+                                            other.frequency(FrameAxes.BEAT),
+                                            other.frequency(Operator.NDF))
+                                    > Growth.BESIDE)
+                    && 2L * helped.size()
+                            > fitted.stream()
                                     .filter(cell ->
                                             MATTERS * Vectors.dot(cell, cell) > CLEAR || left(cell, directions) > CLEAR)
                                     .count();

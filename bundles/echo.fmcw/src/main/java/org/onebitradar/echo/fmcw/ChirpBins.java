@@ -32,7 +32,8 @@ final class ChirpBins {
         List<Atom> near = atoms.stream()
                 .filter(atom -> model.bins(atom, point, FrameAxes.BEAT) < Growth.BESIDE)
                 .filter(atom -> model.bins(atom, point, Operator.NSF) < EchoTests.IN_LINE
-                        || dopplerBins(model, atom, point) < EchoTests.IN_LINE || atom.power() < SCATTERED * point.power())
+                        || dopplerBins(model, atom, point) < EchoTests.IN_LINE
+                        || atom.power() < SCATTERED * point.power())
                 .sorted(Comparator.comparingDouble(atom -> -atom.power()))
                 .toList();
         List<Atom> same = near.stream()

@@ -47,7 +47,8 @@ final class Floor {
             for (int column = 0; column < columns; column++) {
                 logs[row][column] = Floats.roughLog(map[2 * row][2 * column]);
                 means[row] += column == still ? 0 : logs[row][column] / (still < 0 ? columns : columns - 1);
-                powers[0][row] += map[2 * row][2 * column]; powers[1][column] += map[2 * row][2 * column];
+                powers[0][row] += map[2 * row][2 * column];
+                powers[1][column] += map[2 * row][2 * column];
             }
         }
         // The logarithm of a sum of C exponential variables has the mean digamma(C) and the variance trigamma(C).
@@ -60,8 +61,8 @@ final class Floor {
                         : Math.max(overall, Math.exp(mean - bias - scatter / Math.sqrt(frame.loops))))
                 .toArray();
         double power = Vectors.sum(powers[0]);
- unevenness = power / Math.min(rows * median(powers[0]), columns * median(powers[1]));
- excess = power / columns / channels / Vectors.sum(byRange);
+        unevenness = power / Math.min(rows * median(powers[0]), columns * median(powers[1]));
+        excess = power / columns / channels / Vectors.sum(byRange);
         local = means(logs);
         double discount = bias + scatter / Math.sqrt(Math.min(SIDE, frame.samples) * Math.min(SIDE, frame.loops));
         for (int row = 0; row < rows; row++) {

@@ -1,12 +1,10 @@
 package org.onebitradar.echo.fmcw;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.onebitradar.likelihood.MisfitTest;
 import org.onebitradar.likelihood.Settlement;
@@ -31,11 +29,11 @@ import org.onebitradar.model.Cycles;
 final class FrameTests {
     static final List<MisfitTest> ALL = List.of(
             FrameTests::dopplerDivision,
-            
             FrameTests::drift,
             FrameTests::array,
             FrameTests::points,
-            FrameTests::images, FrameTests::ghosts,
+            FrameTests::images,
+            FrameTests::ghosts,
             FrameTests::sharedNoise);
 
     /** The copies of one target in Doppler division, or an image and its place, are this near, in bins. */
@@ -53,8 +51,6 @@ final class FrameTests {
     /** An image counts only if chance would put an atom at its place less often than this. */
     private static final double BY_CHANCE = 2e-3;
 
-
-
     /** A floor is flat up to this unevenness, and noise gives false points from this correlation between receivers on. */
     private static final double FLAT = 1.2;
 
@@ -65,8 +61,7 @@ final class FrameTests {
     private static List<Atom> strong(List<Atom> atoms) {
         double strongest = atoms.stream().mapToDouble(Atom::power).max().orElse(0);
         return atoms.stream()
-                .filter(atom -> atom.power() > STRONG * strongest
-                        && isEcho(atom))
+                .filter(atom -> atom.power() > STRONG * strongest && isEcho(atom))
                 .sorted(Comparator.comparingDouble(atom -> -atom.power()))
                 .toList();
     }
@@ -111,14 +106,19 @@ final class FrameTests {
         return strong(fit.atoms()).stream().limit(TESTED).toList();
     }
 
-    
     private static Optional<Cause> ghosts(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
-        return new Ghosts(FrameModel.of(fit), fit.atoms().stream().filter(FrameTests::isEcho).toList()).of(strongest(fit));
+        return new Ghosts(
+                        FrameModel.of(fit),
+                        fit.atoms().stream().filter(FrameTests::isEcho).toList())
+                .of(strongest(fit));
     }
 
     private static boolean isFlat(SearchContext context) {
-        return FrameSpectrum.of(context).peakMaps().filter(maps -> maps.floor.unevenness < FLAT).isPresent();
+        return FrameSpectrum.of(context)
+                .peakMaps()
+                .filter(maps -> maps.floor.unevenness < FLAT)
+                .isPresent();
     }
 
     // Whether a weaker atom is at the sum of some atoms' frequencies, less those of another.
@@ -126,8 +126,13 @@ final class FrameTests {
         FrameModel model = FrameModel.of(fit);
         FrameAxes frame = model.frame;
         Atom one = added.isEmpty() ? taken : added.get(0);
-double[] place = taken.frequencies(); Arrays.setAll(place, axis -> added.stream().mapToDouble(atom -> atom.frequency(axis)).sum() - place[axis]);
-List<Atom> weaker = fit.minus(added).minus(List.of(taken)).atoms().stream().filter(atom -> atom.power() < one.power() / SAME_POWER).toList();
+        double[] place = taken.frequencies();
+        Arrays.setAll(
+                place,
+                axis -> added.stream().mapToDouble(atom -> atom.frequency(axis)).sum() - place[axis]);
+        List<Atom> weaker = fit.minus(added).minus(List.of(taken)).atoms().stream()
+                .filter(atom -> atom.power() < one.power() / SAME_POWER)
+                .toList();
         double beat = place[FrameAxes.BEAT];
         double doppler = place[Operator.NDF];
         // Much stands still, so sharing that speed tells nothing.
@@ -138,11 +143,10 @@ List<Atom> weaker = fit.minus(added).minus(List.of(taken)).atoms().stream().filt
         boolean apart = frame.distance(one, beat, doppler) > Growth.BESIDE;
         return apart
                 && TESTED * weaker.size() * Math.pow(2 * SAME_BINS, 2) < BY_CHANCE * cells
-                && weaker.stream().anyMatch(image -> frame.distance(image, beat, doppler) < SAME_BINS
+                && weaker.stream()
+                        .anyMatch(image -> frame.distance(image, beat, doppler) < SAME_BINS
                                 && model.bins(image, new Atom(Complex.ZERO, place), Operator.NSF) < 2 * SAME_BINS);
     }
-
-
 
     // A vibration puts two like copies of an echo at its range and angle, as far above its speed as below. These are
     // their distances, in bins.
@@ -187,8 +191,7 @@ List<Atom> weaker = fit.minus(added).minus(List.of(taken)).atoms().stream().filt
     // What a fit leaves of wide objects is shared too, so this needs a floor that is flat.
     private static Optional<Cause> sharedNoise(SearchContext context, Settlement settled) {
         Fit fit = settled.peak();
-        if (fit.atoms().isEmpty()
-                || !isFlat(context)) {
+        if (fit.atoms().isEmpty() || !isFlat(context)) {
             return Optional.empty();
         }
         Evidence shared = new NoiseTests(fit, context.likelihood().terms(fit)).ofInterference();

@@ -1,11 +1,11 @@
 package org.onebitradar.echo.fmcw;
 
-import org.onebitradar.likelihood.model.Atom;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.onebitradar.likelihood.faults.Cause;
-import java.util.Comparator;
-import java.util.ArrayList;
+import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
 
 /**
@@ -38,18 +38,34 @@ final class Ghosts {
     Optional<Cause> of(List<Atom> strong) {
         // One that has its like beside it, and not exactly in line, is a part of an object.
         List<Atom> points = strong.stream()
-                .filter(point -> atoms.stream().noneMatch(other -> !other.equals(point) && !isFaint(other, point) && odds(other, point) > ODDS && AXES.stream().filter(axis -> bins(other, point, axis) < MISS / 2).count() < 2))
+                .filter(point -> atoms.stream()
+                        .noneMatch(other -> !other.equals(point)
+                                && !isFaint(other, point)
+                                && odds(other, point) > ODDS
+                                && AXES.stream()
+                                                .filter(axis -> bins(other, point, axis) < MISS / 2)
+                                                .count()
+                                        < 2))
                 .toList();
         double evidence = 0;
         List<List<Atom>> pairs = new ArrayList<>();
         for (Atom atom : atoms) {
-            List<Atom> sources = points.stream().filter(point -> isFaint(atom, point)).toList();
+            List<Atom> sources =
+                    points.stream().filter(point -> isFaint(atom, point)).toList();
             sources.forEach(point -> pairs.add(List.of(atom, point)));
             // A weak atom is a target one time in three, whatever the others are.
-evidence += Math.log((1 + 2 * sources.stream().mapToDouble(point -> odds(atom, point)).average().orElse(1)) / 3);
+            evidence += Math.log((1
+                            + 2
+                                    * sources.stream()
+                                            .mapToDouble(point -> odds(atom, point))
+                                            .average()
+                                            .orElse(1))
+                    / 3);
         }
         return evidence > Math.log(ODDS)
-                ? pairs.stream().max(Comparator.comparingDouble(pair -> odds(pair.get(0), pair.get(1)))).map(pair -> cause(pair.get(0), pair.get(1)))
+                ? pairs.stream()
+                        .max(Comparator.comparingDouble(pair -> odds(pair.get(0), pair.get(1))))
+                        .map(pair -> cause(pair.get(0), pair.get(1)))
                 : Optional.empty();
     }
 
@@ -62,8 +78,10 @@ evidence += Math.log((1 + 2 * sources.stream().mapToDouble(point -> odds(atom, p
         double odds = 1;
         for (int axis : AXES) {
             double size = model.axes().get(axis).size();
-            double density = MISS / (2 * Math.atan(size / 2 / MISS)) / (MISS * MISS + Math.pow(bins(atom, point, axis), 2));
-            boolean tells = size > 1 && (axis != Operator.NDF || model.frame.dopplerBins(point.frequency(axis), 0) > MISS);
+            double density =
+                    MISS / (2 * Math.atan(size / 2 / MISS)) / (MISS * MISS + Math.pow(bins(atom, point, axis), 2));
+            boolean tells =
+                    size > 1 && (axis != Operator.NDF || model.frame.dopplerBins(point.frequency(axis), 0) > MISS);
             odds *= tells ? (1 + 2 * size * density) / 3 : 1;
         }
         return odds;
@@ -74,7 +92,10 @@ evidence += Math.log((1 + 2 * sources.stream().mapToDouble(point -> odds(atom, p
     }
 
     private Cause cause(Atom ghost, Atom point) {
-        List<Integer> apart = AXES.stream().filter(axis -> bins(ghost, point, axis) > 1).toList();
-        return apart.isEmpty() ? Cause.SPREAD : apart.size() > 1 ? Cause.CLUTTER : ALONG.get(AXES.indexOf(apart.get(0)));
+        List<Integer> apart =
+                AXES.stream().filter(axis -> bins(ghost, point, axis) > 1).toList();
+        return apart.isEmpty()
+                ? Cause.SPREAD
+                : apart.size() > 1 ? Cause.CLUTTER : ALONG.get(AXES.indexOf(apart.get(0)));
     }
 }

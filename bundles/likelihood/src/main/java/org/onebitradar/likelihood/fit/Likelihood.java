@@ -188,10 +188,10 @@ public final class Likelihood {
         return sums;
     }
 
-    /** The outputs that the fitted signal would not have given without noise. */
-    public int contradictions(Fit fit) {
+    /** Whether the fitted signal would not have given at least so many of the outputs without noise. */
+    public boolean isContradicted(Fit fit, int least) {
         evaluate(fit);
-        return fit.receiver().contradictions(terms.margins, fit.precision());
+        return fit.receiver().contradicts(terms.margins, fit.precision(), least);
     }
 
     /** The terms with their expected curvatures, and with no score. */

@@ -48,26 +48,29 @@ final class Counters implements Quantization {
 
     @Override
     public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
-        float[] single = ofOneRepeat(margins, terms);
-        float[][] own = {terms.logs, terms.score, terms.weight};
         float[] highs = times.get(0)[row];
         float[] lows = times.get(1)[row];
+        float[][] own = {terms.logs, terms.score, terms.weight, terms.work[1], terms.work[2], terms.work[3]};
+        if (random == 0) {
+            Floats.binomial(margins, (float) (1 / Math.sqrt(repeats)), highs, lows, own);
+            Comparators.sum(margins, 0, terms);
+            return;
+        }
+        float[] single = ofOneRepeat(margins, terms);
         sides.get(0).write(row, single, random, highs, terms);
-        for (int order = 0; order < own.length; order++) {
-            Floats.product(terms.work[1 + order], own[order], highs);
+        for (int order = 0; order < 3; order++) {
+            Floats.product(own[3 + order], own[order], highs);
         }
         sides.get(1).write(row, single, random, lows, terms);
         float factor = 1;
-        for (int order = 0; order < own.length; order++, factor /= (float) Math.sqrt(repeats)) {
+        for (int order = 0; order < 3; order++, factor /= (float) Math.sqrt(repeats)) {
             Floats.product(own[order], own[order], lows);
-            Floats.mix(own[order], factor, own[order], factor, terms.work[1 + order], margins.length);
+            Floats.mix(own[order], factor, own[order], factor, own[3 + order], margins.length);
         }
         Comparators.sum(
                 margins,
-                random > 0
-                        ? (Floats.dot(highs, terms.ones, terms.room) + Floats.dot(lows, terms.ones, terms.room))
-                                * Math.log1p(-random / 2)
-                        : 0,
+                (Floats.dot(highs, terms.ones, terms.room) + Floats.dot(lows, terms.ones, terms.room))
+                        * Math.log1p(-random / 2),
                 terms);
     }
 

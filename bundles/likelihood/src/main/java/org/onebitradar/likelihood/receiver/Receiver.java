@@ -321,12 +321,13 @@ public final class Receiver {
                 + relativePrecision(precision) * Floats.dot(terms.score[row], quantization.levels().rows[row], room);
     }
 
-    /** The samples in use that a noise-free signal with these margins would not have given. */
-    public int contradictions(float[][] margins, double precision) {
-        return IntStream.range(0, margins.length)
-                .filter(this::inUse)
-                .map(row -> quantization.contradictions(row, margins[row], relativePrecision(precision)))
-                .sum();
+    /** Whether a noise-free signal with these margins would not have given at least so many of the samples in use. */
+    public boolean contradicts(float[][] margins, double precision, int least) {
+        int count = 0;
+        for (int row = 0; row < margins.length && count < least; row++) {
+            count += inUse(row) ? quantization.contradictions(row, margins[row], relativePrecision(precision)) : 0;
+        }
+        return count >= least;
     }
 
     /** In Gaussian noise: the factor on signal and precision together that maximizes the likelihood. */

@@ -51,19 +51,17 @@ public final class Beams {
         return 4.0 * channels * grid.size();
     }
 
-    /** Writes the powers of some snapshots in one beam. */
-    public void powers(float[][] snapshots, int beam, float[] powers, float[] room) {
+    /** The powers in one beam of some snapshots, which are the columns of a matrix. */
+    public float[] powers(float[][] snapshots, int beam) {
         float[][] own = new float[2][2 * channels];
         for (int i = 0; i < 2 * channels; i++) {
             own[0][i] = weights[0][i][beam];
             own[1][i] = weights[1][i][beam];
         }
-        double[] sums = new double[2];
-        for (int k = 0; k < snapshots.length; k++) {
-            // These are the sum and the difference of the beam's two parts.
-            Floats.dots(snapshots[k], snapshots[k], own[0], own[1], own[0], own[1], room, sums);
-            powers[k] = (float) ((sums[0] * sums[0] + sums[1] * sums[1]) / 2);
-        }
+        float[][] sums = new float[3][snapshots[0].length];
+        Floats.addProduct(sums, 2, own, snapshots, 2 * channels, sums[0].length);
+        Floats.addPower(sums[2], sums[0], sums[1], sums[0].length);
+        return sums[2];
     }
 
     /** That of one snapshot. */
