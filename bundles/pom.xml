@@ -34,6 +34,7 @@
     <module>frames.fft</module>
     <module>imagej</module>
     <module>io</module>
+    <module>io.mcap</module>
     <module>io.mmwave</module>
     <module>likelihood</module>
     <module>metatype</module>
@@ -56,6 +57,7 @@
     <module>thirdparty.jtransforms</module>
     <module>thirdparty.mfl</module>
     <module>thresholds</module>
+    <module>track</module>
   </modules>
 
   <properties>

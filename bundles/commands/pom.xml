@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.io.mcap</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.report</artifactId>
       <version>${project.version}</version>
     </dependency>

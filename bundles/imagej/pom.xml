@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.sources</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.charts</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -23,10 +23,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.testing.scenes</artifactId>
       <version>${project.version}</version>

@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.api</artifactId>
       <version>${project.version}</version>

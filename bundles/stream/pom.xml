@@ -15,6 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>org.onebitradar</groupId>
+      <artifactId>org.onebitradar.track</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.onebitradar</groupId>
       <artifactId>org.onebitradar.report</artifactId>
       <version>${project.version}</version>
     </dependency>

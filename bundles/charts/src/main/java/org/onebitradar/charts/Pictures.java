@@ -42,12 +42,19 @@ public final class Pictures {
 
     /** The same for charts side by side. */
     public static void writeRow(Path file, Supplier<List<JFreeChart>> charts) {
-        try {
+        var unused = withFonts(() -> {
             if (FileAccess.extension(file, "png", "svg").equals("png")) {
                 png(file, charts.get());
             } else {
                 svg(file, charts.get());
             }
+            return file;
+        });
+    }
+
+    static <T> T withFonts(Supplier<T> drawing) {
+        try {
+            return drawing.get();
         } catch (InternalError | LinkageError e) {
             throw new IllegalStateException(
                     "this Java cannot draw text, as it finds no fonts (on Debian, install fontconfig)", e);

@@ -10,6 +10,7 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Track;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
@@ -39,6 +40,9 @@ public interface Description {
 
     /** That of a later capture, as the world moves on. A scene that is no world stays as it is. */
     Scenario scenario(long seed, long capture);
+
+    /** For a world in metres: the moving objects that are in view in a capture. Empty for any other scene. */
+    Optional<List<Track>> movers(long seed, long capture);
 
     /** For a world in metres: the object that its keys {@code find} and {@code rcs-dbsm} name. Empty for any other scene. */
     Optional<Sought> sought(long seed);

@@ -9,6 +9,7 @@ import org.onebitradar.api.Fault;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ThresholdHardware;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Track;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.simulate.FrontEnd;
@@ -40,6 +41,11 @@ abstract class SimulatedDescription implements Description {
     @Override
     public OptionalDouble capturePeriod() {
         return scenes.course(0).stream().mapToDouble(Scenes.Course::period).findAny();
+    }
+
+    @Override
+    public Optional<List<Track>> movers(long seed, long capture) {
+        return scenes.course(seed).map(course -> course.movers().apply(capture));
     }
 
     @Override

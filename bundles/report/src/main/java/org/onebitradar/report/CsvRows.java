@@ -27,7 +27,7 @@ final class CsvRows implements RowFile {
         String lines = rows.stream()
                 .map(row -> line(input, keys.stream().map(key -> cell(row.number(key)))))
                 .collect(Collectors.joining());
-        RowFile.append(file, lines.getBytes(UTF_8), new byte[0]);
+        FileAccess.append(file, 0, out -> out.write(lines.getBytes(UTF_8)));
     }
 
     private void widen(List<String> keys) {

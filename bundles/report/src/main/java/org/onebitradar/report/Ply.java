@@ -2,6 +2,8 @@ package org.onebitradar.report;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,7 +39,12 @@ final class Ply implements RowFile {
                 .toList();
         points += lines.size();
         placeless += rows.size() - lines.size();
-        RowFile.append(file, String.join("", lines).getBytes(US_ASCII), heading());
+        FileAccess.append(file, 0, out -> out.write(String.join("", lines).getBytes(US_ASCII)));
+        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+            out.write(heading());
+        } catch (IOException e) {
+            throw FileAccess.unwritable(file, e);
+        }
     }
 
     @Override

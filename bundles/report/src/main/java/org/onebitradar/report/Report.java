@@ -67,6 +67,10 @@ public record Report(
         return new Report(file, sensor, precision, truth, answer.withWarnings(lines), place, time);
     }
 
+    public Report madeBy(List<Provenance> more) {
+        return new Report(file, sensor, precision, truth, answer.madeBy(more), place, time);
+    }
+
     public static String precisionOf(Observation observation) {
         return observation.readings().oneBit()
                 ? "one-bit"
@@ -201,6 +205,7 @@ public record Report(
                         .with("name", part.name())
                         .with("bundle", part.bundle())
                         .with("version", part.version())
+                        .with(part.hash().isEmpty() ? Map.of() : Map.of("hash", part.hash()))
                         .with("settings", part.settings()))
                 .toList();
     }

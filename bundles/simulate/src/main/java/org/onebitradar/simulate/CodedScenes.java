@@ -151,6 +151,7 @@ public final class CodedScenes implements Scenes {
                 .map(world -> new Course(
                         world.period(),
                         capture -> inWorld(world, capture, seed),
+                        world::movers,
                         (shape, range) -> world.sought(shape, range, 0)));
     }
 

@@ -189,6 +189,7 @@ public final class FrameScenes implements Scenes {
                                             .toList()),
                                     seed);
                         },
+                        world::movers,
                         (form, range) -> world.sought(form, range, 0)));
     }
 

@@ -1,8 +1,10 @@
 package org.onebitradar.simulate;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.Track;
 import org.onebitradar.model.Scenario;
 
 /** The scenes that some keys describe, one for each seed. */
@@ -21,8 +23,9 @@ public interface Scenes {
      *
      * @param period the seconds between them
      * @param scenarios gives that of each capture, by its number
+     * @param movers gives the moving objects that are in view, likewise
      */
-    record Course(double period, LongFunction<Scenario> scenarios, Sought sought) {}
+    record Course(double period, LongFunction<Scenario> scenarios, LongFunction<List<Track>> movers, Sought sought) {}
 
     /** What a scenario puts in front of the receivers in the pass with this seed. */
     Signal signal(Scenario scenario, long pass);

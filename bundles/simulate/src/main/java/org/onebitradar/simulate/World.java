@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.Track;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
@@ -76,6 +77,28 @@ final class World {
         }
         settings.get(WorldKeys.FIND_RANGE).ifPresent(range -> scatterers.addAll(sought(seed, range, capture)));
         return Scenario.of(sensor, scatterers, sensor.real() ? Math.sqrt(0.5) : 1);
+    }
+
+    /** The objects that move over the ground, and that have a scatterer in that capture. */
+    List<Track> movers(long capture) {
+        List<WorldObject> objects = new ArrayList<>(objects());
+        settings.get(WorldKeys.FIND_RANGE).ifPresent(range -> objects.add(WorldObject.sought(settings, range)));
+        double seconds = capture * period();
+        double ego = settings.get(WorldKeys.EGO_SPEED);
+        List<Track> movers = new ArrayList<>();
+        for (int k = 0; k < objects.size(); k++) {
+            WorldObject object = objects.get(k);
+            if ((object.vx() != 0 || object.vy() != 0)
+                    && !seen(object, Seeds.random(seed, "object " + k), capture).isEmpty()) {
+                movers.add(Track.exactly(
+                        k + 1,
+                        object.x() + object.vx() * seconds,
+                        object.y() + (object.vy() - ego) * seconds,
+                        object.vx(),
+                        object.vy()));
+            }
+        }
+        return movers;
     }
 
     /** The object that is looked for, in the shape that a seed gives it. */

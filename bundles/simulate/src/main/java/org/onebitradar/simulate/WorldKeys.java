@@ -30,7 +30,7 @@ public final class WorldKeys {
 
     static final Setting<Double> EGO_SPEED =
             Setting.number("ego-speed-mps", 0, -1e4, 1e4, "The speed at which the radar drives ahead.");
-    static final Setting<OptionalDouble> PERIOD = Setting.automatic(
+    public static final Setting<OptionalDouble> PERIOD = Setting.automatic(
             "capture-period-s",
             Double.MIN_VALUE,
             1e6,

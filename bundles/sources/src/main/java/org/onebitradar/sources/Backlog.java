@@ -109,8 +109,8 @@ final class Backlog {
     private boolean isWatched(Path path) {
         String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
         String kind = name.substring(name.lastIndexOf('.') + 1);
-        // A writer has marked these as unfinished.
-        if (name.startsWith(".") || name.endsWith(".part")) {
+        // A writer has marked the first two as unfinished.
+        if (name.startsWith(".") || name.endsWith(".part") || name.equals("truth.json")) {
             return false;
         }
         if (!kinds.contains(kind) && !passedOver.contains(kind) && Files.isRegularFile(path)) {
@@ -193,6 +193,10 @@ final class Backlog {
 
     long now() {
         return nanos.getAsLong();
+    }
+
+    synchronized boolean isEmpty() {
+        return waiting.isEmpty();
     }
 
     /** These need no turn of their own, as they were read with another, unless they have changed {@code since}. */

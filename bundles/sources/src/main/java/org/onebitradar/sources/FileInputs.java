@@ -1,5 +1,6 @@
 package org.onebitradar.sources;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -27,8 +28,11 @@ public record FileInputs(
     public static final FileInputs USUAL =
             new FileInputs(Optional.empty(), Map.of(), MatrixLayout.USUAL, Optional.empty(), OptionalLong.empty());
 
-    /** The source that reads one file. */
+    /** The source that reads one file, or those of a folder by their names. */
     public Source source(Path file) {
+        if (Files.isDirectory(file)) {
+            return new FolderSource(file, this).once();
+        }
         FileReading.Opened opened = new FileReading(file, this, Map.of()).open();
         return new Source() {
             @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onebitradar.io.mmwave.FmcwSetup;
+import org.onebitradar.model.InputException;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Source;
 
@@ -43,6 +44,29 @@ public final class FolderSource implements Source {
                 backlog.pause();
             }
         }
+    }
+
+    /** The source that ends after the files that are there now. */
+    Source once() {
+        return new Source() {
+            @Override
+            public String name() {
+                return FolderSource.this.name();
+            }
+
+            @Override
+            public void run(Feed feed) throws InterruptedException {
+                Backlog backlog = new Backlog(folder, kinds(), System::nanoTime);
+                backlog.seeAll();
+                if (backlog.isEmpty()) {
+                    throw new InputException(folder + ": it has no file that ends in ." + String.join(", .", kinds()));
+                }
+                FolderReader reader = reader(backlog, feed);
+                while (reader.readAll() && !backlog.isEmpty()) {
+                    backlog.pause();
+                }
+            }
+        };
     }
 
     FolderReader reader(Backlog backlog, Feed feed) {

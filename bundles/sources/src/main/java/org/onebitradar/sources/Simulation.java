@@ -166,7 +166,7 @@ public final class Simulation {
                         seconds.stream().map(each -> each * number).findAny();
                 String label = saved(save, number, file -> {
                     if (scenario.sensor() instanceof FrameShape) {
-                        FrameFiles.write(file, observation, scenario, origin(seed, number));
+                        FrameFiles.write(file, observation.withTime(time), scenario, origin(seed, number));
                     } else {
                         CaptureFiles.save(
                                 file,
@@ -177,7 +177,8 @@ public final class Simulation {
                     }
                 });
 
-                return Input.of(label, recorded.with(observation.withTime(time)), List.of());
+                return Input.withMovers(
+                        label, recorded.with(observation.withTime(time)), description.movers(seed, number));
             });
         }
     }

@@ -2,6 +2,7 @@ package org.onebitradar.stream;
 
 import java.util.List;
 import java.util.Optional;
+import org.onebitradar.api.Track;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.Frame;
 import org.onebitradar.model.Legacy;
@@ -25,6 +26,11 @@ public interface Input {
         return List.of();
     }
 
+    /** The true moving objects, where they are known. Tracks are scored against them. */
+    default Optional<List<Track>> movers() {
+        return Optional.empty();
+    }
+
     /** With no truth. */
     static Input of(String label, Observation observation) {
         return of(label, Recorded.of(observation, Optional.empty()), List.of());
@@ -32,7 +38,12 @@ public interface Input {
 
     /** With any truth, and with what its result should warn of. */
     static Input of(String label, Recorded recorded, List<String> warnings) {
-        return new PlainInput(label, recorded, List.copyOf(warnings));
+        return new PlainInput(label, recorded, List.copyOf(warnings), Optional.empty());
+    }
+
+    /** With the true moving objects, if they are known. */
+    static Input withMovers(String label, Recorded recorded, Optional<List<Track>> movers) {
+        return new PlainInput(label, recorded, List.of(), movers.map(List::copyOf));
     }
 
     /** @deprecated give an {@link Observation} */

@@ -2,6 +2,7 @@ package org.onebitradar.stream;
 
 import java.util.Optional;
 import org.onebitradar.api.LegacyServices;
+import org.onebitradar.api.Tracking;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.FrameResult;
 import org.onebitradar.engine.Result;
@@ -29,6 +30,9 @@ public interface Outcome {
 
     /** Its provenance has the estimator and what that used, and last any threshold strategy. */
     Answer answer();
+
+    /** The tracks, in a stream that has the option {@code track}. */
+    Optional<Tracking> tracking();
 
     /** The line that {@code onebit stream} prints. */
     String json();

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "list",
         description =
-                "Show the installed estimators, solvers, conic back ends, threshold strategies and frame estimators, with their settings.")
+                "Show the installed estimators, solvers, conic back ends, threshold strategies, frame estimators and trackers, with their settings.")
 final class ListServices extends Action {
     private record Section(String key, String heading, Kind kind) {}
 
@@ -25,7 +25,8 @@ final class ListServices extends Action {
             new Section("solvers", "Solvers", Kind.SOLVER),
             new Section("backends", "Conic back ends, for solver reference", Kind.BACKEND),
             new Section("thresholds", "Threshold strategies", Kind.THRESHOLDS),
-            new Section("frame_estimators", "Frame estimators, for fmcw", Kind.FRAME_ESTIMATOR));
+            new Section("frame_estimators", "Frame estimators, for fmcw", Kind.FRAME_ESTIMATOR),
+            new Section("trackers", "Trackers, for stream", Kind.TRACKER));
 
     @Override
     int run(Engine engine, Terminal terminal) {

@@ -49,7 +49,7 @@ final class PluginJar {
         }
         if (descriptions.isEmpty()) {
             throw new InputException(
-                    "no public class implements ThresholdStrategy, Solver, TargetEstimator, ConicBackend, Source or Listener");
+                    "no public class implements ThresholdStrategy, Solver, TargetEstimator, ConicBackend, Tracker, Source or Listener");
         }
     }
 

@@ -38,10 +38,14 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples: onebit stream --watch incoming --skip-done results.jsonl >> results.jsonl",
             "          onebit stream adc_data.bin --config profile.cfg",
-            "          onebit stream --simulate --thresholds predictive --count 10 --events '5 appear'"
+            "          onebit stream --simulate --thresholds predictive --count 10 --events '5 appear'",
+            "          onebit stream --simulate --scene drive --capture-period-s 0.1 --count 25 --track --plot drive.gif"
         })
 final class RunStream extends Action {
-    @Parameters(paramLabel = "RECORDING", arity = "0..1", description = "A recording, as fmcw reads it.")
+    @Parameters(
+            paramLabel = "RECORDING",
+            arity = "0..1",
+            description = "A recording, as fmcw reads it, or a folder whose files are taken by name.")
     private @Nullable Path recording;
 
     @Option(names = "--watch", paramLabel = "DIR", description = "The files in a folder, and then those that arrive.")
@@ -89,6 +93,9 @@ final class RunStream extends Action {
     @Mixin
     private SceneOptions scene = new SceneOptions();
 
+    @Mixin
+    private TrackOptions tracks = new TrackOptions();
+
     private final KeyFlags own = new KeyFlags();
     private final KeyFlags motion = new KeyFlags();
 
@@ -115,6 +122,9 @@ final class RunStream extends Action {
 
     @Override
     int run(Engine engine, Terminal terminal) {
+        if (recording == null && folder == null && source == null && !simulate) {
+            recording = tracks.takeRecording().orElse(null);
+        }
         if (Stream.of(recording, folder, source).filter(Objects::nonNull).count() + (simulate ? 1 : 0) != 1) {
             throw new InputException("give one of RECORDING, --watch, --simulate and --source");
         }
@@ -124,13 +134,15 @@ final class RunStream extends Action {
         Map<String, String> options = estimator.with(scene.settings(thresholds, settings.values()));
         options.putAll(own.values());
         options.put("estimator", estimator.name);
+        tracks.tracker().ifPresent(name -> options.put(StreamOptions.TRACK.key(), name));
         options.put("thresholds", thresholds);
         Source chosen = simulate ? simulation(options) : real(streams, options);
         if (save != null && Files.exists(save.resolve("0000.npz"))) {
             terminal.note("warning: " + save
                     + " holds captures of another run. This one replaces as many as it makes, and the rest stay.");
         }
-        return new StreamPrinter(engine, terminal, folder != null || recording != null)
+        tracks.open(Optional.ofNullable(folder).or(() -> Optional.ofNullable(recording)));
+        return new StreamPrinter(engine, terminal, folder != null || recording != null, tracks)
                 .run(listener -> streams.start(chosen, options, listener), simulate);
     }
 

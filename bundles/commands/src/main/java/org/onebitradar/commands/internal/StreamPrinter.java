@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.onebitradar.commands.PluginNews;
 import org.onebitradar.engine.Engine;
 import org.onebitradar.model.FrameShape;
+import org.onebitradar.model.InputException;
 import org.onebitradar.plugins.Plugins;
 import org.onebitradar.report.WarningTally;
 import org.onebitradar.stream.Flow;
@@ -27,6 +28,7 @@ final class StreamPrinter implements Listener {
     private final Engine engine;
     private final Terminal terminal;
     private final boolean files;
+    private final TrackOptions tracks;
     private final Optional<Plugins> plugins = Roles.find(Plugins.class, "plugins");
     private final BlockingQueue<Runnable> lines = new ArrayBlockingQueue<>(1);
     private WarningTally warnings = new WarningTally();
@@ -36,7 +38,8 @@ final class StreamPrinter implements Listener {
     private int status = Terminal.OK;
 
     /** With {@code files}, each label is a recording of its own, and otherwise the whole stream is one. */
-    StreamPrinter(Engine engine, Terminal terminal, boolean files) {
+    StreamPrinter(Engine engine, Terminal terminal, boolean files, TrackOptions tracks) {
+        this.tracks = tracks;
         this.files = files;
         this.engine = engine;
         this.terminal = terminal;
@@ -67,10 +70,13 @@ final class StreamPrinter implements Listener {
             }
         } catch (InterruptedException stopped) {
             // That is how a stream with no end is ended.
+        } catch (InputException unwritable) {
+            status = terminal.complain(unwritable);
         }
         sayWarnings();
         terminal.note("The stream has ended: " + results + (results == 1 ? " result, " : " results, ") + flow.dropped()
                 + " dropped, " + failures + " failed.");
+        tracks.finish(terminal, results > 0);
         return status;
     }
 
@@ -83,6 +89,9 @@ final class StreamPrinter implements Listener {
     public void accept(Outcome outcome) {
         String line = outcome.json();
         hand(() -> {
+            if (outcome instanceof Numbered numbered) {
+                numbered.tracked().ifPresent(tracks::add);
+            }
             terminal.out().println(line);
             if (!terminal.out().checkError()) {
                 results++;

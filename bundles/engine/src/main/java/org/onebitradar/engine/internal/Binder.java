@@ -128,7 +128,8 @@ final class Binder implements Selection {
                         provider.name(),
                         provider.bundle(),
                         provider.version(),
-                        settings.texts()));
+                        settings.texts(),
+                        provider.hash()));
         return new Configured<>(type.cast(Guard.around(provider)), settings);
     }
 }

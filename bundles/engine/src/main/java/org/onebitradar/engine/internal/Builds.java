@@ -57,7 +57,7 @@ final class Builds {
     }
 
     // By entry, and without the manifest and Maven's notes: those and the jar itself hold the time of the build.
-    private static Build hashed(BundleWiring wiring) {
+    static Build hashed(BundleWiring wiring) {
         String name = String.valueOf(wiring.getRevision().getSymbolicName());
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");

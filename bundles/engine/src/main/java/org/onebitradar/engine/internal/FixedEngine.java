@@ -22,7 +22,7 @@ public final class FixedEngine implements Engine {
         for (Entry entry : entries) {
             for (Kind kind : Kind.values()) {
                 if (kind.includes(entry.service)) {
-                    providers.add(Provider.of(kind, entry.service, entry.bundle, entry.version, () -> true));
+                    providers.add(Provider.of(kind, entry.service, entry.bundle, entry.version, "", () -> true));
                 }
             }
         }

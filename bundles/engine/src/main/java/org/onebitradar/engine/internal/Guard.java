@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.onebitradar.api.Acquisition;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
@@ -19,6 +20,9 @@ import org.onebitradar.api.Solution;
 import org.onebitradar.api.Solver;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Track;
+import org.onebitradar.api.Tracker;
+import org.onebitradar.api.Tracking;
 import org.onebitradar.api.Trait;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.api.conic.ConicProblem;
@@ -47,6 +51,7 @@ abstract class Guard implements Service {
             case SOLVER -> new OfSolver(provider);
             case BACKEND -> new OfBackend(provider);
             case THRESHOLDS -> new OfThresholds(provider);
+            case TRACKER -> new OfTracker(provider);
         };
     }
 
@@ -210,6 +215,34 @@ abstract class Guard implements Service {
                         acquisition.coded().activeReceivers(),
                         acquisition.coded().samples());
                 return thresholds;
+            };
+        }
+    }
+
+    private static final class OfTracker extends Guard implements Tracker {
+        OfTracker(Provider provider) {
+            super(provider);
+        }
+
+        @Override
+        public Session start(Tracking before, Settings settings) {
+            Session session = call(Tracker.class, tracker -> tracker.start(before, settings));
+            return (sensor, seconds, findings) -> {
+                Tracking now = call(Tracker.class, tracker -> session.update(sensor, seconds, findings));
+                Set<Integer> ids = now.tracks().stream().map(Track::id).collect(Collectors.toSet());
+                require(now.seconds() == seconds, "another time than the input's");
+                require(
+                        now.marks().size() == findings.scatterers().size(),
+                        now.marks().size() + " marks for "
+                                + findings.scatterers().size() + " scatterers");
+                require(ids.size() == now.tracks().size(), "two tracks with one number");
+                require(ids.stream().allMatch(id -> id < now.nextId()), "a track whose number is not under nextId");
+                require(
+                        now.marks().stream()
+                                .flatMapToInt(mark -> mark.track().stream())
+                                .allMatch(ids::contains),
+                        "a mark with the number of no track");
+                return now;
             };
         }
     }

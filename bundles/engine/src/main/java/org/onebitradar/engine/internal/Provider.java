@@ -21,9 +21,11 @@ record Provider(
         List<Setting<?>> settings,
         String bundle,
         String version,
+        String hash,
         BooleanSupplier present) {
     /** Asks the service about itself, and refuses answers that would break commands or dialogs. */
-    static Provider of(Kind kind, Service service, String bundle, String version, BooleanSupplier present) {
+    static Provider of(
+            Kind kind, Service service, String bundle, String version, String hash, BooleanSupplier present) {
         String name = service.name();
 
         List<Setting<?>> settings = List.copyOf(service.settings());
@@ -36,6 +38,7 @@ record Provider(
                 settings,
                 bundle,
                 version,
+                hash,
                 present);
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onebitradar.api.Service;
+import org.onebitradar.engine.shared.Build;
 import org.onebitradar.engine.shared.Kind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -15,6 +16,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.Filter;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.util.tracker.ServiceTracker;
 
@@ -63,6 +65,10 @@ final class Registry extends ServiceTracker<Object, Registry.Entry> {
                         (Service) service,
                         name,
                         bundle.getVersion().toString(),
+                        Build.isOurs(name)
+                                ? ""
+                                : Builds.hashed(bundle.adapt(BundleWiring.class))
+                                        .hash(),
                         () -> reference.getBundle() != null);
                 return new Entry(
                         Optional.of(provider), Optional.empty(), bundle.getLastModified(), bundle.getBundleId());

@@ -9,6 +9,7 @@ import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Solver;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Tracker;
 import org.onebitradar.api.conic.ConicBackend;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
@@ -24,7 +25,8 @@ public enum Kind {
     SOLVER(Solver.class, "solver", "solver", "admm"),
     BACKEND(ConicBackend.class, "backend", "conic back end", "ipm"),
     THRESHOLDS(ThresholdStrategy.class, "thresholds", "threshold strategy", "uniform"),
-    FRAME_ESTIMATOR(TargetEstimator.class, "frame_estimator", "frame estimator", "ml");
+    FRAME_ESTIMATOR(TargetEstimator.class, "frame_estimator", "frame estimator", "ml"),
+    TRACKER(Tracker.class, "tracker", "tracker", "kalman");
 
     /** The identity of the configuration that names each kind's default, under the kind's word. */
     public static final String ENGINE_PID = "org.onebitradar.engine";

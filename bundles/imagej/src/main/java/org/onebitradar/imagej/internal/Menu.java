@@ -19,6 +19,7 @@ import org.onebitradar.io.Remarks;
 import org.onebitradar.model.InputException;
 import org.onebitradar.plugins.Plugins;
 import org.onebitradar.report.Table;
+import org.onebitradar.stream.Streams;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -45,7 +46,7 @@ public final class Menu implements BiFunction<String, Optional<String>, String> 
     private final Map<String, Map<String, String>> memories = new ConcurrentHashMap<>();
 
     @Activate
-    public Menu(@Reference Engine engine, @Reference Plugins plugins) {
+    public Menu(@Reference Engine engine, @Reference Plugins plugins, @Reference Streams streams) {
         this.engine = engine;
         manager = new PluginManager(engine, plugins);
         CaptureCommands captures = new CaptureCommands(engine);
@@ -61,6 +62,7 @@ public final class Menu implements BiFunction<String, Optional<String>, String> 
                 Map.entry("Compare Thresholds", studies::compare),
                 Map.entry("Design Thresholds", studies::design),
                 Map.entry("Reach", studies::reach),
+                Map.entry("Track", new TrackCommand(engine, streams)::run),
                 Map.entry("Run Study", studies::study),
                 Map.entry("Manage Plug-ins", manager::run));
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.JsonFields;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -32,9 +33,13 @@ public final class FmcwRecording {
 
     /** The levels are empty at full precision. */
     private record Content(
-            RawFrames values, Optional<RawFrames> thresholds, List<Double> levels, Optional<List<Scatterer>> truth) {
+            RawFrames values,
+            Optional<RawFrames> thresholds,
+            List<Double> levels,
+            Optional<List<Scatterer>> truth,
+            OptionalDouble start) {
         Content(RawFrames values) {
-            this(values, Optional.empty(), List.of(), Optional.empty());
+            this(values, Optional.empty(), List.of(), Optional.empty(), OptionalDouble.empty());
         }
     }
 
@@ -135,7 +140,11 @@ public final class FmcwRecording {
                 values,
                 thresholds.map(found -> new CubeFrames(found, setup.config, axes, true, new Remarks())),
                 levels,
-                values.count() == 1 ? FrameFiles.truth(arrays, setup.shape()) : Optional.empty());
+                values.count() == 1 ? FrameFiles.truth(arrays, setup.shape()) : Optional.empty(),
+                arrays.find("time_s").stream()
+                        .filter(time -> time.size() == 1)
+                        .mapToDouble(time -> time.get(0).re())
+                        .findAny());
     }
 
     /** That of its file. */
@@ -187,11 +196,20 @@ public final class FmcwRecording {
                             values,
                             content.levels,
                             content.thresholds.map(all -> Thresholds.of(shape.extent(), samples(all, index, lost))))
-                    .withTime(setup.time(index));
+                    .withTime(time(index));
         }
         Readings readings = Readings.ofSamples(setup.movingOnly() ? withoutMean(values, shape.loops(), lost) : values);
         return Observation.of(shape, lost.cardinality() < shape.size() ? readings.without(lost) : readings)
-                .withTime(setup.time(index));
+                .withTime(time(index));
+    }
+
+    // A file's own time_s is that of its first frame.
+    private OptionalDouble time(int index) {
+        return index == 0 && content.start.isPresent()
+                ? content.start
+                : setup.time(index).stream()
+                        .map(later -> later + content.start.orElse(0))
+                        .findAny();
     }
 
     // Adds the lost samples to a set, and gives them as zeros.

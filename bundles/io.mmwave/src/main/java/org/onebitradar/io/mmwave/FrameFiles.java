@@ -95,6 +95,7 @@ public final class FrameFiles {
                 .filter(converter -> !frame.readings().oneBit())
                 .ifPresent(converter -> arrays.put("levels", list(converter.levels(), level -> level)));
         putConfiguration(shape, arrays);
+        frame.time().ifPresent(time -> arrays.put("time_s", NdArray.real(i -> time)));
         List<Quantity> parts = List.of(Quantity.RANGE, Quantity.VELOCITY, Quantity.AZIMUTH, Quantity.ELEVATION);
         parts.forEach(part -> arrays.put(
                 TRUTHS.get(parts.indexOf(part)), list(truth.scatterers(), point -> shape.value(part, point))));

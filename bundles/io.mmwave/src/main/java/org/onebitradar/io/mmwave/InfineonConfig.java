@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.onebitradar.io.formats.JsonFields;
 import org.onebitradar.model.Chirp;
 import org.onebitradar.model.InputException;
 

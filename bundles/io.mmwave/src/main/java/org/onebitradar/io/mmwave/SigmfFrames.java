@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.FileAccess;
+import org.onebitradar.io.formats.JsonFields;
 import org.onebitradar.io.formats.Limits;
 import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.Complex;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.onebitradar.io.formats.JsonFields;
 import org.onebitradar.model.InputException;
 
 /** Translates mmWave Studio's .mmwave.json. The chips of a cascade become one radar, whose antennas count on from chip to chip. */

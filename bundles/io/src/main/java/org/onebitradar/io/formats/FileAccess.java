@@ -2,8 +2,10 @@ package org.onebitradar.io.formats;
 
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -77,6 +79,31 @@ public final class FileAccess {
 
     public static InputException unwritable(Path file, IOException cause) {
         return new InputException(file + ": cannot be written: " + reason(cause), cause);
+    }
+
+    /** Adds all of some content to a file or none, in place of its last {@code tail} bytes. It returns where the content begins. */
+    public static long append(Path file, int tail, Content content) {
+        // Ctrl-C would close a channel in the middle of a write.
+        try (RandomAccessFile out = new RandomAccessFile(file.toRealPath().toFile(), "rw")) {
+            long start = out.length() - tail;
+            byte[] replaced = new byte[tail];
+            out.seek(start);
+            out.readFully(replaced);
+            out.seek(start);
+            try {
+                OutputStream stream = new BufferedOutputStream(new FileOutputStream(out.getFD()), 1 << 16);
+                content.writeTo(stream);
+                stream.flush();
+            } catch (IOException e) {
+                out.setLength(start + tail);
+                out.seek(start);
+                out.write(replaced);
+                throw e;
+            }
+            return start;
+        } catch (IOException e) {
+            throw unwritable(file, e);
+        }
     }
 
     public static void writeText(Path file, String text) {

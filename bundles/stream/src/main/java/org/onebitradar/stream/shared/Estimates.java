@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
+import org.onebitradar.api.Tracker;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.engine.Binding;
 import org.onebitradar.engine.Engine;
@@ -54,6 +55,8 @@ final class Estimates {
         bindings.bind(engine -> {
                     Selection selection = afterStrategy(engine);
                     selection.estimator(kind, estimator);
+                    options.tracker()
+                            .ifPresent(name -> engine.select(options.settings()).bind(Tracker.class, name));
                     return selection;
                 })
                 .requireAllUsed();
@@ -65,7 +68,7 @@ final class Estimates {
 
     // The settings that a strategy takes must have no say in which estimator the others imply.
     private Selection afterStrategy(Engine engine) {
-        Selection selection = engine.select(options.settings());
+        Selection selection = engine.select(options.ofEstimation(engine));
         if (!options.settings().isEmpty() || !thresholds.isEmpty()) {
             selection.bind(ThresholdStrategy.class, thresholds);
         }
@@ -76,7 +79,7 @@ final class Estimates {
     Report of(Input input, Recorded recorded, List<Provenance> madeBy) throws InterruptedException {
         return bindings.with(
                 engine -> input instanceof Prepared own
-                        ? own.job(engine, estimator, thresholds, options.settings(), targets)
+                        ? own.job(engine, estimator, thresholds, options.ofEstimation(engine), targets)
                         : job(engine, input, recorded, madeBy),
                 job -> Cores.limitedTo(options.threads(), job));
     }

@@ -1,6 +1,8 @@
 package org.onebitradar.stream.shared;
 
 import java.util.Map;
+import java.util.Optional;
+import org.onebitradar.api.Tracking;
 import org.onebitradar.engine.Answer;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.Legacy;
@@ -9,12 +11,25 @@ import org.onebitradar.model.Recorded;
 import org.onebitradar.report.Fields;
 import org.onebitradar.report.Json;
 import org.onebitradar.report.Report;
+import org.onebitradar.report.TrackReport;
 import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Outcome;
 
 /** A result at its place in a stream. */
-public record Numbered(String source, long sequence, long dropped, Input given, Observation observation, Report report)
+public record Numbered(
+        String source,
+        long sequence,
+        long dropped,
+        Input given,
+        Observation observation,
+        Report report,
+        Optional<Tracking> tracking)
         implements Outcome {
+    /** Empty in a stream with no tracker. */
+    public Optional<TrackReport> tracked() {
+        return tracking.map(now -> new TrackReport(sequence, report, now, given.movers()));
+    }
+
     @Override
     public String label() {
         return given.label();
@@ -37,7 +52,7 @@ public record Numbered(String source, long sequence, long dropped, Input given, 
                 .with("dropped", dropped)
                 .with("source", source)
                 .with(given instanceof Stamped input ? Map.of("stamp", input.stamp()) : Map.of())
-                .with(report.json()));
+                .with(tracked().map(TrackReport::json).orElseGet(report::json)));
     }
 
     // Released listeners cast it to one of the two records.

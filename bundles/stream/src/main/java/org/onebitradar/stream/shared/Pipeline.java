@@ -25,6 +25,7 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
+import org.onebitradar.report.Report;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Flow;
 import org.onebitradar.stream.Input;
@@ -45,6 +46,7 @@ public final class Pipeline implements Flow {
     private final Bindings bindings;
     private final Estimates estimates;
     private final Audience audience;
+    private final Optional<Tracks> tracks;
     private final double interval;
     private final Thread producer;
     private final List<Thread> workers;
@@ -74,6 +76,7 @@ public final class Pipeline implements Flow {
         bindings = new Bindings(engine, refresh);
         estimates = new Estimates(bindings, options);
         audience = new Audience(name, listeners);
+        tracks = options.tracker().map(tracker -> new Tracks(bindings, options.settings(), tracker));
         interval = 1e9 / options.own().get(StreamOptions.RATE).orElse(Double.POSITIVE_INFINITY);
         producer = thread("source", () -> produce(source));
         workers = Stream.generate(() -> thread("worker", this::work))
@@ -145,31 +148,29 @@ public final class Pipeline implements Flow {
 
     private void process(Inbox.Ticket<Queued> ticket) throws InterruptedException {
         Queued queued = ticket.item();
-        Runnable delivery;
         try {
             Recorded recorded = queued.input().recorded();
+            Observation observation = recorded.observation();
+            tracks.ifPresent(any -> Tracks.check(observation));
+            Report report = estimates
+                    .of(queued.input(), recorded, observation.thresholds().isPresent() ? queued.madeBy() : List.of())
+                    .withWarnings(queued.warnings());
+            inbox.awaitTurn(ticket);
+            Tracks.Tracked tracked =
+                    tracks.isPresent() ? tracks.get().of(report) : new Tracks.Tracked(report, Optional.empty());
             Outcome outcome = new Numbered(
                     name,
                     ticket.sequence(),
                     ticket.sequence() - ticket.turn(),
                     queued.input(),
-                    recorded.observation(),
-                    estimates
-                            .of(
-                                    queued.input(),
-                                    recorded,
-                                    recorded.observation().thresholds().isPresent() ? queued.madeBy() : List.of())
-                            .withWarnings(queued.warnings()));
-            delivery = () -> {
-                remember(queued, outcome);
-                audience.tell(listener -> listener.accept(outcome));
-            };
+                    observation,
+                    tracked.report(),
+                    tracked.tracking());
+            remember(queued, outcome);
+            audience.tell(listener -> listener.accept(outcome));
         } catch (RuntimeException | Error e) {
-            delivery = () -> audience.fail(named(queued.input().label(), e));
-        }
-        inbox.awaitTurn(ticket);
-        try {
-            delivery.run();
+            inbox.awaitTurn(ticket);
+            audience.fail(named(queued.input().label(), e));
         } finally {
             inbox.endTurn();
         }

@@ -3,10 +3,14 @@ package org.onebitradar.stream.shared;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.Tracker;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.Installed;
 
 /**
  * A stream's options.
@@ -32,8 +36,12 @@ public record StreamOptions(Settings own, Map<String, String> settings) {
     static final Setting<String> ESTIMATOR =
             Setting.text("estimator", "", "The estimator; empty for the default of the moment.");
     static final Setting<String> THRESHOLDS = Setting.text("thresholds", "", "The threshold strategy, likewise.");
+    /** Its value {@code true} stands for the default of the moment. */
+    public static final Setting<String> TRACK = Setting.text(
+            "track", "false", "The tracker that follows what moves; true for the default, and false for none.");
+
     private static final List<Setting<?>> KEYS =
-            List.of(QUEUE, OVERFLOW, COUNT, RATE, THREADS, UNKNOWN_NOISE, TARGETS, ESTIMATOR, THRESHOLDS);
+            List.of(QUEUE, OVERFLOW, COUNT, RATE, THREADS, UNKNOWN_NOISE, TARGETS, ESTIMATOR, THRESHOLDS, TRACK);
 
     public static StreamOptions of(Map<String, String> values) {
         Map<String, String> own = new HashMap<>(values);
@@ -56,6 +64,25 @@ public record StreamOptions(Settings own, Map<String, String> settings) {
 
     OptionalInt targets() {
         return number(TARGETS, 0, 256);
+    }
+
+    /** The tracker's name, which is "" for the default; empty for none. */
+    Optional<String> tracker() {
+        return Optional.of(own.get(TRACK))
+                .filter(name -> !name.equalsIgnoreCase("false"))
+                .map(name -> name.equalsIgnoreCase("true") ? "" : name);
+    }
+
+    /** The settings that are no tracker's. */
+    Map<String, String> ofEstimation(Engine engine) {
+        Map<String, String> rest = new HashMap<>(settings);
+        for (Installed tracker : tracker().isPresent() ? engine.installed(Tracker.class) : List.<Installed>of()) {
+            tracker.settings()
+                    .forEach(setting -> rest.keySet()
+                            .removeIf(key -> key.equalsIgnoreCase(setting.key())
+                                    || key.equalsIgnoreCase(tracker.name() + "." + setting.key())));
+        }
+        return rest;
     }
 
     private OptionalInt number(Setting<String> key, int least, int most) {

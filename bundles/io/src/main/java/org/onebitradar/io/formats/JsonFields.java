@@ -1,4 +1,4 @@
-package org.onebitradar.io.mmwave;
+package org.onebitradar.io.formats;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.onebitradar.io.formats.TextFiles;
 import org.onebitradar.model.InputException;
 
 /**
@@ -17,10 +16,10 @@ import org.onebitradar.model.InputException;
  *
  * @param text a plain value's; "" for any other, and for one that is missing
  */
-record JsonFields(String name, String text, Map<String, JsonFields> members, List<JsonFields> items) {
+public record JsonFields(String name, String text, Map<String, JsonFields> members, List<JsonFields> items) {
     private static final int DEEPEST = 32;
 
-    static JsonFields parse(String json) {
+    public static JsonFields parse(String json) {
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             parser.nextToken();
             return read(parser, "", 0);
@@ -61,16 +60,16 @@ record JsonFields(String name, String text, Map<String, JsonFields> members, Lis
         return (name.isEmpty() ? "" : name + ".") + TextFiles.shortened(key);
     }
 
-    JsonFields get(String key) {
+    public JsonFields get(String key) {
         return members.getOrDefault(key, new JsonFields(below(name, key), "", Map.of(), List.of()));
     }
 
-    boolean isPresent() {
+    public boolean isPresent() {
         return !text.isEmpty() || !members.isEmpty() || !items.isEmpty();
     }
 
     /** Text in decimal or hexadecimal counts too. */
-    double number() {
+    public double number() {
         if (!isPresent()) {
             throw new InputException(name + ": missing");
         }
@@ -81,7 +80,7 @@ record JsonFields(String name, String text, Map<String, JsonFields> members, Lis
         }
     }
 
-    double numberOr(double usual) {
+    public double numberOr(double usual) {
         return isPresent() ? number() : usual;
     }
 }
