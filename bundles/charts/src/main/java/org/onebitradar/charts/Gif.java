@@ -77,7 +77,7 @@ final class Gif {
                             Map.of("applicationID", "NETSCAPE", "authenticationCode", "2.0"))
                     .setUserObject(new byte[] {1, 0, 0});
         }
-        metadata.setFromTree(metadata.getNativeMetadataFormatName(), root);
+        metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
         return metadata;
     }
 

@@ -15,7 +15,10 @@ final class Filter {
 
     final boolean aimed;
     private final OptionalDouble size;
-    private final double[] state = new double[4];
+    /** The variance of the last best point's place. Within that, two objects' points cannot be told apart. */
+private double blur;
+
+private final double[] state = new double[4];
     private final double[][] covariance = new double[4][4];
 
     /** From an object's first points. */
@@ -121,7 +124,7 @@ final class Filter {
 
     /** Takes each point as a measurement of the centre. The strongest tells the speed best, as it is a person's trunk. */
     void update(List<Spot> spots, Ground ground) {
-        double strongest = spots.stream().mapToDouble(Spot::power).max().orElse(1);
+        blur = spots.stream().mapToDouble(spot -> spot.acrossVariance() + spot.rangeVariance()).min().orElse(blur); double strongest = spots.stream().mapToDouble(Spot::power).max().orElse(1);
         for (Spot spot : spots) {
             for (int kind = 0; kind < 3; kind++) {
                 Residual residual = residuals(spot, ground).get(kind);
@@ -193,7 +196,7 @@ final class Filter {
         double room = 0;
         for (Filter each : List.of(this, other)) {
             room += each.shape().toward((each.state[2] * line[0] + each.state[3] * line[1]) / (each.speed() + 1e-9))
-                    + each.variance(line);
+                    + each.blur;
         }
         return aimed == other.aimed ? distance * distance / room : Double.POSITIVE_INFINITY;
     }
@@ -204,14 +207,7 @@ final class Filter {
                 / (shape().speed() + other.shape().speed());
     }
 
-    /** The same for their whole velocities, in standard errors. */
-    double courseGap(Filter other) {
-        double[] line = {0, 0, other.state[2] - state[2], other.state[3] - state[3]};
-        double squared = dot(line, line);
-        return squared
-                * squared
-                / (variance(line) + other.variance(line) + squared * Math.min(shape().speed(), 0.1) + 1e-18);
-    }
+
 
     /** The same few points of an object come again and again, so its centre stays in doubt by a part of its size. */
     Track track(int id, double age, Ground ground) {

@@ -22,8 +22,7 @@ public final class KalmanTracker implements Tracker {
             1e3,
             "A point counts as moving from this speed over the ground, along the line of sight.");
     static final Setting<Double> ACCELERATION = Setting.number(
-            "acceleration-mps2",
-            1.5,
+            "acceleration-mps2", 1,
             1e-3,
             1e3,
             "The usual acceleration of an object. More follows turns sooner, and less gives smoother tracks.");

@@ -81,6 +81,16 @@ record Spot(
         return range * ahead();
     }
 
+    Spot moved(double across, double ahead) {
+        return new Spot(index, Math.hypot(x() + across, y() + ahead), aimed ? Math.atan2(x() + across, y() + ahead) : 0, speed, fold, power, aimed, rangeVariance, acrossVariance, speedVariance);
+    }
+
+    /** Whether another is at its place, within three standard errors. */
+    boolean isAt(Spot other) {
+        return Math.pow(range - other.range, 2) < 9 * (rangeVariance + other.rangeVariance)
+                && Math.pow(range * (bearing - other.bearing), 2) <= 9 * (acrossVariance + other.acrossVariance);
+    }
+
     /** How much faster it recedes than something with a velocity relative to the radar, in the nearest fold. */
     double beyond(double vx, double vy) {
         return Math.IEEEremainder(speed - vx * across() - vy * ahead(), fold);

@@ -1,5 +1,8 @@
 package org.onebitradar.track.internal;
 
+import java.util.Set;
+import java.util.HashSet;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,11 +28,13 @@ final class Traffic implements Tracker.Session {
     /** Two objects overlap within this squared distance in units of their sizes. */
     private static final double OVERLAP = 6;
 
-    /** Overlapping objects are one if their velocities agree within this squared number of standard errors. */
-    private static final double SAME_COURSE = 6;
+    /** From this one on they are two for good, and no parts of one. */ private static final double APART = 16;
 
-    /** A track is not ended before so many inputs have missed it, and one that is not yet confirmed is ended by them. */
+    /** A track is not ended before so many inputs have missed it. */
     private static final int MISSES = 3;
+
+    /** One that is not yet confirmed coasts for this share of the time. */
+    private static final double UNCONFIRMED = 0.65;
 
     /** An object that crosses the line of sight looks still. It may take still points for so many times the time of coasting. */
     private static final double CROSSING = 3;
@@ -39,7 +44,10 @@ final class Traffic implements Tracker.Session {
 
     private final Settings settings;
     private final List<Followed> objects = new ArrayList<>();
-    private Ground ground;
+    /** The still points of the last input that were no object's. A track that passes one must not cling to it. */
+private List<Spot> fixtures = new ArrayList<>();
+
+private Ground ground;
     private double groundSeen;
     private double time;
     private int nextId;
@@ -49,7 +57,10 @@ final class Traffic implements Tracker.Session {
         final Filter filter;
         final double born;
         final List<Spot> spots = new ArrayList<>();
-        OptionalInt id = OptionalInt.empty();
+        /** The numbers of the living tracks that it has been seen well apart from. */
+final Set<Integer> others = new HashSet<>();
+
+OptionalInt id = OptionalInt.empty();
         double seen;
         double moved;
         int hits = 1;
@@ -97,21 +108,19 @@ final class Traffic implements Tracker.Session {
             object.filter.predict(seconds - time, ground, settings.get(KalmanTracker.ACCELERATION));
             object.spots.clear();
         }
-        time = seconds;
+        double elapsed = seconds - time; fixtures.replaceAll(spot -> spot.moved(-ground.vx() * elapsed, -ground.vy() * elapsed)); time = seconds;
         objects.removeIf(object ->
                 time - object.seen > MISSES * CROSSING * settings.get(KalmanTracker.COAST) && object.id.isPresent());
 
         double least = settings.get(KalmanTracker.MIN_SPEED);
         Predicate<Spot> moves = spot -> ground.moves(spot, least);
-        List<Spot> unclaimed = new ArrayList<>();
+        List<Spot> unclaimed = new ArrayList<>(); List<Spot> still = new ArrayList<>();
         for (Spot spot : spots) {
             boolean moving = moves.test(spot);
-            owner(spot, moving, least)
-                    .ifPresentOrElse(
-                            object -> object.spots.add(spot),
-                            () -> unclaimed.addAll(moving ? List.of(spot) : List.of()));
+            Optional<Followed> owner = moving || fixtures.stream().noneMatch(spot::isAt) ? owner(spot, moving, least) : Optional.empty();
+owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
         }
-        List<Followed> entangled = objects.stream().filter(this::isEntangled).toList();
+        fixtures = still; List<Followed> entangled = objects.stream().filter(this::isEntangled).toList();
         objects.forEach(object -> follow(object, entangled.contains(object), moves));
         begin(unclaimed);
         mergeTwins();
@@ -119,7 +128,7 @@ final class Traffic implements Tracker.Session {
         objects.stream()
                 .filter(object -> object.id.isEmpty() && object.hits >= settings.get(KalmanTracker.HITS))
                 .forEachOrdered(object -> object.id = OptionalInt.of(nextId++));
-        return report(
+        noteOthers(); return report(
                 found,
                 findings.scatterers().size(),
                 spots.stream().filter(moves).toList());
@@ -150,15 +159,26 @@ final class Traffic implements Tracker.Session {
     private boolean isEntangled(Followed object) {
         return object.id.isPresent()
                 && objects.stream()
-                        .anyMatch(other -> !other.equals(object)
-                                && other.id.isPresent()
-                                && object.filter.gap(other.filter) < OVERLAP
-                                && object.filter.radialGap(other.filter) < OVERLAP
-                                && !haveOneCourse(object, other));
+                        .anyMatch(other -> areTwo(object, other) && overlap(object, other));
     }
 
-    private static boolean haveOneCourse(Followed one, Followed other) {
-        return one.filter.courseGap(other.filter) < SAME_COURSE;
+    private static boolean areTwo(Followed one, Followed other) {
+        return other.id.stream().anyMatch(one.others::contains);
+    }
+
+    private static boolean overlap(Followed one, Followed other) {
+        return one.filter.gap(other.filter) < OVERLAP && one.filter.radialGap(other.filter) < OVERLAP;
+    }
+
+    private void noteOthers() {
+        for (Followed object : objects) {
+            List<Integer> others = objects.stream()
+                    .filter(other -> areTwo(object, other) || (object.misses + other.misses == 0 && object.filter.gap(other.filter) > APART))
+                    .flatMap(other -> other.id.stream().boxed())
+                    .toList();
+            object.others.clear();
+            object.others.addAll(others);
+        }
     }
 
     private void follow(Followed object, boolean entangled, Predicate<Spot> moves) {
@@ -191,18 +211,16 @@ final class Traffic implements Tracker.Session {
         }
     }
 
-    // The older keeps its number.
+    // The older keeps its number. Two that have met and go on together become one too.
     private void mergeTwins() {
         for (int k = objects.size() - 1; k > 0; k--) {
             Followed younger = objects.get(k);
             Optional<Followed> older = objects.subList(0, k).stream()
                     .filter(other -> (other.id.isPresent() || younger.id.isEmpty())
-                            && other.filter.gap(younger.filter) < OVERLAP
-                            && other.filter.radialGap(younger.filter) < OVERLAP
-                            && (younger.id.isEmpty() || haveOneCourse(other, younger)))
+                            && overlap(other, younger) && (younger.id.isEmpty() || !areTwo(younger, other) || time - younger.moved > (CROSSING - 1) * settings.get(KalmanTracker.COAST)))
                     .findFirst();
             if (older.isPresent()) {
-                older.get().spots.addAll(younger.spots);
+                older.get().spots.addAll(younger.spots); older.get().moved = younger.id.isPresent() ? time : older.get().moved;
                 objects.remove(k);
             }
         }
@@ -211,7 +229,8 @@ final class Traffic implements Tracker.Session {
     private boolean isLost(Followed object) {
         double coast = settings.get(KalmanTracker.COAST);
         return !object.filter.isAhead()
-                || (object.misses >= MISSES && (object.id.isEmpty() || time - object.seen > coast))
+                || (object.misses >= MISSES
+                        && time - object.seen > (object.id.isPresent() ? coast : UNCONFIRMED * coast))
                 || (object.misses == 0 && time - object.moved > CROSSING * coast);
     }
 
