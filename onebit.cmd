@@ -29,8 +29,8 @@ move /y "%ONEBIT_RUN%.new" "%ONEBIT_RUN%" >nul
 if errorlevel 1 goto in_use
 
 :run
-rem From Java 24 on, Felix would draw a warning about Unsafe. Older ones do not know the option.
-"%ONEBIT_JAVA%" %ONEBIT_JAVA_OPTIONS% -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow -jar "%ONEBIT_RUN%" %*
+rem From Java 24 on, Felix would draw a warning about Unsafe.
+"%ONEBIT_JAVA%" %ONEBIT_JAVA_OPTIONS% -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow -jar "%ONEBIT_RUN%" %*
 exit /b %ERRORLEVEL%
 
 :no_java

@@ -319,6 +319,7 @@
       </activation>
       <modules>
         <module>features/examples/custom-strategy</module>
+        <module>features/examples/custom-tracker</module>
         <module>features/examples/custom-solver</module>
         <module>features/examples/host</module>
         <module>features/karaf</module>

@@ -100,6 +100,7 @@
             <configuration>
               <compileSourceRoots>
                 <compileSourceRoot>${root}/features/examples/custom-strategy/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/custom-tracker/src/main/java</compileSourceRoot>
                 <compileSourceRoot>${root}/features/examples/custom-solver/src/main/java</compileSourceRoot>
                 <compileSourceRoot>${root}/features/examples/host/src/main/java</compileSourceRoot>
               </compileSourceRoots>
@@ -111,6 +112,7 @@
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
                 <compileSourceRoot>${root}/features/examples/custom-strategy/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${root}/features/examples/custom-tracker/src/test/java</compileSourceRoot>
                 <compileSourceRoot>${root}/features/examples/custom-solver/src/test/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>

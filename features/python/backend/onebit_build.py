@@ -5,11 +5,16 @@ import hashlib
 import os
 import re
 import subprocess
+import sys
 import tarfile
-import tomllib
 import zipfile
 from io import BytesIO
 from pathlib import Path
+
+try:
+    import tomllib
+except ModuleNotFoundError:
+    sys.exit(f"onebit needs Python 3.11 or later, and this is {sys.version.split()[0]}")
 
 HERE = Path(__file__).resolve().parents[1]
 CHECKOUT = HERE.parents[1]

@@ -10,6 +10,7 @@ import sys
 import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -167,6 +168,106 @@ def test_a_function_may_call_us_and_may_fail():
     for wrong, message in [(np.ones(7), "does not broadcast"), (lambda _: None, "NoneType"), (np.nan, "not finite")]:
         with pytest.raises(onebit.InputError, match=message):
             onebit.simulate(**SMALL, thresholds=wrong)
+
+
+def test_a_function_knows_what_a_java_strategy_knows():
+    seen = []
+
+    def dither(pulse):
+        seen.append(pulse)
+        return pulse.noise_sigma * pulse.random.normal(size=pulse.shape)
+
+    scene = {**SMALL, "snr": -10, "repeats": 200, "periodic": True}
+    capture = onebit.load(onebit.simulate(**scene, thresholds=dither))
+    assert np.abs(capture["counts"].real).max() > 127
+    assert np.array_equal(seen[-1].earlier_signs, capture["counts"][:-1])
+    assert np.array_equal(seen[-1].earlier_thresholds, capture["thresholds"][:-1])
+    assert np.array_equal(seen[0].waveforms, capture["waveforms"])
+    assert seen[0].noise_sigma == capture["noise_sigma"]
+    assert np.array_equal(onebit.simulate(**scene, thresholds=dither)["counts"], capture["counts"])
+
+
+def test_a_score_is_that_of_estimate_and_leaves_out_what_is_not_given():
+    capture = onebit.simulate(**SMALL)
+    ours = onebit.estimate(capture)
+    assert vars(onebit.score(ours, capture)) == pytest.approx(ours.score)
+    off = onebit.score({"nsf": [0.21, 0.4], "ndf": [-0.3, 0.4]}, capture)
+    assert (off.detected, off.missed, off.false_alarms) == (1, 1, 1)
+    assert off.nsf_mse == pytest.approx(1e-4)
+    assert np.isnan([off.magnitude_mse, off.phase_mse, off.matrix_error]).all()
+    for wrong, message in [({"nsf": [0]}, "nsf and ndf"), ({"nsf": [0], "ndf": [0, 1]}, "it has 2 values")]:
+        with pytest.raises(onebit.InputError, match=message):
+            onebit.score(wrong, capture)
+
+
+def test_functions_in_a_study_fail_alone_and_a_change_is_noticed():
+    Path("s.study").write_text(
+        "tx = 2\nrx = 4\nslots = 16\ntargets = 0.2 -0.3\ntrials = 4\nsnr = 20\n"
+        "[mine]\nestimator = mine\n[flip]\nthresholds = flip\n"
+    )
+    calls = []
+    offset = 0.01
+
+    def mine(capture):
+        assert not any(key.startswith("true") for key in capture)
+        calls.append(capture["thresholds"].shape == capture["signs"].shape)
+        return {"nsf": 0.2 + offset, "ndf": -0.3 + 0 / (len(calls) - 2)}
+
+    def run(trials):
+        flip = {"flip": lambda pulse: (-1) ** pulse.index * pulse.rms * (1 + 1j)}
+        with pytest.warns(onebit.RadarWarning, match="ZeroDivisionError"):
+            return onebit.study("s.study", "out", estimators={"mine": mine}, thresholds=flip, trials=trials)
+
+    own, flipped = run(4).summary
+    assert calls == [True] * 4
+    assert (own["failed"], flipped["failed"], flipped["success"]) == (1, 0, 1)
+    assert own["nsf_mse"] == pytest.approx(1e-4)
+    assert "in mine: return" in Path("out/trials.csv").read_text()
+    assert "python.mine" not in str(run(5).warnings)
+    offset = 0.02
+    assert "python.mine" in str(run(6).warnings)
+
+
+DRIVE = {
+    "frame": True,
+    "loops": 32,
+    "samples": 64,
+    "tx_power_dbm": 10,
+    "antenna_gain_dbi": 6,
+    "noise_figure_db": 25,
+    "capture_period_s": 0.1,
+    "ego": "still",
+    "object": "pedestrian 0.3 1.5 0 1.1 | point -2 2 | point 2.5 4.5 | point 1 1.2",
+}
+
+
+def test_a_stream_yields_as_it_goes_and_can_be_left():
+    endless = onebit.stream(simulate=True, **SMALL)
+    for number in range(3):
+        result = next(endless)
+        assert result.sequence == number
+        assert result.nsf[0] == pytest.approx(0.2, abs=0.02)
+        assert strongest(1) == pytest.approx(0.2, abs=0.02)
+    endless.close()
+    with pytest.raises(onebit.InputError, match="nowhere"):
+        next(onebit.stream("nowhere.npz"))
+
+
+def test_a_reader_of_ros_bags_finds_the_streams_points():
+    bags = (import_module if "ONEBIT_ALL_TESTS" in os.environ else pytest.importorskip)("rosbags.highlevel")
+    results = list(onebit.stream(simulate=True, count=6, out=["a.mcap", "a.csv"], **DRIVE))
+    (walker,) = results[-1].tracks
+    assert (walker["y_m"], walker["vy_mps"]) == pytest.approx((2.05, 1.1), abs=0.4)
+    assert len(Path("a.csv").read_text().splitlines()) == 1 + sum(len(result.tracks) for result in results)
+    with bags.AnyReader([Path("a.mcap")]) as reader:
+        read = [(link.topic, time, reader.deserialize(data, link.msgtype)) for link, time, data in reader.messages()]
+    clouds = [(time, cloud) for topic, time, cloud in read if topic == "/radar/points"]
+    assert {topic for topic, _, _ in read} == {"/radar/points", "/radar/tracks"}
+    for result, (time, cloud) in zip(results, clouds, strict=True):
+        points = cloud.data.view("<f4").reshape(cloud.width, -1)
+        assert time == pytest.approx(1e9 * result.time_s, abs=1)
+        # ROS has x ahead and y to the left.
+        assert np.allclose(points[:, :2], np.column_stack([result.y_m, -result.x_m]), atol=1e-5)
 
 
 def test_reach():

@@ -26,5 +26,5 @@ if ~isempty(getenv('JAVA_HOME'))
     java = onebit.internal.quoted(fullfile(getenv('JAVA_HOME'), 'bin', 'java'));
 end
 command = [start java ' ' getenv('ONEBIT_JAVA_OPTIONS') ...
-    ' -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow -jar ' onebit.internal.quoted(jars{1})];
+    ' -Dsun.misc.unsafe.memory.access=allow -jar ' onebit.internal.quoted(jars{1})];
 end

@@ -7,8 +7,8 @@ Bad input raises `InputError`, and what the command line would warn of becomes a
 import json
 import os
 import tempfile
-from collections.abc import Mapping, Sequence
-from io import BytesIO
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 from numbers import Number
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._call import Call, plain, text
 from ._errors import Error, InputError, RadarWarning
+from ._estimators import Estimator, Targets
+from ._functions import arrays
 from ._result import Bound, Design, Estimate, Loss, Points, Reach, Result, Study, columns
 from ._thresholds import Pulse, Strategy
 from ._worker import close
@@ -43,7 +45,9 @@ __all__ = [
     "fmcw",
     "load",
     "reach",
+    "score",
     "simulate",
+    "stream",
     "study",
 ]
 
@@ -74,14 +78,14 @@ def simulate(*, thresholds: Thresholds | None = None, **scene: object) -> dict[s
         raise InputError("out: simulate returns the arrays; save them with np.savez(file, **arrays)")
     call = Call("simulate", scene).thresholds(_labelled([] if thresholds is None else [thresholds]))
     name = call.options["out"] = call.hold("(capture).npz", b"")
-    return _arrays(call.run().files[name])
+    return arrays(call.run().files[name])
 
 
 def load(capture: FilePath | Arrays) -> dict[str, NDArray[Any]]:
     """Gives any capture, packed or not, with plain `signs` or `counts` and a threshold for every sample."""
     call = Call("convert", {}).read("capture", capture)
     name = call.options["out"] = call.hold("(plain).npz", b"")
-    return _arrays(call.run().files[name])
+    return arrays(call.run().files[name])
 
 
 def compare(
@@ -99,9 +103,6 @@ def compare(
     else:
         strategies = _labelled([] if thresholds is None else [thresholds])
     call = Call("compare", scene).thresholds(strategies)
-    if call.asks_back():
-        # A function may keep state from one pulse to the next, so captures must not overlap.
-        call.options["threads"] = "1"
     if "plot" not in call.options:
         call.options["plot"] = call.hold("(plot).png", b"")
     order = call.options.get("thresholds", "").split(",")
@@ -125,18 +126,70 @@ def design(goal: str | None = None, **scene: object) -> Design:
     return Design(**fields | {key: np.array(fields[key]) for key in ("levels", "shares")})
 
 
-def study(name: FilePath, out: FilePath | None = None, **options: object) -> Study:
-    """Runs a study file, or a bundled study by its name. The trials, charts and report are kept only with `out`."""
+def study(
+    name: FilePath,
+    out: FilePath | None = None,
+    *,
+    estimators: Mapping[str, Estimator] | None = None,
+    thresholds: str | Mapping[str, Strategy] | None = None,
+    **options: object,
+) -> Study:
+    """Runs a study file, or a bundled study by its name. The trials, charts and report are kept only with `out`.
+
+    `estimators` and `thresholds` give names to functions, and the study's file uses them as it does any service's.
+    An estimator gets a capture's arrays, and returns a mapping with `nsf` and `ndf`. If it raises, one trial fails.
+    """
+    if not isinstance(estimators or {}, Mapping):
+        raise InputError('estimators: expected a mapping of names to functions, such as {"mine": f}')
+    named = thresholds if isinstance(thresholds, Mapping) else {}
+    if callable(thresholds):
+        raise InputError('thresholds: expected a mapping of names to functions, such as {"mine": g}')
     with tempfile.TemporaryDirectory(prefix="onebit-") as passing:
-        reply = Call("study", {"out": out or passing, **options}).read("study", name).run()
+        common = None if isinstance(thresholds, Mapping) else thresholds
+        call = Call("study", {"out": out or passing, "thresholds": common, **options}).read("study", name)
+        for kind, functions in (("estimator", estimators or {}), ("thresholds", named)):
+            for label, function in functions.items():
+                call.functions.add(kind, label, function)
+        reply = call.run()
     return Study(**json.loads(reply.results[0]) | {"out": out})
+
+
+def score(result: Targets, capture: FilePath | Arrays) -> Result:
+    """Scores targets against a capture's truth, as `estimate` scores its own.
+
+    `result` is a mapping with `nsf` and `ndf`, and perhaps `delay`, `nef`, `magnitude` and `phase`, or an `Estimate`.
+    """
+    call = Call("estimate", {"estimator": "result"}).read("capture", capture)
+    call.functions.add("estimator", "result", lambda _: result)
+    fields = json.loads(call.run().results[0])
+    if "score" not in fields:
+        raise InputError("capture: true_nsf, true_ndf, true_amplitude: missing, and a score needs the truth")
+    return Result(**fields["score"])
+
+
+def stream(
+    recording: FilePath | None = None, out: FilePath | Sequence[FilePath] | None = None, **options: object
+) -> Iterator[Estimate | Points]:
+    """Yields each result of a folder or a recording as it comes, or those of `watch=FOLDER` or `simulate=True`.
+
+    With `track=True` a result also has `tracks` and `ego`. Closing the iterator ends the stream and its files.
+    """
+    if not isinstance(options.get("thresholds", ""), str):
+        raise InputError("thresholds: a stream takes the name of an installed strategy")
+    call = Call("stream", options)
+    if out is not None:
+        call.options["out"] = text(out) if isinstance(out, str | os.PathLike) else "\n".join(map(text, out))
+    with closing((call if recording is None else call.read("recording", recording)).lines()) as lines:
+        for fields in map(_fields, lines):
+            kind = Points if "frame" in fields else Estimate
+            yield kind(**fields, **columns(kind, fields["targets"]))
 
 
 def bound(capture: FilePath | Arrays, **options: object) -> Bound:
     """Gives the Cramér-Rao bounds at the truth of a capture or a frame, as variances."""
     fields = _fields(Call("bound", options).read("capture", capture).run().results[0])
-    arrays = {key: np.array(value, dtype=float) for key, value in fields.items() if isinstance(value, list)}
-    return Bound(**fields | arrays)
+    variances = {key: np.array(value, dtype=float) for key, value in fields.items() if isinstance(value, list)}
+    return Bound(**fields | variances)
 
 
 def fmcw(
@@ -159,11 +212,6 @@ def fmcw(
     elif config is not None:
         call.options["config"] = text(config)
     return [Points(**fields, **columns(Points, fields["targets"])) for fields in map(_fields, call.run().results)]
-
-
-def _arrays(npz: bytes) -> dict[str, NDArray[Any]]:
-    with np.load(BytesIO(npz)) as arrays:
-        return dict(arrays)
 
 
 def _labelled(strategies: Sequence[object]) -> dict[str, object]:

@@ -6,17 +6,17 @@ import os
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Generator, Iterable, Mapping
+from contextlib import closing
 from io import BytesIO
 from pathlib import Path
-from typing import cast
 
 import numpy as np
 
 from . import _worker
 from ._errors import Error, InputError, RadarWarning
+from ._functions import Functions
 from ._result import Design
-from ._thresholds import Functions, Strategy
 
 #: The options that name a file of one array, for which the array itself will do.
 _ARRAYS = ("waveforms", "calibration", "tx_codes")
@@ -29,7 +29,7 @@ class Call:
         self._command = command
         self._files: dict[str, bytes] = {}
         self._input = ""
-        self._functions: dict[str, Strategy] = {}
+        self.functions = Functions(forgiving=command == "study")
         self.options = {
             key.lower(): self.file(key.lower(), value) if key.lower() in _ARRAYS else text(value)
             for key, value in options.items()
@@ -65,30 +65,48 @@ class Call:
                 names.append(strategy)
             else:
                 names.append(re.sub(r"[^\w.-]+", "-", label).strip("-") or "function")
-                self._functions[names[-1]] = cast(Strategy, strategy)
+                self.functions.add("thresholds", names[-1], strategy)
         if names:
             self.options["thresholds"] = ",".join(names)
         return self
 
-    def asks_back(self) -> bool:
-        return bool(self._functions)
-
     def run(self) -> _worker.Reply:
-        request: dict[str, object] = {"command": self._command, "input": self._input, "options": self.options}
-        request["functions"] = ",".join(self._functions)
-        reply = _worker.ask(request, self._files, self._plugins(), Functions(self._functions).answer)
-        errors = []
+        try:
+            reply = _worker.ask(self._request(), self._files, self._plugins(), self.functions.answer)
+        finally:
+            self.functions.have_run()
+        errors: list[str] = []
         for message in reply.messages:
-            kind, _, rest = plain(message).partition(": ")
-            if kind == "error":
-                errors.append(rest)
-            elif kind == "warning":
-                warnings.warn(rest, RadarWarning, stacklevel=3)
-            else:
-                logging.getLogger("onebit").info("%s", plain(message))
+            errors += _pass_on(message)
         if reply.status != 0:
-            raise (InputError if reply.status == 2 else Error)("\n".join(errors))
+            raise _failure(reply.status, errors)
         return reply
+
+    def lines(self) -> Generator[str, None, None]:
+        """A stream's results. Once there is one, an input that fails is only warned of."""
+        errors: list[str] = []
+        answered = False
+        with closing(_worker.talk(self._request(), self._files, self._plugins(), self.functions.answer)) as talk:
+            while True:
+                try:
+                    kind, line = next(talk)
+                except StopIteration as end:
+                    if end.value.status != 0 and not answered:
+                        raise _failure(end.value.status, errors) from None
+                    return
+                answered |= kind == "result"
+                errors += [] if kind == "result" else _pass_on(line)
+                while answered and errors:
+                    warnings.warn(errors.pop(0), RadarWarning, stacklevel=3)
+                if kind == "result":
+                    yield line
+
+    def _request(self) -> dict[str, object]:
+        if self.functions and self._command in ("compare", "study"):
+            # A function may keep state from one pulse to the next, so captures must not overlap.
+            self.options["threads"] = "1"
+        functions = self.functions.declared()
+        return {"command": self._command, "input": self._input, "options": self.options, "functions": functions}
 
     def _plugins(self) -> str | None:
         if "plugins" not in self.options:
@@ -97,6 +115,20 @@ class Call:
         if not folder.is_dir():
             raise InputError(f"{folder}: the plug-in folder does not exist")
         return str(folder.resolve())
+
+
+def _pass_on(message: str) -> list[str]:
+    """Warns or logs, and returns the message if it is an error."""
+    kind, _, rest = plain(message).partition(": ")
+    if kind == "warning":
+        warnings.warn(rest, RadarWarning, stacklevel=4)
+    elif kind != "error":
+        logging.getLogger("onebit").info("%s", plain(message))
+    return [rest] if kind == "error" else []
+
+
+def _failure(status: int, errors: list[str]) -> Error:
+    return (InputError if status == 2 else Error)("\n".join(errors))
 
 
 def plain(message: str) -> str:

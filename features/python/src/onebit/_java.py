@@ -24,9 +24,8 @@ def command() -> list[str]:
     return [
         java,
         *words(os.environ.get("ONEBIT_JAVA_OPTIONS", ""), windows=os.name == "nt"),
-        # From Java 24 on, Felix would draw a warning about Unsafe. Older ones do not know the option.
-        "-XX:+IgnoreUnrecognizedVMOptions",
-        "--sun-misc-unsafe-memory-access=allow",
+        # From Java 24 on, Felix would draw a warning about Unsafe.
+        "-Dsun.misc.unsafe.memory.access=allow",
         "-jar",
         str(jar.resolve()),
     ]

@@ -1,7 +1,7 @@
 """Threshold strategies that are NumPy functions or arrays. The worker asks for each pulse's thresholds in turn."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -24,33 +24,55 @@ class Pulse:
     full_scale: float
     #: That of one part of the signal, noise included.
     rms: float
-    #: `index` x receivers x samples, each +-1 +-1j. It cannot be written to.
+    #: `index` x receivers x samples, each +-1 +-1j, or their sums over the repeats. It cannot be written to.
     earlier_signs: NDArray[np.complex128]
+    #: Those that the DAC played, in the same shape.
+    earlier_thresholds: NDArray[np.complex128] = field(default_factory=lambda: np.empty(0, complex))
+    #: The codes, as the receivers sample them at no delay: transmitters x samples.
+    waveforms: NDArray[np.complex128] = field(default_factory=lambda: np.empty(0, complex))
+    #: The noise level of a sample.
+    noise_sigma: float = np.nan
+    #: Draws from it follow from the seed, and so can be repeated.
+    random: np.random.Generator = field(default_factory=lambda: np.random.default_rng(0))
 
 
 Strategy = Callable[[Pulse], ArrayLike] | ArrayLike
 
 
-class Functions:
-    """The caller's strategies in one call, by their names."""
+class Player:
+    """Runs one strategy, and keeps the earlier pulses of the capture under way."""
 
-    def __init__(self, strategies: Mapping[str, Strategy]) -> None:
-        self._strategies = {
-            name: strategy if callable(strategy) else _played(name, strategy) for name, strategy in strategies.items()
-        }
-        self._signs: NDArray[np.complex128] = np.empty(0, complex)
+    def __init__(self, name: str, strategy: Strategy) -> None:
+        self._name = name
+        self._strategy = strategy if callable(strategy) else _played(name, strategy)
+        #: The signs, and the thresholds.
+        self._past: NDArray[np.complex128] = np.empty(0, complex)
+        self._random = np.random.default_rng(0)
 
-    def answer(self, question: Mapping[str, Any], last_signs: bytes) -> bytes:
-        index, name = question["pulse"], question["name"]
+    def thresholds(self, question: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
+        index = question["pulse"]
         count, receivers, samples = question["shape"]
+        sent = {name: np.frombuffer(content, "<c16") for name, content in files.items()}
         if index == 0:
-            self._signs = np.empty((count, receivers, samples), complex)
+            self._past = np.empty((2, count, receivers, samples), complex)
+            self._random = np.random.default_rng(question["seed"])
         else:
-            self._signs[index - 1].flat = np.frombuffer(last_signs, np.int8).astype(float).view(complex)
-        earlier = self._signs[:index]
+            self._past[:, index - 1] = np.reshape([sent["signs"], sent["thresholds"]], (2, receivers, samples))
+        earlier = self._past[:, :index]
         earlier.flags.writeable = False
-        pulse = Pulse(index, count, (receivers, samples), question["full_scale"], question["rms"], earlier)
-        return _fitted(f"{name}, pulse {index}", self._strategies[name](pulse), pulse.shape).astype("<c16").tobytes()
+        pulse = Pulse(
+            index,
+            count,
+            (receivers, samples),
+            question["full_scale"],
+            question["rms"],
+            earlier_signs=earlier[0],
+            earlier_thresholds=earlier[1],
+            waveforms=sent["waveforms"].reshape(question["transmitters"], -1),
+            noise_sigma=np.nan if question["noise_sigma"] is None else question["noise_sigma"],
+            random=self._random,
+        )
+        return _fitted(f"{self._name}, pulse {index}", self._strategy(pulse), pulse.shape).astype("<c16").tobytes()
 
 
 def _played(name: str, array: ArrayLike) -> Callable[[Pulse], ArrayLike]:

@@ -9,7 +9,7 @@ import sys
 import tempfile
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,8 +27,10 @@ class Reply:
     files: dict[str, bytes]
 
 
-#: Gives a pulse's thresholds, from the worker's question and the signs of the pulse before.
-Answer = Callable[[dict[str, Any], bytes], bytes]
+#: Answers the worker's question, given the files that came with it.
+Answer = Callable[[dict[str, Any], dict[str, bytes]], bytes]
+#: Yields the lines of a stream, each as "result" or "message", and returns the reply.
+Talk = Generator[tuple[str, str], None, Reply]
 
 
 class Worker:
@@ -66,7 +68,7 @@ class Worker:
         try:
             with cast(IO[bytes], self._process.stdout) as lines, suppress(json.JSONDecodeError):
                 for line in lines:
-                    if line.startswith((b'{"status":', b'{"pulse":')):
+                    if line.startswith((b'{"status":', b'{"ask":')):
                         message = json.loads(line)
                         self._heard.put((message, [lines.read(size) for size in message["files"].values()]))
                     else:
@@ -89,14 +91,18 @@ class Worker:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def ask(self, request: dict[str, object], files: dict[str, bytes], answer: Answer) -> Reply:
+    def talk(self, request: dict[str, object], files: dict[str, bytes], answer: Answer) -> Talk:
         header = request | {"folder": _folder(), "files": {name: len(data) for name, data in files.items()}}
         self._send(json.dumps(header).encode(), b"\n", *files.values())
         for message, contents in iter(self._next, None):
+            sent = dict(zip(message["files"], contents, strict=True))
             if "status" in message:
-                written = dict(zip(message["files"], contents, strict=True))
-                return Reply(message["status"], message["results"], message["messages"], written)
-            self._send(answer(message, *contents))
+                return Reply(message["status"], message["results"], message["messages"], sent)
+            if "line" in sent:
+                self._send(bytes(4))
+                yield message["ask"], sent["line"].decode().rstrip()
+            else:
+                self._send(answer(message, sent))
         status = self._process.wait()
         self._relay.join()
         said = "".join(self._said).strip()
@@ -123,28 +129,37 @@ def _folder() -> str:
 
 
 _lock = threading.RLock()
-#: A threshold function may make calls of its own while its worker waits, so there can be more than one.
+#: A function may make calls of its own while its worker waits, and a stream keeps one, so there can be several.
 _idle: list[Worker] = []
 _busy: list[Worker] = []
 _inherited: list[Worker] = []
 
 
 def ask(request: dict[str, object], files: dict[str, bytes], plugins: str | None, answer: Answer) -> Reply:
-    """Threads take turns. After any interruption the next call gets a new worker, as a reply may be half read."""
+    """Threads take turns."""
+    with _lock:
+        try:
+            raise Error(f"unexpected: {next(talk(request, files, plugins, answer))}")
+        except StopIteration as end:
+            return cast(Reply, end.value)
+
+
+def talk(request: dict[str, object], files: dict[str, bytes], plugins: str | None, answer: Answer) -> Talk:
+    """After any interruption the next call gets a new worker, as a reply may be half read."""
     with _lock:
         while _idle and (not _idle[-1].alive() or _idle[-1].plugins != plugins):
             _idle.pop().stop()
         worker = _idle.pop() if _idle else Worker(plugins)
         _busy.append(worker)
-        try:
-            reply = worker.ask(request, files, answer)
-        except BaseException:
-            worker.stop()
-            raise
-        finally:
-            _busy.remove(worker)
-        _idle.append(worker)
-        return reply
+    try:
+        reply = yield from worker.talk(request, files, answer)
+    except BaseException:
+        worker.stop()
+        raise
+    finally:
+        _busy.remove(worker)
+    _idle.append(worker)
+    return reply
 
 
 @atexit.register

@@ -142,7 +142,8 @@ public final class Scorecard {
 
     /** {@code |X - X_found| / |X|} for the paper's matrix; empty with no true scatterer, and for those that X cannot hold. */
     public OptionalDouble matrixError() {
-        return sensor instanceof CodedRadar radar ? matrixError(radar.matrix(found)) : OptionalDouble.empty();
+        boolean whole = found.stream().allMatch(each -> each.has(Quantity.MAGNITUDE) && each.has(Quantity.PHASE));
+        return whole && sensor instanceof CodedRadar radar ? matrixError(radar.matrix(found)) : OptionalDouble.empty();
     }
 
     /** The same for any X, such as a solver's. */

@@ -83,9 +83,11 @@ public final class Deadline {
         return findings.withComplete(false)
                 .withWarning(
                         "The deadline of "
-                                + BigDecimal.valueOf(seconds)
-                                        .stripTrailingZeros()
-                                        .toPlainString()
+                                + (seconds < 1e-6
+                                        ? Double.toString(seconds)
+                                        : BigDecimal.valueOf(seconds)
+                                                .stripTrailingZeros()
+                                                .toPlainString())
                                 + " s stopped the search. This is the best fit so far: targets may be missing, false or off by more than their errors, and faults unnamed.");
     }
 }

@@ -152,7 +152,8 @@ final class CaptureFields {
                 && !(value.getAsDouble() >= 1
                         && value.getAsDouble() <= Limits.ENTRIES
                         && value.getAsDouble() % 1 == 0)) {
-            throw new InputException(name + ": must be a whole number from 1, not " + value.getAsDouble());
+            throw new InputException(
+                    name + ": must be a whole number from 1 to " + Limits.ENTRIES + ", not " + value.getAsDouble());
         }
         return value.stream().mapToInt(number -> (int) number).findFirst();
     }

@@ -37,6 +37,12 @@ public record Chirp(
         return new Chirp(samples, carrierHz, slopeHzPerSecond, sampleRateHz, period, true);
     }
 
+    /** The same sweep with so many samples, whose first is taken at {@code startHz}. */
+    public Chirp sampled(double startHz, int count) {
+        Chirp other = from(startHz, count, slopeHzPerSecond, sampleRateHz, period);
+        return real ? other.withRealSamples() : other;
+    }
+
     /** The frequency at the first sample. */
     public double startHz() {
         return carrierHz - slopeHzPerSecond * (samples - 1) / (2 * sampleRateHz);

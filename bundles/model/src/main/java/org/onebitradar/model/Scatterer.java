@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,11 @@ public final class Scatterer {
 
     /** What an estimator says of it beside its values. */
     private record Notes(
-            OptionalDouble snrDb, OptionalDouble ndfStep, OptionalDouble otherAzimuth, OptionalInt inCell) {}
+            OptionalDouble snrDb,
+            OptionalDouble ndfStep,
+            OptionalDouble otherAzimuth,
+            OptionalInt inCell,
+            Set<Quantity> unstated) {}
 
     private Scatterer(double[] coordinates, Complex amplitude, Covariance covariance, OptionalInt group, Notes notes) {
         finite(Quantity.MAGNITUDE, amplitude.re() + amplitude.im());
@@ -45,7 +51,12 @@ public final class Scatterer {
                 amplitude,
                 Covariance.NONE,
                 OptionalInt.empty(),
-                new Notes(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), OptionalInt.empty()));
+                new Notes(
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty(),
+                        OptionalInt.empty(),
+                        Set.of()));
     }
 
     private static double finite(Quantity quantity, double value) {
@@ -93,7 +104,7 @@ public final class Scatterer {
                 amplitude,
                 covariance,
                 group,
-                new Notes(OptionalDouble.of(level), notes.ndfStep, notes.otherAzimuth, notes.inCell));
+                new Notes(OptionalDouble.of(level), notes.ndfStep, notes.otherAzimuth, notes.inCell, notes.unstated));
     }
 
     /** An infinite step stands for none. */
@@ -107,7 +118,8 @@ public final class Scatterer {
                         notes.snrDb,
                         Double.isFinite(step) ? OptionalDouble.of(step) : OptionalDouble.empty(),
                         notes.otherAzimuth,
-                        notes.inCell));
+                        notes.inCell,
+                        notes.unstated));
     }
 
     public Scatterer withOtherAzimuth(double degrees) {
@@ -116,7 +128,7 @@ public final class Scatterer {
                 amplitude,
                 covariance,
                 group,
-                new Notes(notes.snrDb, notes.ndfStep, OptionalDouble.of(degrees), notes.inCell));
+                new Notes(notes.snrDb, notes.ndfStep, OptionalDouble.of(degrees), notes.inCell, notes.unstated));
     }
 
     public Scatterer withInCell(int components) {
@@ -125,7 +137,22 @@ public final class Scatterer {
                 amplitude,
                 covariance,
                 group,
-                new Notes(notes.snrDb, notes.ndfStep, notes.otherAzimuth, OptionalInt.of(components)));
+                new Notes(notes.snrDb, notes.ndfStep, notes.otherAzimuth, OptionalInt.of(components), notes.unstated));
+    }
+
+    /** The same from an estimator that does not give the magnitude, or the phase. Its value is then not scored. */
+    public Scatterer without(Quantity part) {
+        if (part != Quantity.MAGNITUDE && part != Quantity.PHASE) {
+            throw new IllegalArgumentException(part + " is no part of the amplitude");
+        }
+        Set<Quantity> unstated =
+                Stream.concat(notes.unstated.stream(), Stream.of(part)).collect(Collectors.toUnmodifiableSet());
+        return new Scatterer(
+                coordinates,
+                amplitude,
+                covariance,
+                group,
+                new Notes(notes.snrDb, notes.ndfStep, notes.otherAzimuth, notes.inCell, unstated));
     }
 
     /** A steady target some slots or loops later: its amplitude has turned by its Doppler phase. */
@@ -206,7 +233,7 @@ public final class Scatterer {
     /** Whether it has the parameter that a quantity follows from. */
     public boolean has(Quantity quantity) {
         int axis = Quantity.COORDINATES.indexOf(quantity.parameter());
-        return axis < 0 || !Double.isNaN(coordinates[axis]);
+        return axis < 0 ? !notes.unstated.contains(quantity) : !Double.isNaN(coordinates[axis]);
     }
 
     /** A parameter or an angle, taking a coordinate that it lacks as 0. Range and velocity come from {@link Sensor#value}. */

@@ -1,6 +1,7 @@
 package org.onebitradar.sources;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.LongFunction;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.Setting;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.Track;
 import org.onebitradar.engine.Description;
 import org.onebitradar.engine.FrameDescription;
 import org.onebitradar.engine.SceneDescription;
@@ -22,6 +24,7 @@ import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Recorded;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.model.Seeds;
 import org.onebitradar.report.Fields;
@@ -55,6 +58,9 @@ public final class Simulation {
     public static final List<Setting<?>> MOTION = List.of(DRIFT, EVENTS, MIGRATE, RANDOM_PHASE);
 
     private Simulation() {}
+
+    /** What one input shows, with the true moving objects where they are known in metres. */
+    private record Moment(Scenario scenario, Optional<List<Track>> movers) {}
 
     private interface Feeding {
         void run(Feed feed) throws InterruptedException;
@@ -100,7 +106,7 @@ public final class Simulation {
             run(
                     feed,
                     description,
-                    n -> moving.next(),
+                    n -> new Moment(moving.next(), Optional.empty()),
                     radar.slots(),
                     radar.timing().stream()
                             .mapToDouble(timing -> radar.slots() * timing.priSeconds())
@@ -110,23 +116,45 @@ public final class Simulation {
         });
     }
 
-    /** FMCW frames. Each point moves at its own velocity, and leaves when it is out of range. */
+    /** FMCW frames with no pause between them. Each point moves at its own velocity, and leaves when it is out of range. */
     public static Source frames(FrameDescription description, long seed, Optional<Path> save) {
+        return frames(description, OptionalDouble.empty(), seed, save);
+    }
+
+    /** The same with the seconds from one frame to the next, as a configuration may state them. */
+    public static Source frames(FrameDescription description, OptionalDouble period, long seed, Optional<Path> save) {
         Scenario first = description.scenario(seed);
         FrameShape shape = (FrameShape) first.sensor();
         if (description.capturePeriod().isPresent()) {
             return world(description, shape.loopPeriod() / shape.turns(), seed, save);
         }
+        double loops = period.isPresent() ? period.getAsDouble() / shape.loopPeriod() : shape.loops();
         return new Simulated(
                 "simulation",
                 feed -> run(
                         feed,
                         description,
-                        n -> later(first, shape, (double) n * shape.loops()),
-                        shape.loops() * shape.turns(),
-                        OptionalDouble.of(shape.loops() * shape.loopPeriod()),
+                        n -> new Moment(later(first, shape, n * loops), Optional.of(movers(first, shape, n * loops))),
+                        loops * shape.turns(),
+                        OptionalDouble.of(period.orElse(loops * shape.loopPeriod())),
                         seed,
                         save));
+    }
+
+    private static List<Track> movers(Scenario first, FrameShape shape, double loops) {
+        List<Track> movers = new ArrayList<>();
+        for (int k = 0; k < first.scatterers().size(); k++) {
+            for (Scatterer point : later(first.with(first.scatterers().subList(k, k + 1)), shape, loops)
+                    .scatterers()) {
+                List<Double> place = shape.position(point);
+                double rate = shape.value(Quantity.VELOCITY, point) / shape.value(Quantity.RANGE, point);
+                if (point.ndf() != 0) {
+                    movers.add(
+                            Track.exactly(k + 1, place.get(0), place.get(1), rate * place.get(0), rate * place.get(1)));
+                }
+            }
+        }
+        return movers;
     }
 
     private static Source world(Description description, double slotSeconds, long seed, Optional<Path> save) {
@@ -136,7 +164,7 @@ public final class Simulation {
                 feed -> run(
                         feed,
                         description,
-                        n -> description.scenario(seed, n),
+                        n -> new Moment(description.scenario(seed, n), description.movers(seed, n)),
                         period.orElseThrow() / slotSeconds,
                         period,
                         seed,
@@ -147,7 +175,7 @@ public final class Simulation {
     private static void run(
             Feed feed,
             Description description,
-            LongFunction<Scenario> scenarios,
+            LongFunction<Moment> moments,
             double slots,
             OptionalDouble seconds,
             long seed,
@@ -155,7 +183,8 @@ public final class Simulation {
             throws InterruptedException {
         boolean wanted = true;
         for (long n = 0; wanted; n++) {
-            Scenario scenario = scenarios.apply(n);
+            Moment moment = moments.apply(n);
+            Scenario scenario = moment.scenario();
             long number = n;
             wanted = feed.acquire(n * slots, strategy -> {
                 Observation observation =
@@ -177,8 +206,7 @@ public final class Simulation {
                     }
                 });
 
-                return Input.withMovers(
-                        label, recorded.with(observation.withTime(time)), description.movers(seed, number));
+                return Input.withMovers(label, recorded.with(observation.withTime(time)), moment.movers());
             });
         }
     }

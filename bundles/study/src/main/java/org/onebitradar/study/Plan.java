@@ -89,7 +89,8 @@ public final class Plan {
         Cell cell = cells.get(number);
         Stream<Build> found = engine instanceof Origins origins
                 ? Stream.concat(cell.services().stream(), Stream.of(this)).flatMap(code -> origins.of(code).stream())
-                : cell.provenance().stream().map(service -> new Build(service.bundle(), service.version(), ""));
+                : cell.provenance().stream()
+                        .map(service -> new Build(service.bundle(), service.version(), service.hash()));
         return found.distinct().toList();
     }
 

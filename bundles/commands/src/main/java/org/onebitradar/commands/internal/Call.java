@@ -27,7 +27,7 @@ import picocli.CommandLine;
 /**
  * A request to the worker: a line of JSON with these keys, and then the files, whose sizes it gives.
  *
- * @param functions the names of the caller's own threshold strategies, apart by commas
+ * @param functions the caller's own services, as {@link CallerEngine} takes them
  * @param options flags and settings alike, with underscores or hyphens
  * @param files those that stay in memory. An empty one is for the command to write, and comes back
  */
@@ -35,11 +35,11 @@ record Call(
         String command,
         String input,
         String folder,
-        List<String> functions,
+        Map<String, String> functions,
         Map<String, String> options,
         Map<String, byte[]> files) {
-    private static final List<String> COMMANDS =
-            List.of("estimate", "simulate", "bound", "fmcw", "compare", "reach", "design", "study", "convert");
+    private static final List<String> COMMANDS = List.of(
+            "estimate", "simulate", "bound", "fmcw", "compare", "reach", "design", "study", "stream", "convert");
     private static final JsonFactory JSON = new JsonFactory();
 
     /** Empty at the end of the input. */
@@ -54,6 +54,7 @@ record Call(
         Map<String, String> words = new HashMap<>();
         Map<String, String> options = new LinkedHashMap<>();
         Map<String, byte[]> files = new LinkedHashMap<>();
+        Map<String, String> functions = new HashMap<>();
         try (JsonParser json = JSON.createParser(line.toByteArray())) {
             json.nextToken();
             for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
@@ -66,7 +67,7 @@ record Call(
                     if (key.equals("files")) {
                         files.put(name, in.readNBytes(json.getIntValue()));
                     } else {
-                        options.put(name, json.getText());
+                        (key.equals("functions") ? functions : options).put(name, json.getText());
                     }
                 }
             }
@@ -76,14 +77,7 @@ record Call(
             throw Spelling.unknown("command", command, COMMANDS);
         }
         return Optional.of(new Call(
-                command,
-                words.getOrDefault("input", ""),
-                words.getOrDefault("folder", ""),
-                Stream.of(words.getOrDefault("functions", "").split(",", -1))
-                        .filter(name -> !name.isEmpty())
-                        .toList(),
-                options,
-                files));
+                command, words.getOrDefault("input", ""), words.getOrDefault("folder", ""), functions, options, files));
     }
 
     /** The same as a command line. */
@@ -92,7 +86,13 @@ record Call(
                 Objects.requireNonNull(parser.getSubcommands().get(command)).getCommandSpec();
         List<String> arguments = new ArrayList<>(List.of(command, "--json"));
         // No keyword can be called lambda in Python, so lambda_ stands for it.
-        options.forEach((key, value) -> arguments.add(argument(key.replaceFirst("_$", ""), value, spec, engine)));
+        options.forEach((key, value) -> {
+            // An option that may be repeated has a line for each value.
+            boolean many = spec.findOption("--" + key) != null
+                    && spec.findOption("--" + key).isMultiValue();
+            (many ? value.lines() : Stream.of(value))
+                    .forEach(one -> arguments.add(argument(key.replaceFirst("_$", ""), one, spec, engine)));
+        });
         if (!input.isEmpty()) {
             arguments.addAll(List.of("--", input));
         }

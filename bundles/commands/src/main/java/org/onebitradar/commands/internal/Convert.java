@@ -39,18 +39,21 @@ final class Convert extends Action {
         Recorded recorded = CaptureFiles.load(file, MatrixLayout.USUAL, remarks);
         terminal.say(file, remarks);
         Observation capture = recorded.observation();
-        Observation full = capture.thresholds()
-                .filter(all -> !packed)
-                .map(all -> Observation.of(capture.sensor(), capture.readings(), Thresholds.of(all.extent(), all))
-                        .withNoiseSigma(capture.noiseSigma())
-                        .withTime(capture.time()))
-                .orElse(capture);
-        CaptureFiles.save(out, recorded.with(full), "", packed);
+        CaptureFiles.save(out, recorded.with(packed ? capture : plain(capture)), "", packed);
         if (json) {
             terminal.out().println(Json.of(new Fields().with("file", out.toString())));
         } else {
             terminal.note("Wrote " + out);
         }
         return Terminal.OK;
+    }
+
+    /** The same with a threshold for every sample. */
+    static Observation plain(Observation capture) {
+        return capture.thresholds()
+                .map(all -> Observation.of(capture.sensor(), capture.readings(), Thresholds.of(all.extent(), all))
+                        .withNoiseSigma(capture.noiseSigma())
+                        .withTime(capture.time()))
+                .orElse(capture);
     }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
         name = "pack",
         description =
                 "Compile Java files against the API, and pack them as a plug-in bundle. Every public class that implements an extension interface becomes a service.",
-        footer = {"", "Example: onebit pack Ramp.java --out plugins/ramp.jar"})
+        footer = {"", "Example: onebit pack Sawtooth.java --out plugins/sawtooth.jar"})
 final class Pack extends Action {
     @Parameters(paramLabel = "JAVA", arity = "1..*", description = "The source files.")
     private List<Path> sources;
@@ -44,7 +44,7 @@ final class Pack extends Action {
                         .replaceFirst("(?i)\\.jar$", "")
                         .replaceAll("[^\\w-]", "_");
         PluginJar jar = new PluginJar(PluginCompiler.compile(sources));
-        terminal.warn(out.toString(), jar.check());
+        terminal.warn(out.toString(), jar.check(engine));
         FileAccess.write(out, stream -> jar.write(name, version, stream));
         if (json) {
             terminal.out()

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.onebitradar.api.Service;
 import org.onebitradar.api.Setting;
+import org.onebitradar.engine.Engine;
+import org.onebitradar.engine.shared.Build;
 import org.onebitradar.engine.shared.Declarations;
 import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.model.InputException;
@@ -22,13 +24,15 @@ final class PluginCheck {
      *
      * @throws InputException for a bad name, key or default
      */
-    static List<String> of(List<Class<?>> types) {
+    static List<String> of(List<Class<?>> types, Engine engine) {
         List<String> warnings = new ArrayList<>();
         Map<String, Class<?>> named = new HashMap<>();
         for (Class<?> type :
                 types.stream().filter(Service.class::isAssignableFrom).toList()) {
             try {
-                check((Service) type.getConstructor().newInstance(), named);
+                Service service = (Service) type.getConstructor().newInstance();
+                check(service, named);
+                warnings.addAll(replaced(service, engine));
             } catch (InvocationTargetException | ExceptionInInitializerError e) {
                 Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
                 if (isFromSetting(cause)) {
@@ -52,6 +56,18 @@ final class PluginCheck {
                         "its name, '" + service.name() + "', is also that of " + twin.getName());
             }
         }
+    }
+
+    private static List<String> replaced(Service service, Engine engine) {
+        return Stream.of(Kind.values())
+                .filter(kind -> kind.includes(service))
+                .flatMap(kind -> kind.installed(engine).stream())
+                .filter(other -> other.name().equalsIgnoreCase(service.name()) && Build.isOurs(other.bundle()))
+                .map(other -> "'" + other.name()
+                        + "' is also the name of a built-in service, which this plug-in will replace."
+                        + " To have both, return another name from name().")
+                .distinct()
+                .toList();
     }
 
     private static boolean isFromSetting(Throwable problem) {

@@ -15,6 +15,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.shared.Kind;
 import org.onebitradar.model.InputException;
 import org.onebitradar.stream.Listener;
@@ -76,8 +77,8 @@ final class PluginJar {
                         + "\"/>\n</scr:component>\n");
     }
 
-    List<String> check() {
-        return PluginCheck.of(types);
+    List<String> check(Engine engine) {
+        return PluginCheck.of(types, engine);
     }
 
     /** The classes that become services. */

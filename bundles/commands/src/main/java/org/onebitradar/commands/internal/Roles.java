@@ -27,11 +27,11 @@ final class Roles {
     }
 
     /** A service that needs no role, as its type is its own. */
-    static <T> T require(Class<T> type) {
-        BundleContext context = FrameworkUtil.getBundle(Roles.class).getBundleContext();
-        return Optional.ofNullable(context.getServiceReference(type))
-                .map(context::getService)
-                .orElseThrow(() -> new ServiceException("this host has no " + type.getSimpleName() + " service"));
+    static <T> Optional<T> find(Class<T> type) {
+        return Optional.ofNullable(FrameworkUtil.getBundle(Roles.class))
+                .map(Bundle::getBundleContext)
+                .flatMap(context ->
+                        Optional.ofNullable(context.getServiceReference(type)).map(context::getService));
     }
 
     static <T> T require(Class<T> type, String role) {

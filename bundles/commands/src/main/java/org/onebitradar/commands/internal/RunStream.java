@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,8 +22,11 @@ import org.onebitradar.simulate.SceneFiles;
 import org.onebitradar.sources.FileInputs;
 import org.onebitradar.sources.FolderSource;
 import org.onebitradar.sources.Simulation;
+import org.onebitradar.stream.Flow;
+import org.onebitradar.stream.Listener;
 import org.onebitradar.stream.Source;
 import org.onebitradar.stream.Streams;
+import org.onebitradar.stream.shared.Pipeline;
 import org.onebitradar.stream.shared.StreamOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -129,7 +133,7 @@ final class RunStream extends Action {
             throw new InputException("give one of RECORDING, --watch, --simulate and --source");
         }
         refuse(done != null && folder == null, "--skip-done: it goes with --watch");
-        Streams streams = Roles.require(Streams.class);
+        Streams streams = Roles.find(Streams.class).orElseGet(() -> new Alone(engine));
         scene.load(file, terminal);
         Map<String, String> options = estimator.with(scene.settings(thresholds, settings.values()));
         options.putAll(own.values());
@@ -144,6 +148,21 @@ final class RunStream extends Action {
         tracks.open(Optional.ofNullable(folder).or(() -> Optional.ofNullable(recording)));
         return new StreamPrinter(engine, terminal, folder != null || recording != null, tracks)
                 .run(listener -> streams.start(chosen, options, listener), simulate);
+    }
+
+    /** With no framework there are no other sources or listeners, and nothing to swap. */
+    private record Alone(Engine engine) implements Streams {
+        @Override
+        public Source source(String name) {
+            throw new InputException("source: '" + name + "' is not installed; name its plug-in folder");
+        }
+
+        @Override
+        public Flow start(Source source, Map<String, String> options, Listener listener) {
+            return new Pipeline(engine, () -> {}, source, options, () -> List.of(listener))
+                    .checked()
+                    .start();
+        }
     }
 
     private Source simulation(Map<String, String> options) {
@@ -166,7 +185,10 @@ final class RunStream extends Action {
         FrameDescription description = scene.frames(values, config, board).withThresholds(scene.thresholds(thresholds));
         SceneOptions.requireThresholds(description, thresholds);
         options.put("thresholds", description.thresholds());
-        return Simulation.frames(description, scene.seed(), saved);
+        OptionalDouble period = config == null
+                ? OptionalDouble.empty()
+                : new FmcwSetup(config, board.isEmpty() ? Map.of() : Map.of("board", board)).time(1);
+        return Simulation.frames(description, period, scene.seed(), saved);
     }
 
     private Source real(Streams streams, Map<String, String> options) {

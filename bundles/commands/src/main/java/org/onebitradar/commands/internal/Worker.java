@@ -33,9 +33,10 @@ final class Worker extends Action {
                 .parent()
                 .map(caller -> caller.onExit().thenRun(() -> System.exit(Terminal.FAILURE)));
         InputStream in = new BufferedInputStream(System.in);
+        Caller caller = new Caller(in, replies);
         try {
             for (Optional<Call> call = Call.read(in); call.isPresent(); call = Call.read(in)) {
-                answer(call.get(), new CallerStrategies(engine, call.get().functions(), in, replies))
+                answer(call.get(), new CallerEngine(engine, call.get().functions(), caller), caller)
                         .forEach(replies::writeBytes);
                 replies.flush();
             }
@@ -46,15 +47,17 @@ final class Worker extends Action {
     }
 
     /** A line of JSON, and then the files that it lists. */
-    private static List<byte[]> answer(Call call, Engine engine) {
+    private static List<byte[]> answer(Call call, Engine engine, Caller caller) {
         Workspace workspace = new Workspace(FileAccess.path(call.folder()));
         call.files().forEach(workspace::hold);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Terminal terminal = new Terminal(
-                new PrintStream(out, true, StandardCharsets.UTF_8),
-                new PrintStream(err, true, StandardCharsets.UTF_8),
-                System.err);
+        Terminal terminal = call.command().equals("stream")
+                ? new Terminal(caller.lines("result"), caller.lines("message"), System.err)
+                : new Terminal(
+                        new PrintStream(out, true, StandardCharsets.UTF_8),
+                        new PrintStream(err, true, StandardCharsets.UTF_8),
+                        System.err);
         return workspace.run(() -> {
             int status = new Commands(engine).run(call.command(), parser -> call.arguments(parser, engine), terminal);
             String messages = err.toString(StandardCharsets.UTF_8);

@@ -42,7 +42,7 @@ final class CodedTests {
             CodedTests::spread);
 
     static final List<MisfitTest> ALL = Stream.concat(
-                    Stream.<MisfitTest>of(CodedTests::turning), OF_ONE_REPEAT.stream())
+                    Stream.<MisfitTest>of(LateCodes::cause, CodedTests::turning), OF_ONE_REPEAT.stream())
             .toList();
 
     /** An echo whose turning is a share x of the noise leaves a ghost with about this times x^2 nats for each repeat of a sample in doubt. */

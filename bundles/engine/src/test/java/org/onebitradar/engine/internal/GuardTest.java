@@ -59,7 +59,7 @@ class GuardTest {
         Scene scene = SceneDescription.of(Map.of(key, value)).scene(1);
         Capture capture =
                 new Capture.HighBit(scene.radar(), scene.illumination().echo(), OptionalDouble.empty());
-        Service guard = Guard.around(Provider.of(kind, service, "plugin.mine", "1.0.0", () -> true));
+        Service guard = Guard.around(Provider.of(kind, service, "plugin.mine", "1.0.0", "", () -> true));
         Settings none = Settings.of(List.of(), Map.of());
         try {
             if (guard instanceof Solver solver) {

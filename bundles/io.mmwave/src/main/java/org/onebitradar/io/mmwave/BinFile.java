@@ -59,12 +59,22 @@ final class BinFile {
     }
 
     BinFrames open(Path file) {
+        FileParts parts = parts(file, layouts(wishes.layout).get(0));
+        remarks.read(parts.files());
+        return open(
+                parts,
+                parts.files().size() > 1
+                        ? ", in " + parts.files().size() + " parts up to "
+                                + parts.files().get(parts.files().size() - 1).getFileName()
+                        : "");
+    }
+
+    /** {@code kept} says how the bytes were stored, for the note on the layout. */
+    BinFrames open(ByteStream parts, String kept) {
         config.words().foreign().ifPresent(cause -> {
             throw new InputException("in the configuration, " + cause);
         });
         List<WordLayout> layouts = layouts(wishes.layout);
-        FileParts parts = parts(file, layouts.get(0));
-        remarks.read(parts.files());
         // Packets count their bytes from the start of the capture, so there it is their payload that is skipped.
         long skip = wishes.skip.orElse(0);
         Optional<Packets> packets = Packets.in(parts);
@@ -96,11 +106,7 @@ final class BinFile {
         remarks.note("Layout: " + frames.layout().describe(config) + (frames.offsetBinary() ? ", in offset binary" : "")
                 + (stream.hasPlaces() ? ", in DCA1000 packets" : "")
                 + (headers.isPresent() ? ", with an HSI header before each chirp" : "")
-                + (parts.files().size() > 1
-                        ? ", in " + parts.files().size() + " parts up to "
-                                + parts.files().get(parts.files().size() - 1).getFileName()
-                        : "")
-                + ".");
+                + kept + ".");
         check(best);
         return frames;
     }
@@ -146,15 +152,15 @@ final class BinFile {
         }
         if (likely.stream().allMatch(each -> each.after(late.bytes()).count() == 0)) {
             throw new InputException(
-                    "the capture began after the sensor did, and less than a frame follows the start at byte " + skip
-                            + "; --skip-bytes 0 reads the file as it is");
+                    "the capture began after the sensor did, or the configuration has too many samples a chirp, and less than a frame follows the start at byte "
+                            + skip + "; --skip-bytes 0 reads the file as it is");
         }
         remarks.warn("The capture began after the sensor did, so the " + skip
                 + " bytes before the first whole "
                 + (late.evidence() == LateStart.Evidence.FRAME
                         ? "frame were left out"
                         : "loop were left out. The frames' start does not show, so what moves may be wrong")
-                + "; --skip-bytes overrules that.");
+                + "; --skip-bytes overrules that. A configuration with too many samples a chirp can look the same.");
         return late.bytes();
     }
 

@@ -116,6 +116,18 @@ record Configuration(
         return sweep.chirp.samples();
     }
 
+    /** The same with longer chirps in the recording. */
+    Configuration withSamples(int count) {
+        Chirp chirp = sweep.chirp.sampled(sweep.chirp.startHz(), count);
+        return new Configuration(
+                new Sweep(chirp, sweep.imageBand, sweep.loops, sweep.loopPeriod, sweep.frames),
+                channels,
+                antennas,
+                words,
+                options,
+                warnings);
+    }
+
     int loops() {
         return sweep.loops;
     }

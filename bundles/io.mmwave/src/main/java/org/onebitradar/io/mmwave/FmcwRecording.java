@@ -1,18 +1,21 @@
 package org.onebitradar.io.mmwave;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.onebitradar.io.Remarks;
 import org.onebitradar.io.formats.ArrayFiles;
 import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.NamedArrays;
 import org.onebitradar.io.formats.NdArray;
+import org.onebitradar.model.Chirp;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
@@ -58,16 +61,19 @@ public final class FmcwRecording {
             throw new InputException(
                     file + ": skip-bytes: it is for a raw .bin, and this file says itself where its samples start");
         }
+        refuseDetectedPoints(file);
+        BinFile.Wishes wishes = new BinFile.Wishes(
+                setup.settings.get(FmcwSetup.LAYOUT),
+                picked.stream()
+                        .mapToLong(index -> (long) index * setup.joined())
+                        .findFirst(),
+                setup.skipped(),
+                Optional.of(setup.shape().array())
+                        .filter(array ->
+                                !setup.array.isPicked() && !setup.shape().sendTogether()));
         content = raw || file.toString().matches("(?is).*\\.sigmf(-meta|-data)?")
-                ? FileAccess.read(
-                        file,
-                        () -> new Content(stream(
-                                file,
-                                raw,
-                                picked.stream()
-                                        .mapToLong(index -> (long) index * setup.joined())
-                                        .findFirst())))
-                : ArrayFiles.read(file, remarks, arrays -> content(arrays, variable));
+                ? FileAccess.read(file, () -> new Content(setup.kept.of(stream(file, raw, wishes), setup.config)))
+                : ArrayFiles.read(file, remarks, arrays -> content(arrays, variable, wishes));
         // Whoever made a cube has dealt with the order of the words.
         swapped = !setup.config.real()
                 && setup.swapped().orElse(raw && setup.config.words().qFirst());
@@ -84,6 +90,14 @@ public final class FmcwRecording {
             throw new InputException(
                     file + ": moving-only: the samples are quantized, so their mean cannot be taken off");
         }
+        Chirp chirp = setup.shape().chirp();
+        if (content.truth.isEmpty() && (chirp.samples() - 1) / chirp.sampleRateHz() > chirp.period()) {
+            remarks.warn(String.format(
+                    Locale.ROOT,
+                    "chirp_period_s is %.3g s, but the samples of a chirp alone take %.3g s, so the velocities are wrong. It is the time from the start of one chirp to that of the next.",
+                    chirp.period(),
+                    chirp.samples() / chirp.sampleRateHz()));
+        }
         if (frames() == 0) {
             throw new InputException(file + ": join: " + setup.joined() + " is more than the file's "
                     + content.values.count() + " frames");
@@ -94,7 +108,7 @@ public final class FmcwRecording {
         }
     }
 
-    private RawFrames stream(Path file, boolean raw, OptionalLong picked) {
+    private RawFrames stream(Path file, boolean raw, BinFile.Wishes wishes) {
         if (!setup.settings.get(FmcwSetup.AXES).isEmpty()) {
             throw new InputException("axes: they are for a cube, and this is a stream of words; see --layout");
         }
@@ -102,21 +116,14 @@ public final class FmcwRecording {
             throw new InputException("this is a SigMF archive; unpack it with tar, and give the .sigmf-meta");
         }
         if (!raw) {
-            return new SigmfFrames(file, setup.config, picked.isPresent(), remarks);
+            return new SigmfFrames(file, setup.config, wishes.picked().isPresent(), remarks);
         }
-        BinFile.Wishes wishes = new BinFile.Wishes(
-                setup.settings.get(FmcwSetup.LAYOUT),
-                picked,
-                setup.skipped(),
-                Optional.of(setup.shape().array())
-                        .filter(array ->
-                                !setup.array.isPicked() && !setup.shape().sendTogether()));
         return CascadeFrames.startsAt(file, setup.config)
                 ? CascadeFrames.open(file, setup.config, wishes, remarks)
                 : new BinFile(setup.config, wishes, remarks).open(file);
     }
 
-    private Content content(NamedArrays arrays, Optional<String> variable) {
+    private Content content(NamedArrays arrays, Optional<String> variable, BinFile.Wishes wishes) {
         boolean signs = variable.map("signs"::equals).orElseGet(() -> arrays.has("signs") && !arrays.has("cube"));
         List<Double> levels = signs
                 ? List.of(-1.0, 1.0)
@@ -132,19 +139,67 @@ public final class FmcwRecording {
                 ? Optional.of(arrays.require("thresholds"))
                 : levels.isEmpty() ? Optional.empty() : arrays.find("thresholds");
         String axes = setup.settings.get(FmcwSetup.AXES);
-        RawFrames values = new CubeFrames(cube, setup.config, axes, !levels.isEmpty() && cube.isComplex(), remarks);
+        Optional<SavedWords> words =
+                SavedWords.in(cube).filter(any -> levels.isEmpty() && axes.isEmpty() && !setup.config.real());
+        if (words.isPresent()) {
+            return new Content(setup.kept.of(
+                    new BinFile(setup.config, wishes, remarks).open(words.get(), ", saved as one long array"),
+                    setup.config));
+        }
+        Configuration recorded = recorded(cube, axes);
+        RawFrames values = setup.kept.of(
+                new CubeFrames(cube, recorded, axes, !levels.isEmpty() && cube.isComplex(), remarks), recorded);
         if (thresholds.isPresent() && !thresholds.get().fits(cube.shape())) {
             throw new InputException("thresholds: expected " + cube + ", found " + thresholds.get());
         }
         return new Content(
                 values,
-                thresholds.map(found -> new CubeFrames(found, setup.config, axes, true, new Remarks())),
+                thresholds.map(
+                        found -> setup.kept.of(new CubeFrames(found, recorded, axes, true, new Remarks()), recorded)),
                 levels,
                 values.count() == 1 ? FrameFiles.truth(arrays, setup.shape()) : Optional.empty(),
                 arrays.find("time_s").stream()
                         .filter(time -> time.size() == 1)
                         .mapToDouble(time -> time.get(0).re())
                         .findAny());
+    }
+
+    // Where the configuration counts only the kept samples, a cube shows how many were recorded.
+    private Configuration recorded(NdArray cube, String axes) {
+        if (!setup.settings.get(KeptSamples.KEY).isEmpty() && setup.kept.count() == setup.config.samples()) {
+            for (int axis = cube.rank() - 1; axis >= 0; axis--) {
+                int length = cube.shape()[axis];
+                if (length >= setup.kept.first() + setup.kept.count() && fits(cube, axes, length)) {
+                    return setup.config.withSamples(length);
+                }
+            }
+        }
+        return setup.config;
+    }
+
+    private boolean fits(NdArray cube, String axes, int samples) {
+        try {
+            CubeAxes.of(axes, cube, setup.config.withSamples(samples));
+            return true;
+        } catch (InputException other) {
+            return false;
+        }
+    }
+
+    // Each packet of TI's demo starts with these bytes, and a log may begin in the middle of one.
+    private static void refuseDetectedPoints(Path file) {
+        if (Files.isRegularFile(file)
+                && new String(
+                                FileParts.of(List.of(file))
+                                        .read(0, 1 << 14)
+                                        .bytes()
+                                        .array(),
+                                StandardCharsets.ISO_8859_1)
+                        .contains("\2\1\4\3\6\5\10\7")) {
+            throw new InputException(
+                    file
+                            + ": it holds the detected points that TI's demo sends over its serial port, and not raw samples. Record those with a DCA1000");
+        }
     }
 
     /** That of its file. */
@@ -215,7 +270,7 @@ public final class FmcwRecording {
     // Adds the lost samples to a set, and gives them as zeros.
     private Samples samples(RawFrames source, int index, BitSet lost) {
         Configuration config = setup.config;
-        int length = config.samples();
+        int length = setup.shape().samples();
         int channels = setup.shape().span() > 1 ? config.rx() : setup.shape().channels();
         List<RawFrames.Raw> parts = IntStream.range(0, setup.joined())
                 .mapToObj(part -> source.frame((long) index * setup.joined() + part))

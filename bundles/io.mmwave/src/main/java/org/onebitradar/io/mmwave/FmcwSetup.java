@@ -77,6 +77,7 @@ public final class FmcwSetup {
             Placement.ORDER,
             LAYOUT,
             SKIP,
+            KeptSamples.KEY,
             AXES,
             SWAP,
             NO_SWAP,
@@ -99,6 +100,7 @@ public final class FmcwSetup {
     final Configuration config;
     final Settings settings;
     final ArraySetup array;
+    final KeptSamples kept;
 
     private final FrameShape shape;
     private final Map<String, String> given = new HashMap<>();
@@ -132,6 +134,7 @@ public final class FmcwSetup {
             if (settings.get(SWAP) && settings.get(NO_SWAP)) {
                 throw new InputException("swap-iq and no-swap-iq: give one or the other");
             }
+            kept = KeptSamples.of(settings.get(KeptSamples.KEY), config.samples());
             array = new ArraySetup(config, settings, !settings.get(BOARD).isEmpty());
             shape = shape(array.geometry(array.calibration()));
         } catch (InputException e) {
@@ -146,10 +149,13 @@ public final class FmcwSetup {
                 throw new InputException("join: frames with Doppler division cannot be joined");
             }
             return FrameShape.dopplerDivision(
-                    sweep.chirp(), sweep.loops(), geometry, config.channels().phaseSteps());
+                    kept.of(sweep.chirp()),
+                    sweep.loops(),
+                    geometry,
+                    config.channels().phaseSteps());
         }
         FrameShape plain = new FrameShape(
-                        sweep.chirp(),
+                        kept.of(sweep.chirp()),
                         (int) Math.min(Integer.MAX_VALUE, (long) joined() * sweep.loops()),
                         config.tx(),
                         geometry)
@@ -160,7 +166,7 @@ public final class FmcwSetup {
     }
 
     /** The seconds from the first frame to this one, if the frames' period is known. */
-    OptionalDouble time(int frame) {
+    public OptionalDouble time(int frame) {
         return settings.get(FRAME_PERIOD).stream()
                 .filter(period -> period > 0)
                 .map(period -> period * joined() * frame)

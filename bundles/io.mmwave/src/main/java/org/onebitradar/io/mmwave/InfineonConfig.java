@@ -12,6 +12,9 @@ import org.onebitradar.model.InputException;
 final class InfineonConfig {
     private static final String SHAPE = "fmcw_single_shape";
 
+    /** The seconds from the start of the sweep to the first sample, as Infineon's software sets them by default. */
+    private static final double ADC_DELAY = 3.1125e-6;
+
     private InfineonConfig() {}
 
     static Configuration read(JsonFields device) {
@@ -38,8 +41,12 @@ final class InfineonConfig {
                     FmcwSetup.FRAME_PERIOD.key(),
                     Double.toString(number(shape.get("frame_repetition_time_s"), 0, 1e4)));
         }
-        // The file does not name its chip, but the usual one alone has just these antennas.
-        if (receivers.equals(List.of(1, 2, 3)) && Math.abs(chirp.carrierHz() - 60.5e9) < 3.5e9) {
+        // The file does not name its chip. The usual one has three receivers and one transmitter, and the others four
+        // and two.
+        if (receivers.size() > 1
+                && !receivers.contains(4)
+                && shape.get("tx_antennas").items().stream().allMatch(tx -> tx.number() == 1)
+                && Math.abs(chirp.carrierHz() - 60.5e9) < 3.5e9) {
             options.put(FmcwSetup.BOARD.key(), "bgt60tr13c");
         }
         return new Configuration(
@@ -58,7 +65,8 @@ final class InfineonConfig {
                 List.of());
     }
 
-    // The two frequencies are the ends of the sampled part of the sweep. Older files call them lower and upper.
+    // The two frequencies are the ends of the emitted sweep, which begins before the sampling. Older files call them
+    // lower and upper.
     private static Chirp chirp(JsonFields shape) {
         boolean old = shape.get("lower_frequency_Hz").isPresent();
         double start = number(shape.get(old ? "lower_frequency_Hz" : "start_frequency_Hz"), 1e6, 1e15);
@@ -69,10 +77,11 @@ final class InfineonConfig {
         }
         int samples = whole(shape.get("num_samples_per_chirp"), 65_536);
         double rate = number(shape.get("sample_rate_Hz"), 1e3, 1e12);
+        double slope = (end - start) / (samples / rate + ADC_DELAY);
         return Chirp.from(
-                        start,
+                        start + slope * ADC_DELAY,
                         samples,
-                        (end - start) * rate / samples,
+                        slope,
                         rate,
                         number(shape.get("chirp_repetition_time_s"), 1e-9, 1))
                 .withRealSamples();

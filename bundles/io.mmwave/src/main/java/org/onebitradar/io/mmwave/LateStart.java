@@ -69,7 +69,8 @@ record LateStart(Evidence evidence, long bytes, long rowBytes) {
 
     /** What to tell a user, for whom the start is at the byte {@code skip} and whose file has whole frames from {@code rest} on. */
     String advice(long skip, long rest) {
-        String cause = " The capture seems to have begun after the sensor did, and the targets are then wrong";
+        String cause =
+                " Either the capture began after the sensor did, or the configuration has too many samples a chirp. The targets are then wrong";
         return switch (evidence) {
             case FRAME, LOOP ->
                 "The " + (evidence == Evidence.FRAME ? "frames" : "loops") + " in the data start at byte " + skip + "."

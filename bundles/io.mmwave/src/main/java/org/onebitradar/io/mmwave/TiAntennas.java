@@ -90,6 +90,10 @@ final class TiAntennas {
                     at -> high * grid.number(2 * at, "row", -1e4, 1e4));
             source = "antGeometryCfg";
         });
+        if (!channels.phaseSteps().isEmpty()) {
+            warnings.add(
+                    "The phase steps are taken from TI's description of ddmPhaseShiftAntOrder, and have not been checked on a measured recording. Check the angle of a reflector that you know.");
+        }
         if (source.isEmpty() && commands.platform().matches("(?i).*(18|68)xx.*AOP.*|.*ODS.*")) {
             options.put(
                     FmcwSetup.BOARD.key(),
@@ -170,8 +174,11 @@ final class TiAntennas {
     /** A transmitter's {@code backOff} is in dB. A measured calibration has it already. */
     Configuration.Antennas antennas(Optional<Configuration.Flaw> flaw, IntToDoubleFunction backOff) {
         Optional<TiCommands.Command> measured = commands.find("compRangeBiasAndRxChanPhase");
-        List<Complex> factors = each(
-                (tx, rx) -> measured.map(command -> factor(command, tx, rx)).orElse(new Complex(1, 0)));
+        List<Complex> factors = each((tx, rx) -> commands.find("antennaCalibParams")
+                .filter(any -> !channels.phaseSteps().isEmpty())
+                .map(command -> ofBand(command, tx, rx))
+                .or(() -> measured.map(command -> factor(command, tx, rx)))
+                .orElse(new Complex(1, 0)));
         double least = channels.order().stream()
                 .mapToDouble(backOff::applyAsDouble)
                 .min()
@@ -223,6 +230,12 @@ final class TiAntennas {
                         command.number(1 + 2 * at, "factor", -1e6, 1e6),
                         command.number(2 + 2 * at, "factor", -1e6, 1e6))
                 : new Complex(1, 0);
+    }
+
+    // The demo for Doppler division lists the channels band by band, each with its imaginary part first.
+    private Complex ofBand(TiCommands.Command command, int tx, int rx) {
+        int at = 2 * (channels.order().indexOf(tx) * receivers + rx - 1);
+        return new Complex(command.number(at + 1, "factor", -1e6, 1e6), command.number(at, "factor", -1e6, 1e6));
     }
 
     private <T> List<T> each(BiFunction<Integer, Integer, T> value) {

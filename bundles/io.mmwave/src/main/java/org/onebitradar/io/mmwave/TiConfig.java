@@ -47,7 +47,9 @@ final class TiConfig {
                         && all.subList(step, all.size()).equals(all.subList(0, all.size() - step)))
                 .findFirst()
                 .orElseThrow();
-        Configuration.Channels channels = channels(all.subList(0, period), loop.get(0));
+        Configuration.Channels channels = commands.find("ddmPhaseShiftAntOrder")
+                .map(order -> dopplerDivision(order, all))
+                .orElseGet(() -> channels(all.subList(0, period), loop.get(0)));
         TiCommands.Command profile = profile(loop);
         Chirp chirp = chirp(profile, loop);
         // The AWR294x has the number of samples before the frame's period.
@@ -84,11 +86,9 @@ final class TiConfig {
                     "contModeCfg",
                     "advChirpCfg");
         }
+
         commands.refuse(
-                "Doppler-division MIMO is not supported; record with transmitters that take turns, or with BPM",
-                "ddmPhaseShiftAntOrder");
-        commands.refuse(
-                "phase shifts from chirp to chirp are not supported; record with transmitters that take turns, or with BPM",
+                "phase shifts from chirp to chirp are not supported; give the steps as tx_phase_steps in a properties file",
                 "perChirpPhaseShiftCfg",
                 "txPhaseShiftCfg",
                 "phaseShiftCfg");
@@ -123,8 +123,7 @@ final class TiConfig {
     }
 
     private Configuration.Channels channels(List<Turn> turns, TiCommands.Command chirp) {
-        List<Integer> receivers =
-                TiCommands.antennas(commands.require("channelCfg").whole(0, "receiver-mask", 1, 0xFFFF));
+
         // A lone chirp on several transmitters is one beam, and works as one transmitter.
         List<Integer> order = turns.stream()
                 .flatMap(turn -> TiCommands.antennas(turn.on).stream())
@@ -148,8 +147,39 @@ final class TiConfig {
                                         .map(tx -> (turn.on >> (tx - 1) & 1) - 2 * (turn.inverted >> (tx - 1) & 1))
                                         .toList())
                                 .toList(),
-                receivers,
+                receivers(),
                 false);
+    }
+
+    // The demo divides the Doppler axis into a band for each transmitter and one empty band, or two beside four.
+    private Configuration.Channels dopplerDivision(TiCommands.Command rising, List<Turn> turns) {
+        List<Integer> on = TiCommands.antennas(turns.get(0).on);
+        List<Integer> order = IntStream.range(0, rising.size())
+                .mapToObj(at -> rising.whole(at, "transmitter", 0, 3) + 1)
+                .filter(on::contains)
+                .distinct()
+                .toList();
+        int bands = order.size() + (order.size() == 4 ? 2 : 1);
+        if (order.size() != on.size()
+                || on.size() < 2
+                || turns.size() % bands != 0
+                || turns.stream().distinct().count() > 1) {
+            throw rising.refusal(
+                    "it must list each transmitter that is on. They must all be on in every chirp, and a loop must have "
+                            + bands + " chirps");
+        }
+        return new Configuration.Channels(
+                order,
+                List.of(),
+                receivers(),
+                false,
+                IntStream.range(0, order.size())
+                        .mapToObj(band -> (double) band / bands)
+                        .toList());
+    }
+
+    private List<Integer> receivers() {
+        return TiCommands.antennas(commands.require("channelCfg").whole(0, "receiver-mask", 1, 0xFFFF));
     }
 
     private TiCommands.Command profile(List<TiCommands.Command> loop) {

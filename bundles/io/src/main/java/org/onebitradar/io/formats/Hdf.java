@@ -32,7 +32,7 @@ final class Hdf {
     /** Hard links may form a loop. */
     private static final int MOST_NODES = 10_000;
 
-    private static final int MOST_LEVELS = 4;
+    private static final int MOST_LEVELS = 16;
 
     private final NamedArrays arrays = new NamedArrays();
     private final boolean matlab;

@@ -27,6 +27,7 @@ public enum Cause {
             "chips whose shape is not the stated one, which splits a target into a group at neighbouring delays. Give the waveforms as they reach the comparators, with waveform_oversampling. Comparators with hysteresis do the same"),
     RANGE_WALK(
             "a walk through range: fast targets change their delay during the capture. State range_walk, with carrier_hz and sample_rate_hz"),
+    LATE_CODES("outer codes that are one pulse early or late against the samples. Shift the rows of tx_codes by one"),
     TURNING(
             "a strong echo that turns so far during a pulse that the sum of its repeats is blurred. Add up fewer repeats, or use more bits"),
     DROOP(

@@ -15,6 +15,7 @@ import org.onebitradar.engine.Selection;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.model.Sensor;
@@ -81,7 +82,7 @@ final class Estimates {
                 engine -> input instanceof Prepared own
                         ? own.job(engine, estimator, thresholds, options.ofEstimation(engine), targets)
                         : job(engine, input, recorded, madeBy),
-                job -> Cores.limitedTo(options.threads(), job));
+                job -> Cores.limitedTo(options.threads(), () -> Memory.sharing(job)));
     }
 
     private Supplier<Report> job(Engine engine, Input input, Recorded recorded, List<Provenance> madeBy) {

@@ -14,40 +14,44 @@ final class Inbox<T> {
     private final int capacity;
     private final String overflow;
     private final long most;
+    private final long room;
     private final Deque<Ticket<T>> waiting = new ArrayDeque<>();
     private long given;
     private long dropped;
     private long missed;
     private long taken;
     private long done;
+    private long held;
     private boolean open = true;
 
-    /** An input with its number, and with its turn among those that were not dropped. */
-    record Ticket<T>(T item, long sequence, long turn) {}
+    /** An input with its number, its turn among those that were not dropped, and the memory that it will need. */
+    record Ticket<T>(T item, long sequence, long turn, long bytes) {}
 
-    Inbox(int capacity, String overflow, long most) {
+    /** {@code room} is the memory for the inputs that wait or are worked on. A lone one may have more. */
+    Inbox(int capacity, String overflow, long most, long room) {
+        this.room = room;
         this.capacity = capacity;
         this.overflow = overflow;
         this.most = most;
     }
 
-    /** Returns whether more are wanted. */
-    synchronized boolean put(T item) throws InterruptedException {
+    /** Returns whether more are wanted. A source that can wait does so until there is memory for another like this. */
+    synchronized boolean put(T item, long bytes) throws InterruptedException {
         while (open && blocks() && waiting.size() == capacity) {
             wait();
         }
         if (open) {
-            waiting.add(new Ticket<>(item, given++, -1));
-            if (waiting.size() > capacity) {
+            waiting.add(new Ticket<>(item, given++, -1, bytes));
+            held += bytes;
+            if (waiting.size() > capacity || (!blocks() && held > Math.max(room, bytes))) {
                 dropped++;
-                if (overflow.equals("drop-oldest")) {
-                    waiting.removeFirst();
-                } else {
-                    waiting.removeLast();
-                }
+                held -= (overflow.equals("drop-oldest") ? waiting.removeFirst() : waiting.removeLast()).bytes;
             }
             open = given - missed < most;
             notifyAll();
+        }
+        while (open && blocks() && held > 0 && held + bytes > room) {
+            wait();
         }
         return open;
     }
@@ -70,7 +74,7 @@ final class Inbox<T> {
         }
         Ticket<T> next = waiting.remove();
         notifyAll();
-        return Optional.of(new Ticket<>(next.item, next.sequence, taken++));
+        return Optional.of(new Ticket<>(next.item, next.sequence, taken++, next.bytes));
     }
 
     synchronized void awaitTurn(Ticket<T> ticket) throws InterruptedException {
@@ -79,7 +83,8 @@ final class Inbox<T> {
         }
     }
 
-    synchronized void endTurn() {
+    synchronized void endTurn(Ticket<T> ticket) {
+        held -= ticket.bytes;
         done++;
         notifyAll();
     }

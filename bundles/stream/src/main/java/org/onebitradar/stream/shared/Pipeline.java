@@ -1,5 +1,6 @@
 package org.onebitradar.stream.shared;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.onebitradar.engine.Engine;
 import org.onebitradar.engine.Provenance;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Recorded;
 import org.onebitradar.report.Report;
@@ -41,8 +43,11 @@ public final class Pipeline implements Flow {
     /** How long stopping waits for a thread that does not heed its interruption. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
+    /** What a sample takes while it is estimated, with its threshold. */
+    private static final long BYTES_PER_SAMPLE = 120;
+
     private final String name;
-    private final Inbox<Queued> inbox;
+    private final Inbox<Entry> inbox;
     private final Bindings bindings;
     private final Estimates estimates;
     private final Audience audience;
@@ -55,7 +60,13 @@ public final class Pipeline implements Flow {
     /** Newest first. Each has minus its first slot in place of its age. */
     private volatile List<PastObservation> past = List.of();
 
-    private record Queued(Input input, List<Provenance> madeBy, List<String> warnings, OptionalDouble slot) {}
+    private sealed interface Entry {}
+
+    private record Queued(Input input, List<Provenance> madeBy, List<String> warnings, OptionalDouble slot)
+            implements Entry {}
+
+    /** The place of an input whose threshold strategy failed. */
+    private record Spoilt(ServiceException problem) implements Entry {}
 
     /**
      * Prepares a stream.
@@ -72,7 +83,10 @@ public final class Pipeline implements Flow {
         StreamOptions options = StreamOptions.of(values);
         name = String.valueOf(source.name());
         inbox = new Inbox<>(
-                options.own().get(StreamOptions.QUEUE), options.own().get(StreamOptions.OVERFLOW), options.count());
+                options.own().get(StreamOptions.QUEUE),
+                options.own().get(StreamOptions.OVERFLOW),
+                options.count(),
+                Memory.room());
         bindings = new Bindings(engine, refresh);
         estimates = new Estimates(bindings, options);
         audience = new Audience(name, listeners);
@@ -120,7 +134,7 @@ public final class Pipeline implements Flow {
     private void work() {
         try {
             while (!inbox.isSpent()) {
-                Optional<Inbox.Ticket<Queued>> next = inbox.take(IDLE);
+                Optional<Inbox.Ticket<Entry>> next = inbox.take(IDLE);
                 if (next.isPresent()) {
                     process(next.get());
                 } else {
@@ -146,8 +160,20 @@ public final class Pipeline implements Flow {
         }
     }
 
-    private void process(Inbox.Ticket<Queued> ticket) throws InterruptedException {
-        Queued queued = ticket.item();
+    private void process(Inbox.Ticket<Entry> ticket) throws InterruptedException {
+        try {
+            if (ticket.item() instanceof Queued queued) {
+                estimate(queued, ticket);
+            } else if (ticket.item() instanceof Spoilt spoilt) {
+                inbox.awaitTurn(ticket);
+                audience.fail(named("input " + ticket.sequence(), spoilt.problem()));
+            }
+        } finally {
+            inbox.endTurn(ticket);
+        }
+    }
+
+    private void estimate(Queued queued, Inbox.Ticket<Entry> ticket) throws InterruptedException {
         try {
             Recorded recorded = queued.input().recorded();
             Observation observation = recorded.observation();
@@ -171,8 +197,6 @@ public final class Pipeline implements Flow {
         } catch (RuntimeException | Error e) {
             inbox.awaitTurn(ticket);
             audience.fail(named(queued.input().label(), e));
-        } finally {
-            inbox.endTurn();
         }
     }
 
@@ -244,13 +268,25 @@ public final class Pipeline implements Flow {
         @Override
         public boolean acquire(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition)
                 throws InterruptedException {
-            return inbox.isOpen()
-                    && put(bindings.with(estimates::strategy, strategy -> {
-                        List<String> warnings = new ArrayList<>();
-                        Input input = acquisition.apply(Thresholding.informed(
-                                strategy.configured(), () -> pastAt(slot), () -> {}, warnings::add));
-                        return new Queued(input, strategy.provenance(), warnings, OptionalDouble.of(slot));
-                    }));
+            return inbox.isOpen() && put(acquired(slot, acquisition));
+        }
+
+        private Entry acquired(double slot, Function<Configured<ThresholdStrategy>, Input> acquisition)
+                throws InterruptedException {
+            try {
+                return bindings.with(estimates::strategy, strategy -> {
+                    List<String> warnings = new ArrayList<>();
+                    Input input = acquisition.apply(
+                            Thresholding.informed(strategy.configured(), () -> pastAt(slot), () -> {}, warnings::add));
+                    return new Queued(input, strategy.provenance(), warnings, OptionalDouble.of(slot));
+                });
+            } catch (ServiceException e) {
+                // A file that cannot be saved is the source's failure, and ends it.
+                if (e.getCause() instanceof IOException) {
+                    throw e;
+                }
+                return new Spoilt(e);
+            }
         }
 
         private List<PastObservation> pastAt(double slot) {
@@ -262,13 +298,19 @@ public final class Pipeline implements Flow {
             return past.stream().map(one -> one.aged(slot)).toList();
         }
 
-        private boolean put(Queued queued) throws InterruptedException {
-            Objects.requireNonNull(queued.input(), "an input");
+        private boolean put(Entry entry) throws InterruptedException {
+            long samples = entry instanceof Queued queued
+                    ? Objects.requireNonNull(queued.input(), "an input")
+                            .recorded()
+                            .observation()
+                            .readings()
+                            .size()
+                    : 0;
             long now = System.nanoTime();
             // A source that was late earns no burst afterwards.
             long next = due.updateAndGet(last -> now + Math.max(0, last - now) + (long) interval);
             TimeUnit.NANOSECONDS.sleep(next - (long) interval - now);
-            return inbox.put(queued);
+            return inbox.put(entry, BYTES_PER_SAMPLE * samples);
         }
 
         @Override

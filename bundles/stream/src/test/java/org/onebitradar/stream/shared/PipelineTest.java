@@ -162,4 +162,28 @@ class PipelineTest {
                         .map(words -> heard.failures.stream().anyMatch(line -> line.matches(words)))
                         .toList());
     }
+
+    @Test
+    void aStrategyThatFailsCostsOnlyItsOwnInput() {
+        heard.run(engine, new Scripted("test", feed -> {
+            for (int n = 0; n < 3; n++) {
+                boolean broken = n == 1;
+                feed.acquire(n, strategy -> {
+                    if (broken) {
+                        throw new ServiceException("the strategy 'x' failed");
+                    }
+                    return Input.of("input", CAPTURE);
+                });
+            }
+        }));
+        assertEquals(List.of("0/0", "2/0"), numbers());
+        assertEquals(List.of("input 1: the strategy 'x' failed"), heard.failures);
+    }
+
+    @Test
+    void tracksOfInputsWithNoRangeAreRefusedWithWhatToState() {
+        heard.run(engine, giving(1), "track=true");
+        assertEquals(List.of(), numbers());
+        assertTrue(heard.failures.get(0).contains("sample_rate_hz"), heard.failures.toString());
+    }
 }

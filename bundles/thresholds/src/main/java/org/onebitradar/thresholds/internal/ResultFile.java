@@ -36,7 +36,12 @@ final class ResultFile {
             try (JsonParser json = new JsonFactory().createParser(String.join("\n", TextFiles.lines(file)))) {
                 return reader.read(json);
             } catch (JsonProcessingException e) {
-                throw new InputException("not the JSON that '" + command + "' prints: " + e.getOriginalMessage(), e);
+                throw new InputException(
+                        "this is not the JSON that '" + command + "' prints, or it is cut off"
+                                + (e.getLocation() == null
+                                        ? ""
+                                        : ", at line " + e.getLocation().getLineNr()),
+                        e);
             }
         });
     }

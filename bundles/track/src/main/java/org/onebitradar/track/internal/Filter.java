@@ -16,9 +16,9 @@ final class Filter {
     final boolean aimed;
     private final OptionalDouble size;
     /** The variance of the last best point's place. Within that, two objects' points cannot be told apart. */
-private double blur;
+    private double blur;
 
-private final double[] state = new double[4];
+    private final double[] state = new double[4];
     private final double[][] covariance = new double[4][4];
 
     /** From an object's first points. */
@@ -124,7 +124,11 @@ private final double[] state = new double[4];
 
     /** Takes each point as a measurement of the centre. The strongest tells the speed best, as it is a person's trunk. */
     void update(List<Spot> spots, Ground ground) {
-        blur = spots.stream().mapToDouble(spot -> spot.acrossVariance() + spot.rangeVariance()).min().orElse(blur); double strongest = spots.stream().mapToDouble(Spot::power).max().orElse(1);
+        blur = spots.stream()
+                .mapToDouble(spot -> spot.acrossVariance() + spot.rangeVariance())
+                .min()
+                .orElse(blur);
+        double strongest = spots.stream().mapToDouble(Spot::power).max().orElse(1);
         for (Spot spot : spots) {
             for (int kind = 0; kind < 3; kind++) {
                 Residual residual = residuals(spot, ground).get(kind);
@@ -206,8 +210,6 @@ private final double[] state = new double[4];
         return Math.pow(radialSpeed() - other.radialSpeed(), 2)
                 / (shape().speed() + other.shape().speed());
     }
-
-
 
     /** The same few points of an object come again and again, so its centre stays in doubt by a part of its size. */
     Track track(int id, double age, Ground ground) {

@@ -22,7 +22,8 @@ public final class KalmanTracker implements Tracker {
             1e3,
             "A point counts as moving from this speed over the ground, along the line of sight.");
     static final Setting<Double> ACCELERATION = Setting.number(
-            "acceleration-mps2", 1,
+            "acceleration-mps2",
+            1,
             1e-3,
             1e3,
             "The usual acceleration of an object. More follows turns sooner, and less gives smoother tracks.");

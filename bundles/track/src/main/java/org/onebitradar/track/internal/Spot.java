@@ -82,7 +82,17 @@ record Spot(
     }
 
     Spot moved(double across, double ahead) {
-        return new Spot(index, Math.hypot(x() + across, y() + ahead), aimed ? Math.atan2(x() + across, y() + ahead) : 0, speed, fold, power, aimed, rangeVariance, acrossVariance, speedVariance);
+        return new Spot(
+                index,
+                Math.hypot(x() + across, y() + ahead),
+                aimed ? Math.atan2(x() + across, y() + ahead) : 0,
+                speed,
+                fold,
+                power,
+                aimed,
+                rangeVariance,
+                acrossVariance,
+                speedVariance);
     }
 
     /** Whether another is at its place, within three standard errors. */

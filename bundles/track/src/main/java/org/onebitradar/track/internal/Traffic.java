@@ -1,15 +1,14 @@
 package org.onebitradar.track.internal;
 
-import java.util.Set;
-import java.util.HashSet;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.onebitradar.api.Findings;
@@ -28,7 +27,8 @@ final class Traffic implements Tracker.Session {
     /** Two objects overlap within this squared distance in units of their sizes. */
     private static final double OVERLAP = 6;
 
-    /** From this one on they are two for good, and no parts of one. */ private static final double APART = 16;
+    /** From this one on they are two for good, and no parts of one. */
+    private static final double APART = 16;
 
     /** A track is not ended before so many inputs have missed it. */
     private static final int MISSES = 3;
@@ -45,9 +45,9 @@ final class Traffic implements Tracker.Session {
     private final Settings settings;
     private final List<Followed> objects = new ArrayList<>();
     /** The still points of the last input that were no object's. A track that passes one must not cling to it. */
-private List<Spot> fixtures = new ArrayList<>();
+    private List<Spot> fixtures = new ArrayList<>();
 
-private Ground ground;
+    private Ground ground;
     private double groundSeen;
     private double time;
     private int nextId;
@@ -58,9 +58,9 @@ private Ground ground;
         final double born;
         final List<Spot> spots = new ArrayList<>();
         /** The numbers of the living tracks that it has been seen well apart from. */
-final Set<Integer> others = new HashSet<>();
+        final Set<Integer> others = new HashSet<>();
 
-OptionalInt id = OptionalInt.empty();
+        OptionalInt id = OptionalInt.empty();
         double seen;
         double moved;
         int hits = 1;
@@ -108,19 +108,24 @@ OptionalInt id = OptionalInt.empty();
             object.filter.predict(seconds - time, ground, settings.get(KalmanTracker.ACCELERATION));
             object.spots.clear();
         }
-        double elapsed = seconds - time; fixtures.replaceAll(spot -> spot.moved(-ground.vx() * elapsed, -ground.vy() * elapsed)); time = seconds;
+        double elapsed = seconds - time;
+        fixtures.replaceAll(spot -> spot.moved(-ground.vx() * elapsed, -ground.vy() * elapsed));
+        time = seconds;
         objects.removeIf(object ->
                 time - object.seen > MISSES * CROSSING * settings.get(KalmanTracker.COAST) && object.id.isPresent());
 
         double least = settings.get(KalmanTracker.MIN_SPEED);
         Predicate<Spot> moves = spot -> ground.moves(spot, least);
-        List<Spot> unclaimed = new ArrayList<>(); List<Spot> still = new ArrayList<>();
+        List<Spot> unclaimed = new ArrayList<>();
+        List<Spot> still = new ArrayList<>();
         for (Spot spot : spots) {
             boolean moving = moves.test(spot);
-            Optional<Followed> owner = moving || fixtures.stream().noneMatch(spot::isAt) ? owner(spot, moving, least) : Optional.empty();
-owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
+            Optional<Followed> owner =
+                    moving || fixtures.stream().noneMatch(spot::isAt) ? owner(spot, moving, least) : Optional.empty();
+            owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
         }
-        fixtures = still; List<Followed> entangled = objects.stream().filter(this::isEntangled).toList();
+        fixtures = still;
+        List<Followed> entangled = objects.stream().filter(this::isEntangled).toList();
         objects.forEach(object -> follow(object, entangled.contains(object), moves));
         begin(unclaimed);
         mergeTwins();
@@ -128,7 +133,8 @@ owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
         objects.stream()
                 .filter(object -> object.id.isEmpty() && object.hits >= settings.get(KalmanTracker.HITS))
                 .forEachOrdered(object -> object.id = OptionalInt.of(nextId++));
-        noteOthers(); return report(
+        noteOthers();
+        return report(
                 found,
                 findings.scatterers().size(),
                 spots.stream().filter(moves).toList());
@@ -158,8 +164,7 @@ owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
     // leave with the other's number.
     private boolean isEntangled(Followed object) {
         return object.id.isPresent()
-                && objects.stream()
-                        .anyMatch(other -> areTwo(object, other) && overlap(object, other));
+                && objects.stream().anyMatch(other -> areTwo(object, other) && overlap(object, other));
     }
 
     private static boolean areTwo(Followed one, Followed other) {
@@ -173,7 +178,8 @@ owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
     private void noteOthers() {
         for (Followed object : objects) {
             List<Integer> others = objects.stream()
-                    .filter(other -> areTwo(object, other) || (object.misses + other.misses == 0 && object.filter.gap(other.filter) > APART))
+                    .filter(other -> areTwo(object, other)
+                            || (object.misses + other.misses == 0 && object.filter.gap(other.filter) > APART))
                     .flatMap(other -> other.id.stream().boxed())
                     .toList();
             object.others.clear();
@@ -217,10 +223,14 @@ owner.map(object -> object.spots).orElse(moving ? unclaimed : still).add(spot);
             Followed younger = objects.get(k);
             Optional<Followed> older = objects.subList(0, k).stream()
                     .filter(other -> (other.id.isPresent() || younger.id.isEmpty())
-                            && overlap(other, younger) && (younger.id.isEmpty() || !areTwo(younger, other) || time - younger.moved > (CROSSING - 1) * settings.get(KalmanTracker.COAST)))
+                            && overlap(other, younger)
+                            && (younger.id.isEmpty()
+                                    || !areTwo(younger, other)
+                                    || time - younger.moved > (CROSSING - 1) * settings.get(KalmanTracker.COAST)))
                     .findFirst();
             if (older.isPresent()) {
-                older.get().spots.addAll(younger.spots); older.get().moved = younger.id.isPresent() ? time : older.get().moved;
+                older.get().spots.addAll(younger.spots);
+                older.get().moved = younger.id.isPresent() ? time : older.get().moved;
                 objects.remove(k);
             }
         }

@@ -13,10 +13,12 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
+import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Cycles;
+import org.onebitradar.model.Extent;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
@@ -40,6 +42,9 @@ final class DirectionFinder {
     private final double falseAlarm;
     private final int snapshots;
     private final int points;
+    /** The receivers that have any sample. A sparse line is written with NaN in its gaps. */
+    private final int[] live;
+
     private Bearings fit;
 
     DirectionFinder(Observation capture, double falseAlarm) {
@@ -49,13 +54,29 @@ final class DirectionFinder {
             throw new InputException(
                     "angles-only: it needs complex samples at full precision, from one level line of receivers that all hear every pulse of one transmitter, as in a snapshot matrix");
         }
-        double[][] whole = snapshots(capture);
+        live = live(capture);
+        double[][] whole = snapshots(capture, live);
         snapshots = whole.length / 2;
+        if (live.length < 2) {
+            throw new InputException("angles-only: fewer than two receivers have samples");
+        }
         if (snapshots == 0) {
             throw new InputException("angles-only: every pulse has a missing sample");
         }
         points = POINTS_PER_BIN * (int) Math.ceil(radar.antennas().aperture());
-        fit = new Bearings(radar.antennas(), whole);
+        fit = new Bearings(
+                Antennas.standard(1, live.length)
+                        .withPositions(
+                                List.of(0.0),
+                                IntStream.of(live)
+                                        .mapToObj(r -> radar.antennas().position(0, r))
+                                        .toList())
+                        .withGains(
+                                List.of(new Complex(1, 0)),
+                                IntStream.of(live)
+                                        .mapToObj(r -> radar.antennas().gain(0, r))
+                                        .toList()),
+                whole);
     }
 
     private static boolean accepts(Observation capture) {
@@ -79,16 +100,26 @@ final class DirectionFinder {
                 : found;
     }
 
+    private static int[] live(Observation capture) {
+        Extent extent = capture.sensor().extent();
+        BitSet lost = capture.readings().lost();
+        return IntStream.range(0, extent.size())
+                .filter(i -> !lost.get(i))
+                .map(i -> i / extent.samples() % extent.receivers())
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
     // One for each sample of each pulse, unless a receiver lacks it.
-    private static double[][] snapshots(Observation capture) {
+    private static double[][] snapshots(Observation capture, int[] live) {
         int receivers = capture.sensor().extent().receivers();
         int length = capture.sensor().extent().samples();
         BitSet lost = capture.readings().lost();
         List<double[]> rows = new ArrayList<>();
         for (int t = 0; t < capture.readings().size() / receivers; t++) {
             int first = t / length * receivers * length + t % length;
-            int[] indices =
-                    IntStream.range(0, receivers).map(r -> first + r * length).toArray();
+            int[] indices = IntStream.of(live).map(r -> first + r * length).toArray();
             if (IntStream.of(indices).noneMatch(lost::get)) {
                 rows.add(IntStream.of(indices)
                         .mapToDouble(capture.readings()::re)
@@ -102,10 +133,9 @@ final class DirectionFinder {
     }
 
     Findings find(OptionalInt wanted, OptionalInt cap, Deadline deadline, Progress progress) {
-        int told = radar.receivers() - 1;
+        int told = live.length - 1;
         if (wanted.orElse(0) > told) {
-            throw new InputException(
-                    "targets: " + radar.receivers() + " receivers can tell at most " + told + " directions");
+            throw new InputException("targets: " + live.length + " receivers can tell at most " + told + " directions");
         }
         int most = Math.max(wanted.orElse(0), Math.min(told, cap.orElse(told)));
         boolean finished = deadline.attempt(progress, () -> grow(wanted.orElse(0), most, deadline.watching(progress)))
@@ -120,7 +150,12 @@ final class DirectionFinder {
         if (fit.nsf.length == most && wanted.isEmpty()) {
             found = found.withWarning(
                     "The most directions that were looked for, " + most
-                            + ", were found. There may be more, or the array is not as stated, or its receivers' noise levels differ.");
+                            + ", were found. There may be more sources, or the array is not as stated, or its receivers' noise levels differ.");
+        }
+        if (fit.nsf.length == 0 && most > 0 && finished) {
+            found = found.withWarning(
+                    "No direction stands out. There is only noise, or there are more sources than the " + told
+                            + " that these receivers can tell, which can look the same.");
         }
         if (wanted.isPresent()
                 && IntStream.range(0, fit.nsf.length).anyMatch(k -> chance(fit.minus(k), fit) > falseAlarm)) {
