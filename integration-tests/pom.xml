@@ -148,6 +148,16 @@
                   <artifactId>ij</artifactId>
                   <version>1.54p</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>net.imagej</groupId>
+                  <artifactId>ij1-patcher</artifactId>
+                  <version>2.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.javassist</groupId>
+                  <artifactId>javassist</artifactId>
+                  <version>3.33.0-GA</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -215,17 +215,21 @@ def test_functions_in_a_study_fail_alone_and_a_change_is_noticed():
 
     def run(trials):
         flip = {"flip": lambda pulse: (-1) ** pulse.index * pulse.rms * (1 + 1j)}
-        with pytest.warns(onebit.RadarWarning, match="ZeroDivisionError"):
-            return onebit.study("s.study", "out", estimators={"mine": mine}, thresholds=flip, trials=trials)
+        return onebit.study("s.study", "out", estimators={"mine": mine}, thresholds=flip, trials=trials)
 
-    own, flipped = run(4).summary
+    with pytest.warns(onebit.RadarWarning, match="ZeroDivisionError"):
+        own, flipped = run(4).summary
     assert calls == [True] * 4
     assert (own["failed"], flipped["failed"], flipped["success"]) == (1, 0, 1)
     assert own["nsf_mse"] == pytest.approx(1e-4)
     assert "in mine: return" in Path("out/trials.csv").read_text()
-    assert "python.mine" not in str(run(5).warnings)
+    assert not run(5).warnings
     offset = 0.02
-    assert "python.mine" in str(run(6).warnings)
+    with pytest.raises(onebit.InputError, match=r"python\.mine 1\.0\.0 was rebuilt"):
+        run(6)
+    mine.version = "2"
+    with pytest.warns(onebit.RadarWarning, match=r"python\.mine"):
+        run(6)
 
 
 DRIVE = {

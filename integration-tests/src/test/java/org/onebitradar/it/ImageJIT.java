@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -273,5 +275,52 @@ class ImageJIT {
                 folder.resolve("old.ijm"),
                 "call('java.lang.System.setProperty', 'java.specification.version', '1.8'); print(call('org.onebitradar.OneBitRadar.call', 'Run Study', ''));");
         imagej(List.of(Run.JAVA, "-Djava.awt.headless=true"), macro).says("needs Java 17 or later", "Java 1.8");
+    }
+
+    @Test
+    void underFijisPatcherAMacroEstimatesAndTracksWithNoDisplay() throws IOException {
+        Files.writeString(folder.resolve("walk.scene"), """
+                frame = true
+                loops = 32
+                samples = 64
+                tx-power-dbm = 10
+                antenna-gain-dbi = 6
+                noise-figure-db = 25
+                object = pedestrian 0.3 1.5 0 1.1
+                object = point -2 2
+                object = point 2.5 4.5
+                object = point 1 1.2
+                """);
+        Files.writeString(folder.resolve("test.ijm"), """
+                run("Estimate Targets", "capture=[a capture.npz]");
+                print("targets", nResults);
+                run("Track", "scene=walk.scene captures=8 period=0.1");
+                print("slices", nSlices, "ahead", round(getResult("VY", nResults - 1)));
+                """);
+        Path driver = Files.writeString(folder.resolve("Driver.java"), """
+                public class Driver {
+                    public static void main(String[] arguments) throws Exception {
+                        var fiji = new net.imagej.patcher.LegacyEnvironment(null, true);
+                        fiji.addPluginClasspath(new java.io.File("plugins/OneBit_Radar.jar"));
+                        fiji.runMacro(java.nio.file.Files.readString(java.nio.file.Path.of("test.ijm")), "");
+                        System.exit(0);
+                    }
+                }
+                """);
+        String path = Stream.of("ij.jar", "ij1-patcher.jar", "javassist.jar")
+                .map(jar -> IMAGEJ.resolveSibling(jar).toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        Run.of(
+                        folder,
+                        "",
+                        Run.JAVA,
+                        "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                        "-Djava.awt.headless=true",
+                        "-Duser.home=" + folder,
+                        "-cp",
+                        path,
+                        driver)
+                .ok()
+                .says("targets 4", "slices 8 ahead 1");
     }
 }

@@ -1,6 +1,6 @@
 /** Streams: a {@link org.onebitradar.stream.Source} gives captures or frames, and each {@link org.onebitradar.stream.Listener} gets the results. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.onebitradar.stream;
 

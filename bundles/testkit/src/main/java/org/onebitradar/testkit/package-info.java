@@ -1,6 +1,6 @@
 /** JUnit 5 tests that every extension should pass. Extend the one for your interface, and return your service. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.onebitradar.testkit;
 

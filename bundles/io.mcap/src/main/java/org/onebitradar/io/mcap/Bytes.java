@@ -21,7 +21,7 @@ final class Bytes {
             out.write(0);
         }
         for (int i = 0; i < size; i++) {
-            out.write((int) (value >>> 8 * i));
+            out.write((int) (value >>> (8 * i)));
         }
         return this;
     }

@@ -29,6 +29,7 @@ import org.onebitradar.io.formats.FileAccess;
 import org.onebitradar.io.formats.NdArray;
 import org.onebitradar.model.ArrayGeometry;
 import org.onebitradar.model.Chirp;
+import org.onebitradar.model.Complex;
 import org.onebitradar.model.FrameShape;
 import org.onebitradar.model.InputException;
 import org.onebitradar.testing.files.Mutations;
@@ -361,7 +362,9 @@ class ConfigurationTest {
         FileAccess.writeText(folder.resolve("config.json"), INFINEON);
         assertTrue(FmcwSetup.comesWith(cube));
         FmcwSetup setup = new FmcwSetup(cube, Map.of());
-        assertChirp(setup.shape(), 59e9, 80e12, 2e6, 5e-4);
+        // 1.28 GHz in 16 microseconds of samples and 3.1125 before them.
+        assertChirp(setup.shape(), 59e9 + 1.28e9 * 3.1125 / 19.1125, 1.28e9 / 19.1125e-6, 2e6, 5e-4);
+        assertEquals(numbers("2.5 0"), millimetres(shape(INFINEON.replace("[1, 2, 3]", "[1, 3]"))));
         assertEquals(numbers("2.5 0 0"), millimetres(setup.shape()));
         // The second frame's third receiver, in its second chirp.
         assertEquals(
@@ -453,5 +456,25 @@ class ConfigurationTest {
                 text.getBytes(StandardCharsets.UTF_8),
                 folder.resolve(name),
                 file -> new FmcwSetup(file, Services.values(options)));
+    }
+
+    @Test
+    void tisDopplerDivisionGivesEachTransmitterItsBandAndItsCalibration() {
+        String cfg = Project.configuration("awr2944.cfg")
+                        .replaceAll("chirpCfg.*\\s+", "")
+                        .replace("frameCfg 0 3", "chirpCfg 0 5 0 0 0 0 0 15\nframeCfg 0 5")
+                + "\nddmPhaseShiftAntOrder 0 2 3 1\n";
+        FrameShape shape = shape(cfg + "antennaCalibParams 1 0" + " 0 1".repeat(15));
+        FrameShape turns = shape(Project.configuration("awr2944.cfg"));
+        assertEquals(List.of(0.0, 1 / 6.0, 2 / 6.0, 3 / 6.0), shape.phaseSteps());
+        assertEquals(96, shape.loops());
+        assertEquals(millimetres(turns), millimetres(shape));
+        assertEquals(
+                List.of(new Complex(0, 1), new Complex(1, 0)),
+                setup(cfg + "antennaCalibParams 1 0" + " 0 1".repeat(15))
+                        .config
+                        .antennas()
+                        .calibration()
+                        .subList(0, 2));
     }
 }
