@@ -78,6 +78,8 @@ public final class OneBitRadar implements PlugIn {
             throws IOException, ReflectiveOperationException {
         if (commands == null) {
             IJ.showStatus("Starting OneBit Radar...");
+            // ImageJ's launcher takes no flag from a plugin.
+            System.getProperties().putIfAbsent("onebit.kernels", "unsafe");
             Path jar = Files.createTempFile("onebit-", ".jar");
             jar.toFile().deleteOnExit();
             try (InputStream framework = embedded("cli");

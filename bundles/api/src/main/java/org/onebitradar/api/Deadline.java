@@ -3,6 +3,7 @@ package org.onebitradar.api;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
@@ -23,10 +24,10 @@ public final class Deadline {
     private final LongSupplier clock;
     private final long start;
 
-    private Deadline(double seconds, LongSupplier clock) {
+    private Deadline(double seconds, LongSupplier clock, long start) {
         this.seconds = seconds;
         this.clock = clock;
-        start = clock.getAsLong();
+        this.start = start;
     }
 
     public static Deadline after(double seconds) {
@@ -35,7 +36,7 @@ public final class Deadline {
 
     /** By a clock of nanoseconds, such as a simulation's. */
     public static Deadline after(double seconds, LongSupplier clock) {
-        return new Deadline(seconds, clock);
+        return new Deadline(seconds, clock, clock.getAsLong());
     }
 
     /** The one that an estimator's settings give. */
@@ -53,6 +54,12 @@ public final class Deadline {
 
     /** The same progress, which is also cancelled once the deadline has passed. */
     public Progress watching(Progress progress) {
+        return watching(progress, () -> true);
+    }
+
+    /** The same, but work that has no answer yet gets a grace: three times the deadline, and at most a second. */
+    public Progress watching(Progress progress, BooleanSupplier answered) {
+        Deadline last = new Deadline(seconds + Math.min(3 * seconds, 1), clock, start);
         return new Progress() {
             @Override
             public void show(double fraction) {
@@ -61,7 +68,7 @@ public final class Deadline {
 
             @Override
             public boolean cancelled() {
-                return progress.cancelled() || passed();
+                return progress.cancelled() || (passed() && (answered.getAsBoolean() || last.passed()));
             }
         };
     }

@@ -2,8 +2,11 @@ package org.onebitradar.likelihood;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Fault;
@@ -40,7 +43,9 @@ public final class Estimation {
 
     public static Outcome run(
             Observation data, Diagnosable kind, SearchRule rule, Deadline deadline, Progress progress) {
-        Progress watched = deadline.watching(progress);
+        AtomicReference<BooleanSupplier> answered = new AtomicReference<>(() -> false);
+        Progress watched = deadline.watching(
+                progress, () -> Objects.requireNonNull(answered.get()).getAsBoolean());
         Optional<Observation> converted = deadline.attempt(progress, () -> kind.withConverter(data, watched))
                 .flatMap(Function.identity());
         Receiver receiver = Receiver.of(converted.orElse(data));
@@ -53,6 +58,7 @@ public final class Estimation {
                     0);
         }
         Search search = new Search(kind, receiver, rule, watched);
+        answered.set(search.context().proposer()::hasSurveyed);
         OptionalDouble sigma =
                 data.noiseSigma().stream().filter(stated -> stated > 0).findFirst();
 

@@ -1,5 +1,8 @@
 package org.onebitradar.numerics;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.PlatformManagedObject;
+
 /** a*b + c, rounded once where the processor can. Both paths then fuse the same operations, and agree to the last bit on one machine. */
 final class Fused {
     static final boolean NATIVE = isNative();
@@ -14,19 +17,17 @@ final class Fused {
         return NATIVE ? Math.fma(a, b, c) : a * b + c;
     }
 
-    // Java tells this only by time. Without the instruction it works with big decimals, and these operands then take
-    // microseconds each.
+    // Without the instruction, Math.fma works with big decimals. By reflection, a container need not offer the package.
     private static boolean isNative() {
-        float value = 1e-30f;
-        for (int attempt = 0; attempt < 20; attempt++) {
-            long start = System.nanoTime();
-            for (int i = 0; i < 100; i++) {
-                value = Math.fma(value, 0.3f, 1e-30f);
-            }
-            if (System.nanoTime() - start < 30_000 && value > 0) {
-                return true;
-            }
+        try {
+            Class<? extends PlatformManagedObject> type = Class.forName(
+                            "com.sun.management.HotSpotDiagnosticMXBean", true, ClassLoader.getPlatformClassLoader())
+                    .asSubclass(PlatformManagedObject.class);
+            Object option = type.getMethod("getVMOption", String.class)
+                    .invoke(ManagementFactory.getPlatformMXBean(type), "UseFMA");
+            return "true".equals(option.getClass().getMethod("getValue").invoke(option));
+        } catch (ReflectiveOperationException | LinkageError | RuntimeException anotherJava) {
+            return false;
         }
-        return false;
     }
 }

@@ -5,28 +5,37 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Chooses between the plain kernels and those on the Vector API. The second are very slow until Java has compiled them,
- * so a process begins on the first and changes over once it has shown that it has work to do. As both give the same
+ * so a process begins on the first. Once it has shown that it has work to do, a thread warms the second up beside that work, and then changes over. As both give the same
  * bits, no result depends on when that is.
  */
 public final class Lanes {
-    /** The system property that says when a process changes over: {@code early} (the default), {@code late}, or never with {@code plain}. */
+    /**
+     * The system property that says when a process warms up: {@code early} (the default), {@code late}, or never with
+     * {@code plain}. With {@code unsafe} it is early, and may load the Vector API through {@code sun.misc.Unsafe}.
+     */
     public static final String PROPERTY = "onebit.kernels";
 
     /** In samples passed over: about a hundred estimates of the standard scene, which shows that more are to come. */
     private static final long EARLY = 8_000_000;
 
-    /** On a job of this size, the vector path wins back the three seconds that compiling it costs on two busy cores. */
+    /** On a job of this size, the vector path wins back the seconds for which it holds up the compiling of other code. */
     private static final long LATE = 200_000_000;
 
+    /** By then the other code is compiled, and the compiler has time. */
+    private static final long SETTLED_NANOS = 5_000_000_000L;
+
     private static final long WORTH_IT = System.getProperty(PROPERTY, "").equals("late") ? LATE : EARLY;
+    private static final long START = System.nanoTime();
 
     private static final String MODULE = "jdk.incubator.vector";
 
     private static final AtomicLong WORK = new AtomicLong();
+    private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
     // A thread that sees the change late loses only time.
     private static Kernels used = new Kernels();
@@ -49,21 +58,26 @@ public final class Lanes {
 
     /** Counts work that is about as much as one pass over so many samples. */
     public static void count(long samples) {
-        if (WORK.get() < WORTH_IT && WORK.addAndGet(samples) >= WORTH_IT) {
-            changeOver();
+        if (!BEGUN.get() && WORK.addAndGet(samples) >= EARLY) {
+            reached(System.nanoTime() - START > SETTLED_NANOS ? 0 : 1);
         }
     }
 
-    /** Tells that the work so far is this share of a job, so that a long one changes over at its start. */
+    /** Tells that the work so far is this share of a job, so that a long one warms up at its start. */
     public static void reached(double share) {
-        if (WORK.get() >= share * WORTH_IT) {
-            changeOver();
+        if (WORK.get() >= share * WORTH_IT && !BEGUN.getAndSet(true)) {
+            Thread warming = new Thread(Lanes::changeOver, "OneBit Radar warm-up");
+            warming.setDaemon(true);
+            warming.start();
         }
     }
 
-    private static void changeOver() {
-        used = Choice.BEST.kernels;
-        floats = Choice.BEST.floats;
+    /** Warms the vector kernels up on this thread, and takes those that have become fast. */
+    public static void changeOver() {
+        if (whyPlain().isEmpty()) {
+            floats = WarmUp.of(Choice.BEST.floats) ? Choice.BEST.floats : floats;
+            used = WarmUp.of(Choice.BEST.kernels) ? Choice.BEST.kernels : used;
+        }
     }
 
     /** Why long work stays on the plain path; empty if it runs on the Vector API. */
@@ -90,7 +104,7 @@ public final class Lanes {
                                     ? "the container does not offer the package " + MODULE
                                             + "; add it to org.osgi.framework.system.packages.extra"
                                     : "the module " + MODULE + " could not be loaded; start Java with --add-modules="
-                                            + MODULE);
+                                            + MODULE + " or -D" + PROPERTY + "=unsafe");
         }
     }
 
@@ -111,9 +125,7 @@ public final class Lanes {
             // The manifest of onebit.jar allows this.
             load.invoke(null, MODULE);
         } catch (IllegalAccessException inAnotherHost) {
-            // From Java 24 on, Unsafe draws one warning for the process. In a container, Felix has drawn it already.
-            if (Runtime.version().feature() >= 24
-                    && ClassLoader.getSystemClassLoader().equals(Lanes.class.getClassLoader())) {
+            if (!System.getProperty(PROPERTY, "").equals("unsafe")) {
                 throw inAnotherHost;
             }
             MethodHandleProxies.asInterfaceInstance(

@@ -28,6 +28,8 @@ final class Executor {
     @SuppressWarnings("unchecked") // the roles fix the type arguments
     private static UnaryOperator<String> start(Shipment shipment) {
         try {
+            // Spark starts this process, with no flag of ours.
+            System.getProperties().putIfAbsent("onebit.kernels", "unsafe");
             Container container = new Container(Set.of(Container.Extra.PLUGINS), Map.of());
             Runtime.getRuntime().addShutdownHook(new Thread(container::close));
             Path folder = Files.createDirectories(

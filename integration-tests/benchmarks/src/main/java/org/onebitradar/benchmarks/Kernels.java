@@ -52,7 +52,7 @@ public class Kernels {
     private final float[] weight = new float[BITS];
 
     public Kernels() {
-        Lanes.count(Integer.MAX_VALUE);
+        Lanes.changeOver();
         for (int i = 0; i < BITS; i++) {
             signs[i] = random.nextBoolean() ? 1 : -1;
             margins[i] = signs[i] * random.nextFloat(-2, 10);

@@ -74,6 +74,23 @@ public abstract class Proposer {
         survey = null;
     }
 
+    public final boolean hasSurveyed() {
+        return surveyed != null;
+    }
+
+    /** The peaks of the last survey that stand clear of each other, if that was one before any atom. It makes no new survey. */
+    final Optional<Fit> firstRound(double leastRise, int most) {
+        if (survey == null || surveyed == null || !surveyed.atoms().isEmpty()) {
+            return Optional.empty();
+        }
+        double least = leastRise * survey.dispersion();
+        List<Atom> several = distinct(surveyed, least, peak -> true, most);
+        return Optional.of(surveyed.plus(
+                several.isEmpty() && survey.highest().rise() > least && most > 0
+                        ? List.of(survey.highest().atom())
+                        : several));
+    }
+
     /** Whether the survey of one fit will do for another. */
     protected boolean holds(Survey found, Fit before, Fit fit) {
         return isSure(fit) && isPolished(before, fit);

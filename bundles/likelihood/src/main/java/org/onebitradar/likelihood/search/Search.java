@@ -111,9 +111,13 @@ public final class Search {
         return context.improve(start, moves, first, fit -> soFar = fit);
     }
 
-    /** The best fit that {@link #run} has had, for when it is stopped. */
+    /** The best fit that {@link #run} has had, for when it is stopped. Before any was refitted, it has the first map's peaks. */
     public Fit soFar() {
-        return soFar;
+        return soFar.atoms().isEmpty()
+                ? context.proposer()
+                        .firstRound(context.criterion().atomPrice(), context.cap())
+                        .orElse(soFar)
+                : soFar;
     }
 
     /** By adding and dropping alone, for a first look at the levels or a prediction of the echo. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -143,9 +145,18 @@ public final class RadarCube {
                 progress::cancelled,
                 worker -> pair -> workers.get(worker).overPulses(model, sending, samples, taper, pair));
         int[] firsts = blocks(faint);
-        Cores.each(firsts.length, threads, progress::cancelled, worker -> {
+        // One block of a large array takes long, so it looks too. Only the calling thread may ask the progress.
+        Thread caller = Thread.currentThread();
+        AtomicBoolean stopped = new AtomicBoolean();
+        BooleanSupplier stop = () -> {
+            if (Thread.currentThread().equals(caller) && progress.cancelled()) {
+                stopped.set(true);
+            }
+            return stopped.get();
+        };
+        Cores.each(firsts.length, threads, stop, worker -> {
             Consumer<Row> user = users.get();
-            return block -> workers.get(worker).correlate(model, sending, firsts[block], store, user);
+            return block -> workers.get(worker).correlate(model, sending, firsts[block], store, user, stop);
         });
         progress.quiet().step(0);
     }
@@ -301,7 +312,13 @@ public final class RadarCube {
             overSlots.transform(rows[0], rows[1]);
         }
 
-        void correlate(RadarModel model, Sending sending, int first, Optional<Store> store, Consumer<Row> user) {
+        void correlate(
+                RadarModel model,
+                Sending sending,
+                int first,
+                Optional<Store> store,
+                Consumer<Row> user,
+                BooleanSupplier stop) {
             float[][] values = store.map(all -> all.blocks[first / lanes]).orElseGet(this::ownValues);
             int count = Math.min(lanes, grid.points(DOPPLER) - first);
             width = Math.min(lanes, (count + 7) & -8);
@@ -309,7 +326,7 @@ public final class RadarCube {
             for (float[] row : sums) {
                 Arrays.fill(row, 0);
             }
-            for (int c = 0, loaded = -1; c < values.length; c++) {
+            for (int c = 0, loaded = -1; c < values.length && !stop.getAsBoolean(); c++) {
                 Channel channel = channels.get(c);
                 int pair = channel.receiver() * sending.groups + sending.group(channel.transmitter());
                 if (pair != loaded) {
@@ -322,7 +339,7 @@ public final class RadarCube {
                 match(channel.transmitter(), gain, values[c]);
             }
             Floats.transpose(sums, sums.length, byLane, 0, count, 0);
-            for (int lane = 0; lane < count; lane++) {
+            for (int lane = 0; lane < count && !stop.getAsBoolean(); lane++) {
                 user.accept(new Row(values, lane, first + lane, byLane[lane]));
             }
         }
