@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -89,23 +90,25 @@ class KernelsIT {
         assertEquals(changes, Files.readString(folder.resolve("loaded.txt")).contains("numerics.VectorKernels"));
     }
 
-    // As in ImageJ and on Spark's executors, no manifest of ours lets the framework at the module.
+    // No manifest of ours lets the framework at the module there.
     @ParameterizedTest
     @MethodSource("org.onebitradar.it.Run#javas")
     @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
-    void aFrameworkInAnotherProgramNeedsNoFlagEither(String java) {
-        Run.of(
-                        folder,
-                        "",
-                        java,
-                        "-XX:TieredStopAtLevel=4",
-                        "-cp",
-                        Project.JAR,
-                        "org.onebitradar.cli.Main",
-                        "list",
-                        "--plugins",
-                        folder)
-                .ok()
-                .says("Kernels: vector");
+    void anotherProgramUsesUnsafeOnlyOnRequest(String java) {
+        Map.of("early", "Kernels: plain", "unsafe", "Kernels: vector")
+                .forEach((value, said) -> Run.of(
+                                folder,
+                                "",
+                                java,
+                                "-XX:TieredStopAtLevel=4",
+                                "-Donebit.kernels=" + value,
+                                "-cp",
+                                Project.JAR,
+                                "org.onebitradar.cli.Main",
+                                "list",
+                                "--plugins",
+                                folder)
+                        .ok()
+                        .says(said));
     }
 }

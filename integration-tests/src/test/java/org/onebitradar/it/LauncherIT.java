@@ -19,7 +19,7 @@ import org.onebitradar.testing.files.Project;
 class LauncherIT {
     private static final String JAVA = """
             #!/bin/sh
-            case $1 in -XX:ArchiveClassesAtExit=*) echo made >&3; : >"${1#*=}" ;; *) echo "$1" ;; esac
+            case $1 in -XX:AOTCacheOutput=*) exit 1 ;; -XX:ArchiveClassesAtExit=*) echo made >&3; : >"${1#*=}" ;; *) echo "$1" ;; esac
             """;
 
     @TempDir
@@ -90,5 +90,25 @@ class LauncherIT {
                 .matcher(batch)
                 .results()
                 .forEach(jump -> assertTrue(batch.lines().anyMatch((":" + jump.group(1))::equals), jump.group()));
+    }
+
+    @Test
+    void aMistypedOptionIsRefusedAndTheUsersOwnArchiveComesFirst() throws IOException {
+        ProcessBuilder real = Run.builder(root, Project.ROOT.resolve("onebit").toString(), "--version");
+        real.environment().put("ONEBIT_JAVA_OPTIONS", "-XMx8g");
+        assertTrue(Run.of(real, "").err().contains("-XMx8g"));
+
+        Files.copy(Project.ROOT.resolve("onebit"), root.resolve("onebit"));
+        write("target/run/onebit.jar", "");
+        assertTrue(write(
+                        "jdk/bin/java",
+                        "#!/bin/sh\ncase $1 in -XX:AOTCacheOutput=*) : >\"${1#*=}\" ;; *) echo \"$@\" ;; esac\n")
+                .toFile()
+                .setExecutable(true));
+        assertTrue(start().contains("onebit.aot"));
+        ProcessBuilder own = Run.builder(root, "sh", "onebit");
+        own.environment().put("JAVA_HOME", root.resolve("jdk").toString());
+        own.environment().put("ONEBIT_JAVA_OPTIONS", "-XX:AOTCache=mine");
+        assertEquals(1, Run.of(own, "").ok().out().split("AOTCache", -1).length - 1);
     }
 }

@@ -102,12 +102,13 @@ final class CodedMoves {
 
     /**
      * Takes a raised Doppler row as a queue of targets, whose sidelobes hide one another. That holds only if the row falls to the noise once
-     * they are out. A line of interference or clutter at every range stays raised, and is left as it was.
+     * they are out. A line of interference or clutter at every range stays raised, and is left as it was. So does any row where the whole map is above the noise.
      */
     Stream<Supplier<Fit>> clearRow(Fit fit, Move addition) {
         if (cleared
                 || !(context.proposer() instanceof CubeSpectrum spectrum)
-                || spectrum.of(fit).ridge().isEmpty()) {
+                || spectrum.of(fit).ridge().isEmpty()
+                || spectrum.of(fit).dispersion() > CubeSpectrum.RAISED) {
             return Stream.empty();
         }
         cleared = true;

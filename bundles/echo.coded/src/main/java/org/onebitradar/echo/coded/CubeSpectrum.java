@@ -47,7 +47,7 @@ final class CubeSpectrum extends CodedSpectrum {
     private static final double LOW_SIDELOBES = 1 / 200.0;
 
     /** A row counts as raised from this many times the whole cube's floor. Chance brings that to one row in 5000. */
-    private static final double RAISED = 1.55;
+    static final double RAISED = 1.55;
 
     /** A receiver that is not ideal leaves up to this share of an echo at its range and speed: as a point, and scattered over the directions. */
     private static final double MISMATCH = 0.05;
