@@ -295,7 +295,7 @@ class ImageJIT {
                 run("Estimate Targets", "capture=[a capture.npz]");
                 print("targets", nResults);
                 run("Track", "scene=walk.scene captures=8 period=0.1");
-                print("slices", nSlices, "ahead", round(getResult("vy_mps", nResults - 1)));
+                print("slices", nSlices, "ahead", round(getResult("Vy_mps", nResults - 1)));
                 """);
         Path driver = Files.writeString(folder.resolve("Driver.java"), """
                 public class Driver {

@@ -21,9 +21,12 @@ public record DesignReport(ThresholdDesign design, String goal, int draws, long 
     public static final Setting<String> GOAL = Setting.choice(
             "for",
             ThresholdDesign.GOALS,
-            "What to lose least of: all parameters, the frequencies alone, or the detection of weak targets.");
+            "What the thresholds should be best for: all parameters, the frequencies alone, or the detection of weak targets.");
     public static final Setting<OptionalInt> DRAWS = Setting.automaticInteger(
-            "draws", 1, 10_000, "The draws of the scene to design for; auto is 2 to 32, by its size.");
+            "draws",
+            1,
+            10_000,
+            "How many random versions of the scene to average over; auto is 2 to 32, fewer for a large radar.");
 
     /** Over the peak, so many bits put the levels about two rms apart. */
     private static final int COARSE = 2;

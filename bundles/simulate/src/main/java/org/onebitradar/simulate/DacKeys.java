@@ -11,8 +11,8 @@ import org.onebitradar.model.InputException;
 final class DacKeys {
     static final Setting<Integer> BITS = Setting.integer(
             "threshold-bits", 12, 0, 48, "The depth of the DAC that makes the thresholds; 0 for exact ones.");
-    private static final Setting<String> HOLD =
-            Setting.text("threshold-hold", "1", "The samples that each threshold lasts, or pulse.");
+    private static final Setting<String> HOLD = Setting.text(
+            "threshold-hold", "1", "For how many samples each threshold is held; pulse holds it for a whole pulse.");
     private static final Setting<Boolean> SHARED =
             Setting.flag("threshold-shared", false, "One threshold serves all receivers.");
     private static final Setting<OptionalDouble> SPAN = Setting.automatic(

@@ -28,14 +28,10 @@ final class FaultKeys {
             "fluctuation", 0, 0, 1000, "The rms change of each target's amplitude from pulse to pulse, as a share.");
     static final Setting<Double> NOISE_CORRELATION =
             Setting.number("noise-correlation", 0, -1, 1, "The correlation of the noise in neighbouring samples.");
-    static final Setting<Double> CLIP =
-            Setting.number("clip", 1, 0.001, 1, "The rail at which the receivers saturate, as a share of the peak.");
+    static final Setting<Double> CLIP = Setting.number(
+            "clip", 1, 0.001, 1, "The level at which the receivers saturate, as a share of the signal's peak.");
     static final Setting<Double> HYSTERESIS = Setting.number(
-            "hysteresis",
-            0,
-            0,
-            1000,
-            "How far a comparator's last output draws its threshold the other way, in sigmas of the noise.");
+            "hysteresis", 0, 0, 1000, "The comparators' hysteresis, in standard deviations of the noise.");
     static final Setting<Double> DAC_SETTLING = Setting.number(
             "dac-settling", 0, 0, 1e9, "The time constant with which the thresholds' DAC settles, in samples.");
     static final Setting<Double> SERVO_DROOP = Setting.number(

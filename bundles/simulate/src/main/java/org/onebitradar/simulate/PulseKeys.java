@@ -30,7 +30,7 @@ final class PulseKeys {
     private static final Setting<String> CHIP_SHAPE = Setting.choice(
             "chip-shape",
             List.of("none", "rect", "raised-cosine", "gaussian"),
-            "A chip as it reaches the comparators; none is that of an ideal low-pass filter.");
+            "The shape of a code's chip at the comparators: rect, raised-cosine, gaussian, or none for that of an ideal low-pass filter.");
     private static final Setting<Boolean> REAL = Setting.flag("real-samples", false, "The receivers have no Q.");
 
     static final Setting<Integer> REPEATS = Setting.integer(
@@ -38,7 +38,7 @@ final class PulseKeys {
             1,
             1,
             CodedRadar.MOST_REPEATS,
-            "A, how often the codes are sent in each pulse. The receivers add the repeats up.");
+            "A, the number of times that the codes are sent in each pulse. The receivers add the repeats up.");
 
     static final List<Setting<?>> KEYS = List.of(SLOT, REPEATS, TX_CODES, CHIP_SHAPE, REAL);
 

@@ -24,7 +24,11 @@ import org.onebitradar.model.Seeds;
 /** The keys of a scene that put more in front of its radar than like targets. Levels are in dB over the noise in one sample. */
 final class StreetKeys {
     static final Setting<Double> SPREAD = Setting.number(
-            "spread-db", 0, 0, 200, "How far random targets reach below the strongest. A frame's is 30 unless given.");
+            "spread-db",
+            0,
+            0,
+            200,
+            "How many dB below the strongest a random target may be. A frame's is 30 unless given.");
     static final Setting<String> STRONG = level("strong-db", "one more target, which snr does not count");
     private static final Setting<String> LEAKAGE =
             level("leakage-db", "what the transmitters leak straight into the receivers");

@@ -26,7 +26,7 @@ public final class WorldKeys {
     public static final Setting<String> OBJECT = Setting.text(
             "object",
             "none",
-            "'KIND X Y [VX VY [RCS]]' in metres across and ahead, m/s over the ground and dBsm; repeatable. The kinds are point, pedestrian, cyclist, car, truck and rail. The word road gives a whole one.");
+            "'KIND X Y [VX VY [RCS]]' in metres across and ahead, m/s over the ground and dBsm; repeatable. The kinds are point, pedestrian, cyclist, car, truck and rail. The word road gives a whole road, with rails, traffic and people.");
 
     static final Setting<Double> EGO_SPEED =
             Setting.number("ego-speed-mps", 0, -1e4, 1e4, "The speed at which the radar drives ahead.");

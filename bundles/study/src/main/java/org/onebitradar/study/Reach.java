@@ -45,7 +45,7 @@ public final class Reach {
             0,
             0,
             1_000_000,
-            "Runs ml so often at each receiver's ranges for 90% and for 50%, to check the curve.");
+            "Checks the curve with this many trials of ml, at the ranges where it predicts 90% and 50%.");
     public static final Setting<Integer> SWERLING = Setting.integer(
             "swerling", 0, 0, 1, "With 1 the object's power fades from one capture to the next. With 0 it is steady.");
 

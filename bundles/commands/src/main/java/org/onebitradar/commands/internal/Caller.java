@@ -41,13 +41,13 @@ record Caller(InputStream in, PrintStream out) {
     }
 
     private ByteBuffer read(int length) {
-        ByteBuffer bytes = buffer(length);
+        byte[] bytes = new byte[length];
         try {
-            new DataInputStream(in).readFully(bytes.array());
+            new DataInputStream(in).readFully(bytes);
         } catch (IOException e) {
             throw new ServiceException("the caller gave no answer", e);
         }
-        return bytes;
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** A stream that hands each line over as it ends, and waits until the caller has taken it. */
@@ -68,14 +68,11 @@ record Caller(InputStream in, PrintStream out) {
 
     /** The last so many values, as pairs of parts. */
     static byte[] last(Series values, int count) {
-        ByteBuffer bytes = buffer(2 * Double.BYTES * count);
+        ByteBuffer bytes = ByteBuffer.allocate(2 * Double.BYTES * count);
+        bytes.order(ByteOrder.LITTLE_ENDIAN);
         for (int i = values.size() - count; i < values.size(); i++) {
             bytes.putDouble(values.re(i)).putDouble(values.im(i));
         }
         return bytes.array();
-    }
-
-    private static ByteBuffer buffer(int length) {
-        return ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

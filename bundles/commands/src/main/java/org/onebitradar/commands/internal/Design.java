@@ -21,13 +21,16 @@ import picocli.CommandLine.Option;
 @Command(
         name = "design",
         description =
-                "Find the best shares of the threshold DAC's levels for a scene, and the floor under every other choice.",
+                "Find how often the thresholds' DAC should play each of its levels in a scene, and the least loss that any such mix can have.",
         footer = {
             "",
             "Example: onebit design --snr 10 --out d.json; onebit simulate --snr 10 --thresholds designed --set file=d.json --out a.npz"
         })
 final class Design extends Action {
-    @Option(names = "--out", paramLabel = "JSON", description = "The design, for the strategy designed to play.")
+    @Option(
+            names = "--out",
+            paramLabel = "JSON",
+            description = "The file to write. Use it with --thresholds designed --set file=JSON.")
     private @Nullable Path out;
 
     @Option(names = "--scene", paramLabel = "FILE", description = "A scene file, or street or drive.")

@@ -71,7 +71,7 @@ final class Fmcw extends Action {
     @Option(
             names = "--targets",
             paramLabel = "K",
-            description = "Report at most the K strongest objects, each spread one as one row.")
+            description = "Report at most the K strongest objects. An object of several close points gets one row.")
     private @Nullable Integer targets;
 
     @Option(

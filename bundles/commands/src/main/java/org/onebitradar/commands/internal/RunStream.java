@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "stream",
         description =
-                "Estimate captures or frames as they come, and print a JSON line for each. Plug-ins and configurations hold from the next input on. Ctrl-C stops it.",
+                "Estimate captures or frames as they come, and print a JSON line for each. A changed plug-in or configuration is used from the next input on. Ctrl-C stops it.",
         footer = {
             "",
             "Examples: onebit stream --watch incoming --skip-done results.jsonl >> results.jsonl",

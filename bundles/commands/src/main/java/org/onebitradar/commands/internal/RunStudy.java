@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "The paper's experiments: sign-errors, weight, snr, bounds, threshold-bits, samples, targets, order, timing.",
-            "Ours: faults, bits, frames, detection, dynamic-range, hardware.",
+            "Ours: faults, bits, frames, detection, dynamic-range, isolation, hardware.",
             "Example: onebit study bounds --out results"
         })
 final class RunStudy extends Action {
@@ -49,7 +49,9 @@ final class RunStudy extends Action {
     @Option(names = "--threads", paramLabel = "N", description = "Trials to run at once (default: one for each core).")
     private @Nullable Integer threads;
 
-    @Option(names = "--print", description = "Print the study file and run nothing: a start for one of your own.")
+    @Option(
+            names = "--print",
+            description = "Print the study's file and run nothing. Save it as the start of a study of your own.")
     private boolean print;
 
     @Mixin

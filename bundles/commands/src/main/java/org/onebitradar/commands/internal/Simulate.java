@@ -31,7 +31,7 @@ final class Simulate extends CaptureAction {
             names = "--scene",
             paramLabel = "FILE",
             description =
-                    "A scene file, with the flags below as lines of key = value; or street, a PMCW radar of a car's size.")
+                    "A scene file, with the flags below as lines of key = value; or the name of a built-in scene: drive, or street.")
     private @Nullable Path file;
 
     @Option(

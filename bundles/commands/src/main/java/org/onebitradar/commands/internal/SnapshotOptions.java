@@ -21,13 +21,19 @@ final class SnapshotOptions {
             description = "Only write one range bin of the first frame as a snapshot matrix: .npy or .mat.")
     private @Nullable Path out;
 
-    @Option(names = "--range", paramLabel = "M", description = "That bin's range in metres.")
+    @Option(names = "--range", paramLabel = "M", description = "With --save-bin: the range bin's range in metres.")
     private @Nullable Double range;
 
-    @Option(names = "--bin", paramLabel = "N", description = "Or its number, from 0.")
+    @Option(
+            names = "--bin",
+            paramLabel = "N",
+            description = "With --save-bin: the range bin's number, from 0, in place of --range.")
     private @Nullable Integer bin;
 
-    @Option(names = "--keep-turns", description = "Leave in it the Doppler phase between transmitters that take turns.")
+    @Option(
+            names = "--keep-turns",
+            description =
+                    "With --save-bin: do not correct the Doppler phase that time-division MIMO leaves between the transmitters.")
     private boolean keepTurns;
 
     boolean wanted() {

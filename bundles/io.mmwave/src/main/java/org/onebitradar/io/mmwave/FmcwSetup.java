@@ -30,7 +30,9 @@ public final class FmcwSetup {
             "",
             "Use only these transmitters, such as 1,3. With no positions given, they form a uniform line in this order.");
     static final Setting<String> CHANNELS = Setting.text(
-            "channels", "", "Or only these channels of the recording, from 1, such as 1-4,9-12; likewise.");
+            "channels",
+            "",
+            "Use only these channels of the recording, from 1, such as 1-4,9-12. With no positions given, they form a uniform line in this order.");
     static final Setting<String> LAYOUT = Setting.choice(
             "layout",
             Stream.concat(Stream.of("auto"), Stream.of(WordLayout.values()).map(WordLayout::toString))
@@ -53,8 +55,12 @@ public final class FmcwSetup {
             "calibration",
             "",
             "A .npy, .mat or .csv with a complex factor for each channel as recorded; FILE:NAME picks a variable.");
-    private static final Setting<Integer> JOIN =
-            Setting.integer("join", 1, 1, 65_536, "Join so many frames into one, as its loops.");
+    private static final Setting<Integer> JOIN = Setting.integer(
+            "join",
+            1,
+            1,
+            65_536,
+            "Join this many frames into one. It gives velocities to a radar that records one loop a frame.");
     static final Setting<OptionalDouble> FRAME_PERIOD = Setting.automatic(
             "frame-period-s",
             0,

@@ -467,7 +467,7 @@ class ConfigurationTest {
         FrameShape shape = shape(cfg + "antennaCalibParams 1 0" + " 0 1".repeat(15));
         FrameShape turns = shape(Project.configuration("awr2944.cfg"));
         assertEquals(List.of(0.0, 1 / 6.0, 2 / 6.0, 3 / 6.0), shape.phaseSteps());
-        assertEquals(96, shape.loops());
+        assertEquals(96, shape.loops() * shape.turns());
         assertEquals(millimetres(turns), millimetres(shape));
         assertEquals(
                 List.of(new Complex(0, 1), new Complex(1, 0)),

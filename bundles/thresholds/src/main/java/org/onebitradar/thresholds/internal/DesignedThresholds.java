@@ -30,7 +30,7 @@ public final class DesignedThresholds implements ThresholdStrategy {
 
     @Override
     public String summary() {
-        return "The levels of a design in their shares, in a random order, as often and for as many receivers as the DAC allows.";
+        return "Plays the levels that 'onebit design' found, each as often as it said, in a random order.";
     }
 
     @Override

@@ -41,8 +41,8 @@ public final class CodedChain implements LegacyServices.ForCaptures {
             Setting.integer("max-targets", 2000, 1, 20_000, "The most targets to report; reaching it gives a warning.");
     private static final Setting<Integer> GUARD =
             Setting.integer("guard-cells", 2, 0, 64, "The cells each way that CFAR leaves out.");
-    private static final Setting<Integer> TRAINING =
-            Setting.integer("training-cells", 30, 1, 256, "The cells beyond those that it averages.");
+    private static final Setting<Integer> TRAINING = Setting.integer(
+            "training-cells", 30, 1, 256, "The cells beyond the guard cells, over which CFAR averages.");
 
     /** From this many times the floor, a peak's code sidelobes may pass the detector. */
     private static final double DAZZLING = 30;

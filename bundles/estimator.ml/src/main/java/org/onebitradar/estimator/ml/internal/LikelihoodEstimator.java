@@ -33,7 +33,7 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
             0.5,
             0.5,
             64,
-            "The highest NDF to look for, either way. Above 0.5 it is unfolded by the phase within a pulse.");
+            "The highest normalized Doppler frequency to look for, of either sign. Above 0.5 it is told from the phase within a pulse.");
 
     private static final Setting<Boolean> MOVING_ONLY =
             Setting.flag("moving-only", false, "Allow for any clutter that stands still, and report only what moves.");

@@ -41,7 +41,7 @@ public final class ClassicChain implements LegacyServices.ForFrames {
     private static final Setting<Integer> GUARD =
             Setting.integer("guard-cells", 2, 0, 64, "The cells each way that CFAR leaves out.");
     private static final Setting<Integer> TRAINING =
-            Setting.integer("training-cells", 6, 1, 256, "The cells beyond those that it averages.");
+            Setting.integer("training-cells", 6, 1, 256, "The cells beyond the guard cells, over which CFAR averages.");
 
     /** Single precision leaves peaks of its own at this share of the highest. */
     private static final double ROUNDING = 1e-12;
