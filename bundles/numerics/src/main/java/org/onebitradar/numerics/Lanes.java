@@ -37,6 +37,8 @@ public final class Lanes {
     private static final AtomicLong WORK = new AtomicLong();
     private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
+    private static volatile double share = 1;
+
     // A thread that sees the change late loses only time.
     private static Kernels used = new Kernels();
     private static FloatKernels floats = new FloatKernels();
@@ -58,18 +60,21 @@ public final class Lanes {
 
     /** Counts work that is about as much as one pass over so many samples. */
     public static void count(long samples) {
-        if (!BEGUN.get() && WORK.addAndGet(samples) >= EARLY) {
-            reached(System.nanoTime() - START > SETTLED_NANOS ? 0 : 1);
+        if (BEGUN.get()) {
+            return;
         }
-    }
-
-    /** Tells that the work so far is this share of a job, so that a long one warms up at its start. */
-    public static void reached(double share) {
-        if (WORK.get() >= share * WORTH_IT && !BEGUN.getAndSet(true)) {
+        long work = WORK.addAndGet(samples);
+        if ((work >= share * WORTH_IT || (work >= EARLY && System.nanoTime() - START > SETTLED_NANOS))
+                && !BEGUN.getAndSet(true)) {
             Thread warming = new Thread(Lanes::changeOver, "OneBit Radar warm-up");
             warming.setDaemon(true);
             warming.start();
         }
+    }
+
+    /** Tells that the work so far and under way is this share of a job, so that a long one warms up at its start. */
+    public static void reached(double part) {
+        share = part;
     }
 
     /** Warms the vector kernels up on this thread, and takes those that have become fast. */

@@ -3,6 +3,7 @@ package org.onebitradar.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +17,12 @@ final class WarmUp {
     private static final double KEEPS_UP = 2;
 
     /** A Java that has not compiled a kernel after so many rounds never will. */
-    private static final int MOST_ROUNDS = 20_000;
+    private static final int MOST_ROUNDS = 5_000;
+
+    /** After so many rounds the kernels wait for the compiler, and more of them would only take its core. */
+    private static final int QUEUED = 100;
+
+    private static final long PAUSE_NANOS = 10_000_000;
 
     private static final List<BiConsumer<FloatKernels, Rows>> OF_FLOATS = List.of(
             (kernels, r) -> kernels.addProduct(r.floats(0, 5), 5, r.left, r.floats(5, 10), 5, r.length),
@@ -97,6 +103,9 @@ final class WarmUp {
         List<BiConsumer<K, Rows>> slow = new ArrayList<>(exercises);
         for (int round = 0; round < MOST_ROUNDS && !slow.isEmpty(); round++) {
             slow.removeIf(exercise -> nanos(exercise, vectors, rows) < KEEPS_UP * nanos(exercise, plain, rows));
+            if (round > QUEUED) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
         }
         return slow.isEmpty();
     }

@@ -40,6 +40,7 @@ final class Batch {
         try (ProgressBar bar = new ProgressBar(terminal, "working")) {
             Deque<Future<T>> running = new ArrayDeque<>();
             for (int done = 0, started = 0; done < files.size(); done++) {
+                Lanes.reached((double) Math.min(files.size(), done + workers) / files.size());
                 // Only a few results wait at a time, so a long list needs no more memory than a short one.
                 for (; started < Math.min(files.size(), done + 4 * workers); started++) {
                     int index = started;
@@ -59,7 +60,6 @@ final class Batch {
                 }
                 if (done + 1 < files.size()) {
                     bar.show((done + 1.0) / files.size());
-                    Lanes.reached((double) (done + workers) / files.size());
                 }
             }
         } catch (InterruptedException e) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.search.Proposer;
 import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.CodedRadar;
+import org.onebitradar.model.Covariance;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Scatterer;
@@ -79,8 +81,10 @@ final class CodedReport {
         }
         CodedRadar radar = model.paths().radar();
         Ambiguity.of(radar).ifPresent(warnings::add);
-        List<Scatterer> targets = Targets.of(
+        List<Scatterer> found = Targets.of(
                 fit, diagnosis.covariance(), floors, unplaced, context.rule().wanted());
+        List<Scatterer> targets =
+                found.stream().map(each -> withinGroup(each, found, radar)).toList();
         return Findings.of(model.hasRange() ? withinWindow(targets, radar, warnings) : targets)
                 .withWarnings(warnings)
                 .withWeakestMagnitude(unplaced.stream()
@@ -88,6 +92,20 @@ final class CodedReport {
                                 .magnitude())
                         .max()
                         .orElse(0));
+    }
+
+    // Two components of one object that nearly coincide have no errors of their own, but each lies within a bin of it.
+    static Scatterer withinGroup(Scatterer found, List<Scatterer> all, CodedRadar radar) {
+        List<Quantity> parameters = found.covariance().parameters();
+        Predicate<Quantity> placed = quantity -> Quantity.COORDINATES.contains(quantity)
+                && found.isUnbounded(quantity)
+                && found.group().isPresent()
+                && all.stream().anyMatch(other -> other.group().equals(found.group()) && !other.isUnbounded(quantity));
+        return found.withCovariance(Covariance.of(
+                parameters,
+                (i, j) -> i.equals(j) && placed.test(parameters.get(i))
+                        ? Math.pow(radar.bin(parameters.get(i)), 2)
+                        : found.covariance().between(parameters.get(i), parameters.get(j))));
     }
 
     static List<Scatterer> withinWindow(List<Scatterer> components, CodedRadar radar, List<String> lines) {
