@@ -296,7 +296,7 @@ class ImageJIT {
                 print("targets", nResults);
                 run("Track", "scene=walk.scene captures=8 period=0.1");
                 print("slices", nSlices, "ahead", round(getResult("Vy_mps", nResults - 1)));
-                """);
+                """ + Project.samples("docs/imagej.md", "ijm").get(0));
         Path driver = Files.writeString(folder.resolve("Driver.java"), """
                 public class Driver {
                     public static void main(String[] arguments) throws Exception {
@@ -321,6 +321,6 @@ class ImageJIT {
                         path,
                         driver)
                 .ok()
-                .says("targets 4", "slices 8 ahead 1");
+                .says("targets 4", "slices 8 ahead 1", "8 rows");
     }
 }

@@ -146,31 +146,18 @@ class PluginsIT {
         Run.onebit(folder, "list", "--plugins", "nowhere").failed(2, "nowhere", "does not exist");
     }
 
-    @Test
-    void theManualsEstimatorWorksAsWritten() throws IOException {
-        Files.writeString(
-                folder.resolve("Peak.java"),
-                Project.samples("docs/extending.md", "java").get(0));
-        Run.onebit(folder, "pack", "Peak.java", "--out", "plugins/peak.jar").ok();
-        Run.onebit(
-                        folder,
-                        "estimate",
-                        Project.data("standard-40db-uniform.npz"),
-                        "--plugins",
-                        "plugins",
-                        "--estimator",
-                        "peak")
-                .ok()
-                .says("1 target by peak", "1 of 4 detected, 0 false");
-    }
+
 
     @Test
     void theTutorialWorksAsWritten() throws IOException {
         String page = "docs/first-strategy.md";
         Files.writeString(
-                folder.resolve("Ramp.java"), Project.samples(page, "java").get(0));
+                folder.resolve("Sawtooth.java"), Project.samples(page, "java").get(0));
+ Files.writeString(folder.resolve("Peak.java"), Project.samples(page, "java").get(1));
         Run.script(folder, Project.samples(page, "sh"))
                 .ok()
-                .says("ramp thresholds", "4 of 4 detected", "Wrote onebit-compare.png");
+                .says("sawtooth thresholds", "4 of 4 detected", "Wrote onebit-compare.png", "1 target by peak", "1 of 4 detected, 0 false");
+ Files.writeString(folder.resolve("Sawtooth.java"), Project.samples(page, "java").get(0).replace("\"sawtooth\"", "\"ramp\""));
+ Run.onebit(folder, "pack", "Sawtooth.java", "--out", "other.jar").ok().says("'ramp' is also the name of a built-in");
     }
 }
