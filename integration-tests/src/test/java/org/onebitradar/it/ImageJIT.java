@@ -291,7 +291,9 @@ class ImageJIT {
                 object = point 2.5 4.5
                 object = point 1 1.2
                 """);
-        Files.writeString(folder.resolve("test.ijm"), """
+        Files.writeString(
+                folder.resolve("test.ijm"),
+                """
                 run("Estimate Targets", "capture=[a capture.npz]");
                 print("targets", nResults);
                 run("Track", "scene=walk.scene captures=8 period=0.1");

@@ -1,10 +1,5 @@
 package org.onebitradar.it;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.Locale;
-import java.util.ArrayList;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,8 +7,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -84,28 +83,51 @@ class ManualIT {
         Files.writeString(
                 folder.resolve("scene.txt"),
                 Project.samples("docs/scenes.md", "properties").get(0));
- Files.writeString(folder.resolve("walk.txt"), Project.samples("docs/tracks.md", "properties").get(0));
+        Files.writeString(
+                folder.resolve("walk.txt"),
+                Project.samples("docs/tracks.md", "properties").get(0));
         Files.writeString(
                 folder.resolve("my.study"),
                 Project.samples("docs/studies.md", "ini").get(0));
-        String lines = Stream.of("../README", "first-estimate", "commands", "scenes", "json", "faults", "thresholds", "streams", "tracks", "fmcw").map(page -> "docs/" + page + ".md")
+        String lines = Stream.of(
+                        "../README",
+                        "first-estimate",
+                        "commands",
+                        "scenes",
+                        "json",
+                        "faults",
+                        "thresholds",
+                        "streams",
+                        "tracks",
+                        "fmcw")
+                .map(page -> "docs/" + page + ".md")
                 .flatMap(page -> Project.samples(page, "sh").stream())
                 .collect(Collectors.joining())
                 .replaceAll("(?m)^(\\./)?onebit | +#.*", "");
         Run.shell(folder, lines + "study my.study --trials 1 --out mine\n")
                 .ok()
-                .says("4 of 4 detected", "\"sequence\":7", "Gaussian, through the convex problem", "Receiver 2 (counting from 0) is stuck", "I/Q imbalance", "0 switches of identity");
+                .says(
+                        "4 of 4 detected",
+                        "\"sequence\":7",
+                        "Gaussian, through the convex problem",
+                        "Receiver 2 (counting from 0) is stuck",
+                        "I/Q imbalance",
+                        "0 switches of identity");
     }
 
     @Test
     void everyLinkLeadsToAPageAndAHeading() throws IOException {
         List<String> broken = new ArrayList<>();
         try (Stream<Path> manual = Files.list(Project.ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(manual.filter(Files::isRegularFile), Stream.of(Project.ROOT.resolve("README.md"))).toList()) {
-                Matcher link = Pattern.compile("(?:\\]\\(|src=\")(?!http)([^)#\"]*)#?([^)\"]*)").matcher(Files.readString(page));
+            for (Path page : Stream.concat(
+                            manual.filter(Files::isRegularFile), Stream.of(Project.ROOT.resolve("README.md")))
+                    .toList()) {
+                Matcher link = Pattern.compile("(?:\\]\\(|src=\")(?!http)([^)#\"]*)#?([^)\"]*)")
+                        .matcher(Files.readString(page));
                 while (link.find()) {
                     Path to = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                    if (!Files.exists(to) || !(link.group(2).isEmpty() || anchors(to).contains(link.group(2)))) {
+                    if (!Files.exists(to)
+                            || !(link.group(2).isEmpty() || anchors(to).contains(link.group(2)))) {
                         broken.add(page.getFileName() + ": " + link.group());
                     }
                 }
@@ -117,7 +139,10 @@ class ManualIT {
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
                 .toList();
     }
 }

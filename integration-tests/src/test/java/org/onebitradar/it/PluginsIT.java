@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
+import org.apache.felix.service.command.Process;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -146,18 +147,26 @@ class PluginsIT {
         Run.onebit(folder, "list", "--plugins", "nowhere").failed(2, "nowhere", "does not exist");
     }
 
-
-
     @Test
     void theTutorialWorksAsWritten() throws IOException {
         String page = "docs/first-strategy.md";
         Files.writeString(
                 folder.resolve("Sawtooth.java"), Project.samples(page, "java").get(0));
- Files.writeString(folder.resolve("Peak.java"), Project.samples(page, "java").get(1));
+        Files.writeString(
+                folder.resolve("Peak.java"), Project.samples(page, "java").get(1));
         Run.script(folder, Project.samples(page, "sh"))
                 .ok()
-                .says("sawtooth thresholds", "4 of 4 detected", "Wrote onebit-compare.png", "1 target by peak", "1 of 4 detected, 0 false");
- Files.writeString(folder.resolve("Sawtooth.java"), Project.samples(page, "java").get(0).replace("\"sawtooth\"", "\"ramp\""));
- Run.onebit(folder, "pack", "Sawtooth.java", "--out", "other.jar").ok().says("'ramp' is also the name of a built-in");
+                .says(
+                        "sawtooth thresholds",
+                        "4 of 4 detected",
+                        "Wrote onebit-compare.png",
+                        "1 target by peak",
+                        "1 of 4 detected, 0 false");
+        Files.writeString(
+                folder.resolve("Sawtooth.java"),
+                Project.samples(page, "java").get(0).replace("\"sawtooth\"", "\"ramp\""));
+        Run.onebit(folder, "pack", "Sawtooth.java", "--out", "other.jar")
+                .ok()
+                .says("'ramp' is also the name of a built-in");
     }
 }

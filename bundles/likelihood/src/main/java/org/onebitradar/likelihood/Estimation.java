@@ -2,12 +2,8 @@ package org.onebitradar.likelihood;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Fault;
 import org.onebitradar.api.Findings;
@@ -18,6 +14,7 @@ import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Words;
 import org.onebitradar.likelihood.receiver.Receiver;
 import org.onebitradar.likelihood.search.Criterion;
+import org.onebitradar.likelihood.search.Proposer;
 import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.Covariance;
@@ -43,11 +40,10 @@ public final class Estimation {
 
     public static Outcome run(
             Observation data, Diagnosable kind, SearchRule rule, Deadline deadline, Progress progress) {
-        AtomicReference<BooleanSupplier> answered = new AtomicReference<>(() -> false);
-        Progress watched = deadline.watching(
-                progress, () -> Objects.requireNonNull(answered.get()).getAsBoolean());
+        List<Proposer> maps = new ArrayList<>();
+        Progress watched = deadline.watching(progress, () -> maps.stream().anyMatch(Proposer::hasSurveyed));
         Optional<Observation> converted = deadline.attempt(progress, () -> kind.withConverter(data, watched))
-                .flatMap(Function.identity());
+                .orElse(Optional.empty());
         Receiver receiver = Receiver.of(converted.orElse(data));
         if (receiver.rms() == 0 && !receiver.oneBit()) {
             return new Outcome(
@@ -58,7 +54,7 @@ public final class Estimation {
                     0);
         }
         Search search = new Search(kind, receiver, rule, watched);
-        answered.set(search.context().proposer()::hasSurveyed);
+        maps.add(search.context().proposer());
         OptionalDouble sigma =
                 data.noiseSigma().stream().filter(stated -> stated > 0).findFirst();
 

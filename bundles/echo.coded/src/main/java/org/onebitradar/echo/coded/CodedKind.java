@@ -58,7 +58,7 @@ public record CodedKind(RadarModel operator) implements Diagnosable {
                         fit -> own.clearRow(fit, rounds),
                         leakage::replace,
                         own::slide,
-                        atoms::jump,
+                        own::jump,
                         new Regrowth(context)));
     }
 

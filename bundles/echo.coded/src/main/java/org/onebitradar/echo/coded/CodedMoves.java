@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.echo.coded.model.Overlaps;
 import org.onebitradar.echo.coded.model.RadarModel;
@@ -119,5 +120,13 @@ final class CodedMoves {
             Fit queue = spectrum.leniently(() -> context.improve(fit, List.of(limited)));
             return queue.atoms().size() < most && spectrum.of(queue).ridge().isEmpty() ? queue : fit;
         });
+    }
+
+    /** Moves an atom to a place that looks much the same to these antennas and pulses. */
+    Stream<Supplier<Fit>> jump(Fit fit) {
+        return IntStream.range(0, fit.atoms().size())
+                .boxed()
+                .flatMap(k -> new AtomMoves(context).elsewhere(fit, k))
+                .map(moved -> context.trial(fit, moved));
     }
 }

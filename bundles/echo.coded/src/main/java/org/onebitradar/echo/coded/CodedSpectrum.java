@@ -1,9 +1,11 @@
 package org.onebitradar.echo.coded;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
@@ -60,5 +62,14 @@ abstract sealed class CodedSpectrum extends Proposer permits PlaneSpectrum, Cube
     /** The mean of exponential values, as rises are in noise, from their median. It changes their order. */
     static double level(float[] rises) {
         return Floats.median(rises) / Math.log(2);
+    }
+
+    /** A fit's echo, with zeros in the branches that are left out. */
+    static float[][] echoInUse(Fit fit) {
+        float[][] rows = fit.echo();
+        IntStream.range(0, rows.length)
+                .filter(row -> !fit.receiver().inUse(row))
+                .forEach(row -> Arrays.fill(rows[row], 0));
+        return rows;
     }
 }

@@ -442,7 +442,7 @@ final class CubeSpectrum extends CodedSpectrum {
             Atom atom = new Atom(new Complex(1 / Math.sqrt(model.gain()), 0), origin);
             double count = fit.receiver().countInUse();
             double own = nats(model, atom, curvature(model, count), Complex.ZERO);
-            scan(model, fit.with(List.of(atom)).echoInUse(), count, List.of(), 0.8 * ALIKE * own, 0.7 * ALIKE)
+            scan(model, echoInUse(fit.with(List.of(atom))), count, List.of(), 0.8 * ALIKE * own, 0.7 * ALIKE)
                     .hits()
                     .filter(hit ->
                             hit.rise() > 0.8 * ALIKE * own && model.bins(atom, new Atom(Complex.ZERO, hit.place())) > 1)

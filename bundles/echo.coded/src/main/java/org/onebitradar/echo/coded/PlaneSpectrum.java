@@ -139,7 +139,7 @@ final class PlaneSpectrum extends CodedSpectrum {
                 : 1;
         Source source = transform(
                 RadarModel.of(fit),
-                fit.with(List.of(atom.scaled(scale))).echoInUse(),
+                echoInUse(fit.with(List.of(atom.scaled(scale)))),
                 fit.receiver().countInUse());
         return new Source(source.paths, source.matched, source.curvature * scale);
     }

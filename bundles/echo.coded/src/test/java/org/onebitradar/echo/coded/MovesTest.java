@@ -165,7 +165,7 @@ class MovesTest {
         Case scene = new Case(sparse, 1, (sound, receiver, random) -> sound, ONE);
         Fit lobe = scene.fitted(Scatterer.of(-0.4, -0.2, ONE.amplitude().times(0.6)));
         assertTrue(lobe.atoms().get(0).frequency(0) < -0.3);
-        scene.assertHas(scene.better(scene.atoms::jump, lobe), ONE);
+        scene.assertHas(scene.better(new CodedMoves(scene.context)::jump, lobe), ONE);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.onebitradar.likelihood.fit;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -130,13 +129,6 @@ public record Fit(Operator model, Receiver receiver, List<Atom> atoms, double pr
                 rows.length / 2,
                 Cores.worth(4.0 * (2 + atoms.size()) * receiver.count()),
                 (worker, from, to) -> signal.add(rows, from, to));
-        return rows;
-    }
-
-    /** The same, with zeros in the branches that are left out. */
-    public float[][] echoInUse() {
-        float[][] rows = echo();
-        IntStream.range(0, rows.length).filter(row -> !receiver.inUse(row)).forEach(row -> Arrays.fill(rows[row], 0));
         return rows;
     }
 

@@ -167,15 +167,8 @@ public final class AtomMoves {
                 .map(pair -> context.trial(fit, fit.minus(pair).plus(List.of(Groups.merged(model, pair)))));
     }
 
-    /** Moves an atom to a place that looks much the same to these antennas and pulses. */
-    public Stream<Supplier<Fit>> jump(Fit fit) {
-        return IntStream.range(0, fit.atoms().size())
-                .boxed()
-                .flatMap(k -> elsewhere(fit, k))
-                .map(moved -> context.trial(fit, moved));
-    }
-
-    private Stream<Fit> elsewhere(Fit fit, int atom) {
+    /** The fits with one atom at each place that looks alike, before any refit. */
+    public Stream<Fit> elsewhere(Fit fit, int atom) {
         return context.proposer().lookAlikes(fit, atom).stream().map(other -> {
             List<Atom> atoms = new ArrayList<>(fit.atoms());
             atoms.set(atom, other);

@@ -78,17 +78,18 @@ public abstract class Proposer {
         return surveyed != null;
     }
 
-    /** The peaks of the last survey that stand clear of each other, if that was one before any atom. It makes no new survey. */
-    final Optional<Fit> firstRound(double leastRise, int most) {
-        if (survey == null || surveyed == null || !surveyed.atoms().isEmpty()) {
-            return Optional.empty();
+    /** In place of a fit with no atom, the clear peaks of the last survey if that had none either. It makes no new survey. */
+    final Fit orFirstRound(Fit fit, double leastRise, int most) {
+        if (!fit.atoms().isEmpty()
+                || survey == null
+                || surveyed == null
+                || !surveyed.atoms().isEmpty()) {
+            return fit;
         }
         double least = leastRise * survey.dispersion();
         List<Atom> several = distinct(surveyed, least, peak -> true, most);
-        return Optional.of(surveyed.plus(
-                several.isEmpty() && survey.highest().rise() > least && most > 0
-                        ? List.of(survey.highest().atom())
-                        : several));
+        boolean lone = several.isEmpty() && survey.highest().rise() > least && most > 0;
+        return surveyed.plus(lone ? List.of(survey.highest().atom()) : several);
     }
 
     /** Whether the survey of one fit will do for another. */

@@ -113,11 +113,7 @@ public final class Search {
 
     /** The best fit that {@link #run} has had, for when it is stopped. Before any was refitted, it has the first map's peaks. */
     public Fit soFar() {
-        return soFar.atoms().isEmpty()
-                ? context.proposer()
-                        .firstRound(context.criterion().atomPrice(), context.cap())
-                        .orElse(soFar)
-                : soFar;
+        return context.proposer().orFirstRound(soFar, context.criterion().atomPrice(), context.cap());
     }
 
     /** By adding and dropping alone, for a first look at the levels or a prediction of the echo. */

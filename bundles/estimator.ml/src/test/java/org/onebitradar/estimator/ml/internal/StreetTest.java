@@ -1,10 +1,13 @@
 package org.onebitradar.estimator.ml.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
@@ -21,12 +24,16 @@ import org.onebitradar.echo.coded.CodedKind;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.engine.Description;
 import org.onebitradar.likelihood.Estimation;
+import org.onebitradar.likelihood.fit.Fit;
+import org.onebitradar.likelihood.receiver.Receiver;
+import org.onebitradar.likelihood.search.Search;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.ComplexMatrix;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.model.Observation;
 import org.onebitradar.model.Quantity;
 import org.onebitradar.model.Readings;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.model.Scenario;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.testing.scenes.Services;
@@ -174,6 +181,37 @@ class StreetTest {
             assertEquals(ticks == 1, found.scatterers().isEmpty());
             assertTrue(clock.get() < ticks + 12, "it looked " + (clock.get() - ticks) + " more times");
         }
+    }
+
+    @Test
+    void aSearchThatIsStoppedAtItsFirstMapGivesThatMapsPeaks() {
+        Run whole = Run.of("bits=1");
+        RadarModel model = new RadarModel(whole.capture.sensor(CodedRadar.class));
+        List<Search> started = new ArrayList<>();
+        Progress untilMapped = new Progress() {
+            @Override
+            public void show(double fraction) {}
+
+            @Override
+            public boolean cancelled() {
+                return started.stream()
+                        .anyMatch(search -> search.context().proposer().hasSurveyed());
+            }
+        };
+        started.add(new Search(
+                new CodedKind(model),
+                Receiver.of(whole.capture),
+                CodedKind.everywhere(model, OptionalInt.empty()),
+                untilMapped));
+        assertThrows(CancellationException.class, started.get(0)::run);
+        Fit first = started.get(0).soFar();
+        List<Scatterer> peaks =
+                first.atoms().stream().map(atom -> model.scatterer(atom, 1)).toList();
+        assertTrue(
+                Scorecard.of(whole.found.scatterers(), peaks, whole.capture.sensor())
+                                .detected()
+                        > 1,
+                peaks.toString());
     }
 
     @Test
