@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.onebitradar.likelihood.faults.Cause;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.InverseFisher;
+import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.fit.Refit;
 import org.onebitradar.likelihood.model.Nuisance;
 import org.onebitradar.likelihood.receiver.Terms;
@@ -54,12 +55,11 @@ public record Diagnosis(
         Optional<Cause> misfit = kind.tests().stream()
                 .flatMap(test -> test.cause(context, settled).stream())
                 .findFirst();
-        boolean explainsAll =
-                fit.receiver().coarseness() > 0 && !context.likelihood().isContradicted(fit, 3);
-        double weight = context.likelihood().terms(fit).total(Terms.Sum.WEIGHT);
+        Likelihood likelihood = context.likelihood();
+        boolean explainsAll = fit.receiver().coarseness() > 0 && !likelihood.isContradicted(fit, 3);
+        double weight = likelihood.terms(fit).total(Terms.Sum.WEIGHT);
         context.progress().quiet().step(0);
-        InverseFisher covariance =
-                new InverseFisher(fit, kind.information(context.likelihood(), fit), settled.freeNoise());
+        InverseFisher covariance = new InverseFisher(fit, kind.information(likelihood, fit), settled.freeNoise());
         return new Diagnosis(
                 context,
                 settled,

@@ -46,12 +46,8 @@ public final class Estimation {
                 .orElse(Optional.empty());
         Receiver receiver = Receiver.of(converted.orElse(data));
         if (receiver.rms() == 0 && !receiver.oneBit()) {
-            return new Outcome(
-                    Findings.of(List.of())
-                            .withNoiseSigma(OptionalDouble.of(0))
-                            .withWarning("The samples are all zero."),
-                    false,
-                    0);
+            Findings silence = Findings.of(List.of()).withNoiseSigma(OptionalDouble.of(0));
+            return new Outcome(silence.withWarning("The samples are all zero."), false, 0);
         }
         Search search = new Search(kind, receiver, rule, watched);
         maps.add(search.context().proposer());

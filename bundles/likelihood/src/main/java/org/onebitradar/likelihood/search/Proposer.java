@@ -80,16 +80,14 @@ public abstract class Proposer {
 
     /** In place of a fit with no atom, the clear peaks of the last survey if that had none either. It makes no new survey. */
     final Fit orFirstRound(Fit fit, double leastRise, int most) {
-        if (!fit.atoms().isEmpty()
-                || survey == null
-                || surveyed == null
-                || !surveyed.atoms().isEmpty()) {
+        int atoms = fit.atoms().size();
+        if (survey == null || surveyed == null || atoms + surveyed.atoms().size() > 0) {
             return fit;
         }
         double least = leastRise * survey.dispersion();
         List<Atom> several = distinct(surveyed, least, peak -> true, most);
-        boolean lone = several.isEmpty() && survey.highest().rise() > least && most > 0;
-        return surveyed.plus(lone ? List.of(survey.highest().atom()) : several);
+        Peak top = survey.highest();
+        return surveyed.plus(several.isEmpty() && top.rise() > least && most > 0 ? List.of(top.atom()) : several);
     }
 
     /** Whether the survey of one fit will do for another. */
