@@ -468,7 +468,8 @@ class ConfigurationTest {
         FrameShape turns = shape(Project.configuration("awr2944.cfg"));
         assertEquals(List.of(0.0, 1 / 6.0, 2 / 6.0, 3 / 6.0), shape.phaseSteps());
         assertEquals(96, shape.loops() * shape.turns());
-        assertEquals(millimetres(turns), millimetres(shape));
+        // The two empty bands come after the transmitters' channels.
+        assertEquals(millimetres(turns), millimetres(shape).subList(0, 16));
         assertEquals(
                 List.of(new Complex(0, 1), new Complex(1, 0)),
                 setup(cfg + "antennaCalibParams 1 0" + " 0 1".repeat(15))
