@@ -66,13 +66,13 @@ final class CodedEcho {
     // In a pulse the transmitters' waveforms add up to one beam, and each receiver gets that times a number.
     private static void add(CodedRadar radar, Scatterer scatterer, Complex[] repeats, double[][][] sum) {
         Antennas antennas = radar.antennas();
-        RangeWalk walk = RangeWalk.of(radar, scatterer.ndf(), WALK_ERROR);
+        RangeWalk walk = RangeWalk.overSlots(radar, scatterer.ndf(), WALK_ERROR);
         double[][][][] sent = new double[walk.nodes()][][][];
         Arrays.setAll(
                 sent,
                 node -> sent(
                         radar,
-                        scatterer.get(Quantity.DELAY) + radar.walk() * scatterer.ndf() * walk.time(node),
+                        scatterer.get(Quantity.DELAY) + radar.walk() * scatterer.ndf() * walk.offset(node),
                         scatterer.ndf()));
         Complex[] tx = steering(scatterer, antennas.txPositions(), antennas.txHeights(), antennas.txGains());
         Complex[] rx = steering(scatterer, antennas.rxPositions(), antennas.rxHeights(), antennas.rxGains());

@@ -1,9 +1,10 @@
 package org.onebitradar.numerics;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -59,17 +60,25 @@ public final class Cores {
      * The same for items that each take long. Workers take them one by one, so which of them does an item must not matter.
      *
      * @param stop is asked on the calling thread alone. Once it says so, the other items are not done
+     * @param workerOf takes a worker's number, and a way to ask for that answer within an item
      */
-    public static void each(int items, int workers, BooleanSupplier stop, IntFunction<IntConsumer> workerOf) {
+    public static void each(
+            int items, int workers, BooleanSupplier stop, BiFunction<Integer, BooleanSupplier, IntConsumer> workerOf) {
         Thread caller = Thread.currentThread();
         AtomicInteger next = new AtomicInteger();
+        AtomicBoolean stopped = new AtomicBoolean();
+        BooleanSupplier shared = () -> {
+            if (Thread.currentThread().equals(caller) && stop.getAsBoolean()) {
+                stopped.set(true);
+            }
+            return stopped.get();
+        };
         divide(items, workers, (worker, from, to) -> {
-            IntConsumer work = workerOf.apply(worker);
-            for (int item = next.getAndIncrement(); item < items; item = next.getAndIncrement()) {
+            IntConsumer work = workerOf.apply(worker, shared);
+            for (int item = next.getAndIncrement();
+                    item < items;
+                    item = shared.getAsBoolean() ? items : next.getAndIncrement()) {
                 work.accept(item);
-                if (Thread.currentThread().equals(caller) && stop.getAsBoolean()) {
-                    next.set(items);
-                }
             }
         });
     }

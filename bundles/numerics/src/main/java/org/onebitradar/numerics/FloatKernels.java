@@ -9,6 +9,9 @@ import java.util.Arrays;
 class FloatKernels {
     static final int PARTS = 16;
 
+    /** The floats of a point in a {@link Strip}. */
+    static final int POINT = 2 * PARTS;
+
     /** Beyond this margin, a bit's terms are under 1e-9 and are taken as 0. */
     static final float CERTAIN = 4.8f;
 
@@ -319,6 +322,105 @@ class FloatKernels {
         float[] old = rows[row];
         rows[row] = others[other];
         others[other] = old;
+    }
+
+    /** Replaces each pair of neighbouring points of a {@link Strip} by their sum and their difference. */
+    void twos(float[] x, int from, int to) {
+        for (int pair = POINT * from; pair < POINT * to; pair += 2 * POINT) {
+            for (int at = pair; at < pair + POINT; at++) {
+                float first = x[at];
+                float second = x[at + POINT];
+                x[at] = first + second;
+                x[at + POINT] = first - second;
+            }
+        }
+    }
+
+    /** Replaces every four points that are a gap apart by their transform, and turns the last three. The gap is a power of two. */
+    void fours(float[] x, int from, int to, int gap, float[] turns) {
+        int step = POINT * gap;
+        for (int n = 0; 4 * n < to - from; n++) {
+            int k = n & (gap - 1);
+            int t = 6 * k;
+            for (int a = POINT * (from + 4 * n - 3 * k), end = a + PARTS; a < end; a++) {
+                int b = a + step;
+                int c = b + step;
+                int d = c + step;
+                float evenRe = x[a] + x[c];
+                float oddRe = x[a] - x[c];
+                float sumRe = x[b] + x[d];
+                float gapRe = x[b] - x[d];
+                float evenIm = x[a + PARTS] + x[c + PARTS];
+                float oddIm = x[a + PARTS] - x[c + PARTS];
+                float sumIm = x[b + PARTS] + x[d + PARTS];
+                float gapIm = x[b + PARTS] - x[d + PARTS];
+                x[a] = evenRe + sumRe;
+                x[a + PARTS] = evenIm + sumIm;
+                setTurned(x, b, oddRe + gapIm, oddIm - gapRe, turns[t], turns[t + 1]);
+                setTurned(x, c, evenRe - sumRe, evenIm - sumIm, turns[t + 2], turns[t + 3]);
+                setTurned(x, d, oddRe - gapIm, oddIm + gapRe, turns[t + 4], turns[t + 5]);
+            }
+        }
+    }
+
+    private static void setTurned(float[] y, int at, float re, float im, float cos, float sin) {
+        y[at] = Fused.add(re, cos, im * -sin);
+        y[at + PARTS] = Fused.add(im, cos, re * sin);
+    }
+
+    /**
+     * Transforms each group of an odd number of neighbouring points, and turns the results. The q-th of each goes into the q-th part of y, and x then means nothing.
+     * Points k and radix - k share their cosines and have opposite sines, so their sum and their difference take real weights.
+     */
+    void odds(float[] y, float[] x, int radix, float[] weights, float[] turns) {
+        int half = radix / 2;
+        int part = x.length / radix;
+        for (int first = 0, to = 0, t = 0; first < x.length; first += POINT * radix, to += POINT, t += 2 * radix) {
+            for (int k = 1; k <= half; k++) {
+                for (int a = first + POINT * k, b = first + POINT * (radix - k), end = a + POINT; a < end; a++, b++) {
+                    float one = x[a];
+                    x[a] = one + x[b];
+                    x[b] = one - x[b];
+                }
+            }
+            for (int q = 0; q <= half; q++) {
+                int mirror = (radix - q) % radix;
+                for (int lane = 0; lane < PARTS; lane++) {
+                    float re = x[first + lane];
+                    float im = x[first + lane + PARTS];
+                    float gapRe = 0;
+                    float gapIm = 0;
+                    int a = first + lane + POINT;
+                    int b = first + lane + POINT * (radix - 1);
+                    for (int w = 2 * half * q, end = w + 2 * half; w < end; w += 2, a += POINT, b -= POINT) {
+                        re = Fused.add(x[a], weights[w], re);
+                        im = Fused.add(x[a + PARTS], weights[w], im);
+                        gapRe = Fused.add(x[b], weights[w + 1], gapRe);
+                        gapIm = Fused.add(x[b + PARTS], weights[w + 1], gapIm);
+                    }
+                    setTurned(y, to + lane + q * part, re - gapIm, im + gapRe, turns[t + 2 * q], turns[t + 2 * q + 1]);
+                    setTurned(
+                            y,
+                            to + lane + mirror * part,
+                            re + gapIm,
+                            im - gapRe,
+                            turns[t + 2 * mirror],
+                            turns[t + 2 * mirror + 1]);
+                }
+            }
+        }
+    }
+
+    /** Adds some points of x to some of y, each times its own factor and one for all. */
+    void addTurned(float[] y, int[] to, float[] x, int[] from, float[] factors, float gainRe, float gainIm) {
+        for (int i = 0; i < to.length; i++) {
+            float cos = factors[2 * i] * gainRe - factors[2 * i + 1] * gainIm;
+            float sin = factors[2 * i] * gainIm + factors[2 * i + 1] * gainRe;
+            for (int a = POINT * to[i], b = POINT * from[i], end = a + PARTS; a < end; a++, b++) {
+                y[a] = Fused.add(x[b], cos, Fused.add(x[b + PARTS], -sin, y[a]));
+                y[a + PARTS] = Fused.add(x[b + PARTS], cos, Fused.add(x[b], sin, y[a + PARTS]));
+            }
+        }
     }
 
     /** y = a*u, all complex. The two may be the same. */

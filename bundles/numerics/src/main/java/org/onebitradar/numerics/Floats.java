@@ -1,6 +1,7 @@
 package org.onebitradar.numerics;
 
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Cycles;
 
 /**
  * Loops over rows in single precision. Those that do not run on the {@link Lanes} are written for the JIT to vectorize: every array is read at the same index, and nothing is
@@ -25,6 +26,14 @@ public final class Floats {
         Lanes.floats().addProduct(y, rows, left, right, inner, length);
     }
 
+    /** Writes a complex factor into the left matrix of such a product of split rows, from a row and a column on. */
+    public static void setFactor(float[][] left, int row, int column, Complex factor) {
+        left[row][column] = (float) factor.re();
+        left[row][column + 1] = (float) -factor.im();
+        left[row + 1][column] = (float) factor.im();
+        left[row + 1][column + 1] = (float) factor.re();
+    }
+
     /** y = a*u. The two may be the same. */
     public static void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
         Lanes.floats().turn(yRe, yIm, aRe, aIm, uRe, uIm, length);
@@ -37,6 +46,28 @@ public final class Floats {
             float im = yIm[i];
             yRe[i] = re * wRe[i] - im * wIm[i];
             yIm[i] = re * wIm[i] + im * wRe[i];
+        }
+    }
+
+    /** Writes exp(j 2 pi (start + i * step)) for some entries from one on, with i from 0. */
+    public static void phasors(float[] re, float[] im, int from, int count, double start, double step) {
+        // As products of a fine and a coarse turn, which neither wait for one another nor gather rounding errors.
+        float[] fineRe = new float[2 * FloatKernels.PARTS];
+        float[] fineIm = new float[fineRe.length];
+        Complex one = Cycles.turn(step);
+        Complex stride = new Complex(1, 0);
+        for (int i = 0; i < fineRe.length; i++, stride = stride.times(one)) {
+            fineRe[i] = (float) stride.re();
+            fineIm[i] = (float) stride.im();
+        }
+        Complex coarse = Cycles.turn(start);
+        for (int first = from; first < from + count; first += fineRe.length, coarse = coarse.times(stride)) {
+            float cos = (float) coarse.re();
+            float sin = (float) coarse.im();
+            for (int i = 0, end = Math.min(fineRe.length, from + count - first); i < end; i++) {
+                re[first + i] = cos * fineRe[i] - sin * fineIm[i];
+                im[first + i] = cos * fineIm[i] + sin * fineRe[i];
+            }
         }
     }
 

@@ -4,22 +4,17 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.onebitradar.model.Complex;
-import org.onebitradar.model.Cycles;
 
 /**
  * Discrete Fourier transforms down the columns of a matrix of rows. Each butterfly works on two whole rows, so all columns go
  * at once on vector instructions. An instance is a workspace for one thread.
  */
 public final class RowFourier {
-    /** A prime factor costs its own size for each point. Beyond this, a convolution of twice the length is cheaper. */
-    private static final int LARGEST_RADIX = 256;
+    /** A larger factor needs so many calls on each row that copying into a {@link Strip} is cheaper. */
+    private static final int LARGEST_RADIX = 5;
 
     private final int size;
-    private final int room;
-
-    /** The entries of each row that the transform under way takes. */
-    private int length;
+    private final int length;
 
     private final float[] cos;
     private final float[] sin;
@@ -34,13 +29,13 @@ public final class RowFourier {
     // For an odd radix: the rows that go in, and those that come out.
     private final float[][] inputs;
     private final float[][] outputs;
-    private final Optional<Chirped> chirped;
+    private final Optional<Strip> strip;
 
     /** For {@code size} rows of {@code length} entries. A size from {@link Fourier#fastSize} is much the fastest. */
     public RowFourier(int size, int length) {
         this.size = size;
         this.length = length;
-        room = length;
+
         cos = new float[size];
         sin = new float[size];
         frequency = new int[size];
@@ -56,8 +51,8 @@ public final class RowFourier {
                 largest = Math.max(largest, radix % 2 == 1 ? radix : 0);
             }
         }
-        chirped = largest > LARGEST_RADIX ? Optional.of(new Chirped(size, length)) : Optional.empty();
-        largest = chirped.isPresent() ? 0 : largest;
+        strip = largest > LARGEST_RADIX ? Optional.of(new Strip(size)) : Optional.empty();
+        largest = strip.isPresent() ? 0 : largest;
         spareRe = new float[largest][length];
         spareIm = new float[largest][length];
         unsorted = new float[size][];
@@ -78,15 +73,10 @@ public final class RowFourier {
      * workspace's own. With the parts exchanged, it is the inverse transform times the size.
      */
     public void transform(float[][] re, float[][] im) {
-        transform(re, im, room);
-    }
 
-    /** The same for the first columns alone. The others then mean nothing. */
-    public void transform(float[][] re, float[][] im, int columns) {
-        length = columns;
         Lanes.count((long) size * length / 4);
-        if (chirped.isPresent()) {
-            chirped.get().transform(re, im);
+        if (strip.isPresent()) {
+            strip.get().transformColumns(re, im, length);
             return;
         }
         decimate(re, im, 0, size);
@@ -192,52 +182,5 @@ public final class RowFourier {
             }
         }
         return table;
-    }
-
-    /** Bluestein's way: with ik = (i^2 + k^2 - (k - i)^2) / 2, a transform is a convolution with a chirp. */
-    private static final class Chirped {
-        private final RowFourier longer;
-        private final Complex[] chirp;
-        private final double[] filter;
-        private final float[][] re;
-        private final float[][] im;
-
-        Chirped(int size, int length) {
-            int padded = Fourier.fastSize(2 * size);
-            longer = new RowFourier(padded, length);
-            chirp = new Complex[size];
-            Arrays.setAll(chirp, i -> Cycles.turn(-((long) i * i % (2L * size)) / (2.0 * size)));
-            double[][] taps = new double[2][padded];
-            for (int i = 1 - size; i < size; i++) {
-                taps[0][Math.floorMod(i, padded)] = chirp[Math.abs(i)].re() / padded;
-                taps[1][Math.floorMod(i, padded)] = -chirp[Math.abs(i)].im() / padded;
-            }
-            filter = new Fourier(padded).forward(taps[0], taps[1]);
-            re = new float[padded][length];
-            im = new float[padded][length];
-        }
-
-        void transform(float[][] rowsRe, float[][] rowsIm) {
-            int length = longer.length;
-            for (int i = 0; i < re.length; i++) {
-                Complex factor = i < chirp.length ? chirp[i] : Complex.ZERO;
-                Floats.turn(
-                        re[i],
-                        im[i],
-                        (float) factor.re(),
-                        (float) factor.im(),
-                        rowsRe[i % chirp.length],
-                        rowsIm[i % chirp.length],
-                        length);
-            }
-            longer.transform(re, im);
-            for (int i = 0; i < re.length; i++) {
-                Floats.turn(re[i], im[i], (float) filter[2 * i], (float) filter[2 * i + 1], re[i], im[i], length);
-            }
-            longer.transform(im, re);
-            for (int i = 0; i < chirp.length; i++) {
-                Floats.turn(rowsRe[i], rowsIm[i], (float) chirp[i].re(), (float) chirp[i].im(), re[i], im[i], length);
-            }
-        }
     }
 }

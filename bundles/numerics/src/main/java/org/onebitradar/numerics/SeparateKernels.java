@@ -30,6 +30,10 @@ final class SeparateKernels extends FloatKernels {
     private final MethodHandle butterfly;
     private final MethodHandle transformFour;
     private final MethodHandle turnedFours;
+    private final MethodHandle twos;
+    private final MethodHandle fours;
+    private final MethodHandle odds;
+    private final MethodHandle addTurned;
     private final MethodHandle turn;
     private final MethodHandle mix;
     private final MethodHandle addPower;
@@ -53,6 +57,10 @@ final class SeparateKernels extends FloatKernels {
         butterfly = handle(vectors, "butterfly");
         transformFour = handle(vectors, "transformFour");
         turnedFours = handle(vectors, "turnedFours");
+        twos = handle(vectors, "twos");
+        fours = handle(vectors, "fours");
+        odds = handle(vectors, "odds");
+        addTurned = handle(vectors, "addTurned");
         turn = handle(vectors, "turn");
         mix = handle(vectors, "mix");
         addPower = handle(vectors, "addPower");
@@ -199,6 +207,42 @@ final class SeparateKernels extends FloatKernels {
             if (step > 1) {
                 turnedFours.invokeExact(re, im, first, step, cos, sin, stride, length);
             }
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void twos(float[] x, int from, int to) {
+        try {
+            twos.invokeExact(x, from, to);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void fours(float[] x, int from, int to, int gap, float[] turns) {
+        try {
+            fours.invokeExact(x, from, to, gap, turns);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void odds(float[] y, float[] x, int radix, float[] weights, float[] turns) {
+        try {
+            odds.invokeExact(y, x, radix, weights, turns);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void addTurned(float[] y, int[] to, float[] x, int[] from, float[] factors, float gainRe, float gainIm) {
+        try {
+            addTurned.invokeExact(y, to, x, from, factors, gainRe, gainIm);
         } catch (Throwable e) {
             throw unchecked(e);
         }

@@ -492,6 +492,121 @@ final class VectorFloatKernels extends FloatKernels {
     }
 
     @Override
+    void twos(float[] x, int from, int to) {
+        for (int pair = POINT * from; pair < POINT * to; pair += 2 * POINT) {
+            for (int lane = 0; lane < POINT; lane += WIDE) {
+                FloatVector first = FloatVector.fromArray(FLOATS, x, pair + lane);
+                FloatVector second = FloatVector.fromArray(FLOATS, x, pair + lane + POINT);
+                first.add(second).intoArray(x, pair + lane);
+                first.sub(second).intoArray(x, pair + lane + POINT);
+            }
+        }
+    }
+
+    @Override
+    void fours(float[] x, int from, int to, int gap, float[] turns) {
+        int step = POINT * gap;
+        for (int n = 0; 4 * n < to - from; n++) {
+            int k = n & (gap - 1);
+            int t = 6 * k;
+            for (int lane = 0; lane < PARTS; lane += WIDE) {
+                int at = POINT * (from + 4 * n - 3 * k) + lane;
+                FloatVector a = FloatVector.fromArray(FLOATS, x, at);
+                FloatVector b = FloatVector.fromArray(FLOATS, x, at + step);
+                FloatVector c = FloatVector.fromArray(FLOATS, x, at + 2 * step);
+                FloatVector d = FloatVector.fromArray(FLOATS, x, at + 3 * step);
+                FloatVector evenRe = a.add(c);
+                FloatVector oddRe = a.sub(c);
+                FloatVector sumRe = b.add(d);
+                FloatVector gapRe = b.sub(d);
+                a = FloatVector.fromArray(FLOATS, x, at + PARTS);
+                b = FloatVector.fromArray(FLOATS, x, at + step + PARTS);
+                c = FloatVector.fromArray(FLOATS, x, at + 2 * step + PARTS);
+                d = FloatVector.fromArray(FLOATS, x, at + 3 * step + PARTS);
+                FloatVector evenIm = a.add(c);
+                FloatVector oddIm = a.sub(c);
+                FloatVector sumIm = b.add(d);
+                FloatVector gapIm = b.sub(d);
+                evenRe.add(sumRe).intoArray(x, at);
+                evenIm.add(sumIm).intoArray(x, at + PARTS);
+                FloatVector re = oddRe.add(gapIm);
+                FloatVector im = oddIm.sub(gapRe);
+                FloatVector cos = FloatVector.broadcast(FLOATS, turns[t]);
+                re.fma(cos, im.mul(-turns[t + 1])).intoArray(x, at + step);
+                im.fma(cos, re.mul(turns[t + 1])).intoArray(x, at + step + PARTS);
+                re = evenRe.sub(sumRe);
+                im = evenIm.sub(sumIm);
+                cos = FloatVector.broadcast(FLOATS, turns[t + 2]);
+                re.fma(cos, im.mul(-turns[t + 3])).intoArray(x, at + 2 * step);
+                im.fma(cos, re.mul(turns[t + 3])).intoArray(x, at + 2 * step + PARTS);
+                re = oddRe.sub(gapIm);
+                im = oddIm.add(gapRe);
+                cos = FloatVector.broadcast(FLOATS, turns[t + 4]);
+                re.fma(cos, im.mul(-turns[t + 5])).intoArray(x, at + 3 * step);
+                im.fma(cos, re.mul(turns[t + 5])).intoArray(x, at + 3 * step + PARTS);
+            }
+        }
+    }
+
+    @Override
+    void odds(float[] y, float[] x, int radix, float[] weights, float[] turns) {
+        int half = radix / 2;
+        int part = x.length / radix;
+        for (int first = 0, to = 0, t = 0; first < x.length; first += POINT * radix, to += POINT, t += 2 * radix) {
+            for (int q = 0; q <= half; q++) {
+                int mirror = q == 0 ? 0 : radix - q;
+                for (int lane = 0; lane < PARTS; lane += WIDE) {
+                    FloatVector sumRe = FloatVector.fromArray(FLOATS, x, first + lane);
+                    FloatVector sumIm = FloatVector.fromArray(FLOATS, x, first + lane + PARTS);
+                    FloatVector gapRe = FloatVector.zero(FLOATS);
+                    FloatVector gapIm = gapRe;
+                    int a = first + lane + POINT;
+                    int b = first + lane + POINT * (radix - 1);
+                    for (int w = 2 * half * q; a < b; w += 2, a += POINT, b -= POINT) {
+                        FloatVector cos = FloatVector.broadcast(FLOATS, weights[w]);
+                        FloatVector sin = FloatVector.broadcast(FLOATS, weights[w + 1]);
+                        FloatVector u = FloatVector.fromArray(FLOATS, x, a);
+                        FloatVector v = FloatVector.fromArray(FLOATS, x, b);
+                        sumRe = u.add(v).fma(cos, sumRe);
+                        gapRe = u.sub(v).fma(sin, gapRe);
+                        u = FloatVector.fromArray(FLOATS, x, a + PARTS);
+                        v = FloatVector.fromArray(FLOATS, x, b + PARTS);
+                        sumIm = u.add(v).fma(cos, sumIm);
+                        gapIm = u.sub(v).fma(sin, gapIm);
+                    }
+                    FloatVector re = sumRe.sub(gapIm);
+                    FloatVector im = sumIm.add(gapRe);
+                    FloatVector cos = FloatVector.broadcast(FLOATS, turns[t + 2 * q]);
+                    re.fma(cos, im.mul(-turns[t + 2 * q + 1])).intoArray(y, to + lane + q * part);
+                    im.fma(cos, re.mul(turns[t + 2 * q + 1])).intoArray(y, to + lane + q * part + PARTS);
+                    re = sumRe.add(gapIm);
+                    im = sumIm.sub(gapRe);
+                    cos = FloatVector.broadcast(FLOATS, turns[t + 2 * mirror]);
+                    re.fma(cos, im.mul(-turns[t + 2 * mirror + 1])).intoArray(y, to + lane + mirror * part);
+                    im.fma(cos, re.mul(turns[t + 2 * mirror + 1])).intoArray(y, to + lane + mirror * part + PARTS);
+                }
+            }
+        }
+    }
+
+    @Override
+    void addTurned(float[] y, int[] to, float[] x, int[] from, float[] factors, float gainRe, float gainIm) {
+        for (int i = 0; i < to.length; i++) {
+            FloatVector cos = FloatVector.broadcast(FLOATS, factors[2 * i] * gainRe - factors[2 * i + 1] * gainIm);
+            float sin = factors[2 * i] * gainIm + factors[2 * i + 1] * gainRe;
+            for (int lane = 0; lane < PARTS; lane += WIDE) {
+                int at = POINT * to[i] + lane;
+                FloatVector re = FloatVector.fromArray(FLOATS, x, POINT * from[i] + lane);
+                FloatVector im = FloatVector.fromArray(FLOATS, x, POINT * from[i] + lane + PARTS);
+                re.fma(cos, im.fma(FloatVector.broadcast(FLOATS, -sin), FloatVector.fromArray(FLOATS, y, at)))
+                        .intoArray(y, at);
+                im.fma(cos, re.fma(FloatVector.broadcast(FLOATS, sin), FloatVector.fromArray(FLOATS, y, at + PARTS)))
+                        .intoArray(y, at + PARTS);
+            }
+        }
+    }
+
+    @Override
     void turn(float[] yRe, float[] yIm, float aRe, float aIm, float[] uRe, float[] uIm, int length) {
         int i = 0;
         for (int whole = FLOATS.loopBound(length); i < whole; i += WIDE) {

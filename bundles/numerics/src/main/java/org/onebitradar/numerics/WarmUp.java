@@ -13,6 +13,8 @@ final class WarmUp {
     /** Whole vectors and every kind of remainder. A branch that the compiler has not seen taken would undo its work later. */
     private static final int[] LENGTHS = {8, 16, 24, 32, 40, 61, 64, 96, 127, 256};
 
+    private static final int[] POINTS = IntStream.range(0, 16).toArray();
+
     /** Compiled, a kernel is about as fast as its plain twin or faster. Before that it is over ten times slower. */
     private static final double KEEPS_UP = 2;
 
@@ -39,6 +41,10 @@ final class WarmUp {
                     kernels.transformFours(r.floats(0, 8), r.floats(8, 16), 0, 2, r.left[0], r.left[1], 1, r.length),
             (kernels, r) ->
                     kernels.transformFours(r.floats(0, 4), r.floats(8, 12), 0, 1, r.left[0], r.left[1], 1, r.length),
+            (kernels, r) -> kernels.twos(r.strips[0], 0, POINTS.length),
+            (kernels, r) -> kernels.fours(r.strips[0], 0, POINTS.length, r.length % 16 == 0 ? 4 : 1, r.turns),
+            (kernels, r) -> kernels.odds(r.strips[0], r.strips[1], r.radix, r.turns, r.turns),
+            (kernels, r) -> kernels.addTurned(r.strips[0], POINTS, r.strips[1], POINTS, r.turns, 0.6f, 0.8f),
             (kernels, r) -> kernels.turn(r.f[0], r.f[1], 0.6f, -0.8f, r.f[2], r.f[3], r.length),
             (kernels, r) -> kernels.mix(r.f[0], 0.3f, r.f[1], 0.7f, r.f[2], r.length),
             (kernels, r) -> kernels.addPower(r.f[0], r.f[1], r.f[2], r.length),
@@ -64,6 +70,9 @@ final class WarmUp {
         final float[][] f;
         final double[][] d;
         final float[] signs;
+        final int radix;
+        final float[][] strips;
+        final float[] turns = new float[128];
         final float[][] left = new float[5][8];
         final float[] parts = new float[Floats.ROOM];
         final double[] sums = new double[Vectors.DOTS];
@@ -75,6 +84,9 @@ final class WarmUp {
             whole = f[0].length & -FloatKernels.PARTS;
             signs = new float[f[0].length];
             Arrays.fill(signs, 1);
+            radix = length < 64 ? 3 : length < 256 ? 5 : 11;
+            strips = new float[2][Strip.POINT * radix * (1 + POINTS.length / radix)];
+            Arrays.fill(turns, 0.5f);
             Stream.of(left).forEach(row -> Arrays.fill(row, 0.5f));
         }
 
@@ -84,7 +96,7 @@ final class WarmUp {
 
         // Values that overflow or fade would make the arithmetic itself slow.
         void reset() {
-            Stream.of(f).forEach(row -> Arrays.fill(row, 0.5f));
+            Stream.of(f, strips).flatMap(Stream::of).forEach(row -> Arrays.fill(row, 0.5f));
             Stream.of(d).forEach(row -> Arrays.fill(row, 0.5));
         }
     }

@@ -302,7 +302,7 @@ public final class Reach {
                     progress.show((double) done.size() / count);
                     return progress.cancelled();
                 },
-                worker -> item -> done.put(item, Cores.limitedTo(1, () -> work.apply(item))));
+                (worker, stop) -> item -> done.put(item, Cores.limitedTo(1, () -> work.apply(item))));
         progress.step(1);
         return List.copyOf(done.values());
     }

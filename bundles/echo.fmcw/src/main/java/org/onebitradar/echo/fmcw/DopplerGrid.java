@@ -10,6 +10,7 @@ import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.Fourier;
+import org.onebitradar.numerics.GridKernel;
 import org.onebitradar.numerics.RowFourier;
 
 /**
@@ -57,7 +58,7 @@ final class DopplerGrid {
         Arrays.setAll(fouriers, worker -> new RowFourier(size, length));
         correction = new float[frame.loops];
         for (int loop = 0; loop < frame.loops; loop++) {
-            correction[loop] = (float) (1 / Kernel.transform((double) offset(loop) / size));
+            correction[loop] = (float) (1 / GridKernel.transform((double) offset(loop) / size));
         }
         footprints = new Footprint[workers];
         Arrays.setAll(footprints, worker -> new Footprint(frame, this));

@@ -4,6 +4,7 @@ import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.GridKernel;
 
 /** The few bins of a {@link DopplerGrid} that one atom touches, to write it there or read it out. It is a workspace for one thread. */
 final class Footprint {
@@ -104,15 +105,15 @@ final class Footprint {
         double drift = doppler * frame.shape.chirp().stretch();
         double start = grid.size * (doppler + drift * first);
         double step = grid.size * drift;
-        firstBin = Kernel.first(Math.min(start, start + step * (samples - 1)));
-        bins = Kernel.first(Math.max(start, start + step * (samples - 1))) + Kernel.WIDTH - firstBin;
+        firstBin = GridKernel.first(Math.min(start, start + step * (samples - 1)));
+        bins = GridKernel.first(Math.max(start, start + step * (samples - 1))) + GridKernel.WIDTH - firstBin;
         if (bins > weights.length) {
             weights = new float[bins][length];
             slopes = new float[bins][length];
             touched = new float[2][bins][];
         }
         for (int bin = 0; bin < bins; bin++) {
-            Kernel.write(start - firstBin - bin, step, samples, weights[bin], timed ? slopes[bin] : null);
+            GridKernel.write(start - firstBin - bin, step, samples, weights[bin], timed ? slopes[bin] : null);
         }
         double bend = drift * frame.shape.sampleTime();
         for (int turn = 0; turn < tones.length; turn++) {

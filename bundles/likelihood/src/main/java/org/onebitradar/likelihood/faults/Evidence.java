@@ -33,7 +33,7 @@ public record Evidence(Cause cause, double nats) {
                 tests.size(),
                 Cores.worth(100.0 * data.count()),
                 progress::cancelled,
-                worker -> i -> found.set(i, tests.get(i).get().toList()));
+                (worker, stop) -> i -> found.set(i, tests.get(i).get().toList()));
         progress.quiet().step(0);
         // Mirrored noise counts twice, which may bring a test up to 1 - log 2 nats for each complex sample.
         double convincing = CONVINCING + (data.mirrored() ? data.count() / 4.0 : 0);

@@ -168,7 +168,7 @@ public final class Likelihood {
                 (rows + each - 1) / each,
                 threads,
                 () -> false,
-                worker -> block -> work.run(worker, block * each, Math.min(rows, (block + 1) * each)));
+                (worker, stop) -> block -> work.run(worker, block * each, Math.min(rows, (block + 1) * each)));
     }
 
     /** The receiver's derivatives at a fit. They stay valid until the next evaluation. */

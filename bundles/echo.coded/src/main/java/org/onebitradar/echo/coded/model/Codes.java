@@ -69,6 +69,11 @@ final class Codes {
         return 2 * bin < bins ? -bin : bins - bin;
     }
 
+    /** The least of those. */
+    int lowest() {
+        return -((bins - 1) / 2);
+    }
+
     /** What a delay turns each bin by, as split rows, less some cycles. */
     double[][] turns(double frequency, double cycles) {
         double[][] turns = new double[2][bins];

@@ -70,16 +70,15 @@ final class Factors {
         double[][][] slow = new double[2][rows][byPulse.length];
         float[][][] fast = new float[1 + axes][rows][bySample.length];
         for (int row = 0; row < front.slow.length; row++) {
-            Vectors.mix(slow[0][row % rows], 1, slow[0][row % rows], 1, front.slow[row]);
-            Vectors.mix(slow[1][row % rows], 1, slow[1][row % rows], 1, front.slowSlope[row]);
-            float share =
-                    (float) front.walk.weight(row / rows, (model.paths().radar().slots() - 1) / 2.0);
+            double share = front.walk.weight(row / rows, (model.codes().bins - 1) / 2.0);
+            Vectors.mix(slow[0][row % rows], 1, slow[0][row % rows], share, front.slow[row]);
+            Vectors.mix(slow[1][row % rows], 1, slow[1][row % rows], share, front.slowSlope[row]);
             for (int by = 0; by <= axes; by++) {
                 Floats.mix(
                         fast[by][row % rows],
                         1,
                         fast[by][row % rows],
-                        share,
+                        1,
                         by == 0 ? front.fast[row] : front.fastSlopes[by - 1][row],
                         bySample.length);
             }

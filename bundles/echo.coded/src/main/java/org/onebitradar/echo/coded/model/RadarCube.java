@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -16,10 +15,10 @@ import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
-import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
 import org.onebitradar.numerics.RowFourier;
+import org.onebitradar.numerics.Strip;
 
 /**
  * Samples matched to every delay and NDF of a grid, for each {@link Channel}. The sum over the channels, each turned back by its place,
@@ -34,14 +33,14 @@ public final class RadarCube {
 
     public static final int DOPPLER = 1;
 
-    /** Doppler rows go through the transforms so many at a time: two of the widest vectors. */
-    private static final int LANES = 32;
-
     private final CodedRadar radar;
     private final Codes codes;
     private final Grid grid;
     private final List<Channel> channels;
-    private final int lanes;
+
+    /** For each transmitter, the conjugate of its spectrum, with the two parts in turn. */
+    private final float[][] filters;
+
     private final List<Worker> workers = new ArrayList<>();
 
     /** For each receiver and group of transmitters, the two parts of each Doppler row of one cycle. */
@@ -88,7 +87,13 @@ public final class RadarCube {
         codes = model.codes();
         grid = new Grid(List.of(model.delays(), model.axes().get(Operator.NDF)), delays, dopplers);
         channels = Channel.of(model);
-        lanes = Math.min(LANES, Floats.padded(grid.points(DOPPLER)));
+        filters = new float[radar.transmitters()][2 * codes.bins];
+        for (int m = 0; m < filters.length; m++) {
+            for (int bin = 0; bin < codes.bins; bin++) {
+                filters[m][2 * bin] = (float) codes.spectra[2 * m][bin];
+                filters[m][2 * bin + 1] = (float) -codes.spectra[2 * m + 1][bin];
+            }
+        }
     }
 
     /** About the memory that one thread's search of a radar takes: the Doppler rows, a block of them at every delay, and the beams. */
@@ -97,7 +102,9 @@ public final class RadarCube {
         double channels = (double) radar.receivers() * radar.transmitters();
         double beams = 4 * antennas.aperture() * (antennas.hasHeights() ? 4 * antennas.heightAperture() : 1);
         return 16.0 * radar.receivers() * new Sending(radar, false).groups * radar.slots() * (radar.samples() + 4)
-                + channels * (8 * (LANES + 4) * (radar.window().hasRange() ? 2.0 * radar.samples() : 1) + 12 * beams);
+                + channels
+                        * (8 * (Strip.WIDTH + 4) * (radar.window().hasRange() ? 2.0 * radar.samples() : 1)
+                                + 12 * beams);
     }
 
     public Grid grid() {
@@ -143,18 +150,9 @@ public final class RadarCube {
                 pairs,
                 threads,
                 progress::cancelled,
-                worker -> pair -> workers.get(worker).overPulses(model, sending, samples, taper, pair));
+                (worker, stop) -> pair -> workers.get(worker).overPulses(model, sending, samples, taper, pair));
         int[] firsts = blocks(faint);
-        // One block of a large array takes long, so it looks too. Only the calling thread may ask the progress.
-        Thread caller = Thread.currentThread();
-        AtomicBoolean stopped = new AtomicBoolean();
-        BooleanSupplier stop = () -> {
-            if (Thread.currentThread().equals(caller) && progress.cancelled()) {
-                stopped.set(true);
-            }
-            return stopped.get();
-        };
-        Cores.each(firsts.length, threads, stop, worker -> {
+        Cores.each(firsts.length, threads, progress::cancelled, (worker, stop) -> {
             Consumer<Row> user = users.get();
             return block -> workers.get(worker).correlate(model, sending, firsts[block], store, user, stop);
         });
@@ -173,20 +171,20 @@ public final class RadarCube {
                     .sum();
         }
         double least = faint * Arrays.stream(energies).max().orElseThrow();
-        return IntStream.iterate(0, first -> first < energies.length, first -> first + lanes)
-                .filter(first -> Arrays.stream(energies, first, Math.min(energies.length, first + lanes))
+        return IntStream.iterate(0, first -> first < energies.length, first -> first + Strip.WIDTH)
+                .filter(first -> Arrays.stream(energies, first, Math.min(energies.length, first + Strip.WIDTH))
                         .anyMatch(energy -> !(energy < least)))
                 .toArray();
     }
 
-    // For each channel and then each delay, the lanes' real parts and their imaginary parts.
+    // For each channel, a strip's point for each delay.
     private float[][] newBlock() {
-        return new float[channels.size()][2 * lanes * grid.points(DELAY)];
+        return new float[channels.size()][Strip.POINT * grid.points(DELAY)];
     }
 
     /** Room for every point of the cube. */
     public final class Store {
-        private final float[][][] blocks = new float[(grid.points(DOPPLER) + lanes - 1) / lanes][][];
+        private final float[][][] blocks = new float[(grid.points(DOPPLER) + Strip.WIDTH - 1) / Strip.WIDTH][][];
 
         public Store() {
             Arrays.setAll(blocks, any -> newBlock());
@@ -203,7 +201,8 @@ public final class RadarCube {
         /** As {@link Row#copy}, for a point of the grid. */
         public void copy(int point, float[] snapshot) {
             int row = grid.index(point, DOPPLER);
-            new Row(blocks[row / lanes], row % lanes, row, snapshot).copy(grid.index(point, DELAY), snapshot);
+            new Row(blocks[row / Strip.WIDTH], row % Strip.WIDTH, row, snapshot)
+                    .copy(grid.index(point, DELAY), snapshot);
         }
     }
 
@@ -238,10 +237,10 @@ public final class RadarCube {
 
         /** Writes each channel's real part at a delay, and after them the imaginary parts. */
         public void copy(int delay, float[] snapshot) {
-            int at = 2 * lanes * delay + lane;
+            int at = Strip.POINT * delay + lane;
             for (int c = 0; c < values.length; c++) {
                 snapshot[c] = values[c][at];
-                snapshot[values.length + c] = values[c][at + lanes];
+                snapshot[values.length + c] = values[c][at + Strip.WIDTH];
             }
         }
 
@@ -275,41 +274,44 @@ public final class RadarCube {
         }
     }
 
-    /** One thread's transforms and their room. Rows of lanes have real parts, then imaginary parts. */
+    /** One thread's transforms and their room. Doppler rows go through them side by side, in a {@link Strip}. */
     private final class Worker {
-        private final RowFourier overSlots = new RowFourier(grid.cycle(DOPPLER), Floats.padded(codes.length));
-        private final RowFourier overSamples = new RowFourier(codes.length, lanes);
-        private final RowFourier overBins = new RowFourier(grid.cycle(DELAY), lanes);
-        private final float[][][] turns = new float[2][radar.samplesPerSlot().isPresent() ? codes.length : 0][lanes];
-        private final float[][][] spectrum = new float[2][codes.length][lanes];
-        private final float[][][] out = new float[2][grid.cycle(DELAY)][lanes];
+        private final int length = Floats.padded(codes.length);
+        private final RowFourier overSlots = new RowFourier(grid.cycle(DOPPLER), length);
+        private final Strip spectrum = new Strip(codes.length);
+        private final Strip delays = new Strip(grid.cycle(DELAY));
+
+        /** Each bin's point in the two. Bins a whole grid apart turn alike at its points, so they add. */
+        private final int[] bins = spectrum.outputs(IntStream.range(0, codes.bins));
+
+        private final int[] places =
+                delays.inputs(IntStream.range(0, codes.bins).map(codes::place));
+        private final int[] kept =
+                delays.outputs(IntStream.range(0, grid.points(DELAY)).map(index -> grid.steps(index, DELAY)));
+
+        /** Split rows: what takes off each Doppler row's phase within a pulse, and the rows without that. */
+        private final float[][] turns = new float[radar.samplesPerSlot().isPresent() ? Strip.POINT : 0][length];
+
+        private final float[][] turned = new float[turns.length][length];
 
         /** A block's values, where no store takes them. */
         private float[][] own = {};
 
-        private final float[][] sums = new float[grid.points(DELAY)][lanes];
-        /** The lanes in use, as the last block may have few rows. */
-        private int width;
-
-        private final float[][] byLane = new float[lanes][grid.points(DELAY)];
+        private final float[] squares = new float[Strip.POINT * kept.length];
+        private final float[] sums = new float[kept.length];
 
         void overPulses(RadarModel model, Sending sending, float[][] samples, IntToDoubleFunction taper, int pair) {
-            float[][][] rows = slow[pair];
-            Plane.clear(rows);
-            for (int row : model.separable().rowsOf[pair / sending.groups]) {
-                int pulse = row / radar.activeReceivers();
-                int slot = radar.pulses().get(pulse).slot();
-                Complex factor = sending.factor(pair % sending.groups, pulse).times(taper.applyAsDouble(slot));
-                Floats.turn(
-                        rows[0][slot],
-                        rows[1][slot],
-                        (float) factor.re(),
-                        (float) -factor.im(),
-                        samples[2 * row],
-                        samples[2 * row + 1],
-                        rows[0][slot].length);
-            }
-            overSlots.transform(rows[0], rows[1]);
+            model.separable()
+                    .bySlot(
+                            pair / sending.groups,
+                            samples,
+                            0,
+                            pulse -> sending.factor(pair % sending.groups, pulse)
+                                    .conjugate()
+                                    .times(taper.applyAsDouble(
+                                            radar.pulses().get(pulse).slot())),
+                            slow[pair]);
+            overSlots.transform(slow[pair][0], slow[pair][1]);
         }
 
         void correlate(
@@ -319,18 +321,15 @@ public final class RadarCube {
                 Optional<Store> store,
                 Consumer<Row> user,
                 BooleanSupplier stop) {
-            float[][] values = store.map(all -> all.blocks[first / lanes]).orElseGet(this::ownValues);
-            int count = Math.min(lanes, grid.points(DOPPLER) - first);
-            width = Math.min(lanes, (count + 7) & -8);
-            setTurns(first);
-            for (float[] row : sums) {
-                Arrays.fill(row, 0);
-            }
+            float[][] values = store.map(all -> all.blocks[first / Strip.WIDTH]).orElseGet(this::ownValues);
+            int count = Math.min(Strip.WIDTH, grid.points(DOPPLER) - first);
+            setTurns(first, count);
+            Arrays.fill(squares, 0);
             for (int c = 0, loaded = -1; c < values.length && !stop.getAsBoolean(); c++) {
                 Channel channel = channels.get(c);
                 int pair = channel.receiver() * sending.groups + sending.group(channel.transmitter());
                 if (pair != loaded) {
-                    load(slow[pair], first);
+                    load(slow[pair], first, count);
                     loaded = pair;
                 }
                 Complex gain = model.gain(channel)
@@ -338,9 +337,8 @@ public final class RadarCube {
                         .times(codes.unit / Math.sqrt(model.gain()));
                 match(channel.transmitter(), gain, values[c]);
             }
-            Floats.transpose(sums, sums.length, byLane, 0, count, 0);
             for (int lane = 0; lane < count && !stop.getAsBoolean(); lane++) {
-                user.accept(new Row(values, lane, first + lane, byLane[lane]));
+                user.accept(new Row(values, lane, first + lane, sums(lane)));
             }
         }
 
@@ -349,84 +347,50 @@ public final class RadarCube {
             return own;
         }
 
-        private void setTurns(int first) {
-            if (turns[0].length == 0) {
-                return;
-            }
-            double[][] step = new double[2][lanes];
-            double[][] turn = new double[2][lanes];
-            for (int lane = 0; lane < lanes; lane++) {
-                Complex one = Cycles.turn(-grid.steps(first + lane, DOPPLER)
-                        / radar.samplesPerSlot().orElseThrow()
-                        / grid.cycle(DOPPLER));
-                step[0][lane] = one.re();
-                step[1][lane] = one.im();
+        private void setTurns(int first, int count) {
+            for (int lane = 0; lane < count && turns.length > 0; lane++) {
+                double ndf = (double) grid.steps(first + lane, DOPPLER) / grid.cycle(DOPPLER);
                 // The repeats' mean has the phase of their middle.
-                Complex start = Cycles.turn(-grid.steps(first + lane, DOPPLER)
-                        * (radar.repeats() - 1)
-                        * radar.repeatInterval()
-                        / 2
-                        / grid.cycle(DOPPLER));
-                turn[0][lane] = start.re();
-                turn[1][lane] = start.im();
-            }
-            for (int l = 0; l < codes.length; l++) {
-                for (int lane = 0; lane < lanes; lane++) {
-                    double re = turn[0][lane];
-                    double im = turn[1][lane];
-                    turns[0][l][lane] = (float) re;
-                    turns[1][l][lane] = (float) im;
-                    turn[0][lane] = re * step[0][lane] - im * step[1][lane];
-                    turn[1][lane] = re * step[1][lane] + im * step[0][lane];
-                }
+                Floats.phasors(
+                        turns[2 * lane],
+                        turns[2 * lane + 1],
+                        0,
+                        codes.length,
+                        -ndf * (radar.repeats() - 1) * radar.repeatInterval() / 2,
+                        -ndf / radar.samplesPerSlot().orElseThrow());
             }
         }
 
         // The spectra of some Doppler rows.
-        private void load(float[][][] rows, int first) {
-            float[][] chosen = new float[lanes][];
-            for (int part = 0; part < 2; part++) {
-                for (int lane = 0; lane < lanes; lane++) {
-                    chosen[lane] = rows[part][Math.floorMod(grid.steps(first + lane, DOPPLER), grid.cycle(DOPPLER))];
-                }
-                Floats.transpose(chosen, width, spectrum[part], 0, codes.length, 0);
+        private void load(float[][][] rows, int first, int count) {
+            float[][] chosen = new float[2 * count][];
+            for (int lane = 0; lane < count; lane++) {
+                int row = Math.floorMod(grid.steps(first + lane, DOPPLER), grid.cycle(DOPPLER));
+                chosen[2 * lane] = rows[0][row];
+                chosen[2 * lane + 1] = rows[1][row];
             }
-            for (int l = 0; l < turns[0].length; l++) {
-                Floats.rotate(spectrum[0][l], spectrum[1][l], turns[0][l], turns[1][l]);
+            for (int row = 0; row < chosen.length && turns.length > 0; row += 2) {
+                System.arraycopy(chosen[row], 0, turned[row], 0, length);
+                System.arraycopy(chosen[row + 1], 0, turned[row + 1], 0, length);
+                Floats.rotate(turned[row], turned[row + 1], turns[row], turns[row + 1]);
             }
-            overSamples.transform(spectrum[0], spectrum[1], width);
+            spectrum.setSignals(turns.length > 0 ? turned : chosen, count);
+            spectrum.transform();
         }
 
-        // Bins a whole grid apart turn alike at its points, so they add.
-        private void match(int transmitter, Complex gain, float[] kept) {
-            int cycle = grid.cycle(DELAY);
-            double[] codeRe = codes.spectra[2 * transmitter];
-            double[] codeIm = codes.spectra[2 * transmitter + 1];
-            for (int i = 0, bin = (codes.bins + 1) / 2 % codes.bins, at = Math.floorMod(-codes.place(bin), cycle);
-                    i < Math.max(cycle, codes.bins);
-                    i++) {
-                float re = (float) (gain.re() * codeRe[bin] - gain.im() * codeIm[bin]);
-                float im = (float) -(gain.re() * codeIm[bin] + gain.im() * codeRe[bin]);
-                int sample = bin < codes.length ? bin : bin % codes.length;
-                if (i >= codes.bins) {
-                    Arrays.fill(out[0][at], 0);
-                    Arrays.fill(out[1][at], 0);
-                } else if (i < cycle) {
-                    Floats.turn(out[0][at], out[1][at], re, im, spectrum[0][sample], spectrum[1][sample], width);
-                } else {
-                    Floats.add(out[0][at], out[1][at], re, im, spectrum[0][sample], spectrum[1][sample], width);
-                }
-                bin = bin + 1 < codes.bins ? bin + 1 : 0;
-                at = at + 1 < cycle ? at + 1 : 0;
+        private void match(int transmitter, Complex gain, float[] values) {
+            delays.setProduct(places, spectrum, bins, filters[transmitter], (float) gain.re(), (float) -gain.im());
+            delays.transform();
+            delays.copy(kept, values);
+            Floats.addPower(squares, values, values, values.length);
+        }
+
+        // Each part has been squared twice.
+        private float[] sums(int lane) {
+            for (int delay = 0, at = lane; delay < sums.length; delay++, at += Strip.POINT) {
+                sums[delay] = (squares[at] + squares[at + Strip.WIDTH]) / 2;
             }
-            overBins.transform(out[1], out[0], width);
-            for (int delay = 0, at = Math.floorMod(grid.steps(0, DELAY), cycle);
-                    delay < sums.length;
-                    delay++, at = at + 1 < cycle ? at + 1 : 0) {
-                Floats.addPower(sums[delay], out[0][at], out[1][at], width);
-                System.arraycopy(out[0][at], 0, kept, 2 * lanes * delay, lanes);
-                System.arraycopy(out[1][at], 0, kept, 2 * lanes * delay + lanes, lanes);
-            }
+            return sums;
         }
     }
 }

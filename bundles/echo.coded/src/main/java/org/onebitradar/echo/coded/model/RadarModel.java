@@ -20,6 +20,7 @@ import org.onebitradar.likelihood.model.Nuisances;
 import org.onebitradar.likelihood.model.Offsets;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.model.Profiled;
+import org.onebitradar.likelihood.model.Superposition;
 import org.onebitradar.model.Antennas;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
@@ -319,12 +320,11 @@ public final class RadarModel implements Operator {
         });
     }
 
-    /** An atom's Doppler phase in each sample of a pulse, as split rows. */
+    /** An atom's Doppler phase in each sample of a pulse, from its middle, as split rows. */
     double[][] withinPulse(Atom atom) {
         CodedRadar radar = paths().radar();
-        return Wavefronts.withinPulse(
-                radar.samples(),
-                atom.frequency(Operator.NDF) / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY));
+        return new Aperture(0, radar.samples(), (radar.samples() - 1) / 2.0, true, -0.5, 1)
+                .steering(atom.frequency(Operator.NDF) / radar.samplesPerSlot().orElse(Double.POSITIVE_INFINITY));
     }
 
     Codes codes() {
@@ -510,7 +510,7 @@ public final class RadarModel implements Operator {
     }
 
     @Override
-    public Mixture signal(List<Atom> atoms) {
+    public Superposition signal(List<Atom> atoms) {
         return echoes().signal(this, atoms);
     }
 

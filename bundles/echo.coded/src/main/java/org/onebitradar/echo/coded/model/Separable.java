@@ -2,16 +2,21 @@ package org.onebitradar.echo.coded.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.model.Superposition;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Cores;
@@ -20,8 +25,7 @@ import org.onebitradar.numerics.Vectors;
 import org.onebitradar.numerics.Weights;
 
 /**
- * The echo operator of any coded radar. Each atom is a {@link Wavefront}, so all echoes together are one product of matrices, and so is the
- * way back. Leakage is a few more rows in the same products.
+ * The echo operator of any coded radar. Each atom is a {@link Wavefront}, so a few echoes together are one product of matrices, and so is the way back. Many go over a {@link ToneGrid}. Leakage is a few more rows in the same products.
  */
 final class Separable implements Echoes {
     /** The slow factors that go through one product with the samples. */
@@ -40,6 +44,8 @@ final class Separable implements Echoes {
     private Map<Atom, Wavefront> recent = Map.of();
 
     private List<?> recentModel = List.of();
+
+    private @Nullable ToneGrid grid;
 
     /** The waveforms at one delay of the leakage, over the codes' unit. */
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
@@ -72,7 +78,33 @@ final class Separable implements Echoes {
                 .toList();
     }
 
+    /** Sets the two parts of a grid's rows to one receiver's samples at their slots from an origin, each times its pulse's factor, and the other rows to 0. */
+    void bySlot(int receiver, float[][] samples, int origin, IntFunction<Complex> factors, float[][][] rows) {
+        BitSet set = new BitSet();
+        for (int row : rowsOf[receiver]) {
+            int pulse = row / paths.radar().activeReceivers();
+            int at = Math.floorMod(paths.radar().pulses().get(pulse).slot() - origin, rows[0].length);
+            Complex factor = factors.apply(pulse);
+            Floats.turn(
+                    rows[0][at],
+                    rows[1][at],
+                    (float) factor.re(),
+                    (float) factor.im(),
+                    samples[2 * row],
+                    samples[2 * row + 1],
+                    rows[0][at].length);
+            set.set(at);
+        }
+        for (int at = set.nextClearBit(0); at < rows[0].length; at = set.nextClearBit(at + 1)) {
+            Arrays.fill(rows[0][at], 0);
+            Arrays.fill(rows[1][at], 0);
+        }
+    }
+
     List<Wavefront> fronts(RadarModel model, List<Atom> atoms) {
+        if (atoms.isEmpty()) {
+            return List.of();
+        }
         List<?> key = List.of(model.calibration(), model.clutter().isPresent());
         Map<Atom, Wavefront> known = new HashMap<>(key.equals(recentModel) ? recent : Map.of());
         make(
@@ -111,9 +143,37 @@ final class Separable implements Echoes {
     }
 
     @Override
-    public Mixture signal(RadarModel model, List<Atom> atoms) {
-        Sending sending = sending(model);
+    public Superposition signal(RadarModel model, List<Atom> atoms) {
         List<Wavefront> fronts = fronts(model, atoms);
+        if (!ToneGrid.pays(model, fronts)) {
+            return mixture(model, fronts);
+        }
+        Mixture rest = mixture(model, List.of());
+        float[][] echo = grid().echo(model, fronts);
+        int step = paths.radar().real() ? 2 : 1;
+        return new Superposition() {
+            @Override
+            public void add(float[][] rows, int from, int to) {
+                rest.add(rows, from, to);
+                for (int row = 2 * from; row < 2 * to; row += step) {
+                    Floats.mix(rows[row], 1, rows[row], 1, echo[row], echo[row].length);
+                }
+            }
+
+            @Override
+            public Optional<Exact> exactly() {
+                return mixture(model, fronts).exactly();
+            }
+        };
+    }
+
+    private ToneGrid grid() {
+        grid = grid == null ? new ToneGrid(this, paths.radar()) : grid;
+        return grid;
+    }
+
+    private Mixture mixture(RadarModel model, List<Wavefront> fronts) {
+        Sending sending = sending(model);
         List<Tap> leaks = taps(model);
         List<float[]> basis = new ArrayList<>();
         fronts.forEach(front -> basis.addAll(Arrays.asList(front.fast)));
@@ -175,11 +235,17 @@ final class Separable implements Echoes {
     private Stream<double[]> exactFast(RadarModel model, Sending sending, Wavefront front) {
 
         double[][] within = model.withinPulse(front.atom);
-        double[][] spectrum = new double[2][codes.bins];
+        double[][] turns = codes.turns(front.delay(model), front.delay(model) * codes.axis.middle());
         return IntStream.range(0, front.fast.length / 2).boxed().flatMap(term -> {
-            Wavefronts.sum(codes, sending, front, term % sending.groups, m -> new Complex(1, 0), spectrum);
-            return Arrays.stream(
-                    Paths.times(within, codes.samples(spectrum, 0, front.turns(model, term / sending.groups)), 1));
+            double[][] spectrum = new double[2][codes.bins];
+            for (int m = 0; m < front.sent.length; m++) {
+                if (sending.group(m) == term % sending.groups) {
+                    Vectors.add(spectrum, 0, front.sent[m], codes.spectra, m);
+                }
+            }
+            double[] shares = front.shares(codes, term / sending.groups);
+            Arrays.stream(spectrum).forEach(part -> Vectors.multiply(part, part, shares));
+            return Arrays.stream(Paths.times(within, codes.samples(spectrum, 0, turns), 1));
         });
     }
 
@@ -221,88 +287,106 @@ final class Separable implements Echoes {
         int each = Math.max(1, BATCH / widest);
         // Each receiver's slopes are kept apart and added in order, so that no result depends on the threads.
         double[][] slopes = new double[rowsOf.length][projection.length];
-        Cores.divide(
-                rowsOf.length,
-                Cores.worth(8.0 * (1 + atoms.size()) * samples.length * codes.length),
-                (worker, from, to) -> {
-                    float[][] sums = new float[widest * each][samples[0].length];
-                    float[] room = new float[Floats.ROOM];
-                    for (int r = from; r < to; r++) {
-                        for (int first = 0; first < fronts.size(); first += each) {
-                            List<Wavefront> some = fronts.subList(first, Math.min(fronts.size(), first + each));
-                            overPulses(
-                                    r,
-                                    some.stream()
-                                            .flatMap(front -> Stream.of(front.slow, front.slowSlope))
-                                            .flatMap(Arrays::stream)
-                                            .toList(),
-                                    samples,
-                                    sums);
-                            for (int k = 0, row = 0; k < some.size(); row += some.get(k++).slow.length) {
-                                addSlopes(
-                                        model,
-                                        some.get(k),
-                                        r,
-                                        sums,
-                                        row,
-                                        room,
-                                        slopes[r],
-                                        model.parameters() * (first + k));
-                            }
-                        }
-                        if (!leaks.isEmpty()) {
-                            addLeakSlopes(
+        int threads = Cores.worth(8.0 * (1 + atoms.size()) * samples.length * codes.length);
+        boolean gridded = ToneGrid.pays(model, fronts);
+        if (gridded) {
+            grid().project(model, fronts, samples, (r, k, group, sums, room) -> {
+                Wavefront front = fronts.get(k);
+                for (int node = 0; node < front.walk.nodes(); node++) {
+                    addSlopes(
+                            model,
+                            front,
+                            node * front.groups + group,
+                            r,
+                            sums,
+                            node,
+                            front.walk.nodes() + node,
+                            room,
+                            slopes[r],
+                            model.parameters() * k);
+                }
+            });
+        }
+        Cores.divide(rowsOf.length, threads, (worker, from, to) -> {
+            float[][] sums =
+                    new float[gridded || fronts.isEmpty() ? 2 * sending.groups : widest * each][samples[0].length];
+            float[] room = new float[Floats.ROOM];
+            for (int r = from; r < to; r++) {
+                for (int first = 0; first < fronts.size() && !gridded; first += each) {
+                    List<Wavefront> some = fronts.subList(first, Math.min(fronts.size(), first + each));
+                    overPulses(
+                            r,
+                            some.stream()
+                                    .flatMap(front -> Stream.of(front.slow, front.slowSlope))
+                                    .flatMap(Arrays::stream)
+                                    .toList(),
+                            samples,
+                            sums);
+                    for (int k = 0, row = 0; k < some.size(); row += some.get(k++).slow.length) {
+                        for (int term = 0, terms = some.get(k).slow.length / 2; term < terms; term++) {
+                            addSlopes(
                                     model,
-                                    sending,
-                                    leaks,
+                                    some.get(k),
+                                    term,
                                     r,
-                                    overPulses(r, Arrays.asList(sending.factors), samples, sums),
+                                    sums,
+                                    row + term,
+                                    row + terms + term,
                                     room,
-                                    slopes[r]);
+                                    slopes[r],
+                                    model.parameters() * (first + k));
                         }
                     }
-                });
+                }
+                if (!leaks.isEmpty()) {
+                    addLeakSlopes(
+                            model,
+                            sending,
+                            leaks,
+                            r,
+                            overPulses(r, Arrays.asList(sending.factors), samples, sums),
+                            room,
+                            slopes[r]);
+                }
+            }
+        });
         for (double[] own : slopes) {
             Vectors.mix(projection, 1, projection, 1, own);
         }
     }
 
-    // The sums have the atom's groups from the row "first" on, and after them the same for the slow factors' slopes.
+    // Those of one term, from the samples' sums against its slow factor and against the slope of that.
     private void addSlopes(
             RadarModel model,
             Wavefront front,
+            int term,
             int receiver,
             float[][] sums,
-            int first,
+            int plain,
+            int timed,
             float[] room,
             double[] slopes,
             int at) {
-        int groups = front.slow.length / 2;
         int antenna = front.sent.length + receiver;
         Complex back =
                 Paths.at(front.across, receiver).times(model.factor(antenna)).conjugate();
         Complex amplitude = front.atom.amplitude().conjugate();
-        for (int g = 0; g < groups; g++) {
-            Complex match = back.times(Floats.inner(front.fast, g, sums, first + g, room));
-            slopes[at] += match.re();
-            slopes[at + 1] += match.im();
-            for (int axis = 0; axis < front.fastSlopes.length; axis++) {
-                Complex slope = Floats.inner(front.fastSlopes[axis], g, sums, first + g, room);
-                slope = axis == Operator.NDF
-                        ? slope.plus(Floats.inner(front.fast, g, sums, first + groups + g, room))
-                        : slope;
-                slopes[at + 2 + axis] += amplitude.times(back).times(slope).re()
-                        + model.rate(axis, antenna) * amplitude.times(match).im();
-            }
-            if (model.calibration().isPresent()) {
-                for (int own : new int[] {g % front.groups, antenna}) {
-                    Complex byGain = amplitude
-                            .times(match)
-                            .times(model.inverseFactor(own).conjugate());
-                    int place = slopes.length - model.extras() + model.factorAt(own);
-                    slopes[place] += byGain.re();
-                    slopes[place + 1] += byGain.im();
-                }
+        Complex match = back.times(Floats.inner(front.fast, term, sums, plain, room));
+        slopes[at] += match.re();
+        slopes[at + 1] += match.im();
+        for (int axis = 0; axis < front.fastSlopes.length; axis++) {
+            Complex slope = Floats.inner(front.fastSlopes[axis], term, sums, plain, room);
+            slope = axis == Operator.NDF ? slope.plus(Floats.inner(front.fast, term, sums, timed, room)) : slope;
+            slopes[at + 2 + axis] += amplitude.times(back).times(slope).re()
+                    + model.rate(axis, antenna) * amplitude.times(match).im();
+        }
+        if (model.calibration().isPresent()) {
+            for (int own : new int[] {term % front.groups, antenna}) {
+                Complex byGain =
+                        amplitude.times(match).times(model.inverseFactor(own).conjugate());
+                int place = slopes.length - model.extras() + model.factorAt(own);
+                slopes[place] += byGain.re();
+                slopes[place + 1] += byGain.im();
             }
         }
     }

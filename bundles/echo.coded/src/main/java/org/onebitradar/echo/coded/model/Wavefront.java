@@ -62,12 +62,13 @@ final class Wavefront {
             across[1][r] = value.im();
         }
         groups = sending.groups;
-        walk = RangeWalk.of(
+        walk = RangeWalk.overBins(
                 radar,
                 atom.frequency(Operator.NDF),
                 WALK_ERROR
                         / Math.sqrt(
-                                1 + atom.power() * model.gain() * radar.extent().size()));
+                                1 + atom.power() * model.gain() * radar.extent().size()),
+                model.codes().bins);
         slow = new double[2 * groups * walk.nodes()][radar.pulses().size()];
         slowSlope = new double[slow.length][slow[0].length];
         fillSlow(model, sending);
@@ -86,33 +87,46 @@ final class Wavefront {
     private void fillSlow(RadarModel model, Sending sending) {
         Aperture slots = model.axes().get(Operator.NDF);
         List<Pulse> pulses = model.paths().radar().pulses();
-        double[][] steering = slots.steering(atom.frequency(Operator.NDF));
-        for (int g = 0; g < slow.length; g += 2) {
-            for (int p = 0; p < pulses.size(); p++) {
-                int slot = pulses.get(p).slot();
-                double weight = walk.weight(g / 2 / groups, slot);
-                double re = weight * sending.factors[g % (2 * groups)][p];
-                double im = weight * sending.factors[g % (2 * groups) + 1][p];
-                slow[g][p] = re * steering[0][slot] - im * steering[1][slot];
-                slow[g + 1][p] = re * steering[1][slot] + im * steering[0][slot];
-                double rate = 2 * Math.PI * (slot - slots.centre());
-                slowSlope[g][p] = -rate * slow[g + 1][p];
-                slowSlope[g + 1][p] = rate * slow[g][p];
+        for (int node = 0; node < walk.nodes(); node++) {
+            double first = time(model, node, 0);
+            double step = time(model, node, 1) - first;
+            double[][] steering = new Aperture(0, slots.size(), -first / step, true, -0.5, 1)
+                    .steering(step * atom.frequency(Operator.NDF));
+            for (int group = 0, g = 2 * groups * node; group < groups; group++, g += 2) {
+                for (int p = 0; p < pulses.size(); p++) {
+                    int slot = pulses.get(p).slot();
+                    double re = sending.factors[2 * group][p];
+                    double im = sending.factors[2 * group + 1][p];
+                    slow[g][p] = re * steering[0][slot] - im * steering[1][slot];
+                    slow[g + 1][p] = re * steering[1][slot] + im * steering[0][slot];
+                    double rate = 2 * Math.PI * (first + step * slot);
+                    slowSlope[g][p] = -rate * slow[g + 1][p];
+                    slowSlope[g + 1][p] = rate * slow[g][p];
+                }
             }
         }
         // What stands still is the clutter's. Leaving it to that keeps the two apart in the Gram matrix.
         model.clutter().ifPresent(clutter -> List.of(slow, slowSlope).forEach(clutter::takeStillPartFrom));
     }
 
-    /** What an NDF of 1 adds to the delay at a node, in windows. */
-    double drift(RadarModel model, int node) {
-        return model.paths().radar().walk() * walk.time(node) / model.codes().length;
+    /** The cycles that an NDF of 1 brings in a slot, at a node of the band. */
+    double time(RadarModel model, int node, int slot) {
+        CodedRadar radar = model.paths().radar();
+        double place = model.codes().lowest() + (model.codes().bins - 1) / 2.0 + walk.offset(node);
+        return slot
+                - model.axes().get(Operator.NDF).centre()
+                + radar.walk() * place / model.codes().length * (slot - (radar.slots() - 1) / 2.0);
     }
 
-    /** What the delay at a node turns each bin of the codes by. */
-    double[][] turns(RadarModel model, int node) {
-        Codes codes = model.codes();
-        double delay = model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0;
-        return codes.turns(delay + drift(model, node) * atom.frequency(Operator.NDF), delay * codes.axis.middle());
+    /** In windows. */
+    double delay(RadarModel model) {
+        return model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0;
+    }
+
+    /** A node's share of each bin of the codes. */
+    double[] shares(Codes codes, int node) {
+        double[] shares = new double[codes.bins];
+        Arrays.setAll(shares, bin -> walk.weight(node, codes.place(bin) - codes.lowest()));
+        return shares;
     }
 }

@@ -1,4 +1,4 @@
-package org.onebitradar.echo.fmcw;
+package org.onebitradar.numerics;
 
 import org.jspecify.annotations.Nullable;
 
@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
  * The "exponential of a semicircle" kernel of nonuniform Fourier transforms. On a grid twice as fine as the data need, it gives a
  * tone of any frequency to about a millionth.
  */
-final class Kernel {
+public final class GridKernel {
     /** In bins of the grid. */
-    static final int WIDTH = 7;
+    public static final int WIDTH = 7;
 
     private static final int STEPS = 1024;
 
@@ -21,7 +21,7 @@ final class Kernel {
         }
     }
 
-    private Kernel() {}
+    private GridKernel() {}
 
     private static double at(double bins) {
         return Math.exp(2.3 * WIDTH * (Math.sqrt(Math.max(0, 1 - 4 * bins * bins / (WIDTH * WIDTH))) - 1))
@@ -29,14 +29,14 @@ final class Kernel {
     }
 
     /** The first bin that a tone at this place touches. */
-    static int first(double place) {
+    public static int first(double place) {
         return (int) Math.ceil(place - WIDTH / 2.0);
     }
 
     /**
      * Writes one bin's weights for tones at the places {@code start + n * step} from it, and if wanted their derivatives by the place.
      */
-    static void write(double start, double step, int count, float[] weights, float @Nullable [] slopes) {
+    public static void write(double start, double step, int count, float[] weights, float @Nullable [] slopes) {
         // Fixed point, with 32 bits for the fraction of a step in the table.
         long at = (long) ((start + 1 + WIDTH / 2.0) * STEPS * 0x1p32);
         long stride = (long) (step * STEPS * 0x1p32);
@@ -51,7 +51,7 @@ final class Kernel {
     }
 
     /** The kernel's transform at a frequency in cycles a bin: what it multiplies the tone by. */
-    static double transform(double frequency) {
+    public static double transform(double frequency) {
         double sum = at(0);
         for (int i = 1; i < 2 * WIDTH; i++) {
             sum += 2 * at(i / 4.0) * Math.cos(2 * Math.PI * frequency * i / 4);
