@@ -44,6 +44,16 @@ public final class Vectors {
         return new Complex(sums[0] + sums[1], sums[2] - sums[3]);
     }
 
+    /** With the sign -1, the factors are conjugated. */
+    public static double[][] times(double[][] factors, double[][] values, double sign) {
+        double[][] product = new double[2][values[0].length];
+        for (int c = 0; c < values[0].length; c++) {
+            product[0][c] = factors[0][c] * values[0][c] - sign * factors[1][c] * values[1][c];
+            product[1][c] = factors[0][c] * values[1][c] + sign * factors[1][c] * values[0][c];
+        }
+        return product;
+    }
+
     /** Adds the sum of left[k] right[k]^T over an even {@code count} of rows to the first {@code rows} of y. */
     public static void addOuter(double[][] y, int rows, double[][] left, double[][] right, int count) {
         for (int first = 0; first < rows; first += 4) {

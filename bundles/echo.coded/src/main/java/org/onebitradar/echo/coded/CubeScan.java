@@ -3,14 +3,8 @@ package org.onebitradar.echo.coded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.echo.coded.model.Beams;
@@ -63,9 +57,10 @@ final class CubeScan {
     private final double least;
     private final int formed;
 
-    /** For each point near some atoms, their numbers; and for each atom, the beams near it. */
-    private final NavigableMap<Integer, List<Integer>> flanks = new TreeMap<>();
+    /** For each Doppler row, the numbers of the atoms near it; and for each atom, the delays and the beams near it. */
+    private final List<List<Integer>> nearRows;
 
+    private final int[][] nearDelays;
     private final int[][] nearBeams;
 
     /** Each point's highest rise over the beams; 0 where none were formed. */
@@ -109,13 +104,16 @@ final class CubeScan {
         draws = new float[(DRAWS + rows - 1) / rows * rows];
         byRow.addAll(Collections.nCopies(rows, List.of()));
         nearBeams = new int[atoms.size()][];
+        nearDelays = new int[atoms.size()][];
+        nearRows = Stream.<List<Integer>>generate(ArrayList::new).limit(rows).toList();
         for (int k = 0; k < atoms.size(); k++) {
             Atom atom = atoms.get(k);
             nearBeams[k] = beams.grid()
                     .around(model.angles().stream().mapToDouble(atom::frequency).toArray());
-            for (int point : grid.around(
-                    model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0, atom.frequency(Operator.NDF))) {
-                flanks.computeIfAbsent(point, absent -> new ArrayList<>()).add(k);
+            nearDelays[k] =
+                    grid.around(RadarCube.DELAY, model.hasRange() ? atom.frequency(model.axis(Quantity.DELAY)) : 0);
+            for (int row : grid.around(RadarCube.DOPPLER, atom.frequency(Operator.NDF))) {
+                nearRows.get(row).add(k);
             }
         }
         cube.forEach(
@@ -165,8 +163,11 @@ final class CubeScan {
         for (float rise : rises) {
             sum += rise;
             if (rise > highest[0]) {
-                highest[0] = rise;
-                Arrays.sort(highest);
+                int at = 0;
+                for (; at < left && highest[at + 1] < rise; at++) {
+                    highest[at] = highest[at + 1];
+                }
+                highest[at] = rise;
             }
         }
         for (float rise : highest) {
@@ -183,6 +184,9 @@ final class CubeScan {
         private final float[] ones = new float[factors.length];
         private final float[] room = new float[Floats.ROOM];
 
+        /** Each beam's floor in the row, once that is needed. */
+        private final double[] floors = new double[factors.length];
+
         Sweeper(int channels) {
             probes = new float[Math.min(PROBES, grid.points(RadarCube.DELAY))][2 * channels];
             byChannel = new float[2 * channels][probes.length];
@@ -190,92 +194,101 @@ final class CubeScan {
         }
 
         void sweep(RadarCube.Row row) {
-            int delays = row.sums().length;
-            for (int i = 0; i < probes.length; i++) {
-                row.copy((2 * i + 1) * delays / (2 * probes.length), probes[i]);
-            }
-            Floats.transpose(probes, probes.length, byChannel, 0, byChannel.length, 0);
-            for (int each = draws.length / byRow.size(), i = row.number() * each; i < (row.number() + 1) * each; i++) {
-                // A large prime stride spreads them over the beams.
-                int beam = (int) ((i * 1_000_003L + i / probes.length) % factors.length);
-                draws[i] = (float) (factors[beam] * beams.power(probes[i % probes.length], beam));
-            }
+            probe(row);
             int first = row.point(0);
             int[] loud = row.loudest(formed);
-            int[] near = flanks.subMap(first, first + delays).keySet().stream()
-                    .mapToInt(point -> point - first)
-                    .toArray();
-            Map<Integer, Supplier<Hit>> onFlanks = new TreeMap<>();
-            Map<Integer, Float> highest = new HashMap<>();
             former.forEach(row, loud, (delay, powers, re, im) -> best[first + delay] = Floats.max(powers));
-            former.forEach(row, near, (delay, powers, re, im) -> {
-                best[first + delay] = Floats.max(powers);
-                for (int atom : flanks.getOrDefault(first + delay, List.of())) {
-                    for (int beam : nearBeams[atom]) {
-                        if (powers[beam] > highest.getOrDefault(atom, -1f)) {
-                            highest.put(atom, powers[beam]);
-                            onFlanks.put(atom, hit(first + delay, beam, powers, new Complex(re[beam], im[beam]), atom));
-                        }
-                    }
-                }
-            });
-            List<Hit> hits = new ArrayList<>(
-                    onFlanks.values().stream().map(Supplier::get).toList());
-            int[] all =
-                    IntStream.concat(Arrays.stream(loud), Arrays.stream(near)).toArray();
-            double level = Math.min(
-                    least,
-                    Arrays.stream(all)
-                            .mapToDouble(delay -> best[first + delay])
-                            .max()
-                            .orElse(0));
-            int[] tops = Arrays.stream(all)
-                    .filter(delay -> best[first + delay] >= level && grid.isTop(best, first + delay, RadarCube.DELAY))
-                    .distinct()
-                    .toArray();
-            former.forEach(row, tops, (delay, powers, re, im) -> {
+            List<Hit> hits = onFlanks(row);
+            former.forEach(row, tops(first, row.sums().length), (delay, powers, re, im) -> {
                 int top = Floats.next(powers, 0, best[first + delay]) % powers.length;
                 float lowest = (float) Math.max(least, LOBE * powers[top]);
                 for (int beam = 0; beam < powers.length; beam++) {
                     if (beam == top || (powers[beam] > lowest && beams.grid().isTop(powers, beam))) {
-                        hits.add(hit(first + delay, beam, powers, new Complex(re[beam], im[beam]), -1)
-                                .get());
+                        hits.add(hit(first + delay, beam, powers, new Complex(re[beam], im[beam]), -1));
                     }
                 }
             });
             byRow.set(row.number(), hits);
         }
 
-        // The powers are read at once, and the rest is done only for a hit that is kept.
-        private Supplier<Hit> hit(int point, int beam, float[] powers, Complex sum, int atom) {
+        private void probe(RadarCube.Row row) {
+            for (int i = 0; i < probes.length; i++) {
+                row.copy((2 * i + 1) * row.sums().length / (2 * probes.length), probes[i]);
+            }
+            Floats.transpose(probes, probes.length, byChannel, 0, byChannel.length, 0);
+            Arrays.fill(floors, -1);
+            for (int each = draws.length / byRow.size(), i = row.number() * each; i < (row.number() + 1) * each; i++) {
+                // A large prime stride spreads them over the beams.
+                int beam = (int) ((i * 1_000_003L + i / probes.length) % factors.length);
+                draws[i] = (float) (factors[beam] * beams.power(probes[i % probes.length], beam));
+            }
+        }
+
+        // The highest point near each atom that is near the row.
+        private List<Hit> onFlanks(RadarCube.Row row) {
+            int first = row.point(0);
+            List<Hit> hits = new ArrayList<>();
+            for (int atom : nearRows.get(row.number())) {
+                int[] highest = {0, 0};
+                float[] most = {-1};
+                former.forEach(row, nearDelays[atom], (delay, powers, re, im) -> {
+                    best[first + delay] = Floats.max(powers);
+                    for (int beam : nearBeams[atom]) {
+                        if (powers[beam] > most[0]) {
+                            most[0] = powers[beam];
+                            highest[0] = delay;
+                            highest[1] = beam;
+                        }
+                    }
+                });
+                int beam = highest[1];
+                former.forEach(
+                        row,
+                        new int[] {highest[0]},
+                        (delay, powers, re, im) ->
+                                hits.add(hit(first + delay, beam, powers, new Complex(re[beam], im[beam]), atom)));
+            }
+            return hits;
+        }
+
+        // The delays of a row's peaks that are to be listed.
+        private int[] tops(int first, int delays) {
+            float highest = 0;
+            for (int point = first; point < first + delays; point++) {
+                highest = best[point] > highest ? best[point] : highest;
+            }
+            int[] tops = new int[delays];
+            int count = 0;
+            for (int delay = 0; delay < delays; delay++) {
+                if (best[first + delay] >= Math.min(least, highest)
+                        && grid.isTop(best, first + delay, RadarCube.DELAY)) {
+                    tops[count++] = delay;
+                }
+            }
+            return Arrays.copyOf(tops, count);
+        }
+
+        private Hit hit(int point, int beam, float[] powers, Complex sum, int atom) {
             double[] place = new double[model.axes().size()];
             double[] exact = new double[place.length];
             for (int i = 0; i < model.angles().size(); i++) {
                 place[model.angles().get(i)] = beams.grid().top(powers, beam, i);
                 exact[model.angles().get(i)] = beams.grid().frequency(beam, i);
             }
+            exact[Operator.NDF] = grid.frequency(point, RadarCube.DOPPLER);
+            place[Operator.NDF] = model.axes().get(Operator.NDF).allowed(exact[Operator.NDF]);
+            int delay = model.axis(Quantity.DELAY);
+            if (delay >= 0) {
+                exact[delay] = grid.frequency(point, RadarCube.DELAY);
+                place[delay] = exact[delay];
+            }
             double lift = atom < 0 ? beams.grid().lift(powers, beam) : 1;
             double rise = powers[beam] * lift;
             boolean alone = 2 * rise * powers.length > (probes[0].length / 2.0) * Floats.dot(powers, ones, room);
-            return () -> {
-                exact[Operator.NDF] = grid.frequency(point, RadarCube.DOPPLER);
-                place[Operator.NDF] = model.axes().get(Operator.NDF).allowed(exact[Operator.NDF]);
-                if (model.hasRange()) {
-                    exact[model.axis(Quantity.DELAY)] = grid.frequency(point, RadarCube.DELAY);
-                    place[model.axis(Quantity.DELAY)] = grid.frequency(point, RadarCube.DELAY);
-                }
-
-                Complex centred = sum.times(model.atOrigin(new Atom(new Complex(Math.sqrt(lift), 0), exact))
-                        .conjugate());
-                return new Hit(
-                        point,
-                        rise,
-                        place,
-                        centred.times(factors[beam]),
-                        factors[beam] * floor(beams.powers(byChannel, beam)),
-                        alone,
-                        atom);
-            };
+            Complex centred = sum.times(model.atOrigin(new Atom(new Complex(Math.sqrt(lift), 0), exact))
+                    .conjugate());
+            floors[beam] = floors[beam] < 0 ? factors[beam] * floor(beams.powers(byChannel, beam)) : floors[beam];
+            return new Hit(point, rise, place, centred.times(factors[beam]), floors[beam], alone, atom);
         }
     }
 }

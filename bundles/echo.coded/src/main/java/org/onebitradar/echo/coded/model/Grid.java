@@ -1,7 +1,6 @@
 package org.onebitradar.echo.coded.model;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onebitradar.likelihood.model.Aperture;
@@ -107,23 +106,32 @@ public final class Grid {
     }
 
     /** The points up to a resolution bin from some frequencies, in steps of half a bin. */
-    public int[] around(double... frequencies) {
+    public int[] around(double[] frequencies) {
         int[] near = {0};
         for (int axis = 0; axis < points.length; axis++) {
-            int[] more = new int[5 * near.length];
-            int count = 0;
-            BitSet taken = new BitSet();
-            for (int i = -2; i <= 2; i++) {
-                int shift = nearest(
-                        axis, frequencies[axis] + i / (2.0 * axes.get(axis).size()));
-                for (int k = 0; k < near.length && !taken.get(shift / strides[axis]); k++) {
-                    more[count++] = near[k] + shift;
-                }
-                taken.set(shift / strides[axis]);
+            int[] indices = around(axis, frequencies[axis]);
+            int[] more = new int[indices.length * near.length];
+            for (int i = 0; i < more.length; i++) {
+                more[i] = near[i % near.length] + strides[axis] * indices[i / near.length];
             }
-            near = Arrays.copyOf(more, count);
+            near = more;
         }
         return near;
+    }
+
+    /** The same as indices along one axis. */
+    public int[] around(int axis, double frequency) {
+        int[] indices = new int[5];
+        int count = 0;
+        for (int i = -2; i <= 2; i++) {
+            indices[count] = nearest(axis, frequency + i / (2.0 * axes.get(axis).size())) / strides[axis];
+            int before = 0;
+            while (indices[before] != indices[count]) {
+                before++;
+            }
+            count += before == count ? 1 : 0;
+        }
+        return Arrays.copyOf(indices, count);
     }
 
     /** The point whose frequencies are the difference of two points', on a grid of whole cycles. */

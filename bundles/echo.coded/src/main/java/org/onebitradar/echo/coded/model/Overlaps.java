@@ -72,7 +72,7 @@ public final class Overlaps {
         Complex sum = Complex.ZERO;
         double[] parts = new double[2];
         for (int h = 0; h < other.slow.length; h += 2) {
-            double[][] slow = Paths.times(Arrays.copyOfRange(other.slow, h, h + 2), byPulse, sign);
+            double[][] slow = Vectors.times(Arrays.copyOfRange(other.slow, h, h + 2), byPulse, sign);
             for (int g = 0; g < one.slow.length; g += 2) {
                 float[] re = other.fast[h];
                 float[] im = other.fast[h + 1];

@@ -188,16 +188,6 @@ public final class Paths {
         return steering;
     }
 
-    /** With the sign -1, the factors are conjugated. */
-    static double[][] times(double[][] factors, double[][] values, double sign) {
-        double[][] product = new double[2][values[0].length];
-        for (int c = 0; c < values[0].length; c++) {
-            product[0][c] = factors[0][c] * values[0][c] - sign * factors[1][c] * values[1][c];
-            product[1][c] = factors[0][c] * values[1][c] + sign * factors[1][c] * values[0][c];
-        }
-        return product;
-    }
-
     static Complex at(double[][] values, int path) {
         return new Complex(values[0][path], values[1][path]);
     }

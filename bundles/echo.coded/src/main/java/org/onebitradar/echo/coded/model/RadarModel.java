@@ -314,7 +314,7 @@ public final class RadarModel implements Operator {
                             .map(value -> value * codes().unit)
                             .toArray());
             for (int row = 0; row < sent.length; row += 2) {
-                System.arraycopy(Paths.times(within, Arrays.copyOfRange(sent, row, row + 2), 1), 0, sent, row, 2);
+                System.arraycopy(Vectors.times(within, Arrays.copyOfRange(sent, row, row + 2), 1), 0, sent, row, 2);
             }
             return new Bin(paths(), sent);
         });
@@ -502,7 +502,7 @@ public final class RadarModel implements Operator {
                     phases[0][c] = phase.re();
                     phases[1][c] = phase.im();
                 }
-                response = Paths.times(phases, response, 1);
+                response = Vectors.times(phases, response, 1);
             }
             Vectors.add(sum, 0, atom.amplitude(), response, 0);
         }
@@ -552,7 +552,7 @@ public final class RadarModel implements Operator {
 
     /** Values on the paths times their gains, or with the sign -1 times the conjugates. With unit gains, they are the very same arrays. */
     public double[][] throughGains(double[][] values, double sign) {
-        return shape.unitGains && calibration.isEmpty() ? values : Paths.times(gains, values, sign);
+        return shape.unitGains && calibration.isEmpty() ? values : Vectors.times(gains, values, sign);
     }
 
     /** The phase that an antenna brings for each cycle of an axis's frequency. Antennas are numbered as in {@link Gains}. */

@@ -245,7 +245,7 @@ final class Separable implements Echoes {
             }
             double[] shares = front.shares(codes, term / sending.groups);
             Arrays.stream(spectrum).forEach(part -> Vectors.multiply(part, part, shares));
-            return Arrays.stream(Paths.times(within, codes.samples(spectrum, 0, turns), 1));
+            return Arrays.stream(Vectors.times(within, codes.samples(spectrum, 0, turns), 1));
         });
     }
 

@@ -21,20 +21,33 @@ final class AxisResponse {
 
     private final Aperture axis;
 
-    /** The phase of each place for a bin of difference. */
-    private final double[] rates;
+    /** Split rows: the turn of each place from one point of the table to the next, and its turn at the first point that is not made yet. */
+    private final double[][] steps;
 
-    private final double[] shares;
+    private double[][] turns;
+
+    /** For each term n, each place's share times its phase for a bin to the power n, over n!. */
+    private final double[][] moments;
+
     private final double[][] table = new double[REACH * POINTS_PER_BIN + 1][];
+    private int made;
 
     /** From the places, counted from 0 as the axis counts them, and their powers. */
     AxisResponse(Aperture axis, double[] places, double[] powers) {
         this.axis = axis;
         double sum = Vectors.sum(powers);
-        rates = Arrays.stream(places)
-                .map(place -> 2 * Math.PI * (place - axis.middle()) / axis.size())
-                .toArray();
-        shares = Arrays.stream(powers).map(power -> power / sum).toArray();
+        steps = new double[2][places.length];
+        turns = new double[2][places.length];
+        moments = new double[TERMS][places.length];
+        for (int i = 0; i < places.length; i++) {
+            double rate = 2 * Math.PI * (places[i] - axis.middle()) / axis.size();
+            steps[0][i] = Math.cos(rate / POINTS_PER_BIN);
+            steps[1][i] = Math.sin(rate / POINTS_PER_BIN);
+            turns[0][i] = 1;
+            for (int term = 0; term < TERMS; term++) {
+                moments[term][i] = term == 0 ? powers[i] / sum : moments[term - 1][i] * rate / term;
+            }
+        }
     }
 
     /** Writes the two parts of the correlation and of its first two derivatives by a bin, at a difference of frequencies. */
@@ -46,7 +59,10 @@ final class AxisResponse {
             Arrays.fill(values, 0);
             return;
         }
-        double[] series = table[point] == null ? fill(point) : table[point];
+        while (made <= point) {
+            table[made++] = nextSeries();
+        }
+        double[] series = table[point];
         double rest = Math.abs(bins) - (double) point / POINTS_PER_BIN;
         for (int part = 0; part < 2; part++) {
             double value = 0;
@@ -73,20 +89,17 @@ final class AxisResponse {
         }
     }
 
-    private double[] fill(int point) {
+    private double[] nextSeries() {
         double[] series = new double[2 * TERMS];
-        for (int i = 0; i < rates.length; i++) {
-            double re = shares[i] * Math.cos(rates[i] * point / POINTS_PER_BIN);
-            double im = shares[i] * Math.sin(rates[i] * point / POINTS_PER_BIN);
-            for (int term = 0; term < TERMS; term++) {
-                series[2 * term] += re;
-                series[2 * term + 1] += im;
-                double next = -im * rates[i] / (term + 1);
-                im = re * rates[i] / (term + 1);
-                re = next;
-            }
+        double[] sums = new double[Vectors.DOTS];
+        Complex power = new Complex(1, 0);
+        for (int term = 0; term < TERMS; term++, power = power.times(new Complex(0, 1))) {
+            Vectors.dots(turns[0], turns[1], moments[term], moments[term], sums);
+            Complex sum = power.times(new Complex(sums[0], sums[1]));
+            series[2 * term] = sum.re();
+            series[2 * term + 1] = sum.im();
         }
-        table[point] = series;
+        turns = Vectors.times(turns, steps, 1);
         return series;
     }
 }

@@ -98,8 +98,7 @@ public final class ScoreMap {
         int firstDelay =
                 byDelay.write(place[delay] - cycles, taps[0], taps[1]) + ((int) cycles) * grid.cycle(RadarCube.DELAY);
         int firstRow = byDoppler.write(place[Operator.NDF], taps[2], taps[3]);
-        float[][] line =
-                lines.computeIfAbsent(((long) firstRow << 32) + firstDelay, any -> patch(firstDelay, firstRow));
+        float[][] line = lines.computeIfAbsent(key(firstDelay, firstRow), any -> patch(firstDelay, firstRow));
         float[][] weights = new float[sums.length][line.length];
         for (int i = 0; i < line.length; i++) {
             weights[0][i] = taps[0][i % Interpolator.TAPS] * taps[2][i / Interpolator.TAPS];
@@ -115,9 +114,14 @@ public final class ScoreMap {
         Arrays.setAll(patch, i -> {
             int steps = firstDelay + i % Interpolator.TAPS;
             int row = firstRow + i / Interpolator.TAPS;
-            return points.computeIfAbsent(((long) row << 32) + steps, any -> point(steps, row));
+            return points.computeIfAbsent(key(steps, row), any -> point(steps, row));
         });
         return patch;
+    }
+
+    // With the row in the upper half alone, all points of a diagonal would share their hash.
+    private static long key(int steps, int row) {
+        return row * 1_000_000_007L + steps;
     }
 
     private float[] point(int steps, int row) {
