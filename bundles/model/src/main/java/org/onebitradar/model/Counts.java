@@ -35,7 +35,7 @@ final class Counts implements Series {
 
     /** Whether so many signs can add up to a value. */
     static boolean isSum(double value, int repeats) {
-        return Math.abs(value) <= repeats && (value + repeats) % 2 == 0;
+        return Math.abs(value) <= repeats && (value + repeats) / 2 == Math.rint((value + repeats) / 2);
     }
 
     /** What is wrong with values of which one is no such sum, and what they look like instead. */

@@ -65,6 +65,14 @@ final class Rounds implements Move {
         if (last.equals(List.of(map, criterion))) {
             return Stream.empty();
         }
+        // Before any atom, the highest peak may be no more than what the leakage's refit has left.
+        if (fit.atoms().isEmpty()
+                && fit.slack()
+                        > Math.max(
+                                criterion.atomPrice(),
+                                spectrum.listed() * spectrum.of(fit).highest().rise())) {
+            return Stream.of(() -> context.refit(fit));
+        }
         last = List.of(map, criterion);
         response = response == null ? new PointResponse(RadarModel.of(fit)) : response;
         Proposer.Survey survey = spectrum.of(fit);

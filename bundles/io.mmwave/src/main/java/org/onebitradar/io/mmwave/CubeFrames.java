@@ -67,13 +67,14 @@ final class CubeFrames implements RawFrames {
     }
 
     private ComplexMatrix.Entries stored(long index) {
+        boolean inParts = axes.hasParts();
         return (row, sample) -> {
             int at = (int) index * strides[0]
                     + row / config.rx() / config.tx() * strides[1]
                     + row / config.rx() % config.tx() * strides[2]
                     + row % config.rx() * strides[3]
                     + sample * strides[4];
-            return axes.hasParts()
+            return inParts
                     ? new Complex(cube.get(at).re(), cube.get(at + strides[5]).re())
                     : cube.get(at);
         };
@@ -90,9 +91,9 @@ final class CubeFrames implements RawFrames {
                 decode,
                 exact
                         ? new BitSet()
-                        : ZeroRuns.of(
-                                config.size(),
-                                ZeroRuns.SHORTEST,
-                                i -> stored.at(i / samples, i % samples).abs() == 0));
+                        : ZeroRuns.of(config.size(), ZeroRuns.SHORTEST, i -> {
+                            Complex value = stored.at(i / samples, i % samples);
+                            return value.re() == 0 && value.im() == 0;
+                        }));
     }
 }

@@ -19,6 +19,9 @@ public final class NdArray {
     private final boolean logical;
     private final boolean bytes;
 
+    /** The number of entries if they are stored in row-major order, and else 0. */
+    private final int inOrder;
+
     /** The functions take a flat index; with {@code fortran}, the first axis runs fastest in it. */
     NdArray(int[] shape, boolean fortran, IntToDoubleFunction re, @Nullable IntToDoubleFunction im, boolean logical) {
         this.shape = shape.clone();
@@ -33,6 +36,7 @@ public final class NdArray {
             strides[axis] = stride;
             stride *= shape[axis];
         }
+        inOrder = fortran ? 0 : stride;
     }
 
     private NdArray(NdArray source, int[] shape, int[] strides, boolean bytes) {
@@ -42,6 +46,7 @@ public final class NdArray {
         re = source.re;
         im = source.im;
         logical = source.logical;
+        inOrder = 0;
     }
 
     /** From entries in row-major order. */
@@ -101,9 +106,9 @@ public final class NdArray {
 
     /** The entry at an index in row-major order. */
     public Complex get(int index) {
-        int at = 0;
+        int at = index < inOrder ? index : 0;
         int rest = index;
-        for (int axis = shape.length - 1; axis >= 0; axis--) {
+        for (int axis = shape.length - 1; axis >= 0 && index >= inOrder; axis--) {
             at += rest % shape[axis] * strides[axis];
             rest /= shape[axis];
         }

@@ -11,29 +11,32 @@ import org.onebitradar.numerics.Floats;
 final class Counters implements Quantization {
     private final int repeats;
 
-    /** A comparator that says +1 and one that says -1, and for each sample how often each did. */
+    /** A comparator that says +1 and one that says -1. */
     private final List<Comparators> sides;
 
-    private final List<float[][]> times;
+    /** For each sample, how often it was +1, and how often it was compared at all. */
+    private final float[][] highs;
 
-    private Counters(int repeats, List<Comparators> sides, List<float[][]> times) {
+    private final float[][] totals;
+
+    private Counters(int repeats, List<Comparators> sides, float[][] highs, float[][] totals) {
         this.repeats = repeats;
         this.sides = sides;
-        this.times = times;
+        this.highs = highs;
+        this.totals = totals;
     }
 
     /** From padded rows of counts, which it takes over. */
     static Counters of(float[][] counts, int repeats, Levels thresholds) {
         float[][] ones = thresholds.filled(1);
-        float[][] lows = new float[counts.length][counts[0].length];
         for (int row = 0; row < counts.length; row += thresholds.real ? 2 : 1) {
-            Floats.mix(lows[row], repeats / 2f, ones[row], -0.5f, counts[row], ones[row].length);
-            Floats.mix(counts[row], 1, counts[row], 1, lows[row], ones[row].length);
+            Floats.mix(counts[row], repeats / 2f, ones[row], 0.5f, counts[row], ones[row].length);
         }
         return new Counters(
                 repeats,
                 List.of(new Comparators(ones, thresholds), new Comparators(thresholds.filled(-1), thresholds)),
-                List.of(counts, lows));
+                counts,
+                thresholds.filled(repeats));
     }
 
     @Override
@@ -48,8 +51,9 @@ final class Counters implements Quantization {
 
     @Override
     public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
-        float[] highs = times.get(0)[row];
-        float[] lows = times.get(1)[row];
+        float[] highs = this.highs[row];
+        float[] lows = terms.work[4];
+        Floats.mix(lows, 1, totals[row], -1, highs, lows.length);
         float[][] own = {terms.logs, terms.score, terms.weight, terms.work[1], terms.work[2], terms.work[3]};
         if (random == 0) {
             Floats.binomial(margins, (float) (1 / Math.sqrt(repeats)), highs, lows, own);
@@ -86,7 +90,8 @@ final class Counters implements Quantization {
         return new Counters(
                 repeats,
                 sides.stream().map(side -> side.without(indices)).toList(),
-                times.stream().map(rows -> levels().without(rows, indices)).toList());
+                levels().without(highs, indices),
+                levels().without(totals, indices));
     }
 
     @Override
@@ -96,17 +101,15 @@ final class Counters implements Quantization {
 
     @Override
     public double output(int row, int sample) {
-        return times.get(0)[row][sample];
+        return highs[row][sample];
     }
 
     // Each repeat counts for its share of a sample.
     @Override
     public int contradictions(int row, float[] margins, double relativePrecision) {
-        float[] highs = times.get(0)[row];
-        float[] lows = times.get(1)[row];
         double count = 0;
         for (int l = 0; l < margins.length; l++) {
-            count += margins[l] < 0 ? highs[l] : margins[l] > 0 ? lows[l] : 0;
+            count += margins[l] < 0 ? highs[row][l] : margins[l] > 0 ? totals[row][l] - highs[row][l] : 0;
         }
         return (int) Math.ceil(count / repeats);
     }

@@ -17,6 +17,9 @@ public final class Search {
 
     private static final double STALE = 1.2;
 
+    /** In nats for each value, which leaves the first noise level a few percent off. */
+    private static final double ROUGH = 1e-3;
+
     /** Bursts are looked for again once the fit is free of them, as that shows their faint ends. */
     private static final int CLEANINGS = 8;
 
@@ -64,7 +67,11 @@ public final class Search {
     private Fit grown(List<Move> growing) {
         // The first atoms would undo finer work. If there are none, adding finishes the refit.
         Fit fit = context.refit(empty.receiver().rms() > 0)
-                .from(faults.withoutStuckBranches(empty), context.criterion().atomPrice());
+                .from(
+                        faults.withoutStuckBranches(empty),
+                        Math.max(
+                                context.criterion().atomPrice(),
+                                ROUGH * empty.receiver().count()));
         for (int round = 0, looked = -1; round < CLEANINGS; round++) {
             int before = round < CLEANINGS / 2 ? looked : Integer.MAX_VALUE;
             Predicate<Fit> waits = some -> some.atoms().size() > before
