@@ -64,12 +64,17 @@ public final class Lanes {
             return;
         }
         long work = WORK.addAndGet(samples);
-        if ((work >= share * WORTH_IT || (work >= EARLY && System.nanoTime() - START > SETTLED_NANOS))
-                && !BEGUN.getAndSet(true)) {
+        if ((work >= share * WORTH_IT || (work >= EARLY && hasLongToGo())) && !BEGUN.getAndSet(true)) {
             Thread warming = new Thread(Lanes::changeOver, "OneBit Radar warm-up");
             warming.setDaemon(true);
             warming.start();
         }
+    }
+
+    // Where the share is not known, a job that has run for long is taken to go on.
+    private static boolean hasLongToGo() {
+        long spent = System.nanoTime() - START;
+        return spent > SETTLED_NANOS && (share >= 1 || spent * (1 - share) / share > SETTLED_NANOS);
     }
 
     /** Tells that the work so far and under way is this share of a job, so that a long one warms up at its start. */

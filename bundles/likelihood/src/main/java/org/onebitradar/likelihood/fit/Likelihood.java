@@ -110,7 +110,8 @@ public final class Likelihood {
         return values.scaled(scale);
     }
 
-    // Newton's step d on the scale falls short. For bits the log-likelihood is near -a/s - b s^2, and else near a log s
+    // Newton's step d on the scale falls short. For bits that atoms explain, the log-likelihood is near -a/s - b s^2,
+    // and else near a log s
     // - b s^2, and those give the peak from d.
     private Fit withBestNoise(Fit values) {
         Fit fit = values;
@@ -120,10 +121,12 @@ public final class Likelihood {
             if (!(Math.abs(step) > NOISE_FAR_OFF && Fisher.isAmple(terms, fit))) {
                 break;
             }
-            double peak = fit.receiver().oneBit()
+            boolean explained = fit.receiver().oneBit() && !fit.atoms().isEmpty();
+            double peak = explained
                     ? Math.cbrt((1 + step) / Math.max(0.05, 1 - 2 * step))
                     : Math.sqrt(Math.max(0, 1 + step) / Math.max(0.05, 1 - step));
-            double scale = Math.max(1.0 / 3, Math.min(3, peak));
+            double scale =
+                    Math.max(1.0 / 3, Math.min(explained || !fit.receiver().oneBit() ? 3 : 2, peak));
             double before = merit(fit);
             fit = rescaled(fit, scale);
             if (!(merit(fit) > before)) {
