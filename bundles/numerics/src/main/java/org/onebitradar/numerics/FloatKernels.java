@@ -12,6 +12,8 @@ class FloatKernels {
     /** The floats of a point in a {@link Strip}. */
     static final int POINT = 2 * PARTS;
 
+    private static final int GROUPS = 8;
+
     /** Beyond this margin, a bit's terms are under 1e-9 and are taken as 0. */
     static final float CERTAIN = 4.8f;
 
@@ -369,44 +371,61 @@ class FloatKernels {
     }
 
     /**
-     * Transforms each group of an odd number of neighbouring points, and turns the results. The q-th of each goes into the q-th part of y, and x then means nothing.
-     * Points k and radix - k share their cosines and have opposite sines, so their sum and their difference take real weights.
+     * Transforms each group of an odd number of neighbouring points, and turns the results. The q-th of each goes into the q-th part of y. Points k and radix - k
+     * share their cosines and have opposite sines, so their sum and their difference take real weights.
+     *
+     * @param weights for each q up to half the radix, a row of cosines from k = 1 on, and after those the rows of minus the sines
      */
-    void odds(float[] y, float[] x, int radix, float[] weights, float[] turns) {
+    void odds(float[] y, float[] x, int radix, float[][] weights, float[] turns) {
         int half = radix / 2;
-        int part = x.length / radix;
-        for (int first = 0, to = 0, t = 0; first < x.length; first += POINT * radix, to += POINT, t += 2 * radix) {
-            for (int k = 1; k <= half; k++) {
-                for (int a = first + POINT * k, b = first + POINT * (radix - k), end = a + POINT; a < end; a++, b++) {
-                    float one = x[a];
-                    x[a] = one + x[b];
-                    x[b] = one - x[b];
+        int groups = x.length / POINT / radix;
+        // Java vectorizes only loops over separate rows, so some groups at a time are laid out as those.
+        int length = POINT * Math.min(groups, GROUPS);
+        float[][][] folded = new float[2][half][length];
+        float[][][] sums = new float[2][half + 1][length];
+        for (int first = 0; first < groups; first += GROUPS) {
+            int count = Math.min(GROUPS, groups - first);
+            for (int g = 0; g < count; g++) {
+                System.arraycopy(x, POINT * radix * (first + g), sums[0][0], POINT * g, POINT);
+                for (int k = 1; k <= half; k++) {
+                    System.arraycopy(x, POINT * (radix * (first + g) + k), folded[0][k - 1], POINT * g, POINT);
+                    System.arraycopy(x, POINT * (radix * (first + g + 1) - k), folded[1][k - 1], POINT * g, POINT);
                 }
             }
             for (int q = 0; q <= half; q++) {
-                int mirror = (radix - q) % radix;
-                for (int lane = 0; lane < PARTS; lane++) {
-                    float re = x[first + lane];
-                    float im = x[first + lane + PARTS];
-                    float gapRe = 0;
-                    float gapIm = 0;
-                    int a = first + lane + POINT;
-                    int b = first + lane + POINT * (radix - 1);
-                    for (int w = 2 * half * q, end = w + 2 * half; w < end; w += 2, a += POINT, b -= POINT) {
-                        re = Fused.add(x[a], weights[w], re);
-                        im = Fused.add(x[a + PARTS], weights[w], im);
-                        gapRe = Fused.add(x[b], weights[w + 1], gapRe);
-                        gapIm = Fused.add(x[b + PARTS], weights[w + 1], gapIm);
-                    }
-                    setTurned(y, to + lane + q * part, re - gapIm, im + gapRe, turns[t + 2 * q], turns[t + 2 * q + 1]);
-                    setTurned(
-                            y,
-                            to + lane + mirror * part,
-                            re + gapIm,
-                            im - gapRe,
-                            turns[t + 2 * mirror],
-                            turns[t + 2 * mirror + 1]);
-                }
+                System.arraycopy(sums[0][0], 0, sums[0][q], 0, length);
+                Arrays.fill(sums[1][q], 0);
+            }
+            for (int k = 0; k < half; k++) {
+                butterfly(folded[0][k], folded[1][k], length);
+            }
+            addProduct(sums[0], half + 1, weights, folded[0], half, length);
+            addProduct(
+                    sums[1], half + 1, Arrays.copyOfRange(weights, half + 1, weights.length), folded[1], half, length);
+            for (int q = 0; q < radix; q++) {
+                unfold(
+                        y,
+                        POINT * (q * groups + first),
+                        sums,
+                        Math.min(q, radix - q),
+                        q <= half ? 1 : -1,
+                        turns,
+                        2 * (radix * first + q),
+                        2 * radix,
+                        count);
+            }
+        }
+    }
+
+    private static void unfold(
+            float[] y, int to, float[][][] sums, int row, float sign, float[] turns, int first, int step, int count) {
+        float[] even = sums[0][row];
+        float[] odd = sums[1][row];
+        for (int g = 0; g < count; g++) {
+            float cos = turns[first + g * step];
+            float sin = turns[first + g * step + 1];
+            for (int at = POINT * g, end = at + PARTS; at < end; at++) {
+                setTurned(y, to + at, even[at] - sign * odd[at + PARTS], even[at + PARTS] + sign * odd[at], cos, sin);
             }
         }
     }

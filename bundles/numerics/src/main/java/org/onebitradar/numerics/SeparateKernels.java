@@ -231,7 +231,7 @@ final class SeparateKernels extends FloatKernels {
     }
 
     @Override
-    void odds(float[] y, float[] x, int radix, float[] weights, float[] turns) {
+    void odds(float[] y, float[] x, int radix, float[][] weights, float[] turns) {
         try {
             odds.invokeExact(y, x, radix, weights, turns);
         } catch (Throwable e) {

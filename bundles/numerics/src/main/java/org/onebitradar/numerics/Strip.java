@@ -51,7 +51,7 @@ public final class Strip {
 
     /** Gives each frequency k the sum of the samples i times exp(-j 2 pi i k / size). */
     public void transform() {
-        Lanes.count(4L * plan.inputs.length);
+
         if (chirp.isEmpty()) {
             plan.transform(both);
             return;

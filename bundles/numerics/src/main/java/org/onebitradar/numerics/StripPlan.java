@@ -25,7 +25,7 @@ final class StripPlan {
     private final List<float[]> fours = new ArrayList<>();
 
     @SuppressWarnings("ArrayRecordComponent") // never changed or compared
-    private record OddStage(int radix, float[] weights, float[] turns) {}
+    private record OddStage(int radix, float[][] weights, float[] turns) {}
 
     StripPlan(int size) {
         this.size = size;
@@ -91,12 +91,13 @@ final class StripPlan {
         return factors.build().sorted().map(factor -> -factor).toArray();
     }
 
-    // For each q up to half the radix, and each k from 1 up to that: the cosine and minus the sine of 2 pi q k / radix.
-    private float[] weights(int radix, float[] circle) {
+    private float[][] weights(int radix, float[] circle) {
         int half = radix / 2;
-        float[] weights = new float[2 * half * (half + 1)];
-        for (int i = 0; i < weights.length / 2; i++) {
-            System.arraycopy(circle, 2 * (i / half * (1 + i % half) % radix) * (size / radix), weights, 2 * i, 2);
+        float[][] weights = new float[2 * (half + 1)][half];
+        for (int row = 0; row < weights.length; row++) {
+            for (int k = 1; k <= half; k++) {
+                weights[row][k - 1] = circle[2 * (row % (half + 1) * k % radix) * (size / radix) + row / (half + 1)];
+            }
         }
         return weights;
     }

@@ -26,13 +26,17 @@ final class VectorFloatKernels extends FloatKernels {
             int to = Math.min(inner, from + DEPTH);
             int l = 0;
             for (; l + 2 * WIDE <= length; l += 2 * WIDE) {
-                int i = 0;
-                for (; i + 4 <= rows; i += 4) {
+                for (int i = 0; i + 4 <= rows; i += 4) {
                     addTile(y, i, left, right, from, to, l);
                 }
-                for (; i < rows; i++) {
-                    addVector(y[i], left[i], right, from, to, l);
-                    addVector(y[i], left[i], right, from, to, l + WIDE);
+            }
+            for (int i = rows & -4; i < rows; i++) {
+                int at = 0;
+                for (; at + 4 * WIDE <= l; at += 4 * WIDE) {
+                    addVectors(y[i], left[i], right, from, to, at);
+                }
+                for (; at < l; at += WIDE) {
+                    addVector(y[i], left[i], right, from, to, at);
                 }
             }
             for (; l + WIDE <= length; l += WIDE) {
@@ -121,6 +125,25 @@ final class VectorFloatKernels extends FloatKernels {
             sum = FloatVector.fromArray(FLOATS, right[k], l).fma(FloatVector.broadcast(FLOATS, factors[k]), sum);
         }
         sum.intoArray(y, l);
+    }
+
+    // Four sums at once, so that none waits for its own last step.
+    private static void addVectors(float[] y, float[] factors, float[][] right, int from, int to, int l) {
+        FloatVector a = FloatVector.fromArray(FLOATS, y, l);
+        FloatVector b = FloatVector.fromArray(FLOATS, y, l + WIDE);
+        FloatVector c = FloatVector.fromArray(FLOATS, y, l + 2 * WIDE);
+        FloatVector d = FloatVector.fromArray(FLOATS, y, l + 3 * WIDE);
+        for (int k = from; k < to; k++) {
+            FloatVector factor = FloatVector.broadcast(FLOATS, factors[k]);
+            a = FloatVector.fromArray(FLOATS, right[k], l).fma(factor, a);
+            b = FloatVector.fromArray(FLOATS, right[k], l + WIDE).fma(factor, b);
+            c = FloatVector.fromArray(FLOATS, right[k], l + 2 * WIDE).fma(factor, c);
+            d = FloatVector.fromArray(FLOATS, right[k], l + 3 * WIDE).fma(factor, d);
+        }
+        a.intoArray(y, l);
+        b.intoArray(y, l + WIDE);
+        c.intoArray(y, l + 2 * WIDE);
+        d.intoArray(y, l + 3 * WIDE);
     }
 
     static void bells(float[] signs, float[] margins, float[] bells, int length) {
@@ -549,12 +572,14 @@ final class VectorFloatKernels extends FloatKernels {
     }
 
     @Override
-    void odds(float[] y, float[] x, int radix, float[] weights, float[] turns) {
+    void odds(float[] y, float[] x, int radix, float[][] weights, float[] turns) {
         int half = radix / 2;
         int part = x.length / radix;
         for (int first = 0, to = 0, t = 0; first < x.length; first += POINT * radix, to += POINT, t += 2 * radix) {
             for (int q = 0; q <= half; q++) {
                 int mirror = q == 0 ? 0 : radix - q;
+                float[] cosines = weights[q];
+                float[] sines = weights[half + 1 + q];
                 for (int lane = 0; lane < PARTS; lane += WIDE) {
                     FloatVector sumRe = FloatVector.fromArray(FLOATS, x, first + lane);
                     FloatVector sumIm = FloatVector.fromArray(FLOATS, x, first + lane + PARTS);
@@ -562,9 +587,9 @@ final class VectorFloatKernels extends FloatKernels {
                     FloatVector gapIm = gapRe;
                     int a = first + lane + POINT;
                     int b = first + lane + POINT * (radix - 1);
-                    for (int w = 2 * half * q; a < b; w += 2, a += POINT, b -= POINT) {
-                        FloatVector cos = FloatVector.broadcast(FLOATS, weights[w]);
-                        FloatVector sin = FloatVector.broadcast(FLOATS, weights[w + 1]);
+                    for (int k = 0; a < b; k++, a += POINT, b -= POINT) {
+                        FloatVector cos = FloatVector.broadcast(FLOATS, cosines[k]);
+                        FloatVector sin = FloatVector.broadcast(FLOATS, sines[k]);
                         FloatVector u = FloatVector.fromArray(FLOATS, x, a);
                         FloatVector v = FloatVector.fromArray(FLOATS, x, b);
                         sumRe = u.add(v).fma(cos, sumRe);

@@ -43,7 +43,7 @@ final class WarmUp {
                     kernels.transformFours(r.floats(0, 4), r.floats(8, 12), 0, 1, r.left[0], r.left[1], 1, r.length),
             (kernels, r) -> kernels.twos(r.strips[0], 0, POINTS.length),
             (kernels, r) -> kernels.fours(r.strips[0], 0, POINTS.length, r.length % 16 == 0 ? 4 : 1, r.turns),
-            (kernels, r) -> kernels.odds(r.strips[0], r.strips[1], r.radix, r.turns, r.turns),
+            (kernels, r) -> kernels.odds(r.strips[0], r.strips[1], r.radix, r.floats(0, r.radix + 1), r.turns),
             (kernels, r) -> kernels.addTurned(r.strips[0], POINTS, r.strips[1], POINTS, r.turns, 0.6f, 0.8f),
             (kernels, r) -> kernels.turn(r.f[0], r.f[1], 0.6f, -0.8f, r.f[2], r.f[3], r.length),
             (kernels, r) -> kernels.mix(r.f[0], 0.3f, r.f[1], 0.7f, r.f[2], r.length),

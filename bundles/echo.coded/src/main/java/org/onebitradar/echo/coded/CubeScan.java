@@ -202,9 +202,10 @@ final class CubeScan {
             former.forEach(row, tops(first, row.sums().length), (delay, powers, re, im) -> {
                 int top = Floats.next(powers, 0, best[first + delay]) % powers.length;
                 float lowest = (float) Math.max(least, LOBE * powers[top]);
+                double total = Floats.dot(powers, ones, room);
                 for (int beam = 0; beam < powers.length; beam++) {
                     if (beam == top || (powers[beam] > lowest && beams.grid().isTop(powers, beam))) {
-                        hits.add(hit(first + delay, beam, powers, new Complex(re[beam], im[beam]), -1));
+                        hits.add(hit(first + delay, beam, powers, total, new Complex(re[beam], im[beam]), -1));
                     }
                 }
             });
@@ -245,8 +246,13 @@ final class CubeScan {
                 former.forEach(
                         row,
                         new int[] {highest[0]},
-                        (delay, powers, re, im) ->
-                                hits.add(hit(first + delay, beam, powers, new Complex(re[beam], im[beam]), atom)));
+                        (delay, powers, re, im) -> hits.add(hit(
+                                first + delay,
+                                beam,
+                                powers,
+                                Floats.dot(powers, ones, room),
+                                new Complex(re[beam], im[beam]),
+                                atom)));
             }
             return hits;
         }
@@ -268,7 +274,7 @@ final class CubeScan {
             return Arrays.copyOf(tops, count);
         }
 
-        private Hit hit(int point, int beam, float[] powers, Complex sum, int atom) {
+        private Hit hit(int point, int beam, float[] powers, double total, Complex sum, int atom) {
             double[] place = new double[model.axes().size()];
             double[] exact = new double[place.length];
             for (int i = 0; i < model.angles().size(); i++) {
@@ -284,7 +290,7 @@ final class CubeScan {
             }
             double lift = atom < 0 ? beams.grid().lift(powers, beam) : 1;
             double rise = powers[beam] * lift;
-            boolean alone = 2 * rise * powers.length > (probes[0].length / 2.0) * Floats.dot(powers, ones, room);
+            boolean alone = 2 * rise * powers.length > (probes[0].length / 2.0) * total;
             Complex centred = sum.times(model.atOrigin(new Atom(new Complex(Math.sqrt(lift), 0), exact))
                     .conjugate());
             floors[beam] = floors[beam] < 0 ? factors[beam] * floor(beams.powers(byChannel, beam)) : floors[beam];

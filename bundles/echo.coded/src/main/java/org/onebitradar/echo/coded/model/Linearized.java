@@ -91,7 +91,8 @@ public final class Linearized {
     // For a Gaussian signal of the deviation s, the mean sign at a threshold t is -erf(t/s). How the signs go with the
     // thresholds gives s.
     private double gaussianReach(Observation capture, double pull) {
-        Thresholds all = capture.thresholds().orElseThrow();
+        Thresholds thresholds = capture.thresholds().orElseThrow();
+        Series all = thresholds.servoStep().isEmpty() ? thresholds.storedValues() : thresholds;
         boolean real = capture.sensor().real();
         double[] some = IntStream.range(0, Math.min(all.size(), DRAWS))
                 .mapToObj(i -> all.get((int) (i * 1_000_003L % all.size())))

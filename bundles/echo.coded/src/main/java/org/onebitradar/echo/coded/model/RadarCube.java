@@ -17,6 +17,7 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Lanes;
 import org.onebitradar.numerics.RowFourier;
 import org.onebitradar.numerics.Strip;
 
@@ -130,7 +131,7 @@ public final class RadarCube {
         forEach(model, samples, taper, faint, Optional.empty(), progress, users);
     }
 
-    /** The same, and it keeps the rows in any store. */
+    /** The same, and it keeps the rows in any store. That needs them all. */
     public void forEach(
             RadarModel model,
             float[][] samples,
@@ -151,29 +152,44 @@ public final class RadarCube {
                 threads,
                 progress::cancelled,
                 (worker, stop) -> pair -> workers.get(worker).overPulses(model, sending, samples, taper, pair));
-        int[] firsts = blocks(faint);
-        Cores.each(firsts.length, threads, progress::cancelled, (worker, stop) -> {
-            Consumer<Row> user = users.get();
-            return block -> workers.get(worker).correlate(model, sending, firsts[block], store, user, stop);
-        });
+        int[] rows = rows(faint);
+        Lanes.count((long) rows.length * (pairs * codes.length + channels.size() * grid.cycle(DELAY) / 4));
+        Cores.each(
+                Math.floorDiv(rows.length + Strip.WIDTH - 1, Strip.WIDTH),
+                threads,
+                progress::cancelled,
+                (worker, stop) -> {
+                    Consumer<Row> user = users.get();
+                    return block -> workers.get(worker)
+                            .correlate(
+                                    model,
+                                    sending,
+                                    Arrays.copyOfRange(
+                                            rows,
+                                            block * Strip.WIDTH,
+                                            Math.min(rows.length, (block + 1) * Strip.WIDTH)),
+                                    store,
+                                    user,
+                                    stop);
+                });
         progress.quiet().step(0);
     }
 
-    // The first row of each block that is not too faint.
-    private int[] blocks(double faint) {
+    // Those that are not too faint, and their neighbours, which a peak is read with.
+    private int[] rows(double faint) {
         float[] room = new float[Floats.ROOM];
-        double[] energies = new double[grid.points(DOPPLER)];
-        for (int row = 0; row < energies.length && faint > 0; row++) {
-            int at = Math.floorMod(grid.steps(row, DOPPLER), grid.cycle(DOPPLER));
-            energies[row] = Arrays.stream(slow)
-                    .flatMap(Arrays::stream)
-                    .mapToDouble(part -> Floats.dot(part[at], part[at], room))
-                    .sum();
+        double[] energies = new double[grid.cycle(DOPPLER)];
+        for (int at = 0; at < energies.length && faint > 0; at++) {
+            for (float[][][] parts : slow) {
+                energies[at] +=
+                        Floats.dot(parts[0][at], parts[0][at], room) + Floats.dot(parts[1][at], parts[1][at], room);
+            }
         }
         double least = faint * Arrays.stream(energies).max().orElseThrow();
-        return IntStream.iterate(0, first -> first < energies.length, first -> first + Strip.WIDTH)
-                .filter(first -> Arrays.stream(energies, first, Math.min(energies.length, first + Strip.WIDTH))
-                        .anyMatch(energy -> !(energy < least)))
+        return IntStream.range(0, grid.points(DOPPLER))
+                .filter(row -> IntStream.rangeClosed(-1, 1)
+                        .anyMatch(step ->
+                                !(energies[Math.floorMod(grid.steps(row, DOPPLER) + step, energies.length)] < least)))
                 .toArray();
     }
 
@@ -317,19 +333,19 @@ public final class RadarCube {
         void correlate(
                 RadarModel model,
                 Sending sending,
-                int first,
+                int[] rows,
                 Optional<Store> store,
                 Consumer<Row> user,
                 BooleanSupplier stop) {
-            float[][] values = store.map(all -> all.blocks[first / Strip.WIDTH]).orElseGet(this::ownValues);
-            int count = Math.min(Strip.WIDTH, grid.points(DOPPLER) - first);
-            setTurns(first, count);
+            float[][] values =
+                    store.map(all -> all.blocks[rows[0] / Strip.WIDTH]).orElseGet(this::ownValues);
+            setTurns(rows);
             Arrays.fill(squares, 0);
             for (int c = 0, loaded = -1; c < values.length && !stop.getAsBoolean(); c++) {
                 Channel channel = channels.get(c);
                 int pair = channel.receiver() * sending.groups + sending.group(channel.transmitter());
                 if (pair != loaded) {
-                    load(slow[pair], first, count);
+                    load(slow[pair], rows);
                     loaded = pair;
                 }
                 Complex gain = model.gain(channel)
@@ -337,8 +353,8 @@ public final class RadarCube {
                         .times(codes.unit / Math.sqrt(model.gain()));
                 match(channel.transmitter(), gain, values[c]);
             }
-            for (int lane = 0; lane < count && !stop.getAsBoolean(); lane++) {
-                user.accept(new Row(values, lane, first + lane, sums(lane)));
+            for (int lane = 0; lane < rows.length && !stop.getAsBoolean(); lane++) {
+                user.accept(new Row(values, lane, rows[lane], sums(lane)));
             }
         }
 
@@ -347,9 +363,9 @@ public final class RadarCube {
             return own;
         }
 
-        private void setTurns(int first, int count) {
-            for (int lane = 0; lane < count && turns.length > 0; lane++) {
-                double ndf = (double) grid.steps(first + lane, DOPPLER) / grid.cycle(DOPPLER);
+        private void setTurns(int[] rows) {
+            for (int lane = 0; lane < rows.length && turns.length > 0; lane++) {
+                double ndf = (double) grid.steps(rows[lane], DOPPLER) / grid.cycle(DOPPLER);
                 // The repeats' mean has the phase of their middle.
                 Floats.phasors(
                         turns[2 * lane],
@@ -362,12 +378,13 @@ public final class RadarCube {
         }
 
         // The spectra of some Doppler rows.
-        private void load(float[][][] rows, int first, int count) {
+        private void load(float[][][] parts, int[] rows) {
+            int count = rows.length;
             float[][] chosen = new float[2 * count][];
             for (int lane = 0; lane < count; lane++) {
-                int row = Math.floorMod(grid.steps(first + lane, DOPPLER), grid.cycle(DOPPLER));
-                chosen[2 * lane] = rows[0][row];
-                chosen[2 * lane + 1] = rows[1][row];
+                int row = Math.floorMod(grid.steps(rows[lane], DOPPLER), grid.cycle(DOPPLER));
+                chosen[2 * lane] = parts[0][row];
+                chosen[2 * lane + 1] = parts[1][row];
             }
             for (int row = 0; row < chosen.length && turns.length > 0; row += 2) {
                 System.arraycopy(chosen[row], 0, turned[row], 0, length);
