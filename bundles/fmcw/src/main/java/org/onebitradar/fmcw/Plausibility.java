@@ -164,10 +164,7 @@ final class Plausibility {
         int samples = shape.samples();
         return IntStream.rangeClosed(SHORTEST_CHIRP, Math.min(4096, surprise.length / 12))
                 .boxed()
-                .filter(step -> multiples(step, surprise.length)
-                                .filter(at -> surprise[at] > JUMP)
-                                .count()
-                        > 0.8 * ((surprise.length - 1) / step))
+                .filter(step -> jumps(surprise, step) > 0.8 * ((surprise.length - 1) / step))
                 .findFirst()
                 .filter(step -> step <= samples
                         || multiples(samples, surprise.length)
@@ -180,6 +177,14 @@ final class Plausibility {
 
     private static IntStream multiples(int step, int end) {
         return IntStream.iterate(step, at -> at < end, at -> at + step);
+    }
+
+    private static int jumps(double[] surprise, int step) {
+        int jumps = 0;
+        for (int at = step; at < surprise.length; at += step) {
+            jumps += surprise[at] > JUMP ? 1 : 0;
+        }
+        return jumps;
     }
 
     // From one loop to the next, an echo only turns in phase. So in each range bin, the rows are most alike at the true

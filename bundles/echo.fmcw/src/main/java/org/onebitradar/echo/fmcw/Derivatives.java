@@ -2,6 +2,7 @@ package org.onebitradar.echo.fmcw;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
@@ -20,6 +21,18 @@ final class Derivatives {
     };
 
     static final int COUNT = TERMS.length;
+
+    /** For each product of two terms: the two parameters, and the places of its sums across the channels and over the time. */
+    private static final int[][] PAIRS = IntStream.range(0, COUNT * COUNT)
+            .boxed()
+            .flatMap(i -> Arrays.stream(TERMS[i / COUNT])
+                    .flatMap(left -> Arrays.stream(TERMS[i % COUNT]).map(right -> new int[] {
+                        i / COUNT,
+                        i % COUNT,
+                        2 * (4 * left[0] + right[0]),
+                        2 * (8 * left[1] + 4 * right[1] + 2 * left[2] + right[2])
+                    })))
+            .toArray(int[][]::new);
 
     /** An atom is near the baseline if that has more than this share of its energy. */
     private static final double NEAR = 1e-3;
@@ -114,80 +127,91 @@ final class Derivatives {
         return block;
     }
 
-    // Against the other for the sign 1, and against its conjugate for -1.
+    // Against the other for the sign 1, and against its conjugate for -1. Arrays have the two parts of each value in
+    // turn.
     private void add(double[][] block, Derivatives other, int sign, double factor) {
+        double[] time = overTime(other, sign);
+        double[] across = new double[32];
+        int rows = model.frame.tells(FrameAxes.UP) ? 4 : 3;
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < rows; column++) {
+                inner(channels, row, other.channels, column, sign, across, 2 * (4 * row + column));
+            }
+        }
+        for (int[] pair : PAIRS) {
+            double re = across[pair[2]] * time[pair[3]] - across[pair[2] + 1] * time[pair[3] + 1];
+            double im = across[pair[2]] * time[pair[3] + 1] + across[pair[2] + 1] * time[pair[3]];
+            Complex one = slopes[pair[0]];
+            Complex second = other.slopes[pair[1]];
+            block[pair[0]][pair[1]] += factor
+                    * ((one.re() * re + one.im() * im) * second.re()
+                            - sign * (one.re() * im - one.im() * re) * second.im());
+        }
+    }
+
+    // By the two powers of the loop, and then the two of the sample.
+    private double[] overTime(Derivatives other, int sign) {
         Complex[] fast = FrameWeights.moments(Dirichlet.of(
                 model.frame.samples, sign * other.atom.frequency(FrameAxes.BEAT) - atom.frequency(FrameAxes.BEAT)));
         Complex[] slow = overLoops(sign * other.atom.frequency(Operator.NDF) - atom.frequency(Operator.NDF));
-        // By the two powers of the loop, and then the two of the sample.
-        Complex[] time = new Complex[16];
-        Arrays.setAll(time, i -> slow[i / 8 + i / 4 % 2].times(fast[i / 2 % 2 + i % 2]));
-        if (near || other.near) {
-            Complex[] shared = new Complex[4];
-            Arrays.setAll(shared, i -> inner(smooth, i / 2, other.smooth, i % 2, sign));
-            Arrays.setAll(
-                    time,
-                    i -> time[i].minus(still[i / 8]
-                            .conjugate()
-                            .times(signed(other.still[i / 4 % 2], sign))
-                            .times(shared[i % 4])
-                            .times(1 - KEPT)));
+        double[] shared = new double[8];
+        for (int i = 0; i < 4 && (near || other.near); i++) {
+            inner(smooth, i / 2, other.smooth, i % 2, sign, shared, 2 * i);
         }
-        Complex[] across = new Complex[16];
-        Arrays.setAll(
-                across,
-                i -> (i / 4 == 3 || i % 4 == 3) && !model.frame.tells(FrameAxes.UP)
-                        ? Complex.ZERO
-                        : inner(channels, i / 4, other.channels, i % 4, sign));
-        for (int i = 0; i < COUNT; i++) {
-            for (int j = 0; j < COUNT; j++) {
-                Complex both = slopes[i].conjugate().times(signed(other.slopes[j], sign));
-                for (int[] left : TERMS[i]) {
-                    for (int[] right : TERMS[j]) {
-                        block[i][j] += factor
-                                * both.times(across[4 * left[0] + right[0]])
-                                        .times(time[8 * left[1] + 4 * right[1] + 2 * left[2] + right[2]])
-                                        .re();
-                    }
-                }
+        double[] time = new double[32];
+        for (int loops = 0; loops < 4; loops++) {
+            Complex whole = slow[loops / 2 + loops % 2];
+            Complex taken = still[loops / 2]
+                    .conjugate()
+                    .times(signed(other.still[loops % 2], sign))
+                    .times(1 - KEPT);
+            for (int samples = 0, at = 8 * loops; samples < 4; samples++, at += 2) {
+                Complex value = whole.times(fast[samples / 2 + samples % 2])
+                        .minus(taken.times(new Complex(shared[2 * samples], shared[2 * samples + 1])));
+                time[at] = value.re();
+                time[at + 1] = value.im();
             }
         }
+        return time;
     }
 
     private static Complex signed(Complex value, int sign) {
         return new Complex(value.re(), sign * value.im());
     }
 
-    private static Complex inner(double[][] rows, int row, double[][] others, int other, int sign) {
-        double re = 0;
-        double im = 0;
-        for (int c = 0; c < rows[2 * row].length; c++) {
-            re += rows[2 * row][c] * others[2 * other][c] + sign * rows[2 * row + 1][c] * others[2 * other + 1][c];
-            im += sign * rows[2 * row][c] * others[2 * other + 1][c] - rows[2 * row + 1][c] * others[2 * other][c];
+    private static void inner(double[][] rows, int row, double[][] others, int other, int sign, double[] sums, int at) {
+        double[] re = rows[2 * row];
+        double[] im = rows[2 * row + 1];
+        double[] otherRe = others[2 * other];
+        double[] otherIm = others[2 * other + 1];
+        double real = 0;
+        double imaginary = 0;
+        for (int c = 0; c < re.length; c++) {
+            real += re[c] * otherRe[c] + sign * im[c] * otherIm[c];
+            imaginary += sign * re[c] * otherIm[c] - im[c] * otherRe[c];
         }
-        return new Complex(re, im);
+        sums[at] = real;
+        sums[at + 1] = imaginary;
     }
 
-    /** Takes each entry of the baseline's share of its derivatives, on the scale at which the baseline's own curvature is 1. */
-    interface Share {
-        void accept(int parameter, int place, double value);
-    }
-
-    void shareOfBaseline(Share share) {
+    /** For each parameter, the baseline's share of its derivative, on the scale at which the baseline's own curvature is 1. There are none unless it is near. */
+    double[][] shareOfBaseline() {
         int terms = model.baseline.terms;
-        for (int i = 0; i < COUNT && nearBaseline(); i++) {
+        double[][] shares = new double[near ? COUNT : 0][model.baseline.parameters()];
+        for (int i = 0; i < shares.length; i++) {
             for (int[] term : TERMS[i]) {
                 for (int c = 0; c < model.frame.channels; c++) {
                     Complex factor = slopes[i]
                             .times(still[term[1]])
                             .times(new Complex(channels[2 * term[0]][c], channels[2 * term[0] + 1][c]));
-                    for (int d = 0; d < terms; d++) {
+                    for (int d = 0, at = Baseline.place(c, 0, terms); d < terms; d++, at += 2) {
                         Complex value = factor.times(new Complex(smooth[2 * term[2]][d], smooth[2 * term[2] + 1][d]));
-                        share.accept(i, Baseline.place(c, d, terms), value.re());
-                        share.accept(i, Baseline.place(c, d, terms) + 1, model.frame.shape.real() ? 0 : value.im());
+                        shares[i][at] += value.re();
+                        shares[i][at + 1] += model.frame.shape.real() ? 0 : value.im();
                     }
                 }
             }
         }
+        return shares;
     }
 }

@@ -29,6 +29,11 @@ final class Footprint {
     private int firstBin;
     private int bins;
 
+    /** The Doppler frequency that the weights are for, and the one that their slopes are for. */
+    private double weighed = Double.NaN;
+
+    private double sloped = Double.NaN;
+
     Footprint(FrameAxes frame, DopplerGrid grid) {
         this.frame = frame;
         this.grid = grid;
@@ -103,17 +108,8 @@ final class Footprint {
         int samples = frame.samples;
         double first = -(samples - 1) / 2.0;
         double drift = doppler * frame.shape.chirp().stretch();
-        double start = grid.size * (doppler + drift * first);
-        double step = grid.size * drift;
-        firstBin = GridKernel.first(Math.min(start, start + step * (samples - 1)));
-        bins = GridKernel.first(Math.max(start, start + step * (samples - 1))) + GridKernel.WIDTH - firstBin;
-        if (bins > weights.length) {
-            weights = new float[bins][length];
-            slopes = new float[bins][length];
-            touched = new float[2][bins][];
-        }
-        for (int bin = 0; bin < bins; bin++) {
-            GridKernel.write(start - firstBin - bin, step, samples, weights[bin], timed ? slopes[bin] : null);
+        if (doppler != (timed ? sloped : weighed)) {
+            weigh(doppler, timed);
         }
         double bend = drift * frame.shape.sampleTime();
         for (int turn = 0; turn < tones.length; turn++) {
@@ -124,6 +120,24 @@ final class Footprint {
                 Floats.product(tones[turn][row], tones[turn][row % 2], phaseSlopes[turn][row / 2 - 1]);
             }
         }
+    }
+
+    private void weigh(double doppler, boolean timed) {
+        int samples = frame.samples;
+        double step = grid.size * doppler * frame.shape.chirp().stretch();
+        double start = grid.size * doppler - step * (samples - 1) / 2;
+        firstBin = GridKernel.first(Math.min(start, start + step * (samples - 1)));
+        bins = GridKernel.first(Math.max(start, start + step * (samples - 1))) + GridKernel.WIDTH - firstBin;
+        if (bins > weights.length) {
+            weights = new float[bins][length];
+            slopes = new float[bins][length];
+            touched = new float[2][bins][];
+        }
+        for (int bin = 0; bin < bins; bin++) {
+            GridKernel.write(start - firstBin - bin, step, samples, weights[bin], timed ? slopes[bin] : null);
+        }
+        weighed = doppler;
+        sloped = timed ? doppler : Double.NaN;
     }
 
     // Phasors whose phase in cycles rises by a step that itself grows.

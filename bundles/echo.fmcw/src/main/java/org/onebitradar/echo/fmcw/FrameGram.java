@@ -10,6 +10,7 @@ import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Curvature;
 import org.onebitradar.numerics.SparseGram;
+import org.onebitradar.numerics.Vectors;
 import org.onebitradar.numerics.Weights;
 
 /** The curvature of a frame's fit, kept sparse, and with the baseline eliminated. */
@@ -28,6 +29,9 @@ final class FrameGram implements Curvature.Reduction {
     private final List<Derivatives> atoms;
     private final SparseGram sparse;
 
+    /** For each atom, its {@link Derivatives#shareOfBaseline}. */
+    private final List<double[][]> shares;
+
     FrameGram(FrameModel model, List<Atom> fitted, Weights all) {
         this.model = model;
         weights = new FrameWeights(model.frame, all.rows());
@@ -37,6 +41,7 @@ final class FrameGram implements Curvature.Reduction {
                 .toList();
         sparse = new SparseGram(
                 EACH, atoms.stream().map(atom -> atom.against(atom)).toList());
+        shares = atoms.stream().map(Derivatives::shareOfBaseline).toList();
         addPairs();
     }
 
@@ -130,18 +135,22 @@ final class FrameGram implements Curvature.Reduction {
     public void reduce(double[] gradient) {
         double[] pull = units();
         Arrays.setAll(pull, place -> pull[place] * gradient[firstOfBaseline() + place]);
-        IntStream.range(0, atoms.size())
-                .forEach(k -> atoms.get(k)
-                        .shareOfBaseline((i, place, value) -> gradient[EACH * k + i] -= value * pull[place]));
+        for (int k = 0; k < shares.size(); k++) {
+            for (int i = 0; i < shares.get(k).length; i++) {
+                gradient[EACH * k + i] -= Vectors.dot(shares.get(k)[i], pull);
+            }
+        }
     }
 
     @Override
     public void recover(double[] gradient, double[] step) {
         double[] units = units();
         double[] taken = new double[units.length];
-        IntStream.range(0, atoms.size())
-                .forEach(k ->
-                        atoms.get(k).shareOfBaseline((i, place, value) -> taken[place] += value * step[EACH * k + i]));
+        for (int k = 0; k < shares.size(); k++) {
+            for (int i = 0; i < shares.get(k).length; i++) {
+                Vectors.mix(taken, 1, taken, step[EACH * k + i], shares.get(k)[i]);
+            }
+        }
         for (int place = 0, at = firstOfBaseline(); place < units.length; place++, at++) {
             step[at] = units[place] * (units[place] * gradient[at] - taken[place]);
         }

@@ -57,8 +57,8 @@ final class Residual {
         int reachInRange = model.frame.samples > 2 ? 1 : 0;
         int reachInDoppler = model.frame.loops > 2 ? 1 : 0;
         double sum = 0;
-        for (int i = -reachInRange; i <= reachInRange; i++) {
-            for (int j = -reachInDoppler; j <= reachInDoppler; j++) {
+        for (int j = -reachInDoppler; j <= reachInDoppler; j++) {
+            for (int i = -reachInRange; i <= reachInRange; i++) {
                 sum += Vectors.dot(
                                 own,
                                 snapshot(

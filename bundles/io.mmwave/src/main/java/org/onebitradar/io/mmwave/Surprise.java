@@ -2,12 +2,16 @@ package org.onebitradar.io.mmwave;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.onebitradar.model.Complex;
 
 /** Shows where the tones in a run of samples jump, as they do where a chirp or a frame starts. */
 public final class Surprise {
     /** The predictor's order along a chirp. A jump is felt for so many samples. */
     public static final int ALONG_CHIRP = 12;
+
+    /** So many values give a median to a few percent. */
+    private static final int DRAWS = 4096;
 
     private Surprise() {}
 
@@ -43,7 +47,11 @@ public final class Surprise {
         }
         double[] missed = new double[count];
         Arrays.setAll(missed, i -> re[i] * re[i] + im[i] * im[i]);
-        double median = median(missed) + Double.MIN_NORMAL;
+        // A large prime stride is in step with no chirp.
+        double median = median(IntStream.range(0, Math.min(count, DRAWS))
+                        .mapToDouble(i -> missed[(int) (i * 1_000_003L % count)])
+                        .toArray())
+                + Double.MIN_NORMAL;
         Arrays.setAll(missed, i -> missed[i] / median);
         return missed;
     }
