@@ -51,6 +51,7 @@ public final class Strip {
 
     /** Gives each frequency k the sum of the samples i times exp(-j 2 pi i k / size). */
     public void transform() {
+        Lanes.count(plan.work);
 
         if (chirp.isEmpty()) {
             plan.transform(both);

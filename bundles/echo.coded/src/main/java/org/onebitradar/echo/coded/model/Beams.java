@@ -5,12 +5,16 @@ import java.util.List;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Floats;
+import org.onebitradar.numerics.Lanes;
 
 /** Sums the channels of many points of a {@link RadarCube} toward every direction of a grid, as one product of matrices. Threads may share it. */
 public final class Beams {
 
     /** Points are beamformed so many at a time, which makes it one matrix product that stays in the cache. */
     private static final int BATCH = 32;
+
+    /** The multiplications that take as long as a pass takes for one sample. */
+    private static final int PER_SAMPLE = 200;
 
     private final Grid grid;
     private final int channels;
@@ -90,6 +94,7 @@ public final class Beams {
         public void forEach(RadarCube.Row row, int[] delays, User user) {
             for (int first = 0; first < delays.length; first += BATCH) {
                 int count = Math.min(BATCH, delays.length - first);
+                Lanes.count((long) (count * cost() / PER_SAMPLE));
                 for (int i = 0; i < count; i++) {
                     row.copy(delays[first + i], snapshots[i]);
                     Arrays.fill(beams[0][i], 0);

@@ -17,7 +17,6 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
-import org.onebitradar.numerics.Lanes;
 import org.onebitradar.numerics.RowFourier;
 import org.onebitradar.numerics.Strip;
 
@@ -153,7 +152,7 @@ public final class RadarCube {
                 progress::cancelled,
                 (worker, stop) -> pair -> workers.get(worker).overPulses(model, sending, samples, taper, pair));
         int[] rows = rows(faint);
-        Lanes.count((long) rows.length * (pairs * codes.length + channels.size() * grid.cycle(DELAY) / 4));
+
         Cores.each(
                 Math.floorDiv(rows.length + Strip.WIDTH - 1, Strip.WIDTH),
                 threads,
