@@ -79,7 +79,7 @@ final class MatchedPower {
                     Arrays.fill(line, row.sums()[delay]);
                     use.accept(delay, index, line);
                 }
-                former.forEach(row, row.loudest(formed), (delay, powers, re, im) -> {
+                former.forEach(row, row.loudest(formed), (delay, powers, snapshot) -> {
                     System.arraycopy(powers, 0, line, 0, columns);
                     for (int beam = columns; beam < powers.length; beam++) {
                         line[beam % columns] = Math.max(line[beam % columns], powers[beam]);

@@ -197,15 +197,15 @@ final class CubeScan {
             probe(row);
             int first = row.point(0);
             int[] loud = row.loudest(formed);
-            former.forEach(row, loud, (delay, powers, re, im) -> best[first + delay] = Floats.max(powers));
+            former.forEach(row, loud, (delay, powers, snapshot) -> best[first + delay] = Floats.max(powers));
             List<Hit> hits = onFlanks(row);
-            former.forEach(row, tops(first, row.sums().length), (delay, powers, re, im) -> {
+            former.forEach(row, tops(first, row.sums().length), (delay, powers, snapshot) -> {
                 int top = Floats.next(powers, 0, best[first + delay]) % powers.length;
                 float lowest = (float) Math.max(least, LOBE * powers[top]);
                 double total = Floats.dot(powers, ones, room);
                 for (int beam = 0; beam < powers.length; beam++) {
                     if (beam == top || (powers[beam] > lowest && beams.grid().isTop(powers, beam))) {
-                        hits.add(hit(first + delay, beam, powers, total, new Complex(re[beam], im[beam]), -1));
+                        hits.add(hit(first + delay, beam, powers, total, beams.sum(snapshot, beam), -1));
                     }
                 }
             });
@@ -221,7 +221,8 @@ final class CubeScan {
             for (int each = draws.length / byRow.size(), i = row.number() * each; i < (row.number() + 1) * each; i++) {
                 // A large prime stride spreads them over the beams.
                 int beam = (int) ((i * 1_000_003L + i / probes.length) % factors.length);
-                draws[i] = (float) (factors[beam] * beams.power(probes[i % probes.length], beam));
+                Complex sum = beams.sum(probes[i % probes.length], beam);
+                draws[i] = (float) (factors[beam] * (sum.re() * sum.re() + sum.im() * sum.im()));
             }
         }
 
@@ -232,7 +233,7 @@ final class CubeScan {
             for (int atom : nearRows.get(row.number())) {
                 int[] highest = {0, 0};
                 float[] most = {-1};
-                former.forEach(row, nearDelays[atom], (delay, powers, re, im) -> {
+                former.forEach(row, nearDelays[atom], (delay, powers, snapshot) -> {
                     best[first + delay] = Floats.max(powers);
                     for (int beam : nearBeams[atom]) {
                         if (powers[beam] > most[0]) {
@@ -246,12 +247,12 @@ final class CubeScan {
                 former.forEach(
                         row,
                         new int[] {highest[0]},
-                        (delay, powers, re, im) -> hits.add(hit(
+                        (delay, powers, snapshot) -> hits.add(hit(
                                 first + delay,
                                 beam,
                                 powers,
                                 Floats.dot(powers, ones, room),
-                                new Complex(re[beam], im[beam]),
+                                beams.sum(snapshot, beam),
                                 atom)));
             }
             return hits;

@@ -23,6 +23,9 @@ final class SampledGram {
     /** Rows of J are added so many at a time. */
     private static final int BATCH = 32;
 
+    /** Weights are looked at so many at a time. */
+    private static final int LOOKS = 256;
+
     /** The draws are summed in so many parts, whatever the threads. */
     private static final int PARTS = 4;
 
@@ -90,46 +93,82 @@ final class SampledGram {
     // Rows come by receiver, so that a batch is mostly zeros among the leakage.
     private double[][] sum(int[] rows, int seed) {
         double[][] sums = new double[width][width];
-        double[][] waiting = new double[BATCH][width];
+        double[][] lines = new double[BATCH][width];
+        Places looked = new Places(LOOKS);
+        Places taken = new Places(BATCH);
         int samples = model.codes().length;
-        int drawn = 0;
         double draw = seed * SILVER;
-        double place = 0;
-        for (int pair : rows) {
-            for (int row = 2 * pair; row < 2 * pair + 2; row++, place -= samples) {
-                float[] weight = weights.rows()[row];
-                for (; place < samples; place += share == 1 ? 1 : (0.5 + fraction(draw * 7 + drawn * SILVER)) / share) {
-                    draw = fraction(draw + GOLDEN);
-                    double own = weight[(int) place];
-                    if (own > draw * level * share) {
-                        write(row, (int) place, Math.sqrt(Math.max(own / share, level)), waiting[drawn++ % BATCH]);
-                        if (drawn % BATCH == 0) {
-                            Vectors.addOuter(sums, waiting, waiting, BATCH);
-                        }
+        double stride = seed * GOLDEN;
+        for (double place = 0, end = 2.0 * rows.length * samples; place < end; ) {
+            for (looked.count = 0;
+                    looked.count < LOOKS && place < end;
+                    place += share == 1 ? 1 : (0.5 + stride) / share) {
+                int line = (int) (place / samples);
+                looked.add(2 * rows[line / 2] + line % 2, (int) (place - (double) line * samples), 0);
+                stride = fraction(stride + SILVER);
+            }
+            looked.read(weights.rows());
+            for (int i = 0; i < looked.count; i++) {
+                draw = fraction(draw + GOLDEN);
+                if (looked.values[i] > draw * level * share) {
+                    taken.add(looked.rows[i], looked.samples[i], Math.sqrt(Math.max(looked.values[i] / share, level)));
+                    if (taken.count == BATCH) {
+                        addBatch(taken, lines, sums);
                     }
                 }
             }
         }
-        // The product takes rows in pairs.
-        Arrays.fill(waiting[drawn % BATCH], 0);
-        Vectors.addOuter(sums, waiting, waiting, (drawn % BATCH + 1) & -2);
+        addBatch(taken, lines, sums);
         return sums;
     }
 
-    private void write(int row, int sample, double root, double[] line) {
-        int extras = model.parameters() * atoms;
-        slopes.byExtras(row, sample, root, line, extras);
-        line[width - 1] = root * weights.scaleSlopes()[row][sample];
-        for (int k = 0; k < atoms; k++) {
-            slopes.byAtom(
-                    k,
-                    row,
-                    sample,
-                    root,
-                    line,
-                    model.parameters() * k,
-                    model.calibration().isPresent() ? extras : -1);
+    /** Some samples, each with a value. They lie all over the memory, and a loop that does nothing but read them waits for many at once. */
+    private static final class Places {
+        final int[] rows;
+        final int[] samples;
+        final double[] values;
+        int count;
+
+        Places(int room) {
+            rows = new int[room];
+            samples = new int[room];
+            values = new double[room];
         }
+
+        void add(int row, int sample, double value) {
+            rows[count] = row;
+            samples[count] = sample;
+            values[count++] = value;
+        }
+
+        void read(float[][] from) {
+            for (int i = 0; i < count; i++) {
+                values[i] = from[rows[i]][samples[i]];
+            }
+        }
+    }
+
+    // Each sample's value is the root of the weight that it stands for.
+    private void addBatch(Places taken, double[][] lines, double[][] sums) {
+        int extras = model.parameters() * atoms;
+        for (int i = 0; i < taken.count; i++) {
+            lines[i][width - 1] = taken.values[i] * weights.scaleSlopes()[taken.rows[i]][taken.samples[i]];
+        }
+        for (int i = 0; i < taken.count; i++) {
+            slopes.byExtras(taken.rows[i], taken.samples[i], taken.values[i], lines[i], extras);
+        }
+        int gains = model.calibration().isPresent() ? extras : -1;
+        for (int k = 0, each = model.parameters(); k < atoms; k++) {
+            for (int i = 0; i < taken.count; i++) {
+                slopes.byAtom(k, taken.rows[i], taken.samples[i], taken.values[i], lines[i], each * k, gains);
+            }
+        }
+        // The product takes rows in pairs.
+        if (taken.count % 2 == 1) {
+            Arrays.fill(lines[taken.count++], 0);
+        }
+        Vectors.addOuter(sums, lines, lines, taken.count);
+        taken.count = 0;
     }
 
     private static double fraction(double value) {

@@ -2,7 +2,10 @@ package org.onebitradar.echo.coded.patch;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.onebitradar.echo.coded.model.Channel;
 import org.onebitradar.echo.coded.model.Grid;
 import org.onebitradar.echo.coded.model.RadarCube;
 import org.onebitradar.echo.coded.model.RadarModel;
@@ -34,6 +37,11 @@ public final class ScoreMap {
     /** Each channel's phase for a cycle of the NSF. */
     private final double[] rates;
 
+    /** The few ways in which that differs from the one before, and each channel's. Sines would cost more than all else. */
+    private final double[] steps;
+
+    private final int[] stepOf;
+
     /** The channels at the points that were read, with their phase at the centre of the aperture. */
     private final Map<Long, float[]> points = new HashMap<>();
 
@@ -60,6 +68,16 @@ public final class ScoreMap {
                         * (channel.across() - model.axes().get(Operator.NSF).middle()))
                 .toArray();
         sums = new float[3][2 * rates.length];
+        List<Channel> all = cube.channels();
+        double[] gaps = IntStream.range(0, rates.length)
+                .mapToDouble(c -> c == 0
+                        ? rates[0]
+                        : 2 * Math.PI * (all.get(c).across() - all.get(c - 1).across()))
+                .toArray();
+        steps = Arrays.stream(gaps).distinct().sorted().toArray();
+        stepOf = Arrays.stream(gaps)
+                .mapToInt(gap -> Arrays.binarySearch(steps, gap))
+                .toArray();
     }
 
     /** Whether a grid has enough points to be read between them. */
@@ -72,10 +90,13 @@ public final class ScoreMap {
         overTaps(place);
         Arrays.fill(values, 0);
         int channels = rates.length;
+        Complex[] turns = new Complex[steps.length];
+        Arrays.setAll(turns, i -> Complex.polar(1, steps[i] * place[Operator.NSF]));
+        Complex turn = new Complex(scale, 0);
         for (int c = 0; c < channels; c++) {
-            double phase = rates[c] * place[Operator.NSF];
-            double cos = scale * Math.cos(phase);
-            double sin = scale * Math.sin(phase);
+            turn = turn.times(turns[stepOf[c]]);
+            double cos = turn.re();
+            double sin = turn.im();
             for (int kind = sums.length - 1; kind >= 0; kind--) {
                 double re = cos * sums[kind][c] + sin * sums[kind][channels + c];
                 double im = cos * sums[kind][channels + c] - sin * sums[kind][c];
