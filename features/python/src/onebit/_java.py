@@ -2,11 +2,14 @@
 
 import locale
 import os
+import re
 import shlex
 import shutil
 from pathlib import Path
 
 from ._errors import Error
+
+_OPTIONS = ("ONEBIT_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 
 def command() -> list[str]:
@@ -23,11 +26,27 @@ def command() -> list[str]:
         raise Error(f"{jar} is missing; install the package with pip, or set ONEBIT_JAR to the built jar")
     return [
         java,
+        *_tuning(),
         *words(os.environ.get("ONEBIT_JAVA_OPTIONS", ""), windows=os.name == "nt"),
         # From Java 24 on, Felix would draw a warning about Unsafe.
         "-Dsun.misc.unsafe.memory.access=allow",
         "-jar",
         str(jar.resolve()),
+    ]
+
+
+def _tuning() -> list[str]:
+    """What ./onebit gives a long job: Java compiles sooner and less, and on a few cores collects on one thread."""
+    given = " ".join(os.environ.get(name, "") for name in _OPTIONS)
+    serial = (os.cpu_count() or 99) <= 4 and not re.search(r"Use\w*GC|@|VMOptionsFile", given)
+    return [
+        *(["-XX:+UseSerialGC"] if serial else []),
+        "-XX:InlineSmallCode=600",
+        "-XX:Tier0InvokeNotifyFreqLog=4",
+        "-XX:Tier3MinInvocationThreshold=2",
+        "-XX:Tier3InvocationThreshold=30",
+        "-XX:Tier3CompileThreshold=500",
+        "-XX:Tier3BackEdgeThreshold=4000",
     ]
 
 

@@ -111,4 +111,14 @@ class LauncherIT {
         own.environment().put("ONEBIT_JAVA_OPTIONS", "-XX:AOTCache=mine");
         assertEquals(1, Run.of(own, "").ok().out().split("AOTCache", -1).length - 1);
     }
+
+    @Test
+    void theUsersOwnCollectorComesFirst() {
+        for (String variable : List.of("ONEBIT_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS")) {
+            ProcessBuilder launcher =
+                    Run.builder(root, Project.ROOT.resolve("onebit").toString(), "--version");
+            launcher.environment().put(variable, "-XX:+UseParallelGC -Xlog:gc");
+            assertTrue(Run.of(launcher, "").ok().out().contains("Using Parallel"));
+        }
+    }
 }

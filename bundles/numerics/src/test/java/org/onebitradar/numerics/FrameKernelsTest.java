@@ -16,7 +16,7 @@ import org.onebitradar.model.Complex;
 
 class FrameKernelsTest {
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 7, 12, 32, 45, 72, 80})
+    @ValueSource(ints = {1, 2, 3, 7, 12, 32, 45, 72, 80, 103})
     void aRowTransformIsTheSumThatDefinesIt(int size) {
         SplittableRandom random = new SplittableRandom(size);
         Complex[] values = Stream.generate(() -> new Complex(random.nextGaussian(), random.nextGaussian()))

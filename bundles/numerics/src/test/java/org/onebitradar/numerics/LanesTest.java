@@ -67,9 +67,23 @@ class LanesTest {
         float[][] re = Arrays.copyOfRange(f, 0, 4);
         float[][] im = Arrays.copyOfRange(f, 4, 8);
         kernels.transformFours(re, im, 0, 1, left[0], left[1], 1, length);
+        int radix = 3 + 2 * (length % 6);
+        float[][] strips = Floats.of(
+                Stream.generate(() ->
+                                random.doubles(16L * radix * Strip.POINT, -1, 1).toArray())
+                        .limit(16)
+                        .toArray(double[][]::new),
+                1);
+        // The first row of sines is always 0.
+        Arrays.fill(strips[3 + radix / 2], 0);
+        kernels.odds(strips[0], strips[1], radix, Arrays.copyOfRange(strips, 2, 3 + radix), strips[2]);
+        kernels.fours(strips[0], 16, 48, length % 2 == 0 ? 4 : 1, strips[15]);
+        kernels.twos(strips[0], 2, 20);
+        kernels.addTurned(strips[0], new int[] {5, 1, 5}, strips[1], new int[] {0, 7, 9}, strips[15], 0.6f, -0.8f);
         // A zero may have either sign.
-        return Arrays.deepToString(
-                        new float[][][] {re, im, Arrays.copyOfRange(f, 8, 18), parts, Arrays.copyOf(counted, 3)})
+        return Arrays.deepToString(new float[][][] {
+                    re, im, Arrays.copyOfRange(f, 8, 18), parts, Arrays.copyOf(counted, 3), {strips[0]}
+                })
                 .replaceAll("-0\\.0\\b", "0.0");
     }
 

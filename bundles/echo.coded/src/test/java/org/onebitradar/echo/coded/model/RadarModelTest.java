@@ -2,6 +2,7 @@ package org.onebitradar.echo.coded.model;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -66,6 +67,10 @@ class RadarModelTest {
     // Antennas on whole numbers, where pairs may overlap, or anywhere; and in half of the radars, any of the later
     // traits.
     private static CodedRadar radar(SplittableRandom random) {
+        return radar(random, 7);
+    }
+
+    private static CodedRadar radar(SplittableRandom random, int slots) {
         DoubleUnaryOperator place = random.nextBoolean() ? Math::rint : position -> position;
         Supplier<Complex> gain = () -> Complex.polar(random.nextDouble(0.5, 2), random.nextDouble(7));
         Antennas antennas = Antennas.standard(3, 2)
@@ -82,7 +87,7 @@ class RadarModelTest {
         CodedRadar radar = CodedRadar.of(
                         Waveforms.qpsk(3, 5 * oversampling, random),
                         oversampling,
-                        Schedule.full(3, 2, 7)
+                        Schedule.full(3, 2, slots)
                                 .with(
                                         has.getAsBoolean()
                                                 ? antennas.withHeights(
@@ -91,7 +96,11 @@ class RadarModelTest {
                                                                 .toList(),
                                                         List.of(0.0, 1.0))
                                                 : antennas)
-                                .thinned(random.nextInt(1, 4), random.nextInt(1, 3), random.nextInt(3, 8), random))
+                                .thinned(
+                                        random.nextInt(1, 4),
+                                        random.nextInt(1, 3),
+                                        random.nextInt(slots / 2, slots + 1),
+                                        random))
                 .with(new Window(
                         5,
                         periodic ? 5 : List.of(5, 5, 8, 11).get(random.nextInt(4)),
@@ -177,7 +186,7 @@ class RadarModelTest {
         target = radar.has(Quantity.NEF) ? target.with(Quantity.NEF, random.nextDouble(-0.5, 0.5)) : target;
         double[][] expected = Vectors.split(radar.echo(List.of(target)));
         float[][] echo = new float[expected.length][radar.samples()];
-        Mixture signal = model.signal(model.atoms(List.of(target), 1));
+        Superposition signal = model.signal(model.atoms(List.of(target), 1));
         signal.add(echo, 0, radar.rows());
         for (int row = 0; row < echo.length; row += radar.real() ? 2 : 1) {
             double[][] exact = new double[2][radar.samples()];
@@ -209,8 +218,97 @@ class RadarModelTest {
                 1e-4);
     }
 
-    private static CodedRadar walking(int sign, double carrier) {
-        return CodedRadar.of(Waveforms.qpsk(2, 16, new SplittableRandom(1)), Schedule.full(2, 2, 24))
+    // One atom at a time is too few for the grid, and is what the finite differences above check.
+    @Property(tries = 24, seed = "1")
+    void manyAtomsOnTheToneGridAreTheSumOfEach(@ForAll long seed, @ForAll boolean calibrating, @ForAll boolean walks) {
+        SplittableRandom random = new SplittableRandom(seed);
+        CodedRadar radar = walks ? walking(1, random.nextDouble(20e9, 80e9), 100) : radar(random, 100);
+        RadarModel plain = new RadarModel(radar, 2);
+        RadarModel model = (calibrating ? plain.with(Gains.ones(plain.antennas())) : plain)
+                .with(plain.leakage().at(List.of(0.0)));
+        List<Atom> atoms = Stream.generate(() -> new Atom(
+                        Cycles.turn(random.nextDouble()),
+                        random.doubles(model.axes().size(), -1, 1).toArray()))
+                .limit(150)
+                .toList();
+        assertTrue(ToneGrid.pays(model, model.separable().fronts(model, atoms)));
+
+        float[][][] echoes = new float[2][2 * radar.rows()][model.ones.length];
+        double[][] noise = new double[2 * radar.rows()][];
+        Arrays.setAll(
+                noise,
+                row -> random.doubles(radar.samples(), -1, 1)
+                        .map(value -> radar.real() && row % 2 == 1 ? 0 : value)
+                        .toArray());
+        float[][] samples = Floats.of(noise, 1);
+        model.signal(atoms).add(echoes[0], 0, radar.rows());
+        double[] together = model.project(atoms, samples);
+        double[] extras = new double[model.extras()];
+        double size = Math.sqrt(model.gain() * radar.extent().size());
+        for (int k = 0; k < atoms.size(); k++) {
+            List<Atom> one = atoms.subList(k, k + 1);
+            assertFalse(ToneGrid.pays(model, model.separable().fronts(model, one)));
+            model.signal(one).add(echoes[1], 0, radar.rows());
+            double[] alone = model.project(one, samples);
+            for (int i = 0; i < model.parameters(); i++) {
+                assertEquals(
+                        alone[i],
+                        together[k * model.parameters() + i],
+                        size * (i < 2 ? 2e-5 : 5e-3 * model.axes().get(i - 2).size()));
+            }
+            Vectors.mix(extras, 1, extras, 1, Arrays.copyOfRange(alone, model.parameters(), alone.length));
+        }
+        for (int i = 0; i < extras.length - model.leakage().parameters(); i++) {
+            assertEquals(extras[i], together[atoms.size() * model.parameters() + i], 1e-3 * size);
+        }
+        float peak = Stream.of(echoes[1]).map(Floats::max).reduce(0f, Math::max);
+        for (int row = 0; row < samples.length; row++) {
+            assertArrayEquals(echoes[1][row], echoes[0][row], 1e-5f * peak);
+        }
+    }
+
+    @Property(tries = 30, seed = "1")
+    void beamsAreTheSumsThatDefineThem(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        CodedRadar radar = radar(random);
+        RadarModel model = new RadarModel(radar);
+        RadarCube cube = new RadarCube(model);
+        Grid angles = new Grid(model.angles().stream().map(model.axes()::get).toList());
+        Beams beams = new Beams(cube.channels(), angles);
+        float[] factors = new float[angles.size()];
+        Arrays.fill(factors, 2);
+        float[][] samples = Floats.of(
+                Stream.generate(() -> random.doubles(radar.samples()).toArray())
+                        .limit(2L * radar.rows())
+                        .toArray(double[][]::new),
+                1);
+        int channels = cube.channels().size();
+        cube.forEach(
+                model,
+                samples,
+                slot -> 1,
+                0,
+                Progress.NONE,
+                () -> row -> beams.new Former(factors).forEach(row, new int[] {0}, (delay, powers, snapshot) -> {
+                    float[][] column = new float[snapshot.length][1];
+                    Floats.transpose(new float[][] {snapshot}, 1, column, 0, snapshot.length, 0);
+                    for (int beam = 0; beam < powers.length; beam++) {
+                        Complex sum = Complex.ZERO;
+                        for (int c = 0; c < channels; c++) {
+                            Channel channel = cube.channels().get(c);
+                            sum = sum.plus(new Complex(snapshot[c], snapshot[channels + c])
+                                    .times(Cycles.turn(-channel.across() * angles.frequency(beam, 0)
+                                            - channel.up() * angles.frequency(beam, 1))));
+                        }
+                        assertEquals(0, sum.minus(beams.sum(snapshot, beam)).abs(), 1e-4);
+                        assertEquals(sum.abs(), Math.sqrt(powers[beam] / 2), 1e-4);
+                        assertEquals(sum.abs(), Math.sqrt(beams.powers(column, beam)[0]), 1e-4);
+                    }
+                }));
+    }
+
+    private static CodedRadar walking(int sign, double carrier, int slots) {
+        return CodedRadar.of(Waveforms.qpsk(2, 16, new SplittableRandom(1)), Schedule.full(2, 2, slots))
                 .with(new Window(16, 16, true, OptionalDouble.of(1e9)))
                 .withTiming(Optional.of(new Timing(carrier, 1e-6)))
                 .withRangeWalk(sign);
@@ -220,7 +318,7 @@ class RadarModelTest {
     @ParameterizedTest
     @CsvSource({"1, 77e9", "-1, 77e9", "1, 2e9", "-1, 2e9"})
     void aWalkingEchoHasTheDelayOfEachSlotAndItsSlopes(int sign, double carrier) {
-        CodedRadar radar = walking(sign, carrier);
+        CodedRadar radar = walking(sign, carrier, 24);
         RadarModel model = new RadarModel(radar);
         Scatterer target = Scatterer.of(0.2, 0.35, new Complex(3e4, -1e4)).withDelay(5.3);
         ComplexMatrix walked = radar.echo(List.of(target));
