@@ -10,7 +10,6 @@ import org.onebitradar.likelihood.receiver.Receiver;
 
 /** What the data cannot tell, though the user may expect it of them. */
 public final class Cautions {
-
     private Cautions() {}
 
     /** Bits that do not go with their thresholds. Nothing else can be judged then. */

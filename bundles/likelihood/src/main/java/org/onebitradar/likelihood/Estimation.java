@@ -24,7 +24,6 @@ import org.onebitradar.model.Scatterer;
 
 /** From an observation to its findings, in four steps: search, settle, diagnose and report. Only the last makes words. */
 public final class Estimation {
-
     /** Echoes too weak to be found can add this share to the noise level. */
     private static final double SAME_NOISE = 0.02;
 

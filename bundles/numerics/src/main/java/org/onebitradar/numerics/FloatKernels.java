@@ -146,16 +146,16 @@ class FloatKernels {
     }
 
     /** See {@link Floats#binomial}. */
-    void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms) {
-        binomial(margins, unit, highs, lows, terms, 0);
+    void binomial(float[] margins, float unit, float[] highs, float[] totals, float[][] terms) {
+        binomial(margins, unit, highs, totals, terms, 0);
     }
 
-    static void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms, int first) {
+    static void binomial(float[] margins, float unit, float[] highs, float[] totals, float[][] terms, int first) {
         for (int l = first; l < margins.length; l++) {
             float margin = margins[l] * unit;
             float z = Math.abs(margin);
-            float with = margin < 0 ? lows[l] : highs[l];
-            float against = margin < 0 ? highs[l] : lows[l];
+            float with = margin < 0 ? totals[l] - highs[l] : highs[l];
+            float against = totals[l] - with;
             float ratio = ratio(z);
             float tail = (z < CERTAIN ? bell(z) : 0) * ratio;
             float over = OVER_ROOT_PI / ((1 - tail) * ratio);

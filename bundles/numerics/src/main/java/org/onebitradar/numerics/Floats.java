@@ -91,10 +91,10 @@ public final class Floats {
     }
 
     /**
-     * The same for bits that came some times as +1 and some as -1, at the margins times a unit. It writes the logarithm and its two derivatives into the first three of six rows, and works in the others.
+     * The same for bits that came as +1 some times out of a total, at the margins times a unit. It writes the logarithm and its two derivatives into the first three of six rows, and works in the others.
      */
-    public static void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms) {
-        Lanes.floats().binomial(margins, unit, highs, lows, terms);
+    public static void binomial(float[] margins, float unit, float[] highs, float[] totals, float[][] terms) {
+        Lanes.floats().binomial(margins, unit, highs, totals, terms);
     }
 
     /** Writes the sums of the logs, the score, the weight, score * lever and weight * lever^2, over whole rows. */

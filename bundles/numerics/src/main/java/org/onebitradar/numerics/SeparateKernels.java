@@ -105,7 +105,7 @@ final class SeparateKernels extends FloatKernels {
     }
 
     @Override
-    void binomial(float[] margins, float unit, float[] highs, float[] lows, float[][] terms) {
+    void binomial(float[] margins, float unit, float[] highs, float[] totals, float[][] terms) {
         int whole = margins.length & -PARTS;
         Arrays.fill(terms[0], 0);
         Arrays.fill(terms[3], 0);
@@ -116,11 +116,11 @@ final class SeparateKernels extends FloatKernels {
             sides.invokeExact(terms[1], terms[2], terms[4], terms[5], whole);
             addLog.invokeExact(terms[0], terms[4], whole);
             addLog.invokeExact(terms[3], terms[5], whole);
-            counted.invokeExact(margins, unit, highs, lows, terms[0], terms[3], terms[1], terms[2], whole);
+            counted.invokeExact(margins, unit, highs, totals, terms[0], terms[3], terms[1], terms[2], whole);
         } catch (Throwable e) {
             throw unchecked(e);
         }
-        binomial(margins, unit, highs, lows, terms, whole);
+        binomial(margins, unit, highs, totals, terms, whole);
     }
 
     @Override

@@ -235,7 +235,7 @@ final class VectorFloatKernels extends FloatKernels {
             float[] margins,
             float unit,
             float[] highs,
-            float[] lows,
+            float[] totals,
             float[] logs,
             float[] others,
             float[] score,
@@ -245,9 +245,9 @@ final class VectorFloatKernels extends FloatKernels {
             FloatVector margin = FloatVector.fromArray(FLOATS, margins, l).mul(unit);
             VectorMask<Float> below = margin.compare(VectorOperators.LT, 0f);
             FloatVector high = FloatVector.fromArray(FLOATS, highs, l);
-            FloatVector low = FloatVector.fromArray(FLOATS, lows, l);
-            FloatVector with = high.blend(low, below);
-            FloatVector against = low.blend(high, below);
+            FloatVector total = FloatVector.fromArray(FLOATS, totals, l);
+            FloatVector with = high.blend(total.sub(high), below);
+            FloatVector against = total.sub(with);
             FloatVector z = margin.abs();
             FloatVector.fromArray(FLOATS, others, l)
                     .sub(z.mul(z))

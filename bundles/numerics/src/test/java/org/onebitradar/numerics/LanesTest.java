@@ -127,16 +127,16 @@ class LanesTest {
         for (int l = 0; l < rows[0].length; l++) {
             rows[0][l] = (l - 2048) / 50f;
             rows[1][l] = l % 9;
-            rows[2][l] = 8 - l % 9;
+            rows[2][l] = 8;
         }
         float[][] terms = new float[6][4096];
         Floats.binomial(rows[0], 0.5f, rows[1], rows[2], terms);
         for (int l = 0; l < rows[0].length; l++) {
             double z = rows[0][l] / 2;
-            double log = rows[1][l] * Probit.log(z) + rows[2][l] * Probit.log(-z);
-            double slope = (rows[1][l] * Probit.slope(z) - rows[2][l] * Probit.slope(-z)) / 2;
+            double log = rows[1][l] * Probit.log(z) + (8 - rows[1][l]) * Probit.log(-z);
+            double slope = (rows[1][l] * Probit.slope(z) - (8 - rows[1][l]) * Probit.slope(-z)) / 2;
             double bend = rows[1][l] * Probit.curvature(z, Probit.slope(z))
-                    + rows[2][l] * Probit.curvature(-z, Probit.slope(-z));
+                    + (8 - rows[1][l]) * Probit.curvature(-z, Probit.slope(-z));
             assertEquals(log, terms[0][l], 1e-6 * (8 - log));
             assertEquals(slope, terms[1][l], 1e-6 * (8 + Math.abs(slope)));
             assertEquals(bend / 4, terms[2][l], 0.016);

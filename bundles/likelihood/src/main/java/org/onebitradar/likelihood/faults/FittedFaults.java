@@ -21,7 +21,6 @@ import org.onebitradar.model.Extent;
 
 /** Names the faults that a fit allows for. */
 public final class FittedFaults {
-
     private FittedFaults() {}
 
     /** Given the variance of each of the nuisances' parameters. */

@@ -10,7 +10,6 @@ import org.onebitradar.numerics.Vectors;
  * in several groups, whose gains add. The gains are Gaussian, with the variance that suits the data best.
  */
 final class RandomGains {
-
     /** Of conjugate gradients. Groups couple weakly, so they end sooner. */
     private static final int MOST_STEPS = 25;
 

@@ -110,23 +110,15 @@ public final class Likelihood {
         return values.scaled(scale);
     }
 
-    // Newton's step d on the scale falls short. For bits that atoms explain, the log-likelihood is near -a/s - b s^2,
-    // and else near a log s
-    // - b s^2, and those give the peak from d.
     private Fit withBestNoise(Fit values) {
         Fit fit = values;
         for (int steps = 0; steps < NOISE_STEPS; steps++) {
-            double step = (terms.total(Terms.Sum.SCALE_SCORE) - new Penalty(fit).pull())
-                    / (terms.total(Terms.Sum.SCALE_CURVATURE) + new Penalty(fit).pull());
+            double pull = new Penalty(fit).pull();
+            double step = (terms.total(Terms.Sum.SCALE_SCORE) - pull) / (terms.total(Terms.Sum.SCALE_CURVATURE) + pull);
             if (!(Math.abs(step) > NOISE_FAR_OFF && Fisher.isAmple(terms, fit))) {
                 break;
             }
-            boolean explained = fit.receiver().oneBit() && !fit.atoms().isEmpty();
-            double peak = explained
-                    ? Math.cbrt((1 + step) / Math.max(0.05, 1 - 2 * step))
-                    : Math.sqrt(Math.max(0, 1 + step) / Math.max(0.05, 1 - step));
-            double scale =
-                    Math.max(1.0 / 3, Math.min(explained || !fit.receiver().oneBit() ? 3 : 2, peak));
+            double scale = Math.max(1.0 / 3, Math.min(3, peak(fit, step)));
             double before = merit(fit);
             fit = rescaled(fit, scale);
             if (!(merit(fit) > before)) {
@@ -134,6 +126,16 @@ public final class Likelihood {
             }
         }
         return fit;
+    }
+
+    // Newton's step on the scale falls short. For bits that atoms explain, the log-likelihood is near -a/s - b s^2.
+    // Else
+    // it is near a log s - b s^2, though for other bits only up to s = 2.
+    private static double peak(Fit fit, double step) {
+        boolean bits = fit.receiver().oneBit();
+        return bits && !fit.atoms().isEmpty()
+                ? Math.cbrt((1 + step) / Math.max(0.05, 1 - 2 * step))
+                : Math.sqrt(Math.max(0, 1 + step) / Math.max(bits ? (1 + step) / 4 : 0.05, 1 - step));
     }
 
     private Fit withBestProfile(Fit start, boolean fitNoise) {

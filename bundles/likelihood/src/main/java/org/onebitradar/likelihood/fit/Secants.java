@@ -12,7 +12,6 @@ import org.onebitradar.numerics.Vectors;
  * What the last steps of a refit showed of the true curvature, laid over a Gram matrix as L-BFGS does. A frame's takes the weights as unrelated to the echo. Where that fails, as with fixed thresholds or clipping, it errs in a few directions, and Newton's method would creep along them.
  */
 final class Secants {
-
     /** Older steps were taken too far away to tell the curvature here. */
     private static final int KEPT = 6;
 

@@ -118,7 +118,6 @@ public final class Bursts {
 
     // The median over short blocks of the evidence in a sample. Flipped bits raise it everywhere.
     private static double usual(float[][] evidence, int samples) {
-
         int stride = Math.max(1, evidence.length * (samples / BLOCK) / 1000);
         double[] means = IntStream.iterate(0, at -> at < evidence.length * (samples / BLOCK), at -> at + stride)
                 .mapToDouble(at -> IntStream.range(0, BLOCK)

@@ -32,11 +32,9 @@ final class Counters implements Quantization {
         for (int row = 0; row < counts.length; row += thresholds.real ? 2 : 1) {
             Floats.mix(counts[row], repeats / 2f, ones[row], 0.5f, counts[row], ones[row].length);
         }
+        Comparators low = new Comparators(thresholds.filled(-1), thresholds);
         return new Counters(
-                repeats,
-                List.of(new Comparators(ones, thresholds), new Comparators(thresholds.filled(-1), thresholds)),
-                counts,
-                thresholds.filled(repeats));
+                repeats, List.of(new Comparators(ones, thresholds), low), counts, thresholds.filled(repeats));
     }
 
     @Override
@@ -51,19 +49,18 @@ final class Counters implements Quantization {
 
     @Override
     public void evaluate(int row, float[] margins, double relativePrecision, double random, RowTerms terms) {
-        float[] highs = this.highs[row];
-        float[] lows = terms.work[4];
-        Floats.mix(lows, 1, totals[row], -1, highs, lows.length);
         float[][] own = {terms.logs, terms.score, terms.weight, terms.work[1], terms.work[2], terms.work[3]};
         if (random == 0) {
-            Floats.binomial(margins, (float) (1 / Math.sqrt(repeats)), highs, lows, own);
+            Floats.binomial(margins, (float) (1 / Math.sqrt(repeats)), highs[row], totals[row], own);
             Comparators.sum(margins, 0, terms);
             return;
         }
+        float[] lows = terms.work[4];
+        Floats.mix(lows, 1, totals[row], -1, highs[row], lows.length);
         float[] single = ofOneRepeat(margins, terms);
-        sides.get(0).write(row, single, random, highs, terms);
+        sides.get(0).write(row, single, random, highs[row], terms);
         for (int order = 0; order < 3; order++) {
-            Floats.product(own[3 + order], own[order], highs);
+            Floats.product(own[3 + order], own[order], highs[row]);
         }
         sides.get(1).write(row, single, random, lows, terms);
         float factor = 1;
@@ -71,11 +68,7 @@ final class Counters implements Quantization {
             Floats.product(own[order], own[order], lows);
             Floats.mix(own[order], factor, own[order], factor, own[3 + order], margins.length);
         }
-        Comparators.sum(
-                margins,
-                (Floats.dot(highs, terms.ones, terms.room) + Floats.dot(lows, terms.ones, terms.room))
-                        * Math.log1p(-random / 2),
-                terms);
+        Comparators.sum(margins, Floats.dot(totals[row], terms.ones, terms.room) * Math.log1p(-random / 2), terms);
     }
 
     @Override

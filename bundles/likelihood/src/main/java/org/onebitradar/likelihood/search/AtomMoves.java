@@ -16,7 +16,6 @@ import org.onebitradar.model.Complex;
 
 /** The moves that change an atom or a few. */
 public final class AtomMoves {
-
     /** A peak must be this many times what the last refit left undone, or it could be just that remainder. */
     private static final double CLEAR = 5;
 

@@ -14,7 +14,6 @@ import org.onebitradar.numerics.PeakTest;
  * @param dispersion how many times stronger than that noise the clutter is; every price rises with it
  */
 public record Criterion(double threshold, double dispersion) {
-
     /** Leaving a receiver out gains an offset and a noise level for both I and Q, so it costs more. */
     private static final double LEFT_OUT = 11;
 

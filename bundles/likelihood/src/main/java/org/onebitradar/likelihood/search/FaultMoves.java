@@ -50,7 +50,6 @@ public final class FaultMoves {
      * cause is not a branch's.
      */
     public Fit withoutStuckBranches(Fit empty) {
-
         return leavingOut(
                         empty,
                         branches(empty).stream()

@@ -16,7 +16,6 @@ import org.onebitradar.likelihood.receiver.Terms;
 
 /** The score, back-projected over all frequencies: at each, the rise in log-likelihood that one more atom promises. It is a workspace for one thread. */
 public abstract class Proposer {
-
     /** A refit that brings fewer nats than this does not change a sure spectrum. */
     public static final double POLISH = 5;
 

@@ -66,12 +66,9 @@ public final class Search {
     // burst, so at each new sign of one the growth waits for a look.
     private Fit grown(List<Move> growing) {
         // The first atoms would undo finer work. If there are none, adding finishes the refit.
-        Fit fit = context.refit(empty.receiver().rms() > 0)
-                .from(
-                        faults.withoutStuckBranches(empty),
-                        Math.max(
-                                context.criterion().atomPrice(),
-                                ROUGH * empty.receiver().count()));
+        double rough = Math.max(
+                context.criterion().atomPrice(), ROUGH * empty.receiver().count());
+        Fit fit = context.refit(empty.receiver().rms() > 0).from(faults.withoutStuckBranches(empty), rough);
         for (int round = 0, looked = -1; round < CLEANINGS; round++) {
             int before = round < CLEANINGS / 2 ? looked : Integer.MAX_VALUE;
             Predicate<Fit> waits = some -> some.atoms().size() > before
