@@ -39,7 +39,7 @@ final class StripPlan {
             circle[2 * i + 1] = (float) -Math.sin(2 * Math.PI * i / size);
         }
         int[] radices = oddFactors(size);
-        work = size * (8L + 8 * radices.length);
+        work = size * (8L + 8L * radices.length);
         // For each point: its index in the transform that remains, and what the stages so far add to its frequency.
         int[] index = new int[size];
         int[] frequency = new int[size];

@@ -88,7 +88,7 @@ public final class Beams {
 
     /** The multiplications that one point takes. */
     public double cost() {
-        return 4.0 * (channels * width + (grid.size() > width ? (double) levels.size() * grid.size() : 0));
+        return 4.0 * ((double) channels * width + (grid.size() > width ? (double) levels.size() * grid.size() : 0));
     }
 
     // What each part of a snapshot brings to the two parts of one beam.

@@ -222,7 +222,7 @@ public final class RadarCube {
     }
 
     /** One Doppler row. It is overwritten once its user returns. */
-    public final class Row {
+    public static final class Row {
         private final float[][] values;
         private final int lane;
         private final int number;
