@@ -27,6 +27,7 @@ import org.onebitradar.likelihood.model.Operator;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.likelihood.search.Proposer;
 import org.onebitradar.likelihood.search.SearchContext;
+import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Pulse;
 import org.onebitradar.model.Quantity;
@@ -56,6 +57,9 @@ final class CodedTests {
 
     /** Noise moves an echo by less than this many bins squared, over its SNR. */
     private static final double SAME_PLACE = 4;
+
+    /** With so many atoms at other ranges, a Doppler row is a crowd. */
+    private static final int CROWDED_ROW = 6;
 
     private CodedTests() {}
 
@@ -184,8 +188,24 @@ final class CodedTests {
                 fit,
                 tests,
                 matched,
+                atom -> priceInRow(fit, atom),
                 deep.isEmpty(),
                 paths.count() == paths.radar().rows() && !paths.radar().real());
+    }
+
+    // All that stands still shares one Doppler row of a parked radar. One more scatterer there is no surprise, and so
+    // no sign of a ghost.
+    private static double priceInRow(Fit fit, Atom atom) {
+        Operator model = fit.model();
+        int delay = model.axis(Quantity.DELAY);
+        long others = fit.atoms().stream()
+                .filter(other ->
+                        model.bins(atom, other, Operator.NDF) < EchoTests.IN_LINE && model.bins(atom, other, delay) > 1)
+                .count();
+        return others < CROWDED_ROW
+                ? Double.POSITIVE_INFINITY
+                : SearchRule.thresholdFor(
+                        List.of(model.axes().get(Operator.NSF), model.axes().get(delay)), (double) others);
     }
 
     static Grouping.Kinds groupings(Paths paths) {

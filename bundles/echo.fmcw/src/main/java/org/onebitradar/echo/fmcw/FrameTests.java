@@ -226,6 +226,7 @@ final class FrameTests {
                         bins.stream()
                                 .<Supplier<RangeBin>>map(bin -> () -> ChirpBins.of(model, terms, bin))
                                 .toList(),
+                        atom -> Double.POSITIVE_INFINITY,
                         true,
                         false)
                 .map(cause -> cause == Cause.GAINS ? Cause.FRAME_GAINS : cause)

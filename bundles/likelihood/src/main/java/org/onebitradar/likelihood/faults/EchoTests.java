@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.model.Atom;
 import org.onebitradar.likelihood.model.Operator;
+import org.onebitradar.likelihood.search.Criterion;
 import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Modulation;
@@ -52,6 +53,7 @@ public final class EchoTests {
 
     /**
      * The cause that the tests of some bins, and some other tests, prefer.
+     * @param mostPrice the most that an atom is charged here, as it may lie where targets abound
      * @param lone whether the scene is taken to be of lone targets, so that neighbours which look like a modulation are one
      * @param distortions whether each sample has one path, so that a receiver's distortion acts on the paths' values
      */
@@ -60,17 +62,20 @@ public final class EchoTests {
             Fit fit,
             List<Supplier<Stream<Evidence>>> others,
             List<Supplier<RangeBin>> bins,
+            ToDoubleFunction<Atom> mostPrice,
             boolean lone,
             boolean distortions) {
         List<Supplier<Stream<Evidence>>> tests = new ArrayList<>(others);
+        Criterion criterion = context.criterion();
         EchoTests[] ofBins = new EchoTests[bins.size()];
         IntStream.range(0, bins.size())
                 .forEach(i -> tests.add(() -> {
                     EchoTests own = new EchoTests(
                             fit.model(),
                             bins.get(i).get(),
-                            atom -> context.criterion().price(fit)
-                                    - context.criterion().price(fit.minus(List.of(atom))));
+                            atom -> Math.min(
+                                    mostPrice.applyAsDouble(atom),
+                                    criterion.price(fit) - criterion.price(fit.minus(List.of(atom)))));
                     ofBins[i] = own;
                     return Stream.of(
                                     own.ofClutter(),

@@ -135,6 +135,25 @@ class SumsTest {
         assertEquals(List.of(), found.warnings());
     }
 
+    // A parked radar sees several things in one cell of range and Doppler, and some of them are too weak to be found.
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5})
+    void aCrowdThatStandsStillAccusesNoAntenna(long seed) {
+        String keys = "waveforms=m-sequence;bits=0;snr=-3;leakage-db=none;tx=4;targets=0.1 0";
+        SplittableRandom random = new SplittableRandom(seed);
+        Scenario scene = Streets.small(keys)
+                .scenario(seed)
+                .with(Stream.generate(() -> Scatterer.of(
+                                        random.nextDouble(-0.4, 0.4),
+                                        0,
+                                        Cycles.turn(random.nextDouble())
+                                                .times(Math.pow(10, -2 * Math.sqrt(random.nextDouble()))))
+                                .withDelay(random.nextDouble(9, 29)))
+                        .limit(36)
+                        .toList());
+        assertEquals(List.of(), causes(find(observe(keys, scene, seed))));
+    }
+
     @Test
     void anObjectOfManyScatterersNeitherRaisesTheNoiseNorHidesItsNeighbour() {
         String keys = CHIP + "bits=0;targets=0.1 0.2;snr=0";
