@@ -20,6 +20,9 @@ public final class Strip {
     /** A prime factor costs its own size for each point. Beyond this, a convolution of twice the length is cheaper. */
     private static final int LARGEST_RADIX = 100;
 
+    /** Signals are copied so many points at a time, which stay in the first cache. */
+    private static final int NEAR = 128;
+
     private final int size;
     private final StripPlan plan;
     private final Optional<Chirp> chirp;
@@ -75,47 +78,47 @@ public final class Strip {
         both[0] = target;
     }
 
-    /** Sets the samples of its first signals from split rows, with one row for each signal. */
+    /** Sets the samples of its first signals from split rows, with one row for each signal. The others are 0. */
     public void setSignals(float[][] rows, int signals) {
         float[] values = both[0];
         if (signals < WIDTH) {
             Arrays.fill(values, 0);
         }
-        int lane = 0;
-        for (; lane + 1 < signals; lane += 2) {
-            float[] re = rows[2 * lane];
-            float[] im = rows[2 * lane + 1];
-            float[] nextRe = rows[2 * lane + 2];
-            float[] nextIm = rows[2 * lane + 3];
-            for (int i = 0; i < inOrder.length; i++) {
-                int at = POINT * inOrder[i] + lane;
-                values[at] = re[i];
-                values[at + 1] = nextRe[i];
-                values[at + WIDTH] = im[i];
-                values[at + WIDTH + 1] = nextIm[i];
+        for (int first = 0; first < size; first += NEAR) {
+            for (int lane = 0, end = Math.min(size, first + NEAR); lane < signals; lane += 2) {
+                int next = Math.min(lane + 1, signals - 1);
+                float[] re = rows[2 * lane];
+                float[] im = rows[2 * lane + 1];
+                float[] nextRe = rows[2 * next];
+                float[] nextIm = rows[2 * next + 1];
+                for (int i = first; i < end; i++) {
+                    int at = POINT * inOrder[i];
+                    values[at + lane] = re[i];
+                    values[at + next] = nextRe[i];
+                    values[at + WIDTH + lane] = im[i];
+                    values[at + WIDTH + next] = nextIm[i];
+                }
             }
-        }
-        for (int i = 0; i < inOrder.length && lane < signals; i++) {
-            values[POINT * inOrder[i] + lane] = rows[2 * lane][i];
-            values[POINT * inOrder[i] + lane + WIDTH] = rows[2 * lane + 1][i];
         }
     }
 
     /** The other way round, from some points. */
     public void getSignals(int[] points, float[][] rows, int signals) {
         float[] values = both[0];
-        for (int lane = 0; lane < signals; lane += 2) {
-            int next = Math.min(lane + 1, signals - 1);
-            float[] re = rows[2 * lane];
-            float[] im = rows[2 * lane + 1];
-            float[] nextRe = rows[2 * next];
-            float[] nextIm = rows[2 * next + 1];
-            for (int i = 0; i < points.length; i++) {
-                int at = POINT * points[i];
-                re[i] = values[at + lane];
-                nextRe[i] = values[at + next];
-                im[i] = values[at + WIDTH + lane];
-                nextIm[i] = values[at + WIDTH + next];
+        for (int first = 0; first < points.length; first += NEAR) {
+            for (int lane = 0, end = Math.min(points.length, first + NEAR); lane < signals; lane += 2) {
+                int next = Math.min(lane + 1, signals - 1);
+                float[] re = rows[2 * lane];
+                float[] im = rows[2 * lane + 1];
+                float[] nextRe = rows[2 * next];
+                float[] nextIm = rows[2 * next + 1];
+                for (int i = first; i < end; i++) {
+                    int at = POINT * points[i];
+                    re[i] = values[at + lane];
+                    nextRe[i] = values[at + next];
+                    im[i] = values[at + WIDTH + lane];
+                    nextIm[i] = values[at + WIDTH + next];
+                }
             }
         }
     }
