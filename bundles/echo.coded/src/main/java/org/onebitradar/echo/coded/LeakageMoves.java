@@ -58,7 +58,7 @@ final class LeakageMoves {
     private static final int FEW_PATHS = 8;
 
     /** A new tap is refitted to this share of what it promised, as the atoms to come would undo finer work. */
-    private static final double PASSING = 1e-3;
+    private static final double PASSING = 1e-4;
 
     private final SearchContext context;
     private final CodedRadar radar;

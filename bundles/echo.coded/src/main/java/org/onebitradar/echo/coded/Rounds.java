@@ -65,7 +65,7 @@ final class Rounds implements Move {
         if (last.equals(List.of(map, criterion))) {
             return Stream.empty();
         }
-        // Before any atom, the highest peak may be no more than what the leakage's refit has left.
+        // Before any atom, the highest peak may be no more than what the rough refits so far have left.
         if (fit.atoms().isEmpty()
                 && fit.slack()
                         > Math.max(

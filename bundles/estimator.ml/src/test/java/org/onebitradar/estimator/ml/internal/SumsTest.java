@@ -154,6 +154,22 @@ class SumsTest {
         assertEquals(List.of(), causes(find(observe(keys, scene, seed))));
     }
 
+    // What a rough fit of the leakage leaves would be taken for targets.
+    @Test
+    void leakageThroughTwoBitsAddsNoTarget() {
+        String keys = CHIP + "bits=2;snr=-5;leakage-db=10";
+        for (long seed = 0; seed < 16; seed++) {
+            Scenario scene = Streets.small(keys).scenario(seed);
+            Findings found = find(Streets.small(keys)
+                    .observe(scene, Services.ZERO, seed, seed, Progress.NONE)
+                    .withUnknownNoise());
+            assertTrue(
+                    Scorecard.of(scene.scatterers(), found.scatterers(), scene.sensor())
+                            .exact(),
+                    seed + ": " + found);
+        }
+    }
+
     @Test
     void anObjectOfManyScatterersNeitherRaisesTheNoiseNorHidesItsNeighbour() {
         String keys = CHIP + "bits=0;targets=0.1 0.2;snr=0";
