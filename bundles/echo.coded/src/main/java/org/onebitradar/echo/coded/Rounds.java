@@ -71,7 +71,10 @@ final class Rounds implements Move {
                         > Math.max(
                                 criterion.atomPrice(),
                                 spectrum.listed() * spectrum.of(fit).highest().rise())) {
-            return Stream.of(() -> context.refit(fit));
+            Fit finer = context.refit(fit);
+            if (criterion.worth(finer) > criterion.worth(fit) + criterion.tolerance()) {
+                return Stream.of(() -> finer);
+            }
         }
         last = List.of(map, criterion);
         response = response == null ? new PointResponse(RadarModel.of(fit)) : response;
