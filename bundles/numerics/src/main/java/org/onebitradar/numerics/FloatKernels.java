@@ -12,6 +12,7 @@ class FloatKernels {
     /** The floats of a point in a {@link Strip}. */
     static final int POINT = 2 * PARTS;
 
+    /** An odd radix takes so many groups at a time, which makes rows that are long enough to vectorize. */
     private static final int GROUPS = 8;
 
     /** Beyond this margin, a bit's terms are under 1e-9 and are taken as 0. */

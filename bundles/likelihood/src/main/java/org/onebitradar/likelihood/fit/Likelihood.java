@@ -129,8 +129,7 @@ public final class Likelihood {
     }
 
     // Newton's step on the scale falls short. For bits that atoms explain, the log-likelihood is near -a/s - b s^2.
-    // Else
-    // it is near a log s - b s^2, though for other bits only up to s = 2.
+    // Else it is near a log s - b s^2, though for other bits only up to s = 2.
     private static double peak(Fit fit, double step) {
         boolean bits = fit.receiver().oneBit();
         return bits && !fit.atoms().isEmpty()

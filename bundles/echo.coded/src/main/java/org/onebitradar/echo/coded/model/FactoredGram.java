@@ -106,7 +106,6 @@ final class FactoredGram {
                         set -> set.stream().map(atoms::get).anyMatch(sampled)));
         List<List<Integer>> strong = sets.getOrDefault(true, List.of());
         List<Integer> core = strong.stream().flatMap(List::stream).sorted().toList();
-
         int first = model.parameters() * atoms.size();
         Curvature.Block tail = new Curvature.Block(
                 IntStream.concat(sparse.parameters(core), IntStream.rangeClosed(first, first + model.extras()))

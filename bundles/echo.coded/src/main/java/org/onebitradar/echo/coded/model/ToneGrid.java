@@ -100,24 +100,17 @@ final class ToneGrid {
                     int at = Math.floorMod(radar.pulses().get(pulse).slot() - origin, size);
                     Complex factor = sending.factor(group, pulse).times(corrections[pulse]);
                     if (group == 0) {
-                        Floats.turn(
-                                echo[2 * row],
-                                echo[2 * row + 1],
-                                (float) factor.re(),
-                                (float) factor.im(),
-                                worker.bins[0][at],
-                                worker.bins[1][at],
-                                length);
-                    } else {
-                        Floats.add(
-                                echo[2 * row],
-                                echo[2 * row + 1],
-                                (float) factor.re(),
-                                (float) factor.im(),
-                                worker.bins[0][at],
-                                worker.bins[1][at],
-                                length);
+                        Arrays.fill(echo[2 * row], 0);
+                        Arrays.fill(echo[2 * row + 1], 0);
                     }
+                    Floats.add(
+                            echo[2 * row],
+                            echo[2 * row + 1],
+                            (float) factor.re(),
+                            (float) factor.im(),
+                            worker.bins[0][at],
+                            worker.bins[1][at],
+                            length);
                 }
             }
         });
