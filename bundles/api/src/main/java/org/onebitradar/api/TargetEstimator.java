@@ -19,6 +19,20 @@ public interface TargetEstimator extends Service {
      */
     Findings estimate(Observation observation, OptionalInt targets, Settings settings, Progress progress);
 
+    /** Whether it is quicker {@linkplain #estimateFrom from a forecast}. A tracked stream then has each input wait for the result of the one before. */
+    default boolean takesForecasts(Sensor sensor) {
+        return false;
+    }
+
+    /**
+     * The same as {@link #estimate}, told what an earlier observation by the same sensor leads one to expect. That may be wrong in any way, so it must change
+     * nothing that is found beyond its errors, and must not hide a newcomer.
+     */
+    default Findings estimateFrom(
+            Findings forecast, Observation observation, OptionalInt targets, Settings settings, Progress progress) {
+        return estimate(observation, targets, settings, progress);
+    }
+
     /**
      * The kinds of sensor that it takes: {@link CodedRadar}, {@link FrameShape} or both. Each kind has names of its own, so two estimators
      * may share a name if they take different kinds.

@@ -4,6 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
+import org.onebitradar.model.Sensor;
 
 /**
  * What a {@link Tracker} knows after one input.
@@ -33,5 +38,46 @@ public record Tracking(double seconds, Optional<Ego> ego, List<Track> tracks, Li
         public Mark {
             Objects.requireNonNull(track, "null in place of an empty Optional");
         }
+    }
+
+    /**
+     * That input's findings, with each scatterer where it should be at a later time. It keeps its measured speed along the line of sight. Across that it moves
+     * as its track or the ground does, and not at all if neither is known. Amplitudes stay as they were.
+     */
+    public Findings forecast(Sensor sensor, Findings findings, double later) {
+        return findings.withScatterers(IntStream.range(0, marks.size())
+                .mapToObj(k -> movedOn(sensor, findings.scatterers().get(k), marks.get(k), later - seconds))
+                .toList());
+    }
+
+    private Scatterer movedOn(Sensor sensor, Scatterer point, Mark mark, double elapsed) {
+        double azimuth = Math.toRadians(point.get(Quantity.AZIMUTH));
+        double range = sensor.value(Quantity.RANGE, point);
+        double along = sensor.value(Quantity.VELOCITY, point);
+        double across = across(mark, azimuth);
+        double ahead = range + along * elapsed;
+        double turn = Math.atan2(across * elapsed, Math.abs(ahead));
+        double faster = along * (Math.cos(turn) - 1) + across * Math.sin(turn);
+        return point.withDelay(point.get(Quantity.DELAY)
+                        + (Math.hypot(ahead, across * elapsed) - range)
+                                / sensor.rangeOf(1).orElseThrow())
+                .with(Quantity.NDF, point.ndf() + faster / sensor.velocityOf(1).orElseThrow())
+                .with(Quantity.NSF, point.nsf() + (Math.sin(azimuth + turn) - Math.sin(azimuth)) / 2);
+    }
+
+    // In m/s from the radar, toward a larger azimuth.
+    private double across(Mark mark, double azimuth) {
+        DoubleBinaryOperator part = (vx, vy) -> vx * Math.cos(azimuth) - vy * Math.sin(azimuth);
+        double own = tracks.stream()
+                .filter(track -> mark.track().equals(OptionalInt.of(track.id())))
+                .mapToDouble(track ->
+                        part.applyAsDouble(track.vx().value(), track.vy().value()))
+                .findFirst()
+                .orElse(mark.moving() ? Double.NaN : 0);
+        double speed = own
+                - ego.map(radar -> part.applyAsDouble(
+                                radar.vx().value(), radar.vy().value()))
+                        .orElse(0.0);
+        return Double.isFinite(speed) ? speed : 0;
     }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
+import org.onebitradar.api.Settings;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
@@ -32,12 +33,23 @@ public final class Answer {
     /** Runs an estimator. Any number of threads may share the binding. */
     public static Answer of(
             Binding<TargetEstimator> estimator, Observation observation, OptionalInt targets, Progress progress) {
+        return of(estimator, Optional.empty(), observation, targets, progress);
+    }
+
+    /** The same {@linkplain TargetEstimator#estimateFrom from any forecast}. */
+    public static Answer of(
+            Binding<TargetEstimator> estimator,
+            Optional<Findings> forecast,
+            Observation observation,
+            OptionalInt targets,
+            Progress progress) {
         requireCount(targets);
+        TargetEstimator service = estimator.configured().service();
+        Settings settings = estimator.configured().settings();
         long start = System.nanoTime();
-        Findings findings = estimator
-                .configured()
-                .service()
-                .estimate(observation, targets, estimator.configured().settings(), progress);
+        Findings findings = forecast.isPresent()
+                ? service.estimateFrom(forecast.get(), observation, targets, settings, progress)
+                : service.estimate(observation, targets, settings, progress);
         return new Answer(findings, (System.nanoTime() - start) / 1e9, estimator.provenance());
     }
 

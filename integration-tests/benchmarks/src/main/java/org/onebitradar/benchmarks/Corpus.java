@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -60,6 +61,7 @@ final class Corpus {
                         data, Settings.of(new LikelihoodFrameEstimator().settings(), kind.settings()), Progress.NONE)
                 : LikelihoodEstimator.run(
                         data,
+                        Optional.empty(),
                         OptionalInt.empty(),
                         Settings.of(new LikelihoodEstimator().settings(), kind.settings()),
                         Progress.NONE);

@@ -113,7 +113,8 @@ final class RunStream extends Action {
                         StreamOptions.OVERFLOW,
                         StreamOptions.RATE,
                         StreamOptions.THREADS,
-                        StreamOptions.UNKNOWN_NOISE));
+                        StreamOptions.UNKNOWN_NOISE,
+                        StreamOptions.AFRESH));
         motion.declare(spec, Simulation.MOTION);
         Set<String> declared = new HashSet<>();
         scene.declare(

@@ -22,8 +22,16 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Memory;
 import org.onebitradar.model.Observation;
 
-/** A coded radar, for the one search and the one estimation. */
-public record CodedKind(RadarModel operator) implements Diagnosable {
+/** A coded radar, for the one search and the one estimation, with any forecast for a {@link WarmStart}. */
+public record CodedKind(RadarModel operator, Optional<Findings> forecast) implements Diagnosable {
+    public CodedKind(RadarModel operator) {
+        this(operator, Optional.empty());
+    }
+
+    @Override
+    public Optional<Fit> start(SearchContext context, Fit empty) {
+        return forecast.flatMap(expected -> WarmStart.of(context, empty, expected));
+    }
     /** The default cap is between these. */
     private static final int LEAST_CAP = 32;
 

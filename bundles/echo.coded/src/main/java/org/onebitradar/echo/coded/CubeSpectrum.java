@@ -23,6 +23,7 @@ import org.onebitradar.echo.coded.model.Grid;
 import org.onebitradar.echo.coded.model.Overlaps;
 import org.onebitradar.echo.coded.model.RadarCube;
 import org.onebitradar.echo.coded.model.RadarModel;
+import org.onebitradar.echo.coded.patch.PointResponse;
 import org.onebitradar.echo.coded.patch.ScoreMap;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
@@ -90,6 +91,7 @@ final class CubeSpectrum extends CodedSpectrum {
 
     private boolean lenient;
     private @Nullable Fit spent;
+    private @Nullable PointResponse response;
 
     /** The peaks of the last survey that are in raised rows. */
     private List<CubeScan.Hit> raisedPeaks = List.of();
@@ -118,15 +120,12 @@ final class CubeSpectrum extends CodedSpectrum {
         beam = IntStream.range(0, angles.size())
                 .mapToDouble(i -> model.beam(angles.frequency(i, 0), angles.frequency(i, 1)))
                 .toArray();
-        // A point's response on the map has no mirror image, clutter, chip shape or second angle, nor the beam of
-        // waveforms that are alike.
+        // A point's response on the map allows neither for clutter nor for the beam of waveforms that are alike.
         boolean mapped = ScoreMap.suits(light.grid())
                 && 2.0 * light.grid().size() * light.channels().size() < MOST_KEPT
                 && freedom > ROOMY * FEW
-                && !radar.real()
+                && hasSimpleResponse(radar)
                 && model.clutter().isEmpty()
-                && radar.oversampling() == 1
-                && model.angles().size() == 1
                 && Arrays.stream(beam).allMatch(share -> share > 0.5);
         cube = mapped ? light : new RadarCube(model);
         store = mapped ? Optional.of(cube.new Store()) : Optional.empty();
@@ -140,6 +139,11 @@ final class CubeSpectrum extends CodedSpectrum {
                                         * model.delays().size()
                                         * cube.channels().size()
                                 + 1));
+    }
+
+    /** Whether a point's response has a range, and no mirror image, chip shape or second angle. */
+    static boolean hasSimpleResponse(CodedRadar radar) {
+        return radar.has(Quantity.DELAY) && !radar.real() && radar.oversampling() == 1 && !radar.has(Quantity.NEF);
     }
 
     private CubeScan scan(
@@ -271,6 +275,12 @@ final class CubeSpectrum extends CodedSpectrum {
     ScoreMap map(Fit fit) {
         var unused = of(fit);
         return map.orElseThrow();
+    }
+
+    /** That of one point on such a map. */
+    PointResponse response(Fit fit) {
+        response = response == null ? new PointResponse(RadarModel.of(fit)) : response;
+        return response;
     }
 
     /** The rise at a place that the sidelobes of what is not yet fitted could bring, on that map. */

@@ -4,9 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.onebitradar.echo.coded.model.RadarModel;
-import org.onebitradar.echo.coded.patch.PointResponse;
 import org.onebitradar.echo.coded.patch.Round;
 import org.onebitradar.echo.coded.patch.ScoreMap;
 import org.onebitradar.likelihood.fit.Fit;
@@ -29,7 +26,6 @@ final class Rounds implements Move {
 
     private final SearchContext context;
     private final AtomMoves atoms;
-    private @Nullable PointResponse response;
 
     /** The map and the prices of the last round. The same would give the same. */
     private List<?> last = List.of();
@@ -77,10 +73,11 @@ final class Rounds implements Move {
             }
         }
         last = List.of(map, criterion);
-        response = response == null ? new PointResponse(RadarModel.of(fit)) : response;
+
         Proposer.Survey survey = spectrum.of(fit);
         double highest = survey.highest().rise();
-        Round round = new Round(map, response, criterion, place -> spectrum.untrusted(fit, place), context.cap());
+        Round round = new Round(
+                map, spectrum.response(fit), criterion, place -> spectrum.untrusted(fit, place), context.cap());
         Fit changed = round.run(survey.peaks(), context.progress().quiet());
         if (changed.atoms().size() == fit.atoms().size() && round.gain() < Proposer.POLISH * criterion.dispersion()) {
             return Stream.empty();

@@ -140,11 +140,31 @@ abstract class Guard implements Service {
 
         @Override
         public Findings estimate(Observation observation, OptionalInt targets, Settings settings, Progress progress) {
+            return checked(
+                    observation, estimator -> LegacyServices.run(estimator, observation, targets, settings, progress));
+        }
+
+        @Override
+        public boolean takesForecasts(Sensor sensor) {
+            return call(
+                    Service.class,
+                    estimator -> estimator instanceof TargetEstimator current && current.takesForecasts(sensor));
+        }
+
+        @Override
+        public Findings estimateFrom(
+                Findings forecast, Observation observation, OptionalInt targets, Settings settings, Progress progress) {
+            return checked(
+                    observation,
+                    estimator -> estimator instanceof TargetEstimator current
+                            ? current.estimateFrom(forecast, observation, targets, settings, progress)
+                            : LegacyServices.run(estimator, observation, targets, settings, progress));
+        }
+
+        private Findings checked(Observation observation, Function<Service, Findings> work) {
             Sensor sensor = observation.sensor(kind.sensor());
             requireHandled(Trait.of(sensor));
-            Findings findings = call(
-                    Service.class,
-                    estimator -> LegacyServices.run(estimator, observation, targets, settings, progress));
+            Findings findings = call(Service.class, work);
             require(Double.isFinite(findings.noiseSigma().orElse(0)), "NaN or infinity for the noise level");
             require(
                     findings.faults().stream().allMatch(OfEstimator::isWhole),

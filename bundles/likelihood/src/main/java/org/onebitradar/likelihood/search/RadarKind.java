@@ -1,6 +1,8 @@
 package org.onebitradar.likelihood.search;
 
+import java.util.Optional;
 import org.onebitradar.api.Progress;
+import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.fit.Likelihood;
 import org.onebitradar.likelihood.model.Operator;
 
@@ -13,4 +15,9 @@ public interface RadarKind {
     Proposer proposer(Likelihood likelihood, double threshold, Progress progress);
 
     Moves moves(SearchContext context);
+
+    /** A refitted guess to grow from, in place of a fit with nothing. */
+    default Optional<Fit> start(SearchContext context, Fit empty) {
+        return Optional.empty();
+    }
 }

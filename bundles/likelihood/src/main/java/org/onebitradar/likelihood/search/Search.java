@@ -27,11 +27,13 @@ public final class Search {
     private final AtomMoves atoms;
     private final FaultMoves faults;
     private final Moves own;
+    private final RadarKind kind;
     private final Fit empty;
     private Fit soFar;
 
     public Search(RadarKind kind, Receiver receiver, SearchRule rule, Progress progress) {
         context = new SearchContext(kind, receiver, rule, progress);
+        this.kind = kind;
         atoms = new AtomMoves(context);
         faults = new FaultMoves(context);
         own = kind.moves(context);
@@ -68,7 +70,9 @@ public final class Search {
         // The first atoms would undo finer work. If there are none, adding finishes the refit.
         double rough = Math.max(
                 context.criterion().atomPrice(), ROUGH * empty.receiver().count());
-        Fit fit = context.refit(empty.receiver().rms() > 0).from(faults.withoutStuckBranches(empty), rough);
+        Fit bare = faults.withoutStuckBranches(empty);
+        Fit fit = kind.start(context, bare)
+                .orElseGet(() -> context.refit(bare.receiver().rms() > 0).from(bare, rough));
         for (int round = 0, looked = -1; round < CLEANINGS; round++) {
             int before = round < CLEANINGS / 2 ? looked : Integer.MAX_VALUE;
             Predicate<Fit> waits = some -> some.atoms().size() > before

@@ -1,8 +1,10 @@
 package org.onebitradar.stream.shared;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.ThresholdStrategy;
@@ -76,16 +78,27 @@ final class Estimates {
         return selection;
     }
 
+    /** Whether the estimator of this moment would start an input from a forecast. */
+    boolean takesForecast(Input input, Sensor sensor) throws InterruptedException {
+        return !(input instanceof Prepared)
+                && !options.own().get(StreamOptions.AFRESH)
+                && bindings.with(
+                        engine -> afterStrategy(engine).estimator(sensor.getClass(), estimator),
+                        bound -> bound.configured().service().takesForecasts(sensor));
+    }
+
     /** {@code madeBy} is the strategy that gave the input its thresholds, if the stream's own did. */
-    Report of(Input input, Recorded recorded, List<Provenance> madeBy) throws InterruptedException {
+    Report of(Input input, Recorded recorded, List<Provenance> madeBy, Optional<Findings> forecast)
+            throws InterruptedException {
         return bindings.with(
                 engine -> input instanceof Prepared own
                         ? own.job(engine, estimator, thresholds, options.ofEstimation(engine), targets)
-                        : job(engine, input, recorded, madeBy),
+                        : job(engine, input, recorded, madeBy, forecast),
                 job -> Cores.limitedTo(options.threads(), () -> Memory.sharing(job)));
     }
 
-    private Supplier<Report> job(Engine engine, Input input, Recorded recorded, List<Provenance> madeBy) {
+    private Supplier<Report> job(
+            Engine engine, Input input, Recorded recorded, List<Provenance> madeBy, Optional<Findings> forecast) {
         Observation given = recorded.observation();
         Binding<TargetEstimator> bound =
                 afterStrategy(engine).estimator(given.sensor().getClass(), estimator);
@@ -93,7 +106,7 @@ final class Estimates {
         return () -> Report.of(
                 input.label(),
                 recorded,
-                Answer.of(bound, observation, targets, Progress.NONE)
+                Answer.of(bound, forecast, observation, targets, Progress.NONE)
                         .madeBy(madeBy)
                         .withWarnings(input.warnings()));
     }

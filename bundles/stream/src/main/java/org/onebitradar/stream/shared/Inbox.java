@@ -96,6 +96,13 @@ final class Inbox<T> {
         }
     }
 
+    /** The same for those before one. */
+    void settleBefore(Ticket<T> ticket) throws InterruptedException {
+        if (blocks()) {
+            awaitTurn(ticket);
+        }
+    }
+
     /** Takes no more. What waits is still worked on. */
     synchronized void close() {
         open = false;

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.onebitradar.api.Configured;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.PastObservation;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.ThresholdStrategy;
@@ -179,7 +180,11 @@ public final class Pipeline implements Flow {
             Observation observation = recorded.observation();
             tracks.ifPresent(any -> Tracks.check(observation));
             Report report = estimates
-                    .of(queued.input(), recorded, observation.thresholds().isPresent() ? queued.madeBy() : List.of())
+                    .of(
+                            queued.input(),
+                            recorded,
+                            observation.thresholds().isPresent() ? queued.madeBy() : List.of(),
+                            forecast(queued.input(), observation, ticket))
                     .withWarnings(queued.warnings());
             inbox.awaitTurn(ticket);
             Tracks.Tracked tracked =
@@ -198,6 +203,15 @@ public final class Pipeline implements Flow {
             inbox.awaitTurn(ticket);
             audience.fail(named(queued.input().label(), e));
         }
+    }
+
+    private Optional<Findings> forecast(Input input, Observation observation, Inbox.Ticket<Entry> ticket)
+            throws InterruptedException {
+        if (tracks.isEmpty() || !estimates.takesForecast(input, observation.sensor())) {
+            return Optional.empty();
+        }
+        inbox.settleBefore(ticket);
+        return tracks.get().forecast(observation);
     }
 
     private void remember(Queued queued, Outcome outcome) {

@@ -32,6 +32,10 @@ public record StreamOptions(Settings own, Map<String, String> settings) {
             Setting.text("threads", "", "Inputs to work on at once (default: one for each core).");
     public static final Setting<Boolean> UNKNOWN_NOISE =
             Setting.flag("unknown-noise", false, "Estimate the noise level even if a capture gives it.");
+    public static final Setting<Boolean> AFRESH = Setting.flag(
+            "afresh",
+            false,
+            "In a tracked stream, search each capture from nothing, and not from the targets of the one before.");
     static final Setting<String> TARGETS = Setting.text("targets", "", "How many targets to report.");
     static final Setting<String> ESTIMATOR =
             Setting.text("estimator", "", "The estimator; empty for the default of the moment.");
@@ -40,8 +44,8 @@ public record StreamOptions(Settings own, Map<String, String> settings) {
     public static final Setting<String> TRACK = Setting.text(
             "track", "false", "The tracker that follows what moves; true for the default, and false for none.");
 
-    private static final List<Setting<?>> KEYS =
-            List.of(QUEUE, OVERFLOW, COUNT, RATE, THREADS, UNKNOWN_NOISE, TARGETS, ESTIMATOR, THRESHOLDS, TRACK);
+    private static final List<Setting<?>> KEYS = List.of(
+            QUEUE, OVERFLOW, COUNT, RATE, THREADS, UNKNOWN_NOISE, AFRESH, TARGETS, ESTIMATOR, THRESHOLDS, TRACK);
 
     public static StreamOptions of(Map<String, String> values) {
         Map<String, String> own = new HashMap<>(values);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onebitradar.api.Findings;
 import org.onebitradar.api.Tracker;
 import org.onebitradar.api.Tracking;
 import org.onebitradar.engine.Provenance;
@@ -24,6 +25,9 @@ final class Tracks {
     private Tracker.@Nullable Session session;
     private List<Provenance> owner = List.of();
     private boolean groundMissed;
+
+    /** Workers read it while the next result is being tracked. */
+    private volatile @Nullable Tracked newest;
 
     /** A result with its tracks. */
     record Tracked(Report report, Optional<Tracking> tracking) {}
@@ -80,6 +84,18 @@ final class Tracks {
             warnings.add(
                     "The radar's own velocity is not known here. While ego is null, the tracks' velocities are right only if the radar stands still, or keeps its last speed for a moment.");
         }
-        return new Tracked(report.madeBy(owner).withWarnings(warnings), Optional.of(last));
+        Tracked tracked = new Tracked(report.madeBy(owner).withWarnings(warnings), Optional.of(last));
+        newest = tracked;
+        return tracked;
+    }
+
+    /** What the newest result leads one to expect of a later input from the same sensor. */
+    Optional<Findings> forecast(Observation input) {
+        double time = input.time().orElseThrow();
+        return Optional.ofNullable(newest)
+                .filter(before -> before.report.sensor().equals(input.sensor()))
+                .flatMap(before -> before.tracking
+                        .filter(tracking -> tracking.seconds() < time)
+                        .map(tracking -> tracking.forecast(input.sensor(), before.report.findings(), time)));
     }
 }

@@ -31,6 +31,9 @@ final class Separable implements Echoes {
     /** The slow factors that go through one product with the samples. */
     private static final int BATCH = 64;
 
+    /** So many wavefronts are quickly made again. */
+    private static final int FEW = 8;
+
     private final Paths paths;
     private final Codes codes;
     private final Map<Boolean, Sending> sendings = new HashMap<>();
@@ -114,10 +117,14 @@ final class Separable implements Echoes {
                                 .distinct()
                                 .toList())
                 .forEach(front -> known.put(front.atom, front));
-        known.keySet().retainAll(new HashSet<>(atoms));
-        recent = known;
-        recentModel = key;
-        return atoms.stream().map(known::get).toList();
+        List<Wavefront> fronts = atoms.stream().map(known::get).toList();
+        // A look at a lone atom's echo must not cost a large fit its own.
+        if (atoms.size() > 1 || recent.size() <= FEW) {
+            known.keySet().retainAll(new HashSet<>(atoms));
+            recent = known;
+            recentModel = key;
+        }
+        return fronts;
     }
 
     /** The same for atoms that are no fit's, and are not to be kept. */

@@ -40,6 +40,9 @@ final class ToneGrid {
     private final List<Worker> workers = new ArrayList<>();
     private float[][] echo = {};
 
+    /** Those whose echo that is. They are made anew when the gains change. */
+    private List<Wavefront> sounding = List.of();
+
     /** Takes one receiver's samples, summed over the pulses against an atom's slow factors of one group and then against their slopes. */
     interface User {
         void accept(int receiver, int atom, int group, float[][] sums, float[] room);
@@ -78,6 +81,10 @@ final class ToneGrid {
 
     /** As split rows, which hold until the next call. */
     float[][] echo(RadarModel model, List<Wavefront> fronts) {
+        if (fronts.equals(sounding)) {
+            return echo;
+        }
+        sounding = fronts;
         echo = echo.length > 0 ? echo : new float[2 * radar.rows()][length];
         Sending sending = echoes.sending(model);
         List<Footprint> prints = footprints(model, fronts);

@@ -122,19 +122,9 @@ final class Patch {
                     .max()
                     .orElse(0);
             ridge = count > 1 ? 1 / (1 + peak) : 0;
-            double[][] gram = new double[2 * count][2 * count];
             double[] pull = new double[2 * count];
-            for (int k = 0; k < count; k++) {
-                System.arraycopy(data[k], 0, pull, 2 * k, 2);
-                for (int other = 0; other <= k; other++) {
-                    response.aim(places.get(k), places.get(other));
-                    response.add(-1, -1, 1, 0, gram[2 * k], 2 * other);
-                    gram[2 * k + 1][2 * other] = gram[2 * k][2 * other + 1];
-                    gram[2 * k][2 * other + 1] *= -1;
-                    gram[2 * k + 1][2 * other + 1] = gram[2 * k][2 * other];
-                }
-            }
-            double[] sizes = new Quadratic(gram, i -> true, i -> ridge).step(pull);
+            Arrays.setAll(pull, i -> data[i / 2][i % 2]);
+            double[] sizes = new Quadratic(response.gram(places), i -> true, i -> ridge).step(pull);
             nats = Vectors.dot(sizes, pull);
             for (int k = 0; k < count; k++) {
                 spots.add(new Spot(places.get(k), new Complex(sizes[2 * k], sizes[2 * k + 1]), ridge));

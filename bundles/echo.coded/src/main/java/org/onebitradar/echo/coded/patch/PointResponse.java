@@ -71,6 +71,21 @@ public final class PointResponse {
         sums[at + 1] += im;
     }
 
+    /** The lower triangle of the correlations of the echoes from some places, with a row for each part of an amplitude. */
+    public double[][] gram(List<double[]> places) {
+        double[][] gram = new double[2 * places.size()][2 * places.size()];
+        for (int k = 0; k < places.size(); k++) {
+            for (int other = 0; other <= k; other++) {
+                aim(places.get(k), places.get(other));
+                add(-1, -1, 1, 0, gram[2 * k], 2 * other);
+                gram[2 * k + 1][2 * other] = gram[2 * k][2 * other + 1];
+                gram[2 * k][2 * other + 1] *= -1;
+                gram[2 * k + 1][2 * other + 1] = gram[2 * k][2 * other];
+            }
+        }
+        return gram;
+    }
+
     /** The distance between two places, in bins. */
     double bins(double[] one, double[] other) {
         double sum = 0;

@@ -1,8 +1,10 @@
 package org.onebitradar.estimator.ml.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import org.onebitradar.api.Deadline;
 import org.onebitradar.api.Estimator;
 import org.onebitradar.api.Findings;
@@ -13,12 +15,14 @@ import org.onebitradar.api.Settings;
 import org.onebitradar.api.TargetEstimator;
 import org.onebitradar.api.Trait;
 import org.onebitradar.echo.coded.CodedKind;
+import org.onebitradar.echo.coded.WarmStart;
 import org.onebitradar.echo.coded.model.RadarModel;
 import org.onebitradar.likelihood.Estimation;
 import org.onebitradar.likelihood.search.SearchRule;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.InputException;
 import org.onebitradar.model.Observation;
+import org.onebitradar.model.Sensor;
 import org.osgi.service.component.annotations.Component;
 
 /** The settings of {@code ml} for captures. */
@@ -67,6 +71,26 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
 
     @Override
     public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        return estimate(capture, Optional.empty(), targets, settings, progress);
+    }
+
+    @Override
+    public boolean takesForecasts(Sensor sensor) {
+        return sensor instanceof CodedRadar radar && WarmStart.suits(radar);
+    }
+
+    @Override
+    public Findings estimateFrom(
+            Findings forecast, Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+        return estimate(capture, Optional.of(forecast).filter(WarmStart::isSound), targets, settings, progress);
+    }
+
+    private static Findings estimate(
+            Observation capture,
+            Optional<Findings> forecast,
+            OptionalInt targets,
+            Settings settings,
+            Progress progress) {
 
         CodedKind.requireMemory(capture);
         if (settings.get(ANGLES_ONLY)) {
@@ -77,7 +101,7 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
                     .find(targets, settings.get(SearchRule.MAX_TARGETS), Deadline.of(settings), progress);
         }
         Findings found = DirectionFinder.suggested(
-                capture, run(capture, targets, settings, progress).findings());
+                capture, run(capture, forecast, targets, settings, progress).findings());
         return settings.get(MAX_NDF) > 0.5
                         && capture.sensor(CodedRadar.class).samplesPerSlot().isEmpty()
                 ? found.withWarning(
@@ -87,7 +111,11 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
 
     /** The findings of the search, with what they took. */
     public static Estimation.Outcome run(
-            Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+            Observation capture,
+            Optional<Findings> forecast,
+            OptionalInt targets,
+            Settings settings,
+            Progress progress) {
         Deadline deadline = Deadline.of(settings);
         RadarModel model = new RadarModel(capture.sensor(CodedRadar.class), settings.get(MAX_NDF));
         SearchRule rule = SearchRule.everywhere(
@@ -96,12 +124,19 @@ public final class LikelihoodEstimator implements LegacyServices.ForCaptures {
                         settings.get(SearchRule.MAX_TARGETS).orElse(CodedKind.capFor(model)),
                         targets)
                 .calibrating(settings.get(SearchRule.CALIBRATE));
-        return Estimation.run(
+        Function<Optional<Findings>, Estimation.Outcome> search = start -> Estimation.run(
                 capture,
-                new CodedKind(settings.get(MOVING_ONLY) ? model.withStillEchoes() : model),
+                new CodedKind(settings.get(MOVING_ONLY) ? model.withStillEchoes() : model, start),
                 rule,
                 deadline,
                 progress);
+        Estimation.Outcome found = search.apply(forecast);
+        if (forecast.isEmpty() || WarmStart.isSound(found.findings()) || deadline.passed()) {
+            return found;
+        }
+        // A new fault may be a wrong start's doing.
+        Estimation.Outcome afresh = search.apply(Optional.empty());
+        return afresh.findings().complete() ? afresh : found;
     }
 
     @Override
