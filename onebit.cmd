@@ -30,7 +30,7 @@ if errorlevel 1 goto in_use
 
 :run
 rem From Java 24 on, Felix would draw a warning about Unsafe.
-"%ONEBIT_JAVA%" %ONEBIT_JAVA_OPTIONS% -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow -jar "%ONEBIT_RUN%" %*
+"%ONEBIT_JAVA%" "@%ONEBIT_ROOT%features\cli\src\main\resources\java-options\any-job" %ONEBIT_JAVA_OPTIONS% -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow -jar "%ONEBIT_RUN%" %*
 exit /b %ERRORLEVEL%
 
 :no_java

@@ -5,6 +5,7 @@ import os
 import re
 import shlex
 import shutil
+import zipfile
 from pathlib import Path
 
 from ._errors import Error
@@ -26,7 +27,7 @@ def command() -> list[str]:
         raise Error(f"{jar} is missing; install the package with pip, or set ONEBIT_JAR to the built jar")
     return [
         java,
-        *_tuning(),
+        *_tuning(jar),
         *words(os.environ.get("ONEBIT_JAVA_OPTIONS", ""), windows=os.name == "nt"),
         # From Java 24 on, Felix would draw a warning about Unsafe.
         "-Dsun.misc.unsafe.memory.access=allow",
@@ -35,19 +36,13 @@ def command() -> list[str]:
     ]
 
 
-def _tuning() -> list[str]:
+def _tuning(jar: Path) -> list[str]:
     """What ./onebit gives a long job: Java compiles sooner and less, and on a few cores collects on one thread."""
     given = " ".join(os.environ.get(name, "") for name in _OPTIONS)
     serial = (os.cpu_count() or 99) <= 4 and not re.search(r"Use\w*GC|@|VMOptionsFile", given)
-    return [
-        *(["-XX:+UseSerialGC"] if serial else []),
-        "-XX:InlineSmallCode=600",
-        "-XX:Tier0InvokeNotifyFreqLog=4",
-        "-XX:Tier3MinInvocationThreshold=2",
-        "-XX:Tier3InvocationThreshold=30",
-        "-XX:Tier3CompileThreshold=500",
-        "-XX:Tier3BackEdgeThreshold=4000",
-    ]
+    folder = zipfile.Path(jar, "java-options")
+    text = "".join(folder.joinpath(name).read_text("utf-8") for name in ("any-job", "long-job"))
+    return [*(["-XX:+UseSerialGC"] if serial else []), *re.findall(r"^-\S+", text, re.MULTILINE)]
 
 
 def words(options: str, *, windows: bool) -> list[str]:

@@ -15,33 +15,27 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class Lanes {
     /**
-     * The system property that says when a process warms up: {@code early} (the default), {@code late}, or never with
-     * {@code plain}. With {@code unsafe} it is early, and may load the Vector API through {@code sun.misc.Unsafe}.
+     * The system property that has a process warm up at its first work, with {@code early}, or never, with {@code plain}. With {@code unsafe} it may load the
+     * Vector API through {@code sun.misc.Unsafe}.
      */
     public static final String PROPERTY = "onebit.kernels";
 
-    /** In samples passed over: about a hundred estimates of the standard scene, which shows that more are to come. */
-    private static final long EARLY = 8_000_000;
-
-    /** On a job of this size, the vector path wins back the seconds for which it holds up the compiling of other code. */
-    private static final long LATE = 200_000_000;
-
-    /** By then the other code is compiled, and the compiler has time. */
-    private static final long SETTLED_NANOS = 5_000_000_000L;
-
-    private static final long WORTH_IT = System.getProperty(PROPERTY, "").equals("late") ? LATE : EARLY;
-    private static final long START = System.nanoTime();
+    /** In samples passed over: about 250 estimates of the standard scene. From there on, the vector path wins back the time for which it holds up the compiler. */
+    private static final long WORTH_IT = System.getProperty(PROPERTY, "").equals("early") ? 0 : 20_000_000;
 
     private static final String MODULE = "jdk.incubator.vector";
 
-    private static final AtomicLong WORK = new AtomicLong();
-    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+    /** The kernels of a {@link Strip} change over by themselves, as they are few and a classic chain needs no other. */
+    private static final Demand STRIPS = new Demand(Lanes::changeStripsOver);
+
+    private static final Demand ROWS = new Demand(Lanes::changeRowsOver);
 
     private static volatile double share = 1;
 
     // A thread that sees the change late loses only time.
     private static Kernels used = new Kernels();
     private static FloatKernels floats = new FloatKernels();
+    private static FloatKernels strips = floats;
 
     private Lanes() {}
 
@@ -58,23 +52,36 @@ public final class Lanes {
         return floats;
     }
 
-    /** Counts work that is about as much as one pass over so many samples. */
-    public static void count(long samples) {
-        if (BEGUN.get()) {
-            return;
+    static FloatKernels strips() {
+        return strips;
+    }
+
+    /** The work that some kernels have had. Once that is enough, it starts their change on a thread of its own. */
+    private static final class Demand {
+        private final AtomicLong work = new AtomicLong();
+        private final AtomicBoolean begun = new AtomicBoolean();
+        private final Runnable change;
+
+        Demand(Runnable change) {
+            this.change = change;
         }
-        long work = WORK.addAndGet(samples);
-        if ((work >= share * WORTH_IT || (work >= EARLY && hasLongToGo())) && !BEGUN.getAndSet(true)) {
-            Thread warming = new Thread(Lanes::changeOver, "OneBit Radar warm-up");
-            warming.setDaemon(true);
-            warming.start();
+
+        void add(long samples) {
+            if (!begun.get() && work.addAndGet(samples) >= share * WORTH_IT && !begun.getAndSet(true)) {
+                Thread warming = new Thread(change, "OneBit Radar warm-up");
+                warming.setDaemon(true);
+                warming.start();
+            }
         }
     }
 
-    // Where the share is not known, a job that has run for long is taken to go on.
-    private static boolean hasLongToGo() {
-        long spent = System.nanoTime() - START;
-        return spent > SETTLED_NANOS && (share >= 1 || spent * (1 - share) / share > SETTLED_NANOS);
+    /** Counts work that is about as much as one pass over so many samples. */
+    public static void count(long samples) {
+        ROWS.add(samples);
+    }
+
+    static void countStrips(long samples) {
+        STRIPS.add(samples);
     }
 
     /** Tells that the work so far and under way is this share of a job, so that a long one warms up at its start. */
@@ -84,6 +91,17 @@ public final class Lanes {
 
     /** Warms the vector kernels up on this thread, and takes those that have become fast. */
     public static void changeOver() {
+        changeStripsOver();
+        changeRowsOver();
+    }
+
+    private static void changeStripsOver() {
+        if (whyPlain().isEmpty() && WarmUp.ofStrips(Choice.BEST.floats)) {
+            strips = Choice.BEST.floats;
+        }
+    }
+
+    private static void changeRowsOver() {
         if (whyPlain().isEmpty()) {
             floats = WarmUp.of(Choice.BEST.floats) ? Choice.BEST.floats : floats;
             used = WarmUp.of(Choice.BEST.kernels) ? Choice.BEST.kernels : used;

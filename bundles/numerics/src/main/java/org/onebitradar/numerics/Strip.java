@@ -54,7 +54,7 @@ public final class Strip {
 
     /** Gives each frequency k the sum of the samples i times exp(-j 2 pi i k / size). */
     public void transform() {
-        Lanes.count(plan.work);
+        Lanes.countStrips(plan.work);
 
         if (chirp.isEmpty()) {
             plan.transform(both);
@@ -73,7 +73,7 @@ public final class Strip {
         float[] source = other.both[0];
         float[] target = both[1];
         Arrays.fill(target, 0);
-        Lanes.floats().addTurned(target, points, source, from, factors, gainRe, gainIm);
+        Lanes.strips().addTurned(target, points, source, from, factors, gainRe, gainIm);
         both[1] = both[0];
         both[0] = target;
     }

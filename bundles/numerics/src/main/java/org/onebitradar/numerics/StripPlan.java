@@ -118,7 +118,7 @@ final class StripPlan {
     void transform(float[][] both) {
         for (OddStage stage : odds) {
             float[] from = both[0];
-            Lanes.floats().odds(both[1], from, stage.radix, stage.weights, stage.turns);
+            Lanes.strips().odds(both[1], from, stage.radix, stage.weights, stage.turns);
             both[0] = both[1];
             both[1] = from;
         }
@@ -132,9 +132,9 @@ final class StripPlan {
         for (int at = from; at < to && span > 1; at += piece) {
             int end = Math.min(to, at + piece);
             if (span == 2) {
-                Lanes.floats().twos(values, at, end);
+                Lanes.strips().twos(values, at, end);
             } else {
-                Lanes.floats().fours(values, at, end, span / 4, fours.get(stage));
+                Lanes.strips().fours(values, at, end, span / 4, fours.get(stage));
                 evens(values, at, end, stage + 1);
             }
         }

@@ -41,15 +41,17 @@ final class WarmUp {
                     kernels.transformFours(r.floats(0, 8), r.floats(8, 16), 0, 2, r.left[0], r.left[1], 1, r.length),
             (kernels, r) ->
                     kernels.transformFours(r.floats(0, 4), r.floats(8, 12), 0, 1, r.left[0], r.left[1], 1, r.length),
-            (kernels, r) -> kernels.twos(r.strips[0], 0, POINTS.length),
-            (kernels, r) -> kernels.fours(r.strips[0], 0, POINTS.length, r.length % 16 == 0 ? 4 : 1, r.turns),
-            (kernels, r) -> kernels.odds(r.strips[0], r.strips[1], r.radix, r.floats(0, r.radix + 1), r.turns),
-            (kernels, r) -> kernels.addTurned(r.strips[0], POINTS, r.strips[1], POINTS, r.turns, 0.6f, 0.8f),
             (kernels, r) -> kernels.turn(r.f[0], r.f[1], 0.6f, -0.8f, r.f[2], r.f[3], r.length),
             (kernels, r) -> kernels.mix(r.f[0], 0.3f, r.f[1], 0.7f, r.f[2], r.length),
             (kernels, r) -> kernels.addPower(r.f[0], r.f[1], r.f[2], r.length),
             (kernels, r) -> kernels.spread(r.floats(0, 3), r.floats(3, 6), r.floats(6, 9), 3, r.f[9], r.f[10]),
             (kernels, r) -> kernels.gather(r.f[9], r.f[10], r.floats(6, 9), 3, r.floats(0, 3), r.floats(3, 6)));
+
+    private static final List<BiConsumer<FloatKernels, Rows>> OF_STRIPS = List.of(
+            (kernels, r) -> kernels.twos(r.strips[0], 0, POINTS.length),
+            (kernels, r) -> kernels.fours(r.strips[0], 0, POINTS.length, r.length % 16 == 0 ? 4 : 1, r.turns),
+            (kernels, r) -> kernels.odds(r.strips[0], r.strips[1], r.radix, r.floats(0, r.radix + 1), r.turns),
+            (kernels, r) -> kernels.addTurned(r.strips[0], POINTS, r.strips[1], POINTS, r.turns, 0.6f, 0.8f));
 
     private static final List<BiConsumer<Kernels, Rows>> OF_DOUBLES = List.of(
             (kernels, r) -> kernels.add(r.d[0], 0.3, r.d[1], -0.7, r.d[2], r.length),
@@ -104,6 +106,10 @@ final class WarmUp {
     /** Returns whether they all came to keep up. */
     static boolean of(FloatKernels vectors) {
         return until(OF_FLOATS, new FloatKernels(), vectors);
+    }
+
+    static boolean ofStrips(FloatKernels vectors) {
+        return until(OF_STRIPS, new FloatKernels(), vectors);
     }
 
     static boolean of(Kernels vectors) {

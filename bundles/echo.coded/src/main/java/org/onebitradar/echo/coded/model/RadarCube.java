@@ -17,7 +17,6 @@ import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
 import org.onebitradar.numerics.Cores;
 import org.onebitradar.numerics.Floats;
-import org.onebitradar.numerics.Lanes;
 import org.onebitradar.numerics.RowFourier;
 import org.onebitradar.numerics.Strip;
 
@@ -153,8 +152,6 @@ public final class RadarCube {
                 progress::cancelled,
                 (worker, stop) -> pair -> workers.get(worker).overPulses(model, sending, samples, taper, pair));
         int[] rows = rows(faint);
-        // Told in advance, so that a long sweep has the fast kernels for most of its way.
-        Lanes.count((long) rows.length * pairs * codes.length * 2);
 
         Cores.each(
                 Math.floorDiv(rows.length + Strip.WIDTH - 1, Strip.WIDTH),
