@@ -25,10 +25,10 @@ public final class Lanes {
 
     private static final String MODULE = "jdk.incubator.vector";
 
-    /** The kernels of a {@link Strip} change over by themselves, as they are few and a classic chain needs no other. */
-    private static final Demand STRIPS = new Demand(Lanes::changeStripsOver);
+    /** The kernels of a {@link Strip} change over by themselves, as they are quickly compiled and a classic chain needs no other. */
+    private static final Demand STRIPS = new Demand(WORTH_IT / 4, Lanes::changeStripsOver);
 
-    private static final Demand ROWS = new Demand(Lanes::changeRowsOver);
+    private static final Demand ROWS = new Demand(WORTH_IT, Lanes::changeRowsOver);
 
     private static volatile double share = 1;
 
@@ -60,14 +60,14 @@ public final class Lanes {
     private static final class Demand {
         private final AtomicLong work = new AtomicLong();
         private final AtomicBoolean begun = new AtomicBoolean();
-        private final Runnable change;
+        private final long enough; private final Runnable change;
 
-        Demand(Runnable change) {
+ Demand(long enough, Runnable change) { this.enough = enough;
             this.change = change;
         }
 
         void add(long samples) {
-            if (!begun.get() && work.addAndGet(samples) >= share * WORTH_IT && !begun.getAndSet(true)) {
+            if (!begun.get() && work.addAndGet(samples) >= share * enough && !begun.getAndSet(true)) {
                 Thread warming = new Thread(change, "OneBit Radar warm-up");
                 warming.setDaemon(true);
                 warming.start();
