@@ -60,9 +60,11 @@ public final class Lanes {
     private static final class Demand {
         private final AtomicLong work = new AtomicLong();
         private final AtomicBoolean begun = new AtomicBoolean();
-        private final long enough; private final Runnable change;
+        private final long enough;
+        private final Runnable change;
 
- Demand(long enough, Runnable change) { this.enough = enough;
+        Demand(long enough, Runnable change) {
+            this.enough = enough;
             this.change = change;
         }
 
