@@ -8,15 +8,15 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs each vector kernel on made-up rows until Java has compiled it, which shows as its keeping up with the plain one. */
+/** Runs each vector kernel on made-up rows until Java has compiled it, which shows as its vectors no longer going on the heap. A stopwatch cannot tell, as the plain twin may not be compiled either. */
 final class WarmUp {
     /** Whole vectors and every kind of remainder. A branch that the compiler has not seen taken would undo its work later. */
     private static final int[] LENGTHS = {8, 16, 24, 32, 40, 61, 64, 96, 127, 256};
 
     private static final int[] POINTS = IntStream.range(0, 16).toArray();
 
-    /** Compiled, a kernel is about as fast as its plain twin or faster. Before that it is over ten times slower. */
-    private static final double KEEPS_UP = 2;
+    /** A kernel runs so many times on each length in a round. */
+    private static final int REPEATS = 5;
 
     /** A Java that has not compiled a kernel after so many rounds never will. */
     private static final int MOST_ROUNDS = 5_000;
@@ -59,8 +59,7 @@ final class WarmUp {
             (kernels, r) -> kernels.add(r.d[0], r.d[1], 0.7, -0.3, r.d[2], r.d[3], 1.1, 0.2, r.d[4], r.d[5], r.length),
             (kernels, r) -> kernels.mix(r.d[0], 0.3, r.d[1], 0.9, r.d[2]),
             (kernels, r) -> kernels.multiply(r.d[0], r.d[1], r.d[2]),
-            (kernels, r) -> kernels.addProducts(
-                    r.d, 1, new double[][] {r.d[0], r.d[0]}, new double[][] {r.d[0], r.d[5]}, 2, r.length),
+            (kernels, r) -> kernels.addProducts(r.d, 1, r.pairs[0], r.pairs[1], 2, r.length),
             (kernels, r) -> kernels.rotate(r.d[0], r.d[1], 0.6, 0.8, r.length),
             (kernels, r) -> kernels.dots(r.d[0], r.d[1], r.d[2], r.d[3], r.d[4], r.d[5], r.sums));
 
@@ -71,9 +70,11 @@ final class WarmUp {
         final int whole;
         final float[][] f;
         final double[][] d;
+        final double[][][] pairs;
         final float[] signs;
         final int radix;
         final float[][] strips;
+        final float[][][][] slices = new float[17][17][][];
         final float[] turns = new float[128];
         final float[][] left = new float[5][8];
         final float[] parts = new float[Floats.ROOM];
@@ -83,6 +84,7 @@ final class WarmUp {
             this.length = length;
             f = new float[16][Floats.padded(length)];
             d = new double[6][length];
+            pairs = new double[][][] {{d[0], d[0]}, {d[0], d[5]}};
             whole = f[0].length & -FloatKernels.PARTS;
             signs = new float[f[0].length];
             Arrays.fill(signs, 1);
@@ -93,34 +95,42 @@ final class WarmUp {
         }
 
         float[][] floats(int from, int to) {
-            return Arrays.copyOfRange(f, from, to);
+            slices[from][to] = slices[from][to] == null ? Arrays.copyOfRange(f, from, to) : slices[from][to];
+            return slices[from][to];
         }
 
         // Values that overflow or fade would make the arithmetic itself slow.
         void reset() {
-            Stream.of(f, strips).flatMap(Stream::of).forEach(row -> Arrays.fill(row, 0.5f));
-            Stream.of(d).forEach(row -> Arrays.fill(row, 0.5));
+            for (float[] row : f) {
+                Arrays.fill(row, 0.5f);
+            }
+            for (float[] row : strips) {
+                Arrays.fill(row, 0.5f);
+            }
+            for (double[] row : d) {
+                Arrays.fill(row, 0.5);
+            }
         }
     }
 
-    /** Returns whether they all came to keep up. */
+    /** Returns whether they all were compiled. */
     static boolean of(FloatKernels vectors) {
-        return until(OF_FLOATS, new FloatKernels(), vectors);
+        return until(OF_FLOATS, vectors);
     }
 
     static boolean ofStrips(FloatKernels vectors) {
-        return until(OF_STRIPS, new FloatKernels(), vectors);
+        return until(OF_STRIPS, vectors);
     }
 
     static boolean of(Kernels vectors) {
-        return until(OF_DOUBLES, new Kernels(), vectors);
+        return until(OF_DOUBLES, vectors);
     }
 
-    private static <K> boolean until(List<BiConsumer<K, Rows>> exercises, K plain, K vectors) {
+    private static <K> boolean until(List<BiConsumer<K, Rows>> exercises, K vectors) {
         List<Rows> rows = IntStream.of(LENGTHS).mapToObj(Rows::new).toList();
         List<BiConsumer<K, Rows>> slow = new ArrayList<>(exercises);
         for (int round = 0; round < MOST_ROUNDS && !slow.isEmpty(); round++) {
-            slow.removeIf(exercise -> nanos(exercise, vectors, rows) < KEEPS_UP * nanos(exercise, plain, rows));
+            slow.removeIf(exercise -> isCompiled(exercise, vectors, rows));
             if (round > QUEUED) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
@@ -128,17 +138,15 @@ final class WarmUp {
         return slow.isEmpty();
     }
 
-    // The least of several, as the thread may be put aside at any time.
-    private static <K> long nanos(BiConsumer<K, Rows> exercise, K kernels, List<Rows> rows) {
-        long least = Long.MAX_VALUE;
-        for (int attempt = 0; attempt < 5; attempt++) {
-            rows.forEach(Rows::reset);
-            long start = System.nanoTime();
-            for (Rows each : rows) {
-                exercise.accept(kernels, each);
-            }
-            least = Math.min(least, System.nanoTime() - start);
+    private static <K> boolean isCompiled(BiConsumer<K, Rows> exercise, K kernels, List<Rows> rows) {
+        // Counting takes some bytes itself, and far fewer than the vectors would.
+        long idle = HotSpot.allocated();
+        long before = HotSpot.allocated();
+        for (int i = 0; i < REPEATS * rows.size(); i++) {
+            Rows each = rows.get(i % rows.size());
+            each.reset();
+            exercise.accept(kernels, each);
         }
-        return least;
+        return before >= 0 && HotSpot.allocated() - before <= 2 * (before - idle);
     }
 }

@@ -15,6 +15,8 @@ import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.likelihood.search.SearchContext;
 import org.onebitradar.model.CodedRadar;
 import org.onebitradar.model.Complex;
+import org.onebitradar.model.Quantity;
+import org.onebitradar.model.Scatterer;
 import org.onebitradar.numerics.Quadratic;
 
 /**
@@ -56,22 +58,24 @@ public final class WarmStart {
             return Optional.empty();
         }
         RadarModel model = RadarModel.of(empty);
+        CodedRadar radar = model.paths().radar();
         double sigma = forecast.noiseSigma().orElseThrow() / model.noiseUnit();
-        Leakage leakage =
-                model.leakage().of(forecast.leakage(model.paths().radar()).leakage(), sigma);
+        Leakage leakage = model.leakage().of(forecast.leakage(radar).leakage(), sigma);
         Fit still = new Fit(model.with(leakage), empty.receiver(), List.of(), 1 / sigma);
-        List<Atom> expected = model.atoms(forecast.scatterers(), sigma).stream()
-                .filter(atom -> isWithinReach(model, atom))
-                .limit(context.cap())
-                .toList();
+        List<Atom> expected = model.atoms(
+                forecast.scatterers().stream()
+                        .filter(each -> isWithinReach(radar, each))
+                        .limit(context.cap())
+                        .toList(),
+                sigma);
         Fit guess = still.plus(present(context, spectrum, still, expected));
         return Optional.of(context.refit(true)
                 .from(guess, PASSING * context.criterion().atomPrice(), Double.NEGATIVE_INFINITY, atom -> Refit.HASTY));
     }
 
-    private static boolean isWithinReach(RadarModel model, Atom atom) {
-        return IntStream.range(0, model.axes().size())
-                .allMatch(axis -> model.axes().get(axis).allowed(atom.frequency(axis)) == atom.frequency(axis));
+    // Beyond the longest delay, an atom could pass for the echo of another transmitter's code.
+    private static boolean isWithinReach(CodedRadar radar, Scatterer point) {
+        return point.get(Quantity.DELAY) > -1 && point.get(Quantity.DELAY) <= radar.longestDelay();
     }
 
     // Least squares on the score, for all amplitudes together.

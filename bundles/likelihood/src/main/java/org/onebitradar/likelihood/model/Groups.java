@@ -2,8 +2,11 @@ package org.onebitradar.likelihood.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onebitradar.model.Complex;
 import org.onebitradar.model.Cycles;
 import org.onebitradar.numerics.Dirichlet;
@@ -37,30 +40,41 @@ public final class Groups {
 
     /** The atoms' numbers. Each group's strongest atom comes first, and so does the group with the strongest atom. */
     public static List<List<Integer>> of(Operator model, List<Atom> atoms) {
-        List<Integer> left = new ArrayList<>(IntStream.range(0, atoms.size())
+        List<Integer> order = IntStream.range(0, atoms.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -atoms.get(k).power()))
-                .toList());
+                .toList();
+        List<List<Integer>> near = Stream.<List<Integer>>generate(ArrayList::new)
+                .limit(atoms.size())
+                .toList();
         boolean[] crowded = new boolean[atoms.size()];
-        for (int k : left) {
-            crowded[k] = left.stream()
-                    .anyMatch(other -> other != k && model.bins(atoms.get(k), atoms.get(other)) < LINK_BINS);
-        }
-        List<List<Integer>> groups = new ArrayList<>();
-        while (!left.isEmpty()) {
-            List<Integer> group = new ArrayList<>(List.of(left.remove(0)));
-            for (int i = 0; i < group.size(); i++) {
-                int member = group.get(i);
-                Atom atom = atoms.get(member);
-                List<Integer> linked = left.stream()
-                        .filter(k -> model.bins(atom, atoms.get(k))
-                                        < (crowded[k] || crowded[member] ? REACH_BINS : LINK_BINS)
-                                || model.areOneEcho(atom, atoms.get(k)))
-                        .toList();
-                group.addAll(linked);
-                left.removeAll(linked);
+        for (int i = 0; i < order.size(); i++) {
+            for (int j = 0, k = order.get(i); j < i; j++) {
+                int other = order.get(j);
+                double bins = model.bins(atoms.get(k), atoms.get(other));
+                if (bins < REACH_BINS) {
+                    near.get(k).add(other);
+                    near.get(other).add(k);
+                    crowded[k] |= bins < LINK_BINS;
+                    crowded[other] |= bins < LINK_BINS;
+                }
             }
-            groups.add(group);
+        }
+        Set<Integer> taken = new HashSet<>();
+        List<List<Integer>> groups = new ArrayList<>();
+        for (int first : order) {
+            if (taken.add(first)) {
+                List<Integer> group = new ArrayList<>(List.of(first));
+                for (int i = 0; i < group.size(); i++) {
+                    int member = group.get(i);
+                    Atom atom = atoms.get(member);
+                    near.get(member).stream()
+                            .filter(k -> crowded[k] || crowded[member] || model.areOneEcho(atom, atoms.get(k)))
+                            .filter(taken::add)
+                            .forEachOrdered(group::add);
+                }
+                groups.add(group);
+            }
         }
         return groups;
     }

@@ -67,7 +67,7 @@ public interface Operator {
     /** The frequencies of a scatterer. */
     double[] place(Scatterer scatterer);
 
-    /** Whether two atoms are parts of one echo, however far apart. */
+    /** Whether two atoms up to a bin and a half apart are parts of one echo. */
     default boolean areOneEcho(Atom one, Atom other) {
         return false;
     }

@@ -199,9 +199,13 @@ public final class AtomMoves {
 
     /** The fits with one atom moved to a place that looks alike, which come within some nats of this one. */
     public List<Fit> rivals(Fit fit, int atom, double nats) {
+        List<Fit> others = elsewhere(fit, atom).toList();
+        if (others.isEmpty()) {
+            return others;
+        }
         Criterion criterion = context.criterion();
         double least = criterion.worth(fit) - nats * criterion.dispersion();
-        return elsewhere(fit, atom)
+        return others.stream()
                 .map(moved -> context.trial(least, moved, Refit.FINE * criterion.dispersion(), any -> Refit.HASTY)
                         .get())
                 .filter(rival -> criterion.worth(rival) > least

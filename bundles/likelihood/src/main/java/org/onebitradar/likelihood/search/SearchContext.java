@@ -89,11 +89,11 @@ public final class SearchContext {
         keep.accept(fit);
         for (int next = first, changes = 0; next < moves.size() && changes < CHANGES_PER_ATOM * (cap + 4); ) {
             progress.step(1 - 1 / (1 + fit.atoms().size() / 4.0));
-            double toBeat = criterion.worth(fit) + criterion.tolerance();
+            Fit held = fit;
             Optional<Fit> better = moves.get(next)
                     .trials(fit)
                     .map(Supplier::get)
-                    .filter(trial -> criterion.worth(trial) > toBeat)
+                    .filter(trial -> criterion.worth(trial) > criterion.worth(held) + criterion.tolerance())
                     .findFirst();
             fit = better.orElse(fit);
 
