@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onebitradar.api.Progress;
 import org.onebitradar.echo.coded.model.Beams;
@@ -70,7 +71,7 @@ final class CubeScan {
     private final float[] draws;
 
     /**
-     * Sweeps it at once.
+     * Sweeps it at once, or as far as it gets before it is cancelled.
      *
      * @param factors from each beam's power to its rise
      * @param least the lowest rise to list, beside the highest of each row
@@ -134,9 +135,17 @@ final class CubeScan {
                 .map(this::between);
     }
 
-    /** The rises at points and beams that are spread over the whole cube. */
+    /** The rises at points and beams that are spread over all the rows that were swept. */
     float[] draws() {
-        return draws;
+        int each = draws.length / byRow.size();
+        int[] swept = IntStream.range(0, byRow.size())
+                .filter(row -> !byRow.get(row).isEmpty())
+                .toArray();
+        float[] taken = new float[each * swept.length];
+        for (int i = 0; i < swept.length; i++) {
+            System.arraycopy(draws, each * swept[i], taken, each * i, each);
+        }
+        return taken;
     }
 
     private Hit between(Hit hit) {

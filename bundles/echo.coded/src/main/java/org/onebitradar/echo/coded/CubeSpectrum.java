@@ -152,8 +152,13 @@ final class CubeSpectrum extends CodedSpectrum {
         for (int i = 0; i < beam.length; i++) {
             factors[i] = (float) (1 / Math.max(1e-20, weight * beam[i]));
         }
-        return new CubeScan(
+        CubeScan scan = new CubeScan(
                 model, cube, store.filter(any -> faint == 0), beams, samples, factors, atoms, least, faint, progress);
+        // Part of a first map is the best answer that there is, and the search stops at its next step.
+        if (hasSurveyed() || scan.hits().findAny().isEmpty()) {
+            progress.quiet().step(0);
+        }
+        return scan;
     }
 
     @Override

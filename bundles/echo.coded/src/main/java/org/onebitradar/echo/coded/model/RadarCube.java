@@ -116,7 +116,7 @@ public final class RadarCube {
     }
 
     /**
-     * Hands each Doppler row to a user. Each thread asks for a user of its own.
+     * Hands each Doppler row to a user, until it is cancelled. Each thread asks for a user of its own.
      * @param taper a factor on each slot
      * @param faint rows with less than this share of the loudest one's energy may be passed over
      */
@@ -171,7 +171,6 @@ public final class RadarCube {
                                     user,
                                     stop);
                 });
-        progress.quiet().step(0);
     }
 
     // Those that are not too faint, and their neighbours, which a peak is read with.

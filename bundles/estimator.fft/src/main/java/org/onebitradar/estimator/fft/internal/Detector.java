@@ -61,6 +61,7 @@ final class Detector {
     List<Cell> peaks(RadarModel model, float[][] samples, IntToDoubleFunction taper, boolean all, Progress progress) {
         List<List<Cell>> byRow = new ArrayList<>(Collections.nCopies(power.length, List.of()));
         cube.forEach(model, samples, taper, 0, progress, () -> row -> byRow.set(row.number(), peaks(row, all)));
+        progress.quiet().step(0);
         double least =
                 ROUNDING * Arrays.stream(power).mapToDouble(Floats::max).max().orElse(0);
         float[] room = new float[Floats.ROOM];
