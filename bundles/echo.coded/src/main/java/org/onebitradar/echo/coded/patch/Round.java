@@ -28,6 +28,9 @@ public final class Round {
 
     private static final int MOST_TOGETHER = 12;
 
+    /** A group gets at most so many more on its flanks. */
+    private static final int MOST_ADDED = 2 * MOST_TOGETHER;
+
     /** A change that shows on a patch with less than this size is left out of it. */
     private static final double TRIFLE = 0.1;
 
@@ -108,7 +111,9 @@ public final class Round {
         for (List<Entry> group : groups()) {
             progress.step(0);
             settle(group);
-            while (shrink(group) || growOnFlank(group)) {
+            // Prices depend on the neighbours, so adding and dropping can go round in a circle.
+            for (int added = 0; shrink(group) || (added++ < MOST_ADDED && growOnFlank(group)); ) {
+                progress.step(0);
                 group.removeIf(entry -> entry.now == null);
             }
         }
