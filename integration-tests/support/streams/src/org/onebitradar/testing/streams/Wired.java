@@ -74,8 +74,7 @@ public final class Wired implements Engine {
                 Binding<?> bound = bind(kind.types().get(1), name);
                 Service found = bound.configured().service();
                 return new Binding<>(
-                        new Configured<>(
-                                new TargetEstimator() {
+                        new Configured<>(found instanceof TargetEstimator current ? current : new TargetEstimator() {
                                     @Override
                                     public String name() {
                                         return found.name();

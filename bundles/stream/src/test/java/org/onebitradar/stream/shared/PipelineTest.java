@@ -1,5 +1,17 @@
 package org.onebitradar.stream.shared;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.onebitradar.api.LegacyServices;
+import java.util.Arrays;
+import org.onebitradar.api.Tracker;
+import org.onebitradar.engine.Description;
+import org.onebitradar.api.Tracking;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Sensor;
+import org.onebitradar.api.Findings;
+import org.onebitradar.testing.scenes.Streets;
+import java.util.OptionalDouble;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -186,4 +198,31 @@ class PipelineTest {
         assertEquals(List.of(), numbers());
         assertTrue(heard.failures.get(0).contains("sample_rate_hz"), heard.failures.toString());
     }
+
+/** It notes the noise level of each forecast, and gives each input's time as that. It also stands in for the tracker. */
+private record Following(List<Double> forecasts) implements LegacyServices.ForCaptures, Tracker {
+ @Override public String name() { return "following"; }
+ @Override public boolean takesForecasts(Sensor sensor) { return true; }
+ @Override public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+  LockSupport.parkNanos(2_000_000);
+  return Findings.of(List.of()).withNoiseSigma(capture.time());
+ }
+ @Override public Findings estimateFrom(Findings forecast, Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+  forecasts.add(forecast.noiseSigma().orElseThrow());
+  return estimate(capture, targets, settings, progress);
+ }
+ @Override public Tracker.Session start(Tracking before, Settings settings) { return (sensor, seconds, findings) -> new Tracking(seconds, Optional.empty(), List.of(), List.of(), 1); }
+}
+
+// The time goes back at the fifth input, which therefore has no forecast.
+@ParameterizedTest @CsvSource({"track=true,threads=1,1 2 3 1.5", "track=true,threads=4,1 2 3 1.5", "track=true,afresh=true,''", "track=false,threads=1,''"})
+void aTrackedInputStartsFromTheOneBeforeWhateverTheThreads(String track, String option, String expected) {
+ Description street = Streets.small("carrier-hz=77e9;pri-s=1e-6;sample-rate-hz=127e6");
+ Observation capture = street.observe(street.scenario(1), Streets.TWO_LEVELS, 1, 1, Progress.NONE);
+ Following estimator = new Following(new CopyOnWriteArrayList<>());
+ engine.standIn = Optional.of(estimator);
+ heard.run(engine, new Scripted("test", feed -> { for (double time : new double[] {1, 2, 3, 4, 1.5, 2}) { feed.give(Input.of("input", capture.withTime(OptionalDouble.of(time)))); } }), track, option);
+ assertEquals(List.of(), heard.failures);
+ assertEquals(Arrays.stream(expected.split(" ", 0)).filter(word -> !word.isEmpty()).map(Double::valueOf).toList(), estimator.forecasts);
+}
 }
