@@ -40,8 +40,8 @@ def _tuning(jar: Path) -> list[str]:
     """What ./onebit gives a long job: Java compiles sooner and less, and on a few cores collects on one thread."""
     given = " ".join(os.environ.get(name, "") for name in _OPTIONS)
     serial = (os.cpu_count() or 99) <= 4 and not re.search(r"Use\w*GC|@|VMOptionsFile", given)
-    folder = zipfile.Path(jar, "java-options")
-    text = "".join(folder.joinpath(name).read_text("utf-8") for name in ("any-job", "long-job"))
+    files = zipfile.Path(jar, "java-options/").iterdir() if zipfile.is_zipfile(jar) else ()
+    text = "".join(file.read_text("utf-8") for file in files)
     return [*(["-XX:+UseSerialGC"] if serial else []), *re.findall(r"^-\S+", text, re.MULTILINE)]
 
 

@@ -72,8 +72,14 @@ class KernelsIT {
     }
 
     // The first file is too little work for a change. The tiny ones add none, but make it a small share of the job.
-@ParameterizedTest
-@CsvSource({"estimate, 0, , false", "estimate, 20, , true", "estimate, 0, early, true", "shell, 0, , false", "shell, 0, early, true"})
+    @ParameterizedTest
+    @CsvSource({
+        "estimate, 0, , false",
+        "estimate, 20, , true",
+        "estimate, 0, early, true",
+        "shell, 0, , false",
+        "shell, 0, early, true"
+    })
     @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
     void aProcessChangesOverOnlyIfItsJobIsLong(String command, int more, String when, boolean changes)
             throws IOException {

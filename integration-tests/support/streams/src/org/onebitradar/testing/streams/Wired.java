@@ -74,21 +74,24 @@ public final class Wired implements Engine {
                 Binding<?> bound = bind(kind.types().get(1), name);
                 Service found = bound.configured().service();
                 return new Binding<>(
-                        new Configured<>(found instanceof TargetEstimator current ? current : new TargetEstimator() {
-                                    @Override
-                                    public String name() {
-                                        return found.name();
-                                    }
+                        new Configured<>(
+                                found instanceof TargetEstimator current
+                                        ? current
+                                        : new TargetEstimator() {
+                                            @Override
+                                            public String name() {
+                                                return found.name();
+                                            }
 
-                                    @Override
-                                    public Findings estimate(
-                                            Observation observation,
-                                            OptionalInt targets,
-                                            Settings own,
-                                            Progress progress) {
-                                        return LegacyServices.run(found, observation, targets, own, progress);
-                                    }
-                                },
+                                            @Override
+                                            public Findings estimate(
+                                                    Observation observation,
+                                                    OptionalInt targets,
+                                                    Settings own,
+                                                    Progress progress) {
+                                                return LegacyServices.run(found, observation, targets, own, progress);
+                                            }
+                                        },
                                 bound.configured().settings()),
                         bound.provenance());
             }

@@ -161,7 +161,7 @@ final class CodedTests {
                             noise.ofColour(),
                             noise.ofInterference(),
                             noise.ofClutter(row -> model.clutter().isPresent() ? -1 : inNextSlot(paths.radar(), row))),
-                    noise.ofLevels());
+                    NoiseLevels.of(paths.radar(), terms));
         });
         Set<Atom> deep = ofDeepObjects(fit);
         List<List<Atom>> bins = fit.atoms().isEmpty() && model.plain().isPresent()

@@ -21,7 +21,7 @@ public record Evidence(Cause cause, double nats) {
      * From the rise in log-likelihood that some more complex parameters promise. In noise each brings 1 on average, and this
      * is the likelihood ratio for their bringing more.
      */
-    static Evidence of(Cause cause, double rise, double parameters) {
+    public static Evidence of(Cause cause, double rise, double parameters) {
         double ratio = rise / parameters;
         return new Evidence(cause, ratio > 1 ? parameters * (ratio - 1 - Math.log(ratio)) : 0);
     }

@@ -2,15 +2,12 @@ package org.onebitradar.likelihood.faults;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.onebitradar.likelihood.fit.Fit;
 import org.onebitradar.likelihood.receiver.Terms;
 import org.onebitradar.numerics.Floats;
-import org.onebitradar.numerics.Vectors;
 
 /**
- * Tests whether what a fit leaves is white noise of one level. These are score tests on the samples, for the flaws that
+ * Tests whether what a fit leaves is white noise. These are score tests on the samples, for the flaws that
  * atoms cannot cover. It is a workspace for one thread.
  */
 public final class NoiseTests {
@@ -18,7 +15,6 @@ public final class NoiseTests {
     private static final double SCREEN = 0.5;
 
     private final Fit fit;
-
     private final Terms terms;
     private final int rows;
     private final int length;
@@ -32,7 +28,6 @@ public final class NoiseTests {
 
     public NoiseTests(Fit fit, Terms terms) {
         this.fit = fit;
-
         this.terms = terms;
         rows = fit.receiver().extent().rows();
         length = fit.receiver().extent().samples();
@@ -58,11 +53,6 @@ public final class NoiseTests {
     /** Noise that each row shares with the same receiver's in the next pulse, or with none for -1. */
     public Evidence ofClutter(IntUnaryOperator next) {
         return shared(Cause.CLUTTER, next, 0, row -> 0);
-    }
-
-    /** Noise levels that differ between receivers, or between pulses. */
-    public Stream<Evidence> ofLevels() {
-        return Stream.of(levels(Cause.NOISY_RECEIVER, this::receiver), levels(Cause.NOISY_PULSES, row -> row / active));
     }
 
     private int receiver(int row) {
@@ -135,21 +125,5 @@ public final class NoiseTests {
         }
         System.arraycopy(row, lag, shifted, 0, row.length - lag);
         return shifted;
-    }
-
-    // Whether groups of rows want noise levels of their own.
-    private Evidence levels(Cause cause, IntUnaryOperator group) {
-        double[][] sums = new double[2][Math.max(rows, fit.receiver().receivers())];
-        for (int row = 0; row < 2 * rows; row++) {
-            sums[0][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.SCALE_SCORE);
-            sums[1][group.applyAsInt(row / 2)] += terms.of(row, Terms.Sum.SCALE_CURVATURE);
-        }
-        double common = Vectors.sum(sums[0]) / Vectors.sum(sums[1]);
-        int[] telling =
-                IntStream.range(0, sums[0].length).filter(g -> sums[1][g] > 0).toArray();
-        double rise = Arrays.stream(telling)
-                .mapToDouble(g -> Math.pow(sums[0][g] - common * sums[1][g], 2) / (2 * sums[1][g]))
-                .sum();
-        return Evidence.of(cause, telling.length > 1 ? rise : 0, Math.max(1, telling.length - 1) / 2.0);
     }
 }

@@ -63,19 +63,18 @@ public final class Groups {
         Set<Integer> taken = new HashSet<>();
         List<List<Integer>> groups = new ArrayList<>();
         for (int first : order) {
-            if (taken.add(first)) {
-                List<Integer> group = new ArrayList<>(List.of(first));
-                for (int i = 0; i < group.size(); i++) {
-                    int member = group.get(i);
-                    Atom atom = atoms.get(member);
-                    near.get(member).stream()
-                            .filter(k -> crowded[k] || crowded[member] || model.areOneEcho(atom, atoms.get(k)))
-                            .filter(taken::add)
-                            .forEachOrdered(group::add);
-                }
-                groups.add(group);
+            List<Integer> group = new ArrayList<>(taken.add(first) ? List.of(first) : List.of());
+            for (int i = 0; i < group.size(); i++) {
+                int member = group.get(i);
+                Atom atom = atoms.get(member);
+                near.get(member).stream()
+                        .filter(k -> crowded[k] || crowded[member] || model.areOneEcho(atom, atoms.get(k)))
+                        .filter(taken::add)
+                        .forEachOrdered(group::add);
             }
+            groups.add(group);
         }
+        groups.removeIf(List::isEmpty);
         return groups;
     }
 

@@ -1,25 +1,16 @@
 package org.onebitradar.stream.shared;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.onebitradar.api.LegacyServices;
-import java.util.Arrays;
-import org.onebitradar.api.Tracker;
-import org.onebitradar.engine.Description;
-import org.onebitradar.api.Tracking;
-import org.onebitradar.model.Observation;
-import org.onebitradar.model.Sensor;
-import org.onebitradar.api.Findings;
-import org.onebitradar.testing.scenes.Streets;
-import java.util.OptionalDouble;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -30,17 +21,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onebitradar.api.Estimate;
 import org.onebitradar.api.Estimator;
+import org.onebitradar.api.Findings;
+import org.onebitradar.api.LegacyServices;
 import org.onebitradar.api.Progress;
 import org.onebitradar.api.ServiceException;
 import org.onebitradar.api.Settings;
+import org.onebitradar.api.Tracker;
+import org.onebitradar.api.Tracking;
+import org.onebitradar.engine.Description;
 import org.onebitradar.engine.shared.Swaps;
 import org.onebitradar.model.Capture;
 import org.onebitradar.model.InputException;
+import org.onebitradar.model.Observation;
+import org.onebitradar.model.Sensor;
 import org.onebitradar.stream.Feed;
 import org.onebitradar.stream.Input;
 import org.onebitradar.stream.Listener;
 import org.onebitradar.stream.Source;
 import org.onebitradar.testing.scenes.Services;
+import org.onebitradar.testing.scenes.Streets;
 import org.onebitradar.testing.streams.Heard;
 import org.onebitradar.testing.streams.Wired;
 
@@ -199,30 +198,65 @@ class PipelineTest {
         assertTrue(heard.failures.get(0).contains("sample_rate_hz"), heard.failures.toString());
     }
 
-/** It notes the noise level of each forecast, and gives each input's time as that. It also stands in for the tracker. */
-private record Following(List<Double> forecasts) implements LegacyServices.ForCaptures, Tracker {
- @Override public String name() { return "following"; }
- @Override public boolean takesForecasts(Sensor sensor) { return true; }
- @Override public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
-  LockSupport.parkNanos(2_000_000);
-  return Findings.of(List.of()).withNoiseSigma(capture.time());
- }
- @Override public Findings estimateFrom(Findings forecast, Observation capture, OptionalInt targets, Settings settings, Progress progress) {
-  forecasts.add(forecast.noiseSigma().orElseThrow());
-  return estimate(capture, targets, settings, progress);
- }
- @Override public Tracker.Session start(Tracking before, Settings settings) { return (sensor, seconds, findings) -> new Tracking(seconds, Optional.empty(), List.of(), List.of(), 1); }
-}
+    /** It notes the noise level of each forecast, and gives each input's time as that. It also stands in for the tracker. */
+    private record Following(List<Double> forecasts) implements LegacyServices.ForCaptures, Tracker {
+        @Override
+        public String name() {
+            return "following";
+        }
 
-// The time goes back at the fifth input, which therefore has no forecast.
-@ParameterizedTest @CsvSource({"track=true,threads=1,1 2 3 1.5", "track=true,threads=4,1 2 3 1.5", "track=true,afresh=true,''", "track=false,threads=1,''"})
-void aTrackedInputStartsFromTheOneBeforeWhateverTheThreads(String track, String option, String expected) {
- Description street = Streets.small("carrier-hz=77e9;pri-s=1e-6;sample-rate-hz=127e6");
- Observation capture = street.observe(street.scenario(1), Streets.TWO_LEVELS, 1, 1, Progress.NONE);
- Following estimator = new Following(new CopyOnWriteArrayList<>());
- engine.standIn = Optional.of(estimator);
- heard.run(engine, new Scripted("test", feed -> { for (double time : new double[] {1, 2, 3, 4, 1.5, 2}) { feed.give(Input.of("input", capture.withTime(OptionalDouble.of(time)))); } }), track, option);
- assertEquals(List.of(), heard.failures);
- assertEquals(Arrays.stream(expected.split(" ", 0)).filter(word -> !word.isEmpty()).map(Double::valueOf).toList(), estimator.forecasts);
-}
+        @Override
+        public boolean takesForecasts(Sensor sensor) {
+            return true;
+        }
+
+        @Override
+        public Findings estimate(Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+            LockSupport.parkNanos(2_000_000);
+            return Findings.of(List.of()).withNoiseSigma(capture.time());
+        }
+
+        @Override
+        public Findings estimateFrom(
+                Findings forecast, Observation capture, OptionalInt targets, Settings settings, Progress progress) {
+            forecasts.add(forecast.noiseSigma().orElseThrow());
+            return estimate(capture, targets, settings, progress);
+        }
+
+        @Override
+        public Tracker.Session start(Tracking before, Settings settings) {
+            return (sensor, seconds, findings) -> new Tracking(seconds, Optional.empty(), List.of(), List.of(), 1);
+        }
+    }
+
+    // The time goes back at the fifth input, which therefore has no forecast.
+    @ParameterizedTest
+    @CsvSource({
+        "track=true,threads=1,1 2 3 1.5",
+        "track=true,threads=4,1 2 3 1.5",
+        "track=true,afresh=true,''",
+        "track=false,threads=1,''"
+    })
+    void aTrackedInputStartsFromTheOneBeforeWhateverTheThreads(String track, String option, String expected) {
+        Description street = Streets.small("carrier-hz=77e9;pri-s=1e-6;sample-rate-hz=127e6");
+        Observation capture = street.observe(street.scenario(1), Streets.TWO_LEVELS, 1, 1, Progress.NONE);
+        Following estimator = new Following(new CopyOnWriteArrayList<>());
+        engine.standIn = Optional.of(estimator);
+        heard.run(
+                engine,
+                new Scripted("test", feed -> {
+                    for (double time : new double[] {1, 2, 3, 4, 1.5, 2}) {
+                        feed.give(Input.of("input", capture.withTime(OptionalDouble.of(time))));
+                    }
+                }),
+                track,
+                option);
+        assertEquals(List.of(), heard.failures);
+        assertEquals(
+                Arrays.stream(expected.split(" ", 0))
+                        .filter(word -> !word.isEmpty())
+                        .map(Double::valueOf)
+                        .toList(),
+                estimator.forecasts);
+    }
 }

@@ -1,9 +1,5 @@
 package org.onebitradar.track.internal;
 
-import java.util.OptionalInt;
-import org.onebitradar.api.Measured;
-import java.util.Optional;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -11,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -18,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onebitradar.api.Findings;
+import org.onebitradar.api.Measured;
 import org.onebitradar.api.Track;
 import org.onebitradar.api.Tracker;
 import org.onebitradar.api.Tracking;
@@ -86,18 +85,31 @@ class KalmanTrackerTest extends TrackerContract {
         assertEquals(0, Math.hypot(cyclist.vx().value() - 0.5, cyclist.vy().value() - 4), 0.4);
     }
 
-@Test void aForecastPutsEachPointWhereTheNextInputHasIt() {
- // A near post and a cyclist who crosses. Along the line of sight alone, each would be far off in angle and in speed.
- List<double[]> objects = List.of(new double[] {5, 6, 0, 0}, new double[] {-4, 9, 5, 1});
- RandomGenerator exact = () -> 0;
- Tracking now = new Tracking(0, Optional.of(new Tracking.Ego(Measured.exactly(0), Measured.exactly(8))), List.of(Track.exactly(1, -4, 9, 5, 1)),
-   List.of(new Tracking.Mark(false, OptionalInt.empty()), new Tracking.Mark(true, OptionalInt.of(1))), 2);
- List<Scatterer> forecast = now.forecast(LINE, seen(LINE, objects, 8, 0, exact), 0.2).scatterers();
- List<Scatterer> next = seen(LINE, objects, 8, 0.2, exact).scatterers();
- for (int k = 0; k < objects.size(); k++) { for (Quantity quantity : List.of(Quantity.RANGE, Quantity.VELOCITY, Quantity.AZIMUTH)) {
-  assertEquals(LINE.value(quantity, next.get(k)), LINE.value(quantity, forecast.get(k)), 1e-6, quantity.toString());
- } }
-}
+    @Test
+    void aForecastPutsEachPointWhereTheNextInputHasIt() {
+        // A near post and a cyclist who crosses. Along the line of sight alone, each would be far off in angle and in
+        // speed.
+        List<double[]> objects = List.of(new double[] {5, 6, 0, 0}, new double[] {-4, 9, 5, 1});
+        RandomGenerator exact = () -> 0;
+        Tracking now = new Tracking(
+                0,
+                Optional.of(new Tracking.Ego(Measured.exactly(0), Measured.exactly(8))),
+                List.of(Track.exactly(1, -4, 9, 5, 1)),
+                List.of(new Tracking.Mark(false, OptionalInt.empty()), new Tracking.Mark(true, OptionalInt.of(1))),
+                2);
+        List<Scatterer> forecast =
+                now.forecast(LINE, seen(LINE, objects, 8, 0, exact), 0.2).scatterers();
+        List<Scatterer> next = seen(LINE, objects, 8, 0.2, exact).scatterers();
+        for (int k = 0; k < objects.size(); k++) {
+            for (Quantity quantity : List.of(Quantity.RANGE, Quantity.VELOCITY, Quantity.AZIMUTH)) {
+                assertEquals(
+                        LINE.value(quantity, next.get(k)),
+                        LINE.value(quantity, forecast.get(k)),
+                        1e-6,
+                        quantity.toString());
+            }
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5})

@@ -1,8 +1,7 @@
 package org.onebitradar.estimator.ml.internal;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -216,22 +215,41 @@ class StreetTest {
                 peaks.toString());
     }
 
-// The clock counts looks at it, so some deadline falls in the middle of the first map.
-@Test void aFirstMapThatIsCutShortGivesThePeaksThatItHas() {
- Run whole = Run.of("bits=1;leakage-db=none");
- RadarModel model = new RadarModel(whole.capture.sensor(CodedRadar.class));
- List<Integer> found = new ArrayList<>();
- for (int ticks = 1; ticks < 200 && found.stream().distinct().count() < 3; ticks += 3) {
-  AtomicLong clock = new AtomicLong();
-  Deadline deadline = Deadline.after(ticks, () -> 1_000_000_000 * clock.getAndIncrement());
-  Findings cut = Cores.limitedTo(1, () -> Estimation.run(whole.capture, new CodedKind(model), CodedKind.everywhere(model, OptionalInt.empty()), deadline, Progress.NONE)).findings();
-  assertFalse(cut.complete());
-  found.add(Scorecard.of(whole.scene.scatterers(), cut.scatterers(), whole.capture.sensor()).detected());
- }
- // None, then those of the first rows, then those of more rows.
- assertEquals(List.of(0, 1), found.stream().distinct().limit(2).map(count -> Math.min(count, 1)).toList());
- assertTrue(found.stream().distinct().count() == 3 && found.stream().filter(count -> count > 0).findFirst().orElseThrow() < 4, found.toString());
-}
+    // The clock counts looks at it, so some deadline falls in the middle of the first map.
+    @Test
+    void aFirstMapThatIsCutShortGivesThePeaksThatItHas() {
+        Run whole = Run.of("bits=1;leakage-db=none");
+        RadarModel model = new RadarModel(whole.capture.sensor(CodedRadar.class));
+        List<Integer> found = new ArrayList<>();
+        for (int ticks = 1; ticks < 200 && found.stream().distinct().count() < 3; ticks += 3) {
+            AtomicLong clock = new AtomicLong();
+            Deadline deadline = Deadline.after(ticks, () -> 1_000_000_000 * clock.getAndIncrement());
+            Findings cut = Cores.limitedTo(
+                            1,
+                            () -> Estimation.run(
+                                    whole.capture,
+                                    new CodedKind(model),
+                                    CodedKind.everywhere(model, OptionalInt.empty()),
+                                    deadline,
+                                    Progress.NONE))
+                    .findings();
+            assertFalse(cut.complete());
+            found.add(Scorecard.of(whole.scene.scatterers(), cut.scatterers(), whole.capture.sensor())
+                    .detected());
+        }
+        // None, then those of the first rows, then those of more rows.
+        assertEquals(
+                List.of(0, 1),
+                found.stream()
+                        .distinct()
+                        .limit(2)
+                        .map(count -> Math.min(count, 1))
+                        .toList());
+        assertTrue(
+                found.stream().distinct().count() == 3
+                        && found.stream().filter(count -> count > 0).findFirst().orElseThrow() < 4,
+                found.toString());
+    }
 
     @Test
     void threadsChangeNoResult() {
