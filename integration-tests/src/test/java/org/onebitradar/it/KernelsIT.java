@@ -71,17 +71,11 @@ class KernelsIT {
         }
     }
 
-    // The first file is too little work for a change. The tiny ones add none, but make it a small share of the job.
+    // The first file is enough work for an early change. The tiny ones add none, but make it a small share of the job.
     @ParameterizedTest
-    @CsvSource({
-        "estimate, 0, , false",
-        "estimate, 20, , true",
-        "estimate, 0, early, true",
-        "shell, 0, , false",
-        "shell, 0, early, true"
-    })
+    @CsvSource({"estimate, 0, , false", "estimate, 20, , true", "estimate, 0, early, true", "shell, 0, , true"})
     @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
-    void aProcessChangesOverOnlyIfItsJobIsLong(String command, int more, String when, boolean changes)
+    void aCommandThatEndsWithItsJobChangesOverOnlyIfThatIsLong(String command, int more, String when, boolean changes)
             throws IOException {
         String job = "estimate --estimator anm --set tolerance=1e-5 --threads 1 a.npz" + " tiny.npz".repeat(more);
         boolean shell = command.equals("shell");

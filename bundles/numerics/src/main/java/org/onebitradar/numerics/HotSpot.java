@@ -19,7 +19,7 @@ final class HotSpot {
         }
     }
 
-    /** The bytes that this thread has allocated so far, which takes a few more; negative if they are not counted. */
+    /** The bytes that this thread has allocated so far, which takes a few more; it stays at -1 if they are not counted. */
     static long allocated() {
         try {
             return (Long) bean("ThreadMXBean")

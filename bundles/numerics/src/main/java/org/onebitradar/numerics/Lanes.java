@@ -15,13 +15,18 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class Lanes {
     /**
-     * The system property that has a process warm up at its first work, with {@code early}, or never, with {@code plain}. With {@code unsafe} it may load the
-     * Vector API through {@code sun.misc.Unsafe}.
+     * The system property that says when a process warms up: {@code early} (the default), {@code late}, or never with {@code plain}. With {@code unsafe} it is
+     * early, and may load the Vector API through {@code sun.misc.Unsafe}.
      */
     public static final String PROPERTY = "onebit.kernels";
 
-    /** In samples passed over: about 250 estimates of the standard scene. From there on, the vector path wins back the time for which it holds up the compiler. */
-    private static final long WORTH_IT = System.getProperty(PROPERTY, "").equals("early") ? 0 : 20_000_000;
+    /** In samples passed over: about fifty estimates of the standard scene. A change undoes what Java has compiled so far, so a lasting process makes it soon. */
+    private static final long EARLY = 4_000_000;
+
+    /** On a job of this size, the vector path wins back the time for which it holds up the compiling of other code. */
+    private static final long LATE = 20_000_000;
+
+    private static final long WORTH_IT = System.getProperty(PROPERTY, "").equals("late") ? LATE : EARLY;
 
     private static final String MODULE = "jdk.incubator.vector";
 

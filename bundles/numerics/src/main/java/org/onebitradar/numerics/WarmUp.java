@@ -1,8 +1,9 @@
 package org.onebitradar.numerics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -17,6 +18,9 @@ final class WarmUp {
 
     /** A kernel runs so many times on each length in a round. */
     private static final int REPEATS = 5;
+
+    /** Now and then a compiled kernel still puts a vector on the heap. It may take this share of the bytes that it took at first. */
+    private static final double LEFT = 0.05;
 
     /** A Java that has not compiled a kernel after so many rounds never will. */
     private static final int MOST_ROUNDS = 5_000;
@@ -128,9 +132,10 @@ final class WarmUp {
 
     private static <K> boolean until(List<BiConsumer<K, Rows>> exercises, K vectors) {
         List<Rows> rows = IntStream.of(LENGTHS).mapToObj(Rows::new).toList();
-        List<BiConsumer<K, Rows>> slow = new ArrayList<>(exercises);
+        Map<BiConsumer<K, Rows>, Long> slow = new LinkedHashMap<>();
+        exercises.forEach(exercise -> slow.put(exercise, Math.max(0, bytes(exercise, vectors, rows))));
         for (int round = 0; round < MOST_ROUNDS && !slow.isEmpty(); round++) {
-            slow.removeIf(exercise -> isCompiled(exercise, vectors, rows));
+            slow.entrySet().removeIf(first -> bytes(first.getKey(), vectors, rows) <= LEFT * first.getValue());
             if (round > QUEUED) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
@@ -138,8 +143,9 @@ final class WarmUp {
         return slow.isEmpty();
     }
 
-    private static <K> boolean isCompiled(BiConsumer<K, Rows> exercise, K kernels, List<Rows> rows) {
-        // Counting takes some bytes itself, and far fewer than the vectors would.
+    // Less twice what counting them takes.
+    private static <K> long bytes(BiConsumer<K, Rows> exercise, K kernels, List<Rows> rows) {
+
         long idle = HotSpot.allocated();
         long before = HotSpot.allocated();
         for (int i = 0; i < REPEATS * rows.size(); i++) {
@@ -147,6 +153,6 @@ final class WarmUp {
             each.reset();
             exercise.accept(kernels, each);
         }
-        return before >= 0 && HotSpot.allocated() - before <= 2 * (before - idle);
+        return HotSpot.allocated() - before - 2 * (before - idle);
     }
 }

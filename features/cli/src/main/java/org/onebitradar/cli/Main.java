@@ -30,6 +30,9 @@ public final class Main {
             "list",
             "worker");
 
+    /** These go on for long enough to repay an early change to the vector path. */
+    private static final Set<String> LASTING = Set.of("shell", "worker", "stream", "study");
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -41,7 +44,9 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // Picocli would look up converters for dates and SQL by reflection, which no option needs.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-
+        if (arguments.length > 0 && !LASTING.contains(arguments[0])) {
+            System.getProperties().putIfAbsent("onebit.kernels", "late");
+        }
         boolean alone = arguments.length > 0 && SELF_CONTAINED.contains(arguments[0]) && !hasPlugins(arguments);
         System.exit(
                 alone
