@@ -143,9 +143,8 @@ final class WarmUp {
         return slow.isEmpty();
     }
 
-    // Less twice what counting them takes.
+    // Those that one round puts on the heap, less twice what counting them takes.
     private static <K> long bytes(BiConsumer<K, Rows> exercise, K kernels, List<Rows> rows) {
-
         long idle = HotSpot.allocated();
         long before = HotSpot.allocated();
         for (int i = 0; i < REPEATS * rows.size(); i++) {
