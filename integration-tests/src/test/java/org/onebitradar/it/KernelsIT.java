@@ -77,7 +77,7 @@ class KernelsIT {
     @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
     void aCommandThatEndsWithItsJobChangesOverOnlyIfThatIsLong(String command, int more, String when, boolean changes)
             throws IOException {
-        String job = "estimate --estimator anm --set tolerance=1e-5 --threads 1 a.npz" + " tiny.npz".repeat(more);
+        String job = "estimate --estimator anm --set tolerance=1e-4 --threads 1 a.npz" + " tiny.npz".repeat(more);
         boolean shell = command.equals("shell");
         Object[] words = Stream.of(
                         Stream.of(Run.JAVA, "-XX:TieredStopAtLevel=4", "-Xlog:class+load:file=loaded.txt::filecount=0"),

@@ -33,7 +33,7 @@ public final class WarmStart {
     /** An atom with less than this share of its price has gone. */
     private static final double GONE = 0.25;
 
-    /** The refit may leave so many prices undone. What it leaves is then too faint to need a second map. */
+    /** The refit may leave so many prices undone. That is seldom enough to need a second map. */
     private static final double PASSING = 10;
 
     private WarmStart() {}
