@@ -73,11 +73,11 @@ class KernelsIT {
 
     // The first file is enough work for an early change. The tiny ones add none, but make it a small share of the job.
     @ParameterizedTest
-    @CsvSource({"estimate, 0, , false", "estimate, 20, , true", "estimate, 0, early, true", "shell, 0, , true"})
+    @CsvSource({"estimate, 2, , false", "estimate, 20, , true", "estimate, 0, early, true", "shell, 0, , true"})
     @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
     void aCommandThatEndsWithItsJobChangesOverOnlyIfThatIsLong(String command, int more, String when, boolean changes)
             throws IOException {
-        String job = "estimate --estimator anm --set tolerance=1e-4 --threads 1 a.npz" + " tiny.npz".repeat(more);
+        String job = "estimate --estimator anm --set tolerance=4e-3 --threads 1 a.npz" + " tiny.npz".repeat(more);
         boolean shell = command.equals("shell");
         Object[] words = Stream.of(
                         Stream.of(Run.JAVA, "-XX:TieredStopAtLevel=4", "-Xlog:class+load:file=loaded.txt::filecount=0"),
